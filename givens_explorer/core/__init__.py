@@ -1,0 +1,1 @@
+"""Rotation kernels and the values that every other layer shares."""

@@ -1,0 +1,92 @@
+"""Validation of arguments, done once at the public surface."""
+
+import math
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .errors import InputError, note
+from .threads import one_blas_thread
+
+MAX_DIMENSION = 8192
+BYTES_PER_ENTRY = 48  # of the target, at the peak of a run
+_EXACT = 1e-13  # in every entry of U^T U - I: what float64 arithmetic leaves
+_REPAIRABLE = 1e-4  # in the root mean square entry: four printed decimals leave at most 5e-5
+
+
+def whole_number(name: str, value: Any, least: int = 0) -> int:
+    """Return `value` as an int, if it is a whole number of at least `least`."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number, {least} or more, not {value!r}.")
+    return int(value)
+
+
+def positive_number(name: str, value: Any) -> float:
+    """Return `value` as a float, if it is finite and above zero."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) < math.inf:
+        raise InputError(f"{name} must be a number above zero, not {value!r}.")
+    return float(value)
+
+
+def check_dimension(d: Any, max_dimension: int = MAX_DIMENSION) -> int:
+    """Refuse a dimension past the limit, before anything of that size is allocated."""
+    d = whole_number("The dimension", d, 1)
+    if d > whole_number("max_dimension", max_dimension, 1):
+        need = BYTES_PER_ENTRY * min(d, 10**100) ** 2
+        size = f"{need / 1e9:,.1f} GB" if need >= 1e8 else f"{need / 1e6:.2g} MB"
+        raise InputError(
+            f"Dimension {d} is past the limit of {max_dimension}: factorizing would need about "
+            f"{size} of memory. In Python, max_dimension= lifts the limit."
+        )
+    return d
+
+
+def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
+    """A new C-ordered float64 copy of a finite, real, square array-like."""
+    if np.ma.is_masked(values):
+        raise InputError("The matrix has masked entries. Fill them in first.")
+    try:
+        array = values if sparse.issparse(values) else np.asarray(values)
+    except (TypeError, ValueError):
+        raise InputError("The matrix must be a table of numbers with equally long rows.") from None
+    if array.ndim == 0:
+        raise InputError(f"Expected a square matrix of numbers, not a {type(values).__name__}.")
+    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.shape[0] == 0:
+        raise InputError(f"The matrix must be square and not empty; its shape is {array.shape}.")
+    check_dimension(array.shape[0], max_dimension)
+    if array.dtype.kind == "c":
+        raise InputError("The matrix has complex entries. Only real matrices can be factorized.")
+    try:
+        if array.dtype.kind not in "biufO":
+            raise TypeError
+        array = np.array(array.toarray() if sparse.issparse(array) else array, float, order="C")
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"The matrix must hold real numbers, not {array.dtype} values.") from None
+    if not np.isfinite(array).all():
+        row, column = np.argwhere(~np.isfinite(array))[0] + 1
+        raise InputError(f"The matrix has NaN or infinity in row {row}, column {column}.")
+    return array
+
+
+def orthogonal_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
+    """Like `square_array`, and orthogonal: rounded input is repaired, anything else refused."""
+    array = square_array(values, max_dimension)
+    d = len(array)
+    with one_blas_thread(), np.errstate(all="ignore"):
+        if np.abs(array.T @ array - np.eye(d)).max() <= _EXACT:
+            return array
+        left, singular, right = np.linalg.svd(array)
+        distance = math.hypot(*(singular - 1))
+        if not distance <= _REPAIRABLE * d:
+            raise InputError(
+                f"The matrix is not orthogonal: it is {distance:.3g} from the nearest orthogonal "
+                "matrix in the Frobenius norm. For eigenvectors use numpy.linalg.eigh, not eig; "
+                "for an adjacency matrix use graph_fourier."
+            )
+        note(
+            "The matrix is orthogonal only to rounding, and was replaced by the nearest "
+            f"orthogonal one, {distance:.3g} away in the Frobenius norm."
+        )
+        return left @ right

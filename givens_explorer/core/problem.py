@@ -1,0 +1,94 @@
+"""The target of a factorization."""
+
+from dataclasses import KW_ONLY, InitVar, dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .checks import MAX_DIMENSION, orthogonal_array
+from .errors import InputError
+
+_REPEATED = 1e-9  # relative to the largest eigenvalue's size
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Problem:
+    """An orthogonal matrix U to factorize, and what is known about it.
+
+    `Problem(array, name="mine")` checks and copies the array. A graph Fourier basis also has its
+    `laplacian`, the ascending `eigenvalues` that belong to U's columns, and the node `labels`
+    that belong to its rows.
+    """
+
+    matrix: np.ndarray
+    _: KW_ONLY
+    name: str = "matrix"
+    laplacian: sparse.csr_array | None = None
+    eigenvalues: np.ndarray | None = None
+    labels: tuple[Any, ...] | None = None
+    max_dimension: InitVar[int] = MAX_DIMENSION
+
+    def __post_init__(self, max_dimension: int) -> None:
+        object.__setattr__(self, "matrix", orthogonal_array(self.matrix, max_dimension))
+        self.matrix.flags.writeable = False
+        d = self.dimension
+        for name, shape in ("laplacian", (d, d)), ("eigenvalues", (d,)):
+            value = getattr(self, name)
+            if value is not None and np.shape(value) != shape:
+                raise InputError(f"{name} must have shape {shape}, not {np.shape(value)}.")
+        if self.labels is not None and len(self.labels) != d:
+            raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
+        if self.laplacian is not None:
+            object.__setattr__(self, "laplacian", sparse.csr_array(self.laplacian, dtype=float))
+        if self.eigenvalues is not None:
+            eigenvalues = np.array(self.eigenvalues, float)
+            if not (np.diff(eigenvalues) >= 0).all():
+                raise InputError("eigenvalues must be in ascending order.")
+            eigenvalues.flags.writeable = False
+            object.__setattr__(self, "eigenvalues", eigenvalues)
+
+    @property
+    def dimension(self) -> int:
+        """The number of rows, d."""
+        return len(self.matrix)
+
+    def __repr__(self) -> str:
+        repeated = count_repeated(self)
+        detail = f", {repeated} repeated eigenvalues" if repeated else ""
+        return f"<Problem {self.name!r}: {self.dimension} x {self.dimension}{detail}>"
+
+
+def trusted(matrix: np.ndarray, **fields: Any) -> Problem:
+    """A Problem around a float64 matrix that is orthogonal by construction: no O(d³) check."""
+    problem = object.__new__(Problem)
+    vars(problem).update(fields, matrix=np.ascontiguousarray(matrix))
+    for array in problem.matrix, problem.eigenvalues:
+        if array is not None:
+            array.flags.writeable = False
+    return problem
+
+
+def as_problem(target: Any, max_dimension: int = MAX_DIMENSION) -> Problem:
+    """`target` itself if it is a Problem, or else the Problem of that array."""
+    if isinstance(target, Problem):
+        return target
+    if hasattr(target, "adj") or hasattr(target, "W"):
+        raise InputError("The target is a graph. Pass graph_fourier(graph) instead.")
+    return Problem(target, max_dimension=max_dimension)
+
+
+def eigenspaces(problem: Problem) -> list[slice]:
+    """The runs of U's columns that share a repeated eigenvalue."""
+    values = problem.eigenvalues
+    if values is None:
+        return []
+    gaps = np.diff(values) > _REPEATED * np.abs(values).max()
+    edges = [0, *(np.flatnonzero(gaps) + 1).tolist(), len(values)]
+    return [slice(a, b) for a, b in pairwise(edges) if b - a > 1]
+
+
+def count_repeated(problem: Problem) -> int:
+    """How many of the eigenvalues equal another."""
+    return sum(space.stop - space.start for space in eigenspaces(problem))
