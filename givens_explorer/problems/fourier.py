@@ -1,0 +1,92 @@
+"""The graph Fourier basis: the eigenvectors of a graph's Laplacian."""
+
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+
+from ..core.checks import MAX_DIMENSION, check_dimension
+from ..core.errors import InputError
+from ..core.problem import Problem, trusted
+from ..core.threads import one_blas_thread
+from ..readers.simple import adjacency_entries, simple_edges
+
+_REMEDY = "Weights must be finite and not negative: correct them, or leave them all out."
+
+
+def graph_fourier(
+    graph: Any, *, normalized: bool = False, max_dimension: int = MAX_DIMENSION
+) -> Problem:
+    """The orthogonal U in L = U diag(eigenvalues) Uᵀ, for L = D - W or D^(-1/2) (D - W) D^(-1/2).
+
+    `graph` is a networkx or PyGSP graph, or a dense or sparse adjacency matrix W. Rows follow its
+    node order, and columns run from the smoothest signal to the roughest. In each column, the
+    first entry of at least 1/π of the largest magnitude is positive.
+
+    >>> problem = graph_fourier(nx.path_graph("abc"))
+    >>> problem.labels, problem.eigenvalues.round(9).tolist()
+    (('a', 'b', 'c'), [0.0, 1.0, 3.0])
+    """
+    labels, upper = _edges(graph, max_dimension)
+    # LAPACK's choice of basis for a repeated eigenvalue must not depend on the weights' unit.
+    scale = upper.data.max() if upper.nnz else 1.0
+    upper.data /= scale
+    adjacency = sparse.csr_array(upper + upper.T)
+    degrees = adjacency.sum(axis=1)
+    laplacian = sparse.diags_array(degrees) - adjacency
+    if normalized:
+        root = sparse.diags_array(np.where(degrees > 0, degrees, 1) ** -0.5)
+        laplacian, scale = root @ laplacian @ root, 1.0
+    elif 2 * float(degrees.max()) * float(scale) == np.inf:
+        raise InputError("The weights are so large that their sums overflow. Scale them down.")
+    with one_blas_thread():
+        eigenvalues, basis = np.linalg.eigh(laplacian.toarray())
+    name = graph.name if isinstance(graph, nx.Graph) else ""
+    return trusted(
+        _fix_signs(basis),
+        name=str(name or "graph"),
+        laplacian=sparse.csr_array(laplacian * scale),
+        eigenvalues=np.maximum(eigenvalues, 0) * scale,
+        labels=labels,
+    )
+
+
+def _edges(graph: Any, max_dimension: int) -> tuple[tuple[Any, ...], sparse.coo_array]:
+    """The node labels, and the upper triangle of the simple graph's weights."""
+    if not isinstance(graph, nx.Graph):
+        is_pygsp = hasattr(graph, "n_vertices")
+        entries = adjacency_entries(graph.W if is_pygsp else graph, max_dimension)
+        labels = tuple(range(entries.shape[0]))
+        return labels, simple_edges(
+            labels, entries.row, entries.col, entries.data, directed=True, remedy=_REMEDY
+        )
+    if len(graph) == 0:
+        raise InputError("The graph has no nodes.")
+    check_dimension(len(graph), max_dimension)
+    labels = tuple(graph)
+    index = {node: k for k, node in enumerate(labels)}
+    rows, columns, weights = [], [], []
+    for u, v, weight in graph.edges(data="weight", default=1):
+        try:
+            if np.iscomplexobj(weight):
+                raise TypeError
+            weights.append(float(weight))
+        except (TypeError, ValueError, OverflowError):
+            raise InputError(
+                f"The weight of the edge from {u!r} to {v!r} is {weight!r}, not a real number."
+            ) from None
+        rows.append(index[u])
+        columns.append(index[v])
+    return labels, simple_edges(
+        labels, rows, columns, weights, directed=graph.is_directed(), remedy=_REMEDY
+    )
+
+
+def _fix_signs(basis: np.ndarray) -> np.ndarray:
+    # Symmetry makes entries tie for the largest, or be exactly half of it, and rounding would then
+    # choose the sign. Ratios of entries are algebraic, so none lies on a transcendental threshold.
+    size = np.abs(basis)
+    first = (size >= size.max(axis=0) / np.pi).argmax(axis=0)
+    basis *= np.sign(basis[first, np.arange(len(basis))])
+    return basis
