@@ -129,7 +129,7 @@ def random_graph(
         raise InputError(f"Cannot build the {model} graph with {keywords}: {error}") from None
     if set(built) != set(range(n)):
         raise InputError(f"With {keywords}, the {model} graph's nodes are not 0 to {n - 1}.")
-    shown = "".join(f", {key}={value}" for key, value in keywords.items() if np.isscalar(value))
+    shown = "".join(f", {key}={value!s}" for key, value in keywords.items() if np.isscalar(value))
     built.name = f"{title} graph (n={n}{shown})"
     if list(built) == list(range(n)):
         return built

@@ -1,0 +1,130 @@
+"""Getting at a file's bytes, through any compression, within the size limit."""
+
+import bz2
+import gzip
+import lzma
+import re
+import tarfile
+import zipfile
+from io import BytesIO
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from ..core.errors import InputError, note
+
+MAX_BYTES = 10**9
+_STREAMS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1AY|\x17rE)": bz2, rb"\xfd7zXZ": lzma}
+_CLUTTER = re.compile(
+    r"(?i)(^|/)(__macosx/|\.[^./]|(readme|licen[cs]e|citation)[^/]*$|(meta|ent|rel)\.[^/]*$)"
+    r"|\.(html?|md|pdf|png|jpe?g|bib|docx?)$"
+)
+# Where an archive has several files, the first of these patterns that matches any must match one.
+_PREFERRED = (
+    r"(^|/)out\.[^/]*$",
+    r"(^|/)([^/]+)/\2\.mtx$",
+    r"\.(gml|graphml|gexf|net|paj|mtx|edges|edgelist|mat|npy|npz)(\.\w+)?$",
+    r"(edge|link)[^/]*$",
+    r"",
+)
+
+
+def load(path: Path) -> bytes:
+    """The bytes of a file."""
+    try:
+        path = path.expanduser()
+        if path.is_dir():
+            raise InputError("This is a folder. Name the file in it that holds the data.")
+        check_bytes(path.stat().st_size)
+        with path.open("rb") as stream:
+            return _drain(stream)
+    except OSError as error:
+        raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
+
+
+def check_bytes(size: int) -> None:
+    """Refuse content past the limit."""
+    if size > MAX_BYTES:
+        raise InputError(
+            f"Unpacked, the file needs at least {size / 1e9:,.3g} GB of memory, "
+            f"past the limit of {MAX_BYTES / 1e9:g} GB."
+        )
+
+
+def unpack(data: bytes, name: str) -> tuple[bytes, str]:
+    """The content and the name of the data file inside any archives. An .npz stays whole."""
+    for _ in range(5):
+        check_bytes(len(data))
+        module = next((module for magic, module in _STREAMS.items() if re.match(magic, data)), None)
+        if module:
+            data, name = _inflate(module, data), re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
+        elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            archive = zipfile.ZipFile(BytesIO(data))
+            files = {item.filename: item for item in archive.infolist() if not item.is_dir()}
+            if "[Content_Types].xml" in files or "mimetype" in files:
+                raise InputError("This is a workbook or a document. Save the sheet as CSV.")
+            if files and all(file.endswith(".npy") for file in files):
+                return data, name
+            name = _choose(list(files))
+            data = zip_member(archive, files[name])
+        elif data[257:262] == b"ustar":
+            with tarfile.open(fileobj=BytesIO(data), mode="r:") as tar:
+                name = _choose([item.name for item in tar if item.isfile()])
+            data = tar_member(data, name)
+        else:
+            return data, PurePosixPath(name).name
+    raise InputError("The archives are nested too deeply. Unpack the data file first.")
+
+
+def zip_member(archive: zipfile.ZipFile, item: zipfile.ZipInfo) -> bytes:
+    """One file of a zip archive."""
+    if item.flag_bits & 1:
+        raise InputError("The archive is encrypted. Unpack it first.")
+    check_bytes(item.file_size)
+    with archive.open(item) as stream:
+        return _drain(stream)
+
+
+def tar_member(data: bytes, name: str) -> bytes:
+    """One regular file of a tar archive, which may be compressed. Nothing is written to disk."""
+    try:
+        with tarfile.open(fileobj=BytesIO(data)) as archive:
+            for item in archive:
+                check_bytes(item.offset_data + item.size)
+                if item.isfile() and PurePosixPath(item.name) == PurePosixPath(name):
+                    return _drain(archive.extractfile(item))
+    except (tarfile.TarError, EOFError, OSError):
+        raise InputError("The archive is damaged or cut short.") from None
+    raise InputError(f"The archive has no file {name}.")
+
+
+def _inflate(module: Any, data: bytes) -> bytes:
+    # The size is counted first, so that a small file that unpacks to a huge one takes no memory.
+    with module.open(BytesIO(data)) as stream:
+        while stream.read(1 << 22):
+            check_bytes(stream.tell())
+        stream.seek(0)
+        return stream.read()
+
+
+def _drain(stream: Any) -> bytes:
+    content = BytesIO()
+    while chunk := stream.read(1 << 22):
+        content.write(chunk)
+        check_bytes(content.tell())
+    return content.getvalue()
+
+
+def _choose(names: list[str]) -> str:
+    names = [name for name in names if not _CLUTTER.search(name)]
+    if not names:
+        raise InputError("The archive holds no data file.")
+    matches = ([n for n in names if re.search(pattern, n, re.I)] for pattern in _PREFERRED)
+    found = next(filter(None, matches))
+    if len(found) > 1:
+        listed = ", ".join(found[:6])
+        raise InputError(
+            f"The archive holds several data files ({listed}). Unpack the one to read."
+        )
+    if len(names) > 1:
+        note(f"Read {found[0]}, of the {len(names)} data files in the archive.")
+    return found[0]

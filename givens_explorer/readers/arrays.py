@@ -1,0 +1,135 @@
+"""NumPy's .npy and .npz, SciPy's sparse .npz, and the choice among a file's named arrays."""
+
+import math
+import warnings
+import zipfile
+from io import BytesIO
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..core.errors import InputError, note
+from .archives import check_bytes, zip_member
+from .records import Options, Records, Table, check_size
+
+_NAMES = {
+    "graph": ["a", "w", "adj", "adjacency", "network", "graph", "g"],
+    "matrix": ["u", "q", "v", "matrix"],
+}
+_COORDINATE_NAMES = ("coord", "coords", "coordinates", "xy", "pos")
+
+
+def parse_npy(data: bytes, options: Options) -> Records | Table:
+    """One array."""
+    array = _array(data, options)
+    if array is None:
+        raise InputError(
+            "The array holds Python objects, and unpickling them could run code. "
+            "Save a numeric array, or use scipy.sparse.save_npz."
+        )
+    return choose({"array": array}, options)
+
+
+def parse_npz(data: bytes, options: Options) -> Records | Table:
+    """Several arrays, which may be the parts of a sparse matrix."""
+    with zipfile.ZipFile(BytesIO(data)) as archive:
+        items = archive.infolist()
+        check_bytes(sum(item.file_size for item in items))
+        found = {item.filename[:-4]: _array(zip_member(archive, item), options) for item in items}
+    named = {name: array for name, array in found.items() if array is not None}
+    if {"pairs", "angles"} <= named.keys():
+        raise InputError("This is a saved factorization. Open it with Factorization.load.")
+    if not named:
+        raise InputError("The arrays hold Python objects, and unpickling them could run code.")
+    for prefix in "", "adj_", "adj_matrix.":
+        if {prefix + "data", prefix + "shape"} <= named.keys():
+            parts = {name.removeprefix(prefix): array for name, array in named.items()}
+            return Table(_sparse(parts, options))
+    return choose(named, options)
+
+
+def choose(named: dict[str, Any], options: Options) -> Records | Table:
+    """The one square array, or the one with a customary name, or else an array of edges."""
+    tables = {n: a for n, a in named.items() if len(a.shape) == 2 and a.dtype.kind in "biufc"}
+    larger = {name: a for name, a in tables.items() if min(a.shape) > 1} or tables
+    found = {name: a for name, a in larger.items() if a.shape[0] == a.shape[1]} or larger
+    customary = _NAMES.get(options.kind or "", _NAMES["matrix"] + _NAMES["graph"])
+    by_name = {name.rpartition(".")[2].lower(): name for name in found}
+    if len(found) > 1 and len(by_name) == len(found):
+        best = next((by_name[name] for name in customary if name in by_name), None)
+        found = {best: found[best]} if best else found
+    if len(found) != 1:
+        listed = ", ".join(f"{name} {a.shape}" for name, a in list((found or named).items())[:8])
+        raise InputError(
+            f"Expected one two-dimensional array of numbers, but found: {listed or 'none'}. "
+            "Save it alone, or name it A for a graph or U for a matrix."
+        )
+    ((name, array),) = found.items()
+    if len(larger) > 1:
+        note(f"Read the array {name}, of the {len(larger)} in the file.")
+    height, width = array.shape
+    if options.kind != "matrix" and (edges := _edge_array(array)):
+        return edges
+    check_size(height, width, options)
+    table = Table(array)
+    for key, other in tables.items():
+        drawn = other.shape in ((height, 2), (height, 3)) and not sparse.issparse(other)
+        if drawn and key.rpartition(".")[2].lower() in _COORDINATE_NAMES:
+            table.coordinates = other
+    return table
+
+
+def _array(data: bytes, options: Options) -> np.ndarray | None:
+    """A view of the bytes, so a header cannot make it allocate. None stands for a pickle."""
+    stream, npy = BytesIO(data), np.lib.format
+    read = (
+        npy.read_array_header_1_0 if npy.read_magic(stream)[0] == 1 else npy.read_array_header_2_0
+    )
+    with warnings.catch_warnings(action="ignore"):  # about headers that Python 2 wrote
+        shape, fortran, dtype = read(stream)
+    if dtype.hasobject:
+        return None
+    if min(shape, default=0) < 0 or math.prod(shape) * dtype.itemsize > len(data) - stream.tell():
+        if len(shape) == 2:
+            check_size(*shape, options)
+        raise InputError(f"The file is too short for an array of shape {shape}. Save it again.")
+    flat = np.frombuffer(data, dtype, math.prod(shape), stream.tell())
+    return flat.reshape(shape, order="F" if fortran else "C")
+
+
+def _sparse(parts: dict[str, np.ndarray], options: Options) -> sparse.coo_array:
+    """SciPy's own loader trusts the indices, and crashes on wrong ones."""
+    shape = tuple(int(size) for size in parts["shape"])
+    if len(shape) != 2:
+        raise InputError(f"The sparse array must have two dimensions; its shape is {shape}.")
+    check_size(*shape, options)
+    layout = parts["format"].astype(str).item() if "format" in parts else "csr"
+    data = parts["data"]
+    if layout == "coo":
+        coords = parts["coords"] if "coords" in parts else (parts["row"], parts["col"])
+        return sparse.coo_array((data, tuple(coords)), shape=shape)
+    if layout == "dia":
+        return sparse.dia_array((data, parts["offsets"]), shape=shape).tocoo()
+    build = {"csr": sparse.csr_array, "csc": sparse.csc_array, "bsr": sparse.bsr_array}[layout]
+    if (np.diff(parts["indptr"].astype(np.int64)) < 0).any():
+        raise InputError("The sparse matrix's index pointers are damaged. Save it again.")
+    matrix = build((data, parts["indices"], parts["indptr"]), shape=shape)
+    matrix.check_format(full_check=True)
+    return matrix.tocoo()
+
+
+def _edge_array(array: Any) -> Records | None:
+    """Rows of source, target and perhaps weight, or the two rows of an edge index."""
+    if sparse.issparse(array) or array.shape[0] == array.shape[1] or array.dtype.kind in "bc":
+        return None
+    edges = array.T if len(array) == 2 and array.shape[1] > 3 else array
+    ends = edges[:, :2]
+    if edges.shape[1] not in (2, 3) or not ((ends % 1 == 0) & (ends >= 0) & (ends < 2**53)).all():
+        return None
+    note("Read the array as a list of edges.")
+    ids, index = np.unique(ends.astype(np.int64), return_inverse=True)
+    sources, targets = index.reshape(-1, 2).T
+    weights = edges[:, 2] if edges.shape[1] == 3 else np.ones(len(edges))
+    nodes = {id: k for k, id in enumerate(ids.tolist())}
+    return Records(ids=nodes, sources=sources, targets=targets, weights=weights)

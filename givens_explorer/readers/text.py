@@ -1,0 +1,98 @@
+"""Bytes to text, and text to numbers."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
+
+from ..core.errors import InputError, note
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # begins with the UTF-16 mark, so it comes first
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SPACES = str.maketrans({"\xa0": " ", "\u202f": " ", "\ufeff": None, "\u200b": None, "\f": None})
+
+
+def decode(data: bytes) -> str:
+    """Text with \\n line ends and plain spaces, from any usual encoding."""
+    text = _characters(data).rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = unicodedata.normalize("NFC", text.translate(_SPACES))
+    if control := re.search(r"[\0-\x08\x0e-\x1b]", text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(
+            f"Line {line}: The file has binary data, and is in no known format. "
+            "If it is a spreadsheet, save it as CSV."
+        )
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    return text
+
+
+def _characters(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return _strictly(data, encoding)
+    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    if abs(even - odd) > len(data[:400]) // 8:
+        return _strictly(data, "utf-16-be" if even > odd else "utf-16-le")
+    with suppress(UnicodeError):
+        return data.decode("utf-8")
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if declared := re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)", data[:200]):
+        with suppress(UnicodeError, LookupError):
+            return data.decode(declared[1].decode())
+    # Detectors guess wildly from a few accents. Only runs of high bytes suggest another script.
+    encoding = "cp1252"
+    if re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data):
+        from charset_normalizer import from_bytes
+
+        guess = from_bytes(data).best()
+        encoding = guess.encoding if guess and not guess.encoding.startswith("utf") else "latin-1"
+    note(f"The text is not UTF-8, and was read as {encoding}. If names look wrong, save as UTF-8.")
+    return data.decode(encoding)
+
+
+def _strictly(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeError:
+        raise InputError(f"The file is damaged {encoding} text, or binary data.") from None
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, stripped, with their numbers."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if line := line.strip():
+            yield number, line
+
+
+def to_float(text: str) -> float | None:
+    """A number, perhaps with a decimal comma, a typeset minus or a Fortran exponent."""
+    if "_" in text:  # Python would read the name 1_2 as twelve
+        return None
+    try:
+        return float(text)
+    except ValueError:
+        text = text.strip().replace("−", "-")
+        if re.fullmatch(r"[-+]?\d+([.,]\d+)?([eEdD][-+]?\d+)?", text):
+            return float(text.replace(",", ".").lower().replace("d", "e"))
+        return None
+
+
+def to_integer(text: str) -> int | None:
+    """A whole number, also as pandas and NumPy print one (3.0, 3.0e+00), but not the name 3e1."""
+    if match := re.fullmatch(r"([-+]?[0-9]{1,40})([.,]0+)?", text):
+        return int(match[1])
+    if re.fullmatch(r"-?\d([.,]\d+)?[eE]\+\d\d", text) and (number := to_float(text)) is not None:
+        return int(number) if number.is_integer() and abs(number) < 2**53 else None
+    return None
+
+
+def shown(value: object) -> str:
+    """A piece of a file, short enough for a message."""
+    text = str(value)
+    return repr(text if len(text) <= 40 else text[:40] + "…")
