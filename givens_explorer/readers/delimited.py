@@ -65,6 +65,7 @@ class Sheet:
                 rows.append(Row(number, cells))
         if not rows:
             raise InputError("The file has no data, only comments or empty cells.")
+        rows = _without_summaries(rows)
         width = max(_filled_width(row.cells) for row in rows)
         margin = min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
         for row in rows:
@@ -134,6 +135,24 @@ def _decimal_mark(cell: str) -> str | None:
 
 def _is_comment(line: str) -> bool:
     return line.lstrip(" ").startswith(("#", "%", "//", '"# ', '"% '))
+
+
+def _without_summaries(rows: list[Row]) -> list[Row]:
+    """Drop a spreadsheet's row of units under the header, and its row of totals at the end."""
+    if len(rows) < 4:
+        return rows
+    units, (label, *totals) = rows[1].cells, rows[-1].cells
+    extra = []
+    if units[0] in ("", "-") and not any(map(is_number, rows[0].cells + units)):
+        unnamed = all(re.fullmatch(r"-?|\(.*\)|\[.*\]", cell) for cell in units[:2])
+        if unnamed or (not rows[0].cells[0] and all(rows[0].cells[1:]) and len(units) > 3):
+            extra.append(rows[1].line)
+    is_total = re.fullmatch(r"(?i)(grand )?(totals?|sum):?", label) and label not in rows[0].cells
+    if is_total and all(not cell or is_number(cell) for cell in totals):
+        extra.append(rows[-1].line)
+    for line in extra:
+        note(f"Skipped line {line}, which holds units or totals.")
+    return [row for row in rows if row.line not in extra]
 
 
 def _filled_width(cells: list[str]) -> int:

@@ -43,6 +43,10 @@ def parse(sheet: Sheet, rows: list[Row], options: Options) -> Records:
     _, source, target = header or _Header([])
     if not header:
         _check_unnamed(rows, bool(konect))
+    elif sheet.delimiter in (None, "\t") and all(
+        len(r.cells) == len(header.names) + 1 for r in rows
+    ):
+        _drop_row_names(rows)
     records = Records(directed=konect == "asym")
     edges = []
     for row in rows:
@@ -58,6 +62,8 @@ def parse(sheet: Sheet, rows: list[Row], options: Options) -> Records:
             )
         if row.cells[source] and row.cells[target]:
             edges.append(row)
+    if not edges:
+        raise InputError(f"Line {rows[0].line}: No row names both ends of an edge.")
     weights = dict(
         zip((row.line for row in edges), _weights(edges, header, sheet, options), strict=True)
     )
@@ -72,6 +78,13 @@ def parse(sheet: Sheet, rows: list[Row], options: Options) -> Records:
         line = next(row.line for row in rows if row.line not in weights)
         note(f"A row without two nodes, as on line {line}, is no edge; a lone node stays.")
     return records
+
+
+def _drop_row_names(rows: list[Row]) -> None:
+    """R's write.table starts each row with a distinct name, for which the header has no cell."""
+    if len({to_integer(row.cells[0]) for row in rows} - {None}) == len(rows):
+        for row in rows:
+            del row.cells[0]
 
 
 def _konect_kind(sheet: Sheet) -> str | None:
@@ -135,9 +148,17 @@ def _guess_header(rows: list[Row]) -> tuple[_Header | None, int]:
         return None, start + 1
     if rest and _is_numbered_pair(first, rest):
         start += 1
-    elif not start or len(rows[start - 1].cells) != width or not all(rows[start - 1].cells[1:]):
+    if not start or len(cells := rows[start - 1].cells) != width:
         return None, start
-    cells = rows[start - 1].cells
+    recurring = set(cells) & {cell for row in rows[start:200] for cell in row.cells}
+    misplaced = sum(not is_number(cell) for cell in recurring if cell) > 2
+    if misplaced or "weight" in _plain(cells[:2]) or _plain(cells[:2]) == ["id", "label"]:
+        raise InputError(
+            f"Line {rows[start - 1].line}: Head an edge list's columns source and target, or give "
+            "an adjacency table one column of labels, at the left, and numbers in all the others."
+        )
+    if not all(cells[1:]):
+        return None, start
     note(f"Read line {rows[start - 1].line} as a header.")
     index = width > 2 and not cells[0]  # a data frame's unnamed index comes first
     return _Header(_plain(cells), int(index), index + 1), start
@@ -152,9 +173,9 @@ def _is_numbered_pair(cells: list[str], rest: list[Row]) -> bool:
     """Whether the cells are like `person1, person2` or `gene_a, gene_b`, and no later ones are."""
     match = re.fullmatch(r"(\D{3,})[1a] \1[2b]|(v)1 v2", " ".join(_plain(cells[:2])))
     stem = match and (match[1] or match[2])
-    return bool(stem) and not any(
-        name.startswith(str(stem)) for row in rest[:200] for name in _plain(row.cells[:2])
-    )
+    if not stem or any(map(is_number, cells)):
+        return False
+    return not any(name.startswith(stem) for row in rest[:200] for name in _plain(row.cells[:2]))
 
 
 def _check_unnamed(rows: list[Row], konect: bool) -> None:
@@ -169,8 +190,8 @@ def _check_unnamed(rows: list[Row], konect: bool) -> None:
                 "line, and put quotation marks around names that hold the delimiter."
             )
     ends = [cell for row in rows[:200] for cell in row.cells[:2]]
-    numeric = all(to_float(cell) is not None for cell in ends)
-    if numeric and width > 2 and (width > 8 or None in map(to_integer, ends)):
+    numeric = all(to_float(cell) is not None for cell in ends if cell)
+    if numeric and width > 2 and (width > 8 or None in map(to_integer, filter(None, ends))):
         raise InputError(
             f"Line {rows[0].line}: {len(rows)} rows of {width} numbers are neither a square table "
             "nor an edge list. If they are edges, add a header such as source,target,weight."

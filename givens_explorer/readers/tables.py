@@ -54,32 +54,35 @@ def _table(rows: list[Row], delimiter: str | None, options: Options) -> Table | 
     width = usual_width(body or rows)
     stubs = [row.cells[0] for row in body]
     named_rows = all(row.cells[0] and not is_number(row.cells[0]) for row in body or rows)
-    named_columns = not all(map(_is_entry, head))
-    if body and len(head) == width > 1 and _all_entries(body, 1):
+    named_columns = sum(not _is_entry(cell) for cell in head) >= max(1, sum(map(is_number, head)))
+    if body and len(head) == width > 1 and _is_numeric(body, 1):
         same = len(body) == width - 1 and _same_nodes(stubs, head[1:]) and not is_number(head[0])
+        same = same and (named_columns or len(set(stubs)) == len(stubs))
         square = len(body) == width - 1 > 2 and named_rows
         wide = named_rows and width > 3 and len(set(stubs)) == len(stubs)
         blank_corner = not head[0] and all(head[2:]) and len(set(head[1:])) == width - 1
+        if head in (["", "0", "1"], ["", "0", "1", "2"]) and len(body) != width - 1:
+            return None  # a data frame of edges, with its default index and column names
         if (
             (same and (width > 2 or not head[0]))
             or (blank_corner and all(stubs[1:]) and (width > 2 or same))
             or ((square or wide) and not all(map(_is_entry, head[1:])))
         ):
             return _labelled(_values(body, 1, width, delimiter, options), stubs, head[1:])
-    cornerless = len(head) == len(body) == width - 1 > 1 and _all_entries(body, 1)  # as R writes
+    cornerless = len(head) == len(body) == width - 1 > 1 and _is_numeric(body, 1)  # as R writes
     if cornerless and (_same_nodes(stubs, head) or (named_columns and width > 3)):
         return _labelled(_values(body, 1, width, delimiter, options), stubs, head)
     counted = head in ([str(k + first) for k in range(width)] for first in (0, 1))
-    if len(head) == len(body) == width and (named_columns or counted) and _all_entries(body, 0):
+    if len(head) == len(body) == width and (named_columns or counted) and _is_numeric(body, 0):
         table = _values(body, 0, width, delimiter, options)
         if all(head) and not _is_short_edge_list(table, options, sure=not named_columns):
             table.row_labels = head
             return table
-    if len(rows) == width - 1 > 1 and named_rows and _all_entries(rows, 1) and len(head) == width:
+    if len(rows) == width - 1 > 1 and named_rows and _is_numeric(rows, 1) and len(head) == width:
         table = _values(rows, 1, width, delimiter, options)
         table.row_labels = [head[0], *stubs]
-        return table
-    if len(rows) == width and not named_columns and (width > 4 or _all_entries(rows, 0)):
+        return None if width == 3 and _is_short_edge_list(table, options) else table
+    if len(rows) == width and not named_columns and (width > 4 or _is_numeric(rows, 0)):
         if width < 5 and any(len(row.cells) != width for row in rows):
             return None
         table = _values(rows, 0, width, delimiter, options)
@@ -93,9 +96,10 @@ def _is_entry(cell: str) -> bool:
     return is_number(cell) or cell.lower() in MISSING
 
 
-def _all_entries(rows: list[Row], first: int) -> bool:
-    """Whether the table's top left is numeric. A fault further in deserves a message instead."""
-    return all(_is_entry(cell) for row in rows[:4] for cell in row.cells[first : first + 3])
+def _is_numeric(rows: list[Row], first: int) -> bool:
+    """Whether the table's top left is mostly numeric: a stray word there deserves a message."""
+    corner = [cell for row in rows[:5] for cell in row.cells[first : first + 4]]
+    return 4 * sum(map(_is_entry, corner)) > 3 * len(corner)
 
 
 def _is_short_edge_list(table: Table, options: Options, sure: bool = False) -> bool:
@@ -106,13 +110,11 @@ def _is_short_edge_list(table: Table, options: Options, sure: bool = False) -> b
         return False
     if (ends < 0).any() or (ends % 1).any() or np.allclose(values.T @ values, np.eye(len(values))):
         return False
-    if len(values) == 4:
-        return bool((values[:, 3] > 1e8).all() and values[:, :3].max() < 1e8)
     hollow, symmetric = not values.diagonal().any(), (values == values.T).all()
     binary = np.isin(values, (0, 1)).all()
     if sure or len(values) == 2:
         return not (hollow and (symmetric or binary))
-    return not (hollow or binary or symmetric)
+    return not (hollow or binary or symmetric) and (len(values) == 3 or values[:, 2:].all())
 
 
 def _values(

@@ -45,6 +45,11 @@ def _characters(data: bytes) -> str:
     if declared := re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]+)", data[:200]):
         with suppress(UnicodeError, LookupError):
             return data.decode(declared[1].decode())
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = re.compile("[\udc80-\udcff]")
+    if len(re.findall(r"[^\0-\x7f]", mixed)) >= 2 * len(strays.findall(mixed)):
+        note("The text is UTF-8 but for a few bytes, which were read as cp1252.")
+        return strays.sub(lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     # Detectors guess wildly from a few accents. Only runs of high bytes suggest another script.
     encoding = "cp1252"
     if re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data):
@@ -77,7 +82,7 @@ def to_float(text: str) -> float | None:
     try:
         return float(text)
     except ValueError:
-        text = text.strip().replace("−", "-")
+        text = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
         if re.fullmatch(r"[-+]?\d+([.,]\d+)?([eEdD][-+]?\d+)?", text):
             return float(text.replace(",", ".").lower().replace("d", "e"))
         return None
@@ -85,7 +90,7 @@ def to_float(text: str) -> float | None:
 
 def to_integer(text: str) -> int | None:
     """A whole number, also as pandas and NumPy print one (3.0, 3.0e+00), but not the name 3e1."""
-    if match := re.fullmatch(r"([-+]?[0-9]{1,40})([.,]0+)?", text):
+    if match := re.fullmatch(r"([-+]?\d{1,40})([.,]0+)?", text):
         return int(match[1])
     if re.fullmatch(r"-?\d([.,]\d+)?[eE]\+\d\d", text) and (number := to_float(text)) is not None:
         return int(number) if number.is_integer() and abs(number) < 2**53 else None
