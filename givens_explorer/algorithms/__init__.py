@@ -1,0 +1,59 @@
+"""The methods, and the registry that names them for every widget and flag."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..core.errors import InputError
+from .custom import adapt, check_name
+from .elimination import elimination
+from .greedy import greedy
+from .jacobi import jacobi
+from .l1 import l1
+from .task import Moves, Task
+from .two_sided import two_sided
+
+
+@dataclass(frozen=True)
+class Method:
+    choose: Callable[[Task], Moves]
+    label: str
+    origin: Literal["paper", "ours", "yours"]
+    summary: str
+    uses_matching: bool = False  # so the matching counts as its own time, not as measuring
+    plans: bool = False  # works out its whole sequence before the first rotation
+
+
+METHODS = {
+    "l1": Method(l1, "L1 descent", "paper", "Makes the residual as sparse as one rotation can."),
+    "greedy": Method(greedy, "Greedy", "paper", "Lowers the error itself.", uses_matching=True),
+    "jacobi": Method(jacobi, "Jacobi", "paper", "Zeroes the largest off-diagonal entry of S."),
+    "elimination": Method(elimination, "Elimination", "paper", "Zeroes entries in a fixed order."),
+    "l1-two-sided": Method(two_sided, "Two-sided L1", "ours", "Turns columns as well as rows."),
+}
+
+
+def find_method(name: str) -> Method:
+    if not isinstance(name, str) or name not in METHODS:
+        raise InputError(f"There is no method {name!r}. Choose from {', '.join(METHODS)}.")
+    return METHODS[name]
+
+
+def register_method(
+    name: str,
+    choose: Callable[[np.ndarray], Iterable[tuple[int, int, float]]],
+    *,
+    label: str | None = None,
+) -> None:
+    """Add a method of your own, for `Run`, `factorize` and the pages in this process.
+
+    `choose(R)` is a generator that yields rotations `(i, j, angle)`. R is a live, read-only view
+    of the residual: after each yield, it shows that rotation made. Return when nothing gains.
+    Registering a name again replaces your earlier method; a built-in one cannot be replaced.
+    """
+    check_name(name)
+    if name in METHODS and METHODS[name].origin != "yours":
+        raise InputError(f"{name!r} is a built-in method. Choose another name.")
+    METHODS[name] = Method(adapt(name, choose), str(label or name), "yours", "Your own method.")

@@ -92,3 +92,10 @@ def eigenspaces(problem: Problem) -> list[slice]:
 def count_repeated(problem: Problem) -> int:
     """How many of the eigenvalues equal another."""
     return sum(space.stop - space.start for space in eigenspaces(problem))
+
+
+def spectrum(problem: Problem) -> np.ndarray:
+    """The eigenvalues of S, the symmetric matrix that U diagonalises: a graph's, or else 1..d."""
+    if problem.eigenvalues is None:
+        return np.arange(1.0, problem.dimension + 1)
+    return problem.eigenvalues

@@ -1,4 +1,4 @@
-"""Control of the threads that numerical code may use."""
+"""Reproducible linear algebra."""
 
 import threading
 from collections.abc import Iterator

@@ -1,0 +1,1 @@
+"""Targets to factorize: matrices, graphs and their Fourier bases."""

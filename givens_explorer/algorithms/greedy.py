@@ -1,0 +1,75 @@
+"""The paper's greedy baseline: lower the error itself."""
+
+import math
+
+import numpy as np
+
+from ..core.fit import trace_gain
+from ..core.jit import kernel
+from ..core.rotations import Rotation
+from ..core.table import TIE, best_pair, empty_table, store
+from .task import Moves, Task, Working
+
+
+def greedy(task: Task) -> Moves:
+    """Make the rotation that most lowers the error under the current best signed permutation."""
+    rows, d = task.residual.rows, task.problem.dimension
+    table = empty_table(d)
+    scored = task.residual.match().copy()  # each row's column when it was last scored
+    matched = rows[np.arange(d), scored]
+    for start in range(0, d, 256):
+        _score(rows, scored, matched, np.arange(start, min(start + 256, d)), True, *table)
+        yield Working("Scoring all pairs", min((start + 256) / d, 1))
+    while True:
+        i, j, gain = best_pair(*table, TIE)
+        if gain < TIE:
+            return
+        yield Rotation(i, j, _angle(rows, scored, matched, i, j))
+        scored[i] = scored[j] = -1
+        stale = _catch_up(rows, task.residual.match(), scored, matched)
+        _score(rows, scored, matched, stale, False, *table)
+
+
+@kernel
+def _catch_up(
+    rows: np.ndarray, column: np.ndarray, scored: np.ndarray, matched: np.ndarray
+) -> np.ndarray:
+    """Copy the new matching, and return the rows that were turned or whose match moved."""
+    stale = np.flatnonzero(scored != column)
+    for i in stale:
+        scored[i], matched[i] = column[i], rows[i, column[i]]
+    return stale
+
+
+@kernel
+def _terms(
+    rows: np.ndarray, column: np.ndarray, matched: np.ndarray, i: int, j: int
+) -> tuple[float, float]:
+    """t and u of `core.fit`, with the columns ordered and signed by the matching."""
+    upper = -rows[i, column[j]] if matched[j] < 0 else rows[i, column[j]]
+    lower = -rows[j, column[i]] if matched[i] < 0 else rows[j, column[i]]
+    return abs(matched[i]) + abs(matched[j]), upper - lower
+
+
+@kernel
+def _angle(rows: np.ndarray, column: np.ndarray, matched: np.ndarray, i: int, j: int) -> float:
+    t, u = _terms(rows, column, matched, i, j)
+    return math.atan2(u, t)
+
+
+@kernel
+def _score(
+    rows: np.ndarray,
+    column: np.ndarray,
+    matched: np.ndarray,
+    stale: np.ndarray,
+    later_only: bool,
+    scores: np.ndarray,
+    tops: np.ndarray,
+) -> None:
+    fresh = np.empty(len(rows))
+    for i in stale:
+        first = i if later_only else 0
+        for j in range(first, len(rows)):
+            fresh[j] = trace_gain(*_terms(rows, column, matched, i, j))
+        store(scores, tops, i, fresh, first)

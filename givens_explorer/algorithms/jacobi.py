@@ -1,0 +1,105 @@
+"""The classical Jacobi eigenvalue method, cut short."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..core.jit import kernel
+from ..core.problem import Problem, spectrum
+from ..core.rotations import Rotation, rotate
+from ..core.table import TIE, best_pair, empty_table, place, store
+from ..core.threads import one_blas_thread
+from .task import Moves, Task, Working
+
+
+def jacobi(task: Task) -> Moves:
+    """Zero the largest off-diagonal entry of S, by the smaller of the two angles that do so.
+
+    S is a graph's Laplacian, and U diag(1..d) U^T for any other target. Its entries' sizes are the
+    pair table, so only their signs and the diagonal are kept apart.
+    """
+    d = task.problem.dimension
+    table = empty_table(d)
+    diagonal, negative = np.empty(d), np.empty(len(table.scores), np.bool_)
+    scale = np.abs(spectrum(task.problem)).max() or 1.0
+    for start, block in _blocks(task.problem):
+        _load(block / scale, start, diagonal, negative, *table)
+        yield Working("Scoring all pairs", (start + len(block)) / d)
+    tie = TIE * math.hypot(*spectrum(task.problem) / scale)
+    while True:
+        i, j, size = best_pair(*table, tie)
+        if size <= tie:
+            return
+        yield Rotation(i, j, _annihilate(i, j, tie, diagonal, negative, *table))
+
+
+def _blocks(problem: Problem) -> Iterator[tuple[int, np.ndarray]]:
+    """S, a few rows at a time."""
+    for start in range(0, problem.dimension, 64):
+        rows = slice(start, start + 64)
+        if problem.laplacian is not None:
+            yield start, problem.laplacian[rows].toarray()
+            continue
+        with one_blas_thread():
+            block = problem.matrix[rows] * spectrum(problem) @ problem.matrix.T
+        yield start, block
+
+
+@kernel
+def _load(
+    block: np.ndarray,
+    start: int,
+    diagonal: np.ndarray,
+    negative: np.ndarray,
+    scores: np.ndarray,
+    tops: np.ndarray,
+) -> None:
+    for n in range(len(block)):
+        diagonal[start + n] = block[n, start + n]
+        _put(block[n], start + n, start + n, negative, scores, tops)
+
+
+@kernel
+def _annihilate(
+    i: int,
+    j: int,
+    tie: float,
+    diagonal: np.ndarray,
+    negative: np.ndarray,
+    scores: np.ndarray,
+    tops: np.ndarray,
+) -> float:
+    """Replace S by G^T S G, and return the angle of G."""
+    x, y = _get(i, negative, scores, len(tops)), _get(j, negative, scores, len(tops))
+    pivot, gap = x[j], diagonal[j] - diagonal[i]
+    # With equal diagonal entries both angles are as small, and the larger one wins.
+    angle = math.pi / 4 if abs(gap) <= 1e-3 * tie else math.atan(2 * pivot / gap) / 2
+    diagonal[i] -= math.tan(angle) * pivot
+    diagonal[j] += math.tan(angle) * pivot
+    x[j] = y[i] = 0.0
+    rotate(x, y, angle)
+    _put(x, i, 0, negative, scores, tops)
+    _put(y, j, 0, negative, scores, tops)
+    return angle
+
+
+@kernel
+def _get(i: int, negative: np.ndarray, scores: np.ndarray, d: int) -> np.ndarray:
+    """Row i of S, without its diagonal entry."""
+    row = np.zeros(d)
+    for k in range(d):
+        if k != i:
+            n = place(d, min(i, k), max(i, k))
+            row[k] = -scores[n] if negative[n] else scores[n]
+    return row
+
+
+@kernel
+def _put(
+    row: np.ndarray, i: int, first: int, negative: np.ndarray, scores: np.ndarray, tops: np.ndarray
+) -> None:
+    store(scores, tops, i, np.abs(row), first)
+    for k in range(first, len(row)):
+        if k != i:
+            negative[place(len(row), min(i, k), max(i, k))] = row[k] < 0

@@ -1,0 +1,15 @@
+"""Coordinate descent on the L1 norm: Algorithm 1 of Frerix & Bruna."""
+
+from ..core.gains import Gains
+from ..core.rotations import Rotation
+from .task import Moves, Task, working
+
+
+def l1(task: Task) -> Moves:
+    """Make the rotation, over all pairs and angles, that most lowers the sum of |R|."""
+    gains = Gains(task.residual.rows)
+    yield from working("Scoring all pairs", gains.fill())
+    while best := (yield from gains.best()):
+        i, j, angle = best
+        yield Rotation(i, j, angle)
+        gains.rescore(i, j)

@@ -1,0 +1,28 @@
+"""L1 descent that turns columns as well as rows."""
+
+from itertools import cycle
+
+from ..core.gains import Gains
+from ..core.rotations import Rotation, Side
+from .task import Moves, Task, Working
+
+
+def two_sided(task: Task) -> Moves:
+    """Alternate phases of about d/4 steps on each side, since switching stales the whole table."""
+    gains = Gains(task.residual.rows)
+    sides: tuple[Side, Side] = "left", "right"
+    stalls = 0
+    for phase, side in enumerate(cycle(sides)):
+        task.residual.face(side)
+        for fraction in gains.fill():
+            yield Working("Scoring all pairs", fraction) if phase == 0 else None
+        for _ in range(max(task.problem.dimension // 4, 1)):
+            if not (best := (yield from gains.best())):
+                stalls += 1
+                break
+            i, j, angle = best
+            yield Rotation(i, j, angle, side)
+            gains.rescore(i, j)
+            stalls = 0
+        if stalls == 2:
+            return

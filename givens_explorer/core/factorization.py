@@ -1,0 +1,137 @@
+"""A product of Givens rotations and a signed permutation, as a fast linear operator."""
+
+import os
+from collections.abc import Sequence
+from typing import Any, Self
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator
+
+from . import storage
+from .apply import Program
+from .errors import InputError
+
+
+class Factorization(LinearOperator):
+    """F = G_1 ... G_N P, which costs 4 N multiplications to apply, against d² for a dense matrix.
+
+    G_n is the rotation G(i, j, a) with (i, j) = pairs[n] and a = angles[n]: the identity but for
+    G[i, i] = G[j, j] = cos a and G[i, j] = -G[j, i] = sin a. P[permutation[k], k] = signs[k].
+
+    `F @ x` and `F.T @ x` take a vector or a batch of columns, real or complex. For a graph,
+    `labels` names the rows and `eigenvalues` belong to the columns; otherwise both are None.
+
+    >>> F = Factorization([(0, 1)], [np.pi / 2], [0, 1], [1, 1])
+    >>> (F @ [1, 2]).round()
+    array([ 2., -1.])
+    """
+
+    def __init__(
+        self,
+        pairs: Any,
+        angles: Any,
+        permutation: Any,
+        signs: Any,
+        *,
+        labels: Sequence[Any] | None = None,
+        eigenvalues: Any = None,
+    ) -> None:
+        self.permutation = _array("permutation", permutation, np.int64, (np.size(permutation),))
+        d, count = len(self.permutation), np.size(angles)
+        self.angles = _array("angles", angles, np.float64, (count,))
+        self.pairs = _array("pairs", pairs, np.int64, (count, 2))
+        self.signs = _array("signs", signs, np.float64, (d,))
+        self.labels = None if labels is None else tuple(labels)
+        self.eigenvalues = (
+            None if eigenvalues is None else _array("eigenvalues", eigenvalues, np.float64, (d,))
+        )
+        i, j = self.pairs.T
+        if d == 0 or not np.array_equal(np.sort(self.permutation), np.arange(d)):
+            raise InputError("permutation must hold each of 0 to d - 1 once, for a d of 1 or more.")
+        if not ((i >= 0) & (i < j) & (j < d)).all():
+            raise InputError(f"Every one of the pairs (i, j) must have 0 <= i < j < {d}.")
+        if not (np.abs(self.signs) == 1).all():
+            raise InputError("signs must all be 1 or -1.")
+        if self.labels is not None and len(self.labels) != d:
+            raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
+        super().__init__(np.dtype(np.float64), (d, d))
+        self._program = Program(self.pairs, self.angles, self.permutation, self.signs)
+
+    def toarray(self) -> np.ndarray:
+        """F as a dense matrix."""
+        return self @ np.eye(self.shape[0])
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write an `.npz` file that plain NumPy can read. It appears whole or not at all."""
+        storage.save(path, self)
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Self:
+        """Read a file that `save` wrote, in this release or an earlier one."""
+        return storage.load(path, cls)
+
+    def __repr__(self) -> str:
+        d, count = self.shape[0], len(self.angles)
+        return f"<Factorization {d} x {d}: {count} rotations and a signed permutation>"
+
+    def __matmul__(self, x: Any) -> Any:
+        return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
+
+    def _matmat(self, x: Any) -> np.ndarray:
+        return self._program.apply(_signal(x, self.shape[0]), transposed=False)
+
+    def _rmatmat(self, x: Any) -> np.ndarray:
+        return self._program.apply(_signal(x, self.shape[0]), transposed=True)
+
+    def _adjoint(self) -> LinearOperator:
+        return _Transposed(self)
+
+    _matvec, _rmatvec, _transpose = _matmat, _rmatmat, _adjoint
+
+
+class _Transposed(LinearOperator):
+    """F.T. SciPy's own wrapper takes longer over its checks than the rotations do."""
+
+    def __init__(self, original: Factorization) -> None:
+        super().__init__(original.dtype, original.shape)
+        self._original = original
+
+    def toarray(self) -> np.ndarray:
+        return self._original.toarray().T
+
+    def __matmul__(self, x: Any) -> Any:
+        return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
+
+    def _matmat(self, x: Any) -> np.ndarray:
+        return self._original._rmatmat(x)
+
+    def _adjoint(self) -> LinearOperator:
+        return self._original
+
+    _matvec, _transpose = _matmat, _adjoint
+
+
+def _array(name: str, values: Any, dtype: type, shape: tuple[int, ...]) -> np.ndarray:
+    """A read-only copy that the unchecked kernels can trust."""
+    array = np.asarray(values)
+    if array.size == 0 and 0 in shape:
+        array = np.empty(shape, dtype)
+    kinds, wanted = ("iu", "whole") if dtype is np.int64 else ("iuf", "finite")
+    if array.shape != shape or array.dtype.kind not in kinds or not np.isfinite(array).all():
+        raise InputError(f"{name} must be an array of {wanted} numbers with shape {shape}.")
+    array = array.astype(dtype, order="C")
+    array.flags.writeable = False
+    return array
+
+
+def _signal(x: Any, d: int) -> np.ndarray:
+    try:
+        array = np.asarray(x.toarray() if sparse.issparse(x) else x)
+    except ValueError:
+        raise InputError("x must be a table of numbers with equally long rows.") from None
+    if array.ndim not in (1, 2) or len(array) != d:
+        raise InputError(f"x must have shape ({d},) or ({d}, n), not {array.shape}.")
+    if array.dtype.kind not in "biufc":
+        raise InputError(f"x must hold numbers, not {array.dtype} values.")
+    return array

@@ -1,0 +1,113 @@
+"""The pair table of L1 gains. It holds upper bounds, and searches exactly only where it must."""
+
+import math
+from collections.abc import Generator, Iterator
+
+import numpy as np
+from numba import prange
+
+from .jit import ParallelKernel, kernel
+from .kinks import best_turn, rough_gain
+from .table import TIE, empty_table, first_above, highest, place, store
+
+_FILL_ROWS = 16  # scored together, so that they share each pass over another row
+_EAGER = 1.1  # a bound this far above the lowest recent gain will reach the top: tighten it now
+
+
+class Gains:
+    """How much the best rotation of each pair of `rows` would lower their L1 norm."""
+
+    def __init__(self, rows: np.ndarray) -> None:
+        self._rows = rows
+        self._rough = np.empty(rows.shape, np.float32)
+        self._table = empty_table(len(rows))
+        self._fresh = np.zeros((2, len(rows)))
+        self._recent = math.inf  # the lowest winning gain of late
+
+    def fill(self) -> Iterator[float]:
+        """Score every pair, yielding the share done."""
+        d = len(self._rows)
+        _narrow(self._rows, self._rough, np.arange(d))
+        for start in range(0, d - 1, _FILL_ROWS):
+            stop = min(start + _FILL_ROWS, d - 1)
+            work, bar = (stop - start) * d * (d - start), _EAGER * self._recent
+            _fill(work, self._rows, self._rough, bar, start, stop, self._table.scores)
+            self._table.tops[start:stop] = np.inf
+            yield 1 - ((d - 1 - stop) / d) ** 2
+
+    def rescore(self, i: int, j: int) -> None:
+        """Catch up with a rotation of rows i and j."""
+        d = len(self._rows)
+        _narrow(self._rows, self._rough, np.array((i, j)))
+        _score(2 * d * d, self._rows, self._rough, _EAGER * self._recent, i, j, self._fresh)
+        store(*self._table, i, self._fresh[0], 0)
+        store(*self._table, j, self._fresh[1], 0)
+
+    def best(self) -> Generator[None, None, tuple[int, int, float] | None]:
+        """Return the best (i, j, angle), or None if no pair gains. Yields while that takes long."""
+        while True:
+            i, j, gain, angle = _choose(self._rows, *self._table)
+            if not math.isnan(angle):
+                self._recent = min(gain, self._recent * (1 + 1 / len(self._rows)))
+                return (i, j, angle) if gain >= TIE else None
+            yield None
+
+
+@kernel
+def _narrow(rows: np.ndarray, rough: np.ndarray, changed: np.ndarray) -> None:
+    for i in changed:
+        for k in range(len(rows)):  # products of smaller entries would be denormal, which is slow
+            rough[i, k] = rows[i, k] if abs(rows[i, k]) > 1e-18 else 0.0
+
+
+@kernel
+def _bound(rows: np.ndarray, rough: np.ndarray, i: int, j: int, bar: float) -> float:
+    if i == j:
+        return 0.0
+    gain = rough_gain(rough[i], rough[j])
+    return gain if gain < bar else best_turn(rows[i], rows[j], bar)[0]
+
+
+@ParallelKernel
+def _fill(
+    rows: np.ndarray, rough: np.ndarray, bar: float, start: int, stop: int, scores: np.ndarray
+) -> None:
+    d = len(rows)
+    for j in prange(start + 1, d):
+        for i in range(start, min(stop, j)):
+            scores[place(d, i, j)] = _bound(rows, rough, i, np.int64(j), bar)
+
+
+@ParallelKernel
+def _score(
+    rows: np.ndarray, rough: np.ndarray, bar: float, i: int, j: int, fresh: np.ndarray
+) -> None:
+    for other in prange(len(rows)):  # both turned rows share each pass over another
+        k = np.int64(other)
+        fresh[0, k] = _bound(rows, rough, min(i, k), max(i, k), bar)
+        fresh[1, k] = _bound(rows, rough, min(j, k), max(j, k), bar)
+
+
+@kernel
+def _choose(
+    rows: np.ndarray, scores: np.ndarray, tops: np.ndarray
+) -> tuple[int, int, float, float]:
+    """Tighten the top of the table until it is exact; the angle is NaN if that needs more calls."""
+    d = len(rows)
+    for _ in range(2000):
+        i, j, bound = highest(scores, tops)
+        if bound < TIE:
+            return i, j, 0.0, 0.0
+        best, angle = best_turn(rows[i], rows[j], 0.9 * bound)
+        scores[place(d, i, j)] = best
+        if math.isnan(angle) or highest(scores, tops)[2] > best:
+            continue
+        while True:  # no bound is above `best`; the lowest pair that truly ties with it wins
+            m, n = first_above(scores, tops, max(best - TIE, TIE / 2))
+            if m < 0 or (m == i and n == j):
+                return i, j, best, angle
+            gain, turn = best_turn(rows[m], rows[n], 0.0)
+            if gain >= max(best - TIE, TIE / 2):
+                return m, n, best, turn
+            scores[place(d, m, n)] = gain
+    return 0, 0, 0.0, math.nan

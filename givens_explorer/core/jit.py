@@ -1,0 +1,70 @@
+"""How kernels are compiled: free of the GIL, cached on disk, and safe to call from any thread."""
+
+import os
+import threading
+import time
+from collections.abc import Callable
+from types import FunctionType
+from typing import Any, TypeVar
+
+from numba import config, njit
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_WORTH_THREADS = 100_000  # entries to visit: below this, waking a thread costs more than it saves
+_PROBE = 50  # one call in this many tries the way that has been slower of late
+
+# Two threads inside parallel code abort the process under numba's workqueue layer. So does a
+# forked child that enters it under OpenMP: there the lock is taken for good.
+_cores = threading.Lock()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=lambda: _cores.acquire(blocking=False))
+
+
+def _compile(function: Callable[..., Any], **options: Any) -> Any:
+    options.update(nogil=True, error_model="numpy")
+    try:
+        return njit(function, cache=True, **options)
+    except RuntimeError:  # neither the install nor the user's cache folder is writable
+        return njit(function, **options)
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile with arithmetic exactly as written."""
+    return _compile(function, fastmath=False)
+
+
+def vector_kernel(function: _Function) -> _Function:
+    """Compile with leave to reorder sums, without which a reduction cannot be vectorised."""
+    return _compile(function, fastmath={"reassoc", "contract"})
+
+
+class ParallelKernel:
+    """A kernel whose `prange` loop uses all cores when that is safe and pays, and else one.
+
+    Call it with the number of entries that it will visit, then its own arguments. Threads that
+    wait for a core which another program holds are slower than no threads, so both ways are timed.
+    Turns of the loop must be independent: then the result is the same either way.
+    """
+
+    def __init__(self, function: Callable[..., None]) -> None:
+        twin = FunctionType(function.__code__, function.__globals__)
+        twin.__qualname__ = f"{function.__qualname__}_parallel"  # the cache goes by name
+        self._serial, self._parallel = kernel(function), _compile(twin, parallel=True)
+        self._pace = {False: 0.0, True: 0.0}  # recent seconds an entry, by whether it was parallel
+        self._calls = 0
+
+    def __call__(self, work: int, *arguments: Any) -> None:
+        threads = config.NUMBA_NUM_THREADS  # type: ignore[attr-defined]
+        if work < _WORTH_THREADS or threads == 1 or not _cores.acquire(blocking=False):
+            self._serial(*arguments)
+            return
+        try:
+            self._calls += 1
+            parallel = self._pace[True] <= self._pace[False]
+            parallel ^= self._calls % _PROBE == 0
+            start = time.perf_counter()
+            (self._parallel if parallel else self._serial)(*arguments)
+            pace = min((time.perf_counter() - start) / work, 5e-9)  # a compile is no evidence
+            self._pace[parallel] += (pace - self._pace[parallel]) / 4
+        finally:
+            _cores.release()

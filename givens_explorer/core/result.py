@@ -1,0 +1,50 @@
+"""What a run has found."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from .factorization import Factorization
+from .problem import Problem
+
+StopReason = Literal["exact", "tolerance", "budget", "stalled", "stopped"]
+
+STOP_REASONS = {
+    "exact": "the factorization is exact",
+    "tolerance": "the error is under the tolerance",
+    "budget": "the budget is spent",
+    "stalled": "no rotation gains any more",
+    "stopped": "it was stopped",
+}
+REBASED = (
+    "The target was re-chosen inside its repeated eigenvalues: an equally valid Fourier basis."
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result:
+    """A factorization, how good it is, and how it was found.
+
+    `error` and `off_diagonal` compare `factorization` with `problem`. That is the target given,
+    unless `rebased` says that the method chose an equally valid Fourier basis. `trace` has a
+    column per field of `Step` and a row per step; `sweeps` has the error after each polishing sweep.
+    """
+
+    problem: Problem
+    method: str
+    factorization: Factorization
+    error: float
+    off_diagonal: float
+    stop_reason: StopReason
+    seconds: float
+    trace: dict[str, np.ndarray]
+    sweeps: tuple[float, ...]
+    rebased: bool
+
+    def __repr__(self) -> str:
+        basis = ", in a re-chosen Fourier basis" if self.rebased else ""
+        return (
+            f"<Result of {self.method} on {self.problem.name!r}{basis}: error {self.error:.3g} "
+            f"with {len(self.factorization.angles)} rotations; {STOP_REASONS[self.stop_reason]}>"
+        )

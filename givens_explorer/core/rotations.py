@@ -1,0 +1,54 @@
+"""Plane rotations of the rows of a matrix.
+
+The rotation (i, j, a) replaces rows x = R[i] and y = R[j] by x cos a - y sin a and
+x sin a + y cos a. In the paper's notation that is R <- G(i, j, a)^T R.
+"""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from .jit import kernel
+
+Side = Literal["left", "right"]
+
+
+class Rotation(NamedTuple):
+    """A rotation of rows i < j of the residual or, on the right side, of those columns."""
+
+    i: int
+    j: int
+    angle: float
+    side: Side = "left"
+
+
+def default_budget(d: int) -> int:
+    """floor(d log2 d), the number of rotations that the paper allows."""
+    return int(d * math.log2(d))
+
+
+@kernel
+def rotate(x: np.ndarray, y: np.ndarray, angle: float) -> None:
+    """Turn the points (x[k], y[k]) counter-clockwise, in place."""
+    c, s = math.cos(angle), math.sin(angle)
+    for k in range(len(x)):
+        x[k], y[k] = c * x[k] - s * y[k], s * x[k] + c * y[k]
+
+
+@kernel
+def rotate_rows(matrix: np.ndarray, pairs: np.ndarray, angles: np.ndarray) -> None:
+    """Make a sequence of rotations, first to last, in place."""
+    for n in range(len(angles)):
+        rotate(matrix[pairs[n, 0]], matrix[pairs[n, 1]], angles[n])
+
+
+@kernel
+def transpose(matrix: np.ndarray) -> None:
+    """Transpose a square matrix in place, tile by tile for the cache's sake."""
+    d = len(matrix)
+    for top in range(0, d, 8):
+        for left in range(top, d, 8):
+            for i in range(top, min(top + 8, d)):
+                for j in range(max(left, i + 1), min(left + 8, d)):
+                    matrix[i, j], matrix[j, i] = matrix[j, i], matrix[i, j]

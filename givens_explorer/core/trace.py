@@ -1,0 +1,56 @@
+"""The record of a run's steps, compact enough for d(d-1)/2 of them."""
+
+from typing import Any
+
+import numpy as np
+
+_ROW = np.dtype(
+    [(name, np.int64) for name in ("index", "i", "j")]
+    + [("angle", float), ("side", "U5")]
+    + [(name, float) for name in ("l1", "error", "density", "off_diagonal", "seconds")]
+)
+
+
+class Trace:
+    """A growing table with a column per field of `Step`. One thread may append while others read."""
+
+    def __init__(self) -> None:
+        self._rows = np.zeros(64, _ROW)
+        self._count = 0
+
+    def __len__(self) -> int:
+        return self._count
+
+    def append(self, row: tuple[Any, ...]) -> None:
+        if self._count == len(self._rows):
+            self._rows = np.concatenate([self._rows, np.zeros_like(self._rows)])
+        self._rows[self._count] = row
+        self._count += 1
+
+    @property
+    def rows(self) -> np.ndarray:
+        """The steps so far, as a view of a structured array."""
+        count = self._count
+        return self._rows[:count]
+
+    def columns(self) -> dict[str, np.ndarray]:
+        rows = self.rows
+        return {name: rows[name].copy() for name in _ROW.names or ()}
+
+
+def factors(
+    rows: np.ndarray, permutation: np.ndarray, signs: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The pairs and angles of F = G_1 ... G_N P, from steps on either side and their residual's P.
+
+    The steps give U ~ G_1 ... G_m P H_n^T ... H_1^T, and P H^T = (P H^T P^T) P, where the bracket
+    is a rotation of the permuted pair.
+    """
+    pairs, right = np.column_stack([rows["i"], rows["j"]]), rows["side"] == "right"
+    turned = pairs[right][::-1]
+    moved = permutation[turned]
+    sense = signs[turned].prod(axis=1) * np.where(moved[:, 0] < moved[:, 1], -1, 1)
+    return (
+        np.concatenate([pairs[~right], np.sort(moved, axis=1)]),
+        np.concatenate([rows["angle"][~right], sense * rows["angle"][right][::-1]]),
+    )

@@ -1,0 +1,64 @@
+"""Targets that are not graphs: planted products, and classic orthogonal matrices."""
+
+import numpy as np
+import scipy.fft
+import scipy.linalg
+
+from ..core.checks import MAX_DIMENSION, check_dimension, whole_number
+from ..core.errors import InputError
+from ..core.problem import Problem, trusted
+from ..core.rotations import rotate_rows
+from ..core.threads import one_blas_thread
+
+_BATCH = 2**16  # planted rotations drawn at a time, so that memory does not grow with k
+
+
+def planted(d: int, k: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:
+    """A product of k rotations, each on a uniformly random pair and by a uniformly random angle.
+
+    A factorization with k rotations exists; the challenge is to find it.
+
+    >>> planted(d=256, k=1024)
+    <Problem 'planted, K = 1024': 256 x 256>
+    """
+    d, k = check_dimension(d, max_dimension), whole_number("k", k)
+    if d == 1 and k:
+        raise InputError("A rotation needs two rows: with d = 1, k must be 0.")
+    rng, matrix = np.random.default_rng(whole_number("seed", seed)), np.eye(d)
+    for done in range(0, k, _BATCH):
+        count = min(_BATCH, k - done)
+        i = rng.integers(d, size=count)
+        j = (i + rng.integers(1, d, size=count)) % d
+        rotate_rows(matrix, np.column_stack([i, j]), rng.uniform(0, 2 * np.pi, count))
+    return trusted(matrix, name=f"planted, K = {k}")
+
+
+def random_orthogonal(d: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:
+    """A draw from the uniform (Haar) distribution. By Theorem 1, no short product comes close."""
+    d = check_dimension(d, max_dimension)
+    rng = np.random.default_rng(whole_number("seed", seed))
+    with one_blas_thread():
+        q, r = np.linalg.qr(rng.standard_normal((d, d)))
+    return trusted(q * np.sign(r.diagonal()), name="random orthogonal")
+
+
+def hadamard(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
+    """Sylvester's Hadamard matrix over sqrt(d), for d a power of two: the largest L1 norm.
+
+    >>> hadamard(4).matrix[1]
+    array([ 0.5, -0.5,  0.5, -0.5])
+    """
+    d = check_dimension(d, max_dimension)
+    if d & (d - 1):
+        lower = 1 << (d.bit_length() - 1)
+        raise InputError(
+            f"A Hadamard matrix needs d to be a power of two, such as {lower} or {2 * lower}, "
+            f"not {d}."
+        )
+    return trusted(scipy.linalg.hadamard(d, float) / np.sqrt(d), name="Hadamard")
+
+
+def dct(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
+    """The orthonormal DCT-II matrix: `U @ x` is `scipy.fft.dct(x, norm="ortho")`."""
+    d = check_dimension(d, max_dimension)
+    return trusted(scipy.fft.dct(np.eye(d), axis=0, norm="ortho"), name="DCT")

@@ -1,0 +1,318 @@
+"""The one execution path: drive a method, measure each step, and emit events."""
+
+import math
+import threading
+from collections.abc import Callable, Generator, Iterator
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+from tqdm.auto import tqdm
+
+from .algorithms import find_method
+from .algorithms.polish import Draft
+from .algorithms.task import Task, Working
+from .core.checks import MAX_DIMENSION, positive_number, whole_number
+from .core.errors import InputError
+from .core.factorization import Factorization
+from .core.metrics import check_fits, residual_of
+from .core.problem import Problem, as_problem, spectrum
+from .core.residual import EXACT, Measures, Residual, off_diagonal
+from .core.result import Result, StopReason
+from .core.rotations import Rotation, default_budget
+from .core.trace import Trace, factors
+from .events import Event, Finished, Progress, Rebased, Started, Step, Sweep
+
+_CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
+
+
+class Run:
+    """One method at work on one target, a rotation at a time.
+
+    `budget` is a number of rotations, floor(d log2 d) unless given. `tol` stops at the first step
+    whose error is under it. `polish` is a number of sweeps to follow the last step.
+
+    >>> from givens_explorer import hadamard
+    >>> run = Run(hadamard(4), "l1")
+    >>> [round(step.l1, 2) for step in run]
+    [1.71, 1.41, 1.21, 1.0]
+    >>> run.result().stop_reason
+    'exact'
+    """
+
+    def __init__(
+        self,
+        problem: Any,
+        method: str = "l1",
+        *,
+        budget: int | None = None,
+        tol: float | None = None,
+        polish: int = 0,
+        max_dimension: int = MAX_DIMENSION,
+    ) -> None:
+        self._method, self.method = find_method(method), method
+        self._target = self.problem = as_problem(problem, max_dimension)
+        d = self.problem.dimension
+        self.budget = default_budget(d) if budget is None else whole_number("budget", budget)
+        self._tol = 0.0 if tol is None else positive_number("tol", tol)
+        self._polish = whole_number("polish", polish)
+        self._residual = Residual(self.problem.matrix.copy(), spectrum(self.problem))
+        self._trace = Trace()
+        self._draft: Draft | None = None
+        self._sweeps: list[float] = []
+        self._seconds = 0.0
+        self._two_sided = False
+        self._reason: StopReason | None = None
+        self._stopping = threading.Event()
+        self._lock = threading.RLock()
+        self._subscribers: dict[object, Callable[[Event], Any]] = {}
+        self._events: Iterator[Event | None] | None = None
+
+    def subscribe(self, subscriber: Callable[[Event], Any]) -> Callable[[], None]:
+        """Call `subscriber` with each event from now on. Returns a function that ends that."""
+        if not callable(subscriber):
+            raise InputError(f"A subscriber must be a function of an event, not {subscriber!r}.")
+        key = object()
+        self._subscribers[key] = subscriber
+
+        def unsubscribe() -> None:
+            self._subscribers.pop(key, None)
+
+        return unsubscribe
+
+    def step(self) -> Step | None:
+        """Make one rotation. Past the last one, polish if asked to, finish, and return None."""
+        while self._reason is None:
+            if isinstance(event := self._advance(), Step):
+                return event
+        return None
+
+    def __iter__(self) -> Iterator[Step]:
+        return iter(self.step, None)
+
+    def stop(self) -> None:
+        """Finish at the next chance and keep what there is. Safe from any thread or subscriber."""
+        self._stopping.set()
+
+    @property
+    def residual(self) -> np.ndarray:
+        """A copy of R, what is left of the target."""
+        with self._lock:
+            return self._residual.matrix.copy()
+
+    def result(self) -> Result:
+        """What has been found so far. Until the run has finished, its reason is "stopped"."""
+        with self._lock:
+            measures, trace = self._full_measures(), self._trace.columns()
+            if len(self._trace) and self._draft is None:
+                trace["off_diagonal"][-1] = measures.off_diagonal
+            known = {"labels": self.problem.labels, "eigenvalues": self.problem.eigenvalues}
+            return Result(
+                problem=self.problem,
+                method=self.method,
+                factorization=Factorization(*self._factors(), *self._residual.nearest(), **known),
+                error=measures.error,
+                off_diagonal=measures.off_diagonal,
+                stop_reason=self._reason or self._verdict(measures.error) or "stopped",
+                seconds=self._seconds,
+                trace=trace,
+                sweeps=tuple(self._sweeps),
+                rebased=self.problem is not self._target,
+            )
+
+    def _advance(self) -> Event | None:
+        """Do one short piece of work and emit its event, if any. A server's threads share by this."""
+        with self._lock:
+            if self._reason is not None:
+                return None
+            try:
+                self._events = self._events or self._work()
+                event = next(self._events)
+            except BaseException:
+                self._recover()
+                raise
+            if isinstance(event, Finished):
+                self._reason, self._events = event.stop_reason, None
+        if event is not None:
+            for subscriber in list(self._subscribers.values()):
+                subscriber(event)
+        return event
+
+    def _abandon(self) -> None:
+        """Give up at once, with no more events, so that the matrices are freed with the run."""
+        with self._lock:
+            self._reason, self._events = self._reason or "stopped", None
+            self._subscribers.clear()
+
+    def _work(self) -> Iterator[Event | None]:
+        for _ in self._residual.match_slowly():
+            yield None
+        measures = self._residual.measure()
+        yield Started(self.method, self.problem.dimension, self.budget, *measures)
+        reason = self._verdict(measures.error) or (yield from self._rotate())
+        if self._polish and reason not in ("exact", "stopped"):
+            reason = (yield from self._sweep()) or reason
+        yield Finished(reason, len(self._factors()[1]), *self._full_measures(), self._seconds)
+
+    def _rotate(self) -> Generator[Event | None, None, StopReason]:
+        moves = self._method.choose(Task(self.problem, self._residual, self.budget, self._stopping))
+        planning = handing_over = False
+        while True:
+            if self._stopping.is_set() and not handing_over:
+                if not planning:
+                    return "stopped"
+                handing_over = True  # the method now yields the best sequence that it has
+            start = perf_counter()
+            move = next(moves, StopIteration)
+            self._seconds += perf_counter() - start
+            planning = self._method.plans and not isinstance(move, Rotation)
+            if isinstance(move, Rotation):
+                yield (step := self._apply(move))
+                if reason := self._verdict(step.error):
+                    return "stopped" if handing_over and reason == "budget" else reason
+            elif isinstance(move, Working):
+                yield Progress(*move)
+            elif isinstance(move, Problem):
+                self.problem = move
+                self._residual.replace(move.matrix.copy())
+                for _ in self._residual.match_slowly():
+                    yield None
+                yield Rebased(move, *(measures := self._residual.measure()))
+                if reason := self._verdict(measures.error):
+                    return reason
+            elif move is None:
+                yield None
+            else:
+                return "stopped" if handing_over else "stalled"
+
+    def _apply(self, rotation: Rotation) -> Step:
+        start = perf_counter()
+        self._residual.apply(rotation)
+        if self._method.uses_matching:
+            self._residual.match()
+        self._seconds += perf_counter() - start
+        index, measures = len(self._trace) + 1, self._residual.measure()
+        self._two_sided |= rotation.side == "right"
+        if self._two_sided:
+            measures = measures._replace(off_diagonal=math.nan)
+        self._trace.append((index, *rotation, *measures, self._seconds))
+        if self._two_sided and (
+            index % (self.budget // _CHECKPOINTS + 1) == 0 or self._verdict(measures.error)
+        ):
+            measures = self._full_measures()
+            self._trace.rows["off_diagonal"][-1] = measures.off_diagonal
+        return Step(index, *rotation, *measures, self._seconds)
+
+    def _sweep(self) -> Generator[Event | None, None, StopReason | None]:
+        draft = self._draft or Draft(self.problem, *self._factors())
+        for _ in draft.residual.match_slowly():
+            yield None
+        self._draft, self._residual, self._two_sided = draft, draft.residual, False
+        for index in range(1, self._polish + 1):
+            start = perf_counter()
+            for fraction in draft.sweep():
+                self._seconds += perf_counter() - start
+                yield Progress(f"Polishing, sweep {index} of {self._polish}", fraction)
+                if self._stopping.is_set():
+                    return "stopped"
+                start = perf_counter()
+            self._seconds += perf_counter() - start
+            self._sweeps.append(draft.error)
+            yield Sweep(index, *draft.residual.measure(), self._seconds)
+            if draft.error < EXACT:
+                return "exact"
+        return None
+
+    def _verdict(self, error: float) -> StopReason | None:
+        if error < EXACT:
+            return "exact"
+        if error < self._tol:
+            return "tolerance"
+        return "budget" if len(self._trace) >= self.budget else None
+
+    def _factors(self) -> tuple[np.ndarray, np.ndarray]:
+        if self._draft:
+            return self._draft.pairs, self._draft.angles
+        return factors(self._trace.rows, *self._residual.nearest())
+
+    def _full_measures(self) -> Measures:
+        """The measures with `off_diagonal`, which after a column rotation needs the whole product."""
+        measures = self._residual.measure()
+        if not self._two_sided:
+            return measures
+        residual = residual_of(*self._factors(), self.problem)
+        return measures._replace(off_diagonal=off_diagonal(residual, spectrum(self.problem)))
+
+    def _recover(self) -> None:
+        """An exception, such as Ctrl-C, may have cut a step in half: go back to the whole ones."""
+        self._reason, self._events = "stopped", None
+        if self._draft:
+            self._residual = Draft(self.problem, *self._factors()).residual
+            return
+        self._residual = Residual(self.problem.matrix.copy(), spectrum(self.problem))
+        for rotation in self._trace.rows[["i", "j", "angle", "side"]].tolist():
+            self._residual.apply(Rotation(*rotation))
+
+
+def factorize(
+    problem: Any,
+    method: str = "l1",
+    *,
+    budget: int | None = None,
+    tol: float | None = None,
+    polish: int = 0,
+    progress: bool = False,
+    max_dimension: int = MAX_DIMENSION,
+) -> Result:
+    """Approximate a `Problem`, or an orthogonal array, by rotations: a `Run` taken to its end.
+
+    >>> from givens_explorer import hadamard
+    >>> result = factorize(hadamard(64), "l1")
+    >>> len(result.factorization.angles), result.stop_reason
+    (192, 'exact')
+    """
+    run = Run(problem, method, budget=budget, tol=tol, polish=polish, max_dimension=max_dimension)
+    return complete(run, progress)
+
+
+def polish(
+    factorization: Factorization,
+    problem: Any,
+    *,
+    sweeps: int = 10,
+    progress: bool = False,
+    max_dimension: int = MAX_DIMENSION,
+) -> Result:
+    """Choose every factor anew, `sweeps` times over. The count stays; the error never rises.
+
+    The target may differ from the one that the factorization was made for: that updates it.
+    """
+    return complete(polishing(factorization, as_problem(problem, max_dimension), sweeps), progress)
+
+
+def polishing(factorization: Factorization, problem: Problem, sweeps: int) -> Run:
+    """A run with no steps of its own, which polishes a finished factorization."""
+    check_fits(factorization, problem)
+    run = Run(problem, budget=0, polish=whole_number("sweeps", sweeps))
+    run.method, run._draft = "polish", Draft(problem, factorization.pairs, factorization.angles)
+    run._residual = run._draft.residual
+    return run
+
+
+def complete(run: Run, progress: bool) -> Result:
+    """Take a run to its end, with or without a progress bar."""
+    with tqdm(desc=run.method, total=run.budget, unit=" rotations", disable=not progress) as bar:
+
+        def show(event: Event) -> None:
+            if isinstance(event, Progress):
+                bar.set_postfix_str(f"{event.stage}: {event.fraction:.0%}", refresh=False)
+            elif isinstance(event, Step | Sweep | Finished):
+                bar.set_postfix_str(f"error {event.error:.4g}", refresh=False)
+            bar.miniters = 0  # redraw by the clock, also while the count stands still
+            bar.update(isinstance(event, Step))
+
+        if progress:
+            run.subscribe(show)
+        for _ in run:
+            pass
+    return run.result()
