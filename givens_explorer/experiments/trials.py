@@ -1,0 +1,154 @@
+"""One trial: a seeded target, a method and a budget, and what comes of them."""
+
+from dataclasses import dataclass
+from functools import cache
+from time import perf_counter
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from ..algorithms import find_method
+from ..core.metrics import eigenspace_error
+from ..core.problem import Problem, count_repeated
+from ..core.result import Result
+from ..core.rotations import default_budget
+from ..core.threads import one_blas_thread
+from ..events import Event, Started
+from ..problems.fourier import graph_fourier
+from ..problems.graphs import random_graph
+from ..problems.matrices import planted
+from ..run import Run
+from .fixed_greedy import FIXED_GREEDY, fixed_greedy
+from .provenance import commit, hardware
+
+EPSILON = 0.1  # the accuracy that defines N_eps
+PLANTED, BARABASI_ALBERT = "planted", "barabasi-albert"
+_CHECKPOINTS = 96
+
+Record = dict[str, Any]
+"""What is known of a finished trial. It has a `failure` if it has no measures."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Everything that decides a trial's outcome.
+
+    `target` is "planted", with k rotations; "barabasi-albert", with k edges a new node (the
+    paper's m); or a dataset's name. With no `method`, the target is only drawn and measured.
+    """
+
+    target: str
+    d: int
+    k: int = 0
+    seed: int = 0
+    method: str | None = None
+    budget: int = 0
+    tol: float | None = None
+
+    @property
+    def key(self) -> str:
+        """The settings, as a file's name.
+
+        >>> Trial("planted", 256, 512, 3, "l1", 32640, 0.1).key
+        'planted_d256_k512_seed3_l1_n32640_tol0.1'
+        """
+        key = f"{self.target}_d{self.d}_k{self.k}_seed{self.seed}"
+        if self.method:
+            key += f"_{self.method}_n{self.budget}"
+        return f"{key}_tol{self.tol}" if self.tol else key
+
+    @property
+    def needs_dataset(self) -> bool:
+        return self.target not in (PLANTED, BARABASI_ALBERT)
+
+    @property
+    def cost(self) -> float:
+        """Roughly its seconds on one core, to order the trials and to weigh the progress bar."""
+        d, steps = self.d, float(self.budget)
+        if self.tol:
+            steps = min(steps, self.k * (1 + (self.k / default_budget(d)) ** 3 * d / 25))
+        l1, other = 5e-5 + 6e-7 * d + 1.1e-9 * d * d, 3e-5 + 3e-7 * d
+        step = {"l1": l1, "best": 3.5 * l1}.get(self.method or "", other)
+        return 0.005 + 1e-8 * d * d + steps * step
+
+
+Job = tuple[Trial, nx.Graph | None]
+"""The arguments of `compute`."""
+
+
+def compute(trial: Trial, graph: nx.Graph | None = None) -> Record:
+    """Run a trial. A dataset comes as `graph`, so a worker needs neither files nor the network."""
+    origin, start = {"commit": commit(), "hardware": hardware()}, perf_counter()
+    try:
+        with one_blas_thread():
+            measures = _measure(trial, graph)
+    except Exception as error:  # one trial's fault must not sink the rest
+        return failure(f"{type(error).__name__}: {error}")
+    return {**origin, **measures, "total_seconds": perf_counter() - start}
+
+
+def failure(reason: str) -> Record:
+    return {"failure": reason}
+
+
+def _measure(trial: Trial, graph: nx.Graph | None) -> Record:
+    if trial.target == BARABASI_ALBERT:
+        graph = random_graph(BARABASI_ALBERT, trial.d, seed=trial.seed, m=trial.k)
+    problem = planted(trial.d, trial.k, trial.seed) if graph is None else graph_fourier(graph)
+    record: Record = {"density": int(np.count_nonzero(problem.matrix)) / trial.d**2}
+    if graph is not None:
+        record |= {"edges": graph.number_of_edges(), "repeated": count_repeated(problem)}
+    if trial.method is None:
+        return record
+    _warm_up(trial.method)
+    result, errors = _factorize(problem, trial.method, trial.budget, trial.tol)
+    record |= {
+        "error": result.error,
+        "eigenspace_error": result.error,
+        "off_diagonal": result.off_diagonal,
+        "rotations": len(result.factorization.angles),
+        "stop_reason": result.stop_reason,
+        "rebased": result.rebased,
+        "seconds": result.seconds,
+    }
+    if record.get("repeated"):
+        record["eigenspace_error"] = eigenspace_error(result.problem, result.factorization)
+    if graph is None and errors is not None:
+        record |= _path(errors, trial)
+    return record
+
+
+@cache
+def _warm_up(method: str) -> None:
+    """Compile or load the method's kernels, so that the first trial's seconds are its own."""
+    _factorize(planted(16, 64), method, 32, None)
+
+
+def _factorize(
+    problem: Problem, method: str, budget: int, tol: float | None
+) -> tuple[Result, np.ndarray | None]:
+    """The result and, if its prefixes mean something, the error after 0, 1, 2, ... rotations."""
+    if method == FIXED_GREEDY:
+        return fixed_greedy(problem, budget), None
+    run, initial = Run(problem, method, budget=budget, tol=tol), []
+
+    def note_start(event: Event) -> None:
+        if isinstance(event, Started):
+            initial.append(event.error)
+
+    run.subscribe(note_start)
+    for _ in run:
+        pass
+    result = run.result()
+    return result, None if find_method(method).plans else np.append(initial, result.trace["error"])
+
+
+def _path(errors: np.ndarray, trial: Trial) -> Record:
+    under = np.flatnonzero(errors < EPSILON)
+    record: Record = {"n_eps": int(under[0]) if under.size else None}
+    if trial.tol is None:
+        # Closer together at the start, where the curves bend. A run that ended early stays level.
+        counts = np.unique(np.rint(np.linspace(0, 1, _CHECKPOINTS + 1) ** 2 * trial.budget))
+        record["curve"] = [[int(n), float(errors[min(int(n), len(errors) - 1)])] for n in counts]
+    return record
