@@ -6,6 +6,7 @@ A `ProcessPoolExecutor` would fail every trial when one worker dies, and could n
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Generator
 from contextlib import suppress
@@ -75,6 +76,8 @@ class _Worker:
             return trial, failure("Its process died, perhaps for lack of memory.")
 
     def close(self) -> None:
+        self._process.terminate()
+        self._process.join(5)
         self._process.kill()
         self._process.join()
         self.pipe.close()
@@ -82,6 +85,7 @@ class _Worker:
 
 def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # a clean exit frees numba's semaphore
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
