@@ -4,6 +4,7 @@ import html
 from typing import Any
 
 import panel as pn
+import panel_material_ui as pmui
 from bokeh.models import ColorBar
 
 from ..algorithms import METHODS
@@ -23,6 +24,9 @@ _SPARE = "#aa4499", "#999933", "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
 NEUTRAL = "#7d8590"  # legible on either background: guides, and text outside the Material page
 FONT = "Roboto, system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
 PAPER = {False: "#ffffff", True: "#14181f"}  # the background, by whether the theme is dark
+
+FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 14)}
+"""The arguments that make a sidebar's widget look like the others."""
 
 MATERIAL = {
     name: {
@@ -54,7 +58,7 @@ def method_label(method: str, *, origin: bool = False) -> str:
 
 
 def escape(text: object) -> str:
-    """Text made safe for an HTML pane. Markdown needs more than this: keep users' text out of it."""
+    """Text made safe for an HTML pane. Markdown needs more: keep users' text out of it."""
     return html.escape(str(text))
 
 
@@ -65,6 +69,17 @@ def lede(sentence: str) -> pn.pane.HTML:
         sizing_mode="stretch_width",
         margin=(10, 16, 4, 16),
         styles={"font-family": FONT, "font-size": "15px", "line-height": "1.4"},
+    )
+
+
+def switch(label: str, tooltip: str, value: bool = False) -> pmui.Switch:
+    return pmui.Switch(
+        label=label,
+        description=tooltip,
+        value=value,
+        size="small",
+        margin=(4, 10, 4, 20),
+        sx={"& .MuiFormControlLabel-label": {"fontSize": "0.875rem"}},
     )
 
 

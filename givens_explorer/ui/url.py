@@ -21,7 +21,7 @@ class Url:
         self._state = {key: text for key, text in self._given.items() if key not in self._shell}
 
     def read(self, key: str, default: _Value, parse: Callable[[str], _Value]) -> _Value:
-        """A parameter's value. If `parse` raises ValueError("must be ..."), say so and fall back."""
+        """A parameter's value. If `parse` raises ValueError("must ..."), say so and fall back."""
         if key not in self._given:
             return default
         text = self._given[key]

@@ -9,7 +9,7 @@ import os
 import threading
 import weakref
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from time import perf_counter
 from typing import Any, TypeVar
@@ -18,6 +18,7 @@ from ..core.checks import positive_number
 from ..core.errors import InputError
 
 MAX_DIMENSION = 4096
+QUICK_DIMENSION = 256  # up to here, even work that is cubic in d is short
 MAX_UPLOAD = 200 * 10**6
 THREADS = min(max(os.cpu_count() or 2, 2), 8)
 
@@ -32,7 +33,11 @@ _turns = ThreadPoolExecutor(THREADS, "givens-turns")
 
 async def compute(function: Callable[..., _Value], *arguments: Any, long: bool = True) -> _Value:
     """Call a function off the event loop. `long=False` is for work of a few milliseconds."""
-    return await asyncio.wrap_future((_long if long else _short).submit(function, *arguments))
+    return await asyncio.wrap_future(submit(function, *arguments, long=long))
+
+
+def submit(function: Callable[..., _Value], *arguments: Any, long: bool = True) -> Future[_Value]:
+    return (_long if long else _short).submit(function, *arguments)
 
 
 class Job:
@@ -51,18 +56,21 @@ class Job:
     def wake(self) -> None:
         with self._lock:
             self._woken = True
-            if not self._queued:
+            if self._piece and not self._queued:
                 self._queue()
+
+    @property
+    def busy(self) -> bool:
+        return self._queued
 
     def cancel(self) -> None:
         """Start no further piece, and let go of the work. This does not wait."""
         self._piece = None
 
     def _queue(self) -> None:
-        self._queued = self._piece is not None
-        if self._queued:
-            with suppress(RuntimeError):  # the interpreter is shutting down
-                _turns.submit(self._take_turn)
+        self._queued = True
+        with suppress(RuntimeError):  # the interpreter is shutting down
+            _turns.submit(self._take_turn)
 
     def _take_turn(self) -> None:
         self._woken, more, end = False, True, perf_counter() + _TURN
@@ -72,9 +80,10 @@ class Job:
         except Exception as error:
             self.error, self._piece = error, None
         with self._lock:
-            self._queued = False
-            if more or self._woken:
+            if self._piece and (more or self._woken):
                 self._queue()
+            else:
+                self._queued = False
 
 
 class Memory:

@@ -1,0 +1,47 @@
+"""Getting the kernels ready before the first visitor, and knowing when any is being compiled."""
+
+import math
+from time import monotonic
+from typing import Any
+
+from numba.core import event
+
+from ..core.trace import Trace
+from ..problems.matrices import planted
+from ..run import factorize
+from .replay import Replay
+from .workers import submit
+
+COMPILING = "Compiling the numerical kernels. That takes about half a minute, the first time only."
+
+
+class _Listener(event.Listener):
+    """Numba tells it of real compiling only, not of loading from the cache."""
+
+    depth, ended = 0, -math.inf
+
+    def on_start(self, event: Any) -> None:
+        self.depth += 1
+
+    def on_end(self, event: Any) -> None:
+        self.depth, self.ended = max(self.depth - 1, 0), monotonic()
+
+
+_listener = _Listener()
+event.register("numba:compile", _listener)
+
+
+def compiling() -> bool:
+    return _listener.depth > 0 or monotonic() < _listener.ended + 0.5  # bridge the gaps
+
+
+def warm_up() -> None:
+    """Load or compile, in the background, what the opening race needs."""
+    submit(_rehearse)
+
+
+def _rehearse() -> None:
+    problem = planted(8, 12)
+    Replay().picture(problem, problem, Trace().rows, matched=True, symmetric=False)
+    for method in "l1", "greedy", "jacobi":
+        factorize(problem, method)
