@@ -121,7 +121,7 @@ class Run:
             )
 
     def _advance(self) -> Event | None:
-        """Do one short piece of work and emit its event, if any. A server's threads share by this."""
+        """Do one short piece of work and emit its event, if any: a server's unit of sharing."""
         with self._lock:
             if self._reason is not None:
                 return None
@@ -236,7 +236,7 @@ class Run:
         return factors(self._trace.rows, *self._residual.nearest())
 
     def _full_measures(self) -> Measures:
-        """The measures with `off_diagonal`, which after a column rotation needs the whole product."""
+        """The measures with `off_diagonal`, which needs the whole product once columns turn."""
         measures = self._residual.measure()
         if not self._two_sided:
             return measures

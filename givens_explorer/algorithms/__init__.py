@@ -7,11 +7,13 @@ from typing import Literal
 import numpy as np
 
 from ..core.errors import InputError
+from .best import best
 from .custom import adapt, check_name
 from .elimination import elimination
 from .greedy import greedy
 from .jacobi import jacobi
 from .l1 import l1
+from .peel import peel
 from .task import Moves, Task
 from .two_sided import two_sided
 
@@ -32,6 +34,8 @@ METHODS = {
     "jacobi": Method(jacobi, "Jacobi", "paper", "Zeroes the largest off-diagonal entry of S."),
     "elimination": Method(elimination, "Elimination", "paper", "Zeroes entries in a fixed order."),
     "l1-two-sided": Method(two_sided, "Two-sided L1", "ours", "Turns columns as well as rows."),
+    "peel": Method(peel, "Peeling", "ours", "Undoes an exact product by the zeros it hides."),
+    "best": Method(best, "Best", "ours", "Plans the lowest error for the budget.", plans=True),
 }
 
 

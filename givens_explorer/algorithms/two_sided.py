@@ -3,16 +3,15 @@
 from itertools import cycle
 
 from ..core.gains import Gains
-from ..core.rotations import Rotation, Side
+from ..core.rotations import SIDES, Rotation
 from .task import Moves, Task, Working
 
 
 def two_sided(task: Task) -> Moves:
     """Alternate phases of about d/4 steps on each side, since switching stales the whole table."""
     gains = Gains(task.residual.rows)
-    sides: tuple[Side, Side] = "left", "right"
     stalls = 0
-    for phase, side in enumerate(cycle(sides)):
+    for phase, side in enumerate(cycle(SIDES)):
         task.residual.face(side)
         for fraction in gains.fill():
             yield Working("Scoring all pairs", fraction) if phase == 0 else None

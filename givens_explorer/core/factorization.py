@@ -10,6 +10,7 @@ from scipy.sparse.linalg import LinearOperator
 
 from . import storage
 from .apply import Program
+from .display import html_table
 from .errors import InputError
 
 
@@ -74,6 +75,15 @@ class Factorization(LinearOperator):
     def __repr__(self) -> str:
         d, count = self.shape[0], len(self.angles)
         return f"<Factorization {d} x {d}: {count} rotations and a signed permutation>"
+
+    def _repr_html_(self) -> str:
+        d, count = self.shape[0], len(self.angles)
+        rows: dict[str, object] = {
+            "size": f"{d} × {d}",
+            "rotations": f"{count:,}",
+            "multiplications": f"{4 * count:,}, against {d * d:,} for a dense matrix",
+        }
+        return html_table("Factorization", rows)
 
     def __matmul__(self, x: Any) -> Any:
         return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)

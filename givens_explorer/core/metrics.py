@@ -85,9 +85,9 @@ def nearest_basis(problem: Problem, residual: np.ndarray) -> tuple[float, np.nda
         for space in spaces:
             share[:, space] = np.linalg.norm(residual[:, space], axis=1, keepdims=True)
         matchings.append(linear_sum_assignment(share.T, maximize=True)[1])
-    return min(
-        ((_distance(residual, rows, spaces), rows) for rows in matchings), key=lambda pair: pair[0]
-    )
+    with one_blas_thread():
+        distances = [_distance(residual, rows, spaces) for rows in matchings]
+    return min(distances), matchings[np.argmin(distances)]
 
 
 def rebase(problem: Problem, residual: np.ndarray, rows: np.ndarray) -> Problem:

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from .checks import MAX_DIMENSION, orthogonal_array
+from .display import html_table
 from .errors import InputError
 
 _REPEATED = 1e-9  # relative to the largest eigenvalue's size
@@ -58,6 +59,17 @@ class Problem:
         repeated = count_repeated(self)
         detail = f", {repeated} repeated eigenvalues" if repeated else ""
         return f"<Problem {self.name!r}: {self.dimension} x {self.dimension}{detail}>"
+
+    def _repr_html_(self) -> str:
+        d = self.dimension
+        rows: dict[str, object] = {
+            "size": f"{d} × {d}",
+            "non-zero entries": f"{np.mean(np.abs(self.matrix) > 1e-13):.1%}",
+            "L1 objective": f"{np.abs(self.matrix).sum() / d:.3g} (from 1 to {d**0.5:.3g})",
+        }
+        if self.eigenvalues is not None:
+            rows["repeated eigenvalues"] = count_repeated(self)
+        return html_table(f"Problem: {self.name}", rows)
 
 
 def trusted(matrix: np.ndarray, **fields: Any) -> Problem:

@@ -5,8 +5,10 @@ from typing import Literal
 
 import numpy as np
 
+from .display import html_table
 from .factorization import Factorization
-from .problem import Problem
+from .metrics import WHY_EIGENSPACE, eigenspace_error
+from .problem import Problem, count_repeated
 
 StopReason = Literal["exact", "tolerance", "budget", "stalled", "stopped"]
 
@@ -28,7 +30,8 @@ class Result:
 
     `error` and `off_diagonal` compare `factorization` with `problem`. That is the target given,
     unless `rebased` says that the method chose an equally valid Fourier basis. `trace` has a
-    column per field of `Step` and a row per step; `sweeps` has the error after each polishing sweep.
+    column per field of `Step` and a row per step. `sweeps` has the error after each sweep of
+    polishing.
     """
 
     problem: Problem
@@ -48,3 +51,16 @@ class Result:
             f"<Result of {self.method} on {self.problem.name!r}{basis}: error {self.error:.3g} "
             f"with {len(self.factorization.angles)} rotations; {STOP_REASONS[self.stop_reason]}>"
         )
+
+    def _repr_html_(self) -> str:
+        rows: dict[str, object] = {"error": f"{self.error:.3g}"}
+        notes = [REBASED] if self.rebased else []
+        if count_repeated(self.problem):
+            rows["eigenspace error"] = f"{eigenspace_error(self.problem, self.factorization):.3g}"
+            notes.append(WHY_EIGENSPACE)
+        if self.problem.laplacian is not None:
+            rows["off-diagonal norm"] = f"{self.off_diagonal:.3g}"
+        rows["rotations"] = f"{len(self.factorization.angles):,}"
+        rows["time"] = f"{self.seconds:.2g} s"
+        rows["ended because"] = STOP_REASONS[self.stop_reason]
+        return html_table(f"Result: {self.method} on {self.problem.name}", rows, " ".join(notes))

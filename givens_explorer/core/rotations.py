@@ -12,6 +12,7 @@ import numpy as np
 from .jit import kernel
 
 Side = Literal["left", "right"]
+SIDES: tuple[Side, Side] = "left", "right"
 
 
 class Rotation(NamedTuple):

@@ -12,7 +12,7 @@ _ROW = np.dtype(
 
 
 class Trace:
-    """A growing table with a column per field of `Step`. One thread may append while others read."""
+    """A growing table with a column per field of `Step`. Threads may read while one appends."""
 
     def __init__(self) -> None:
         self._rows = np.zeros(64, _ROW)

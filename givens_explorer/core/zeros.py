@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from .jit import kernel, vector_kernel
+from .jit import kernel
 from .kinks import fold, small_angle
 
 ZERO = 1e-13  # what rounding leaves of an entry that is truly zero
-_CELLS = 2.0**28  # angles are counted in cells of about this fineness
+_CELLS = 2.0**28  # angles in one of this many cells count as equal
+_SHIFT = 1.37  # keeps cell 0 for the axes, and simple fractions off the cells' borders
 
 
-@vector_kernel
+@kernel
 def supports(x: np.ndarray, y: np.ndarray) -> tuple[int, int]:
     """How many points lie off both axes, and how many on one."""
     off = on = 0
@@ -24,33 +25,31 @@ def supports(x: np.ndarray, y: np.ndarray) -> tuple[int, int]:
 def commonest_angle(x: np.ndarray, y: np.ndarray) -> tuple[int, float]:
     """The most points off the axes that share an angle, and the turn that puts them on one.
 
-    Angles are counted in a hash table. The longest point decides ties and sets the turn, since it
-    knows its angle best.
+    The longest such point sets the turn, since it knows its angle best.
     """
-    size = 4
-    while size < 2 * len(x):
+    d, size = len(x), 4
+    while size < 4 * d:
         size *= 2
-    cells, counts = np.zeros(size, np.int32), np.zeros(size, np.int32)
-    slots = np.empty(len(x), np.int32)
-    for k in range(len(x)):
+    cells = np.empty(d, np.int32)
+    for k in range(d):
         p, q = fold(x[k], y[k])
-        slots[k] = np.int32(_CELLS * p / (p + q) + 1.37) if min(p, q) > ZERO else 0
-    most = 0
-    for k in range(len(x)):
-        cell, slots[k] = slots[k], -1
-        if cell:
-            slot = (cell * 2654435761 >> 16) & (size - 1)
-            while cells[slot] != 0 and cells[slot] != cell:
+        cells[k] = np.int32(_CELLS * p / (p + q) + _SHIFT if min(p, q) > ZERO else 0.0)
+
+    leaders = np.full(size, -1, np.int32)  # a hash table of the first point in each cell
+    counts, group = np.zeros(d, np.int32), np.arange(d)
+    for k in range(d):
+        if cells[k]:
+            slot = (cells[k] * 2654435761 >> 16) & (size - 1)
+            while leaders[slot] >= 0 and cells[leaders[slot]] != cells[k]:
                 slot = (slot + 1) & (size - 1)
-            cells[slot], slots[k] = cell, slot
-            counts[slot] += 1
-            most = max(most, counts[slot])
-    longest, best = 0.0, -1
-    for k in range(len(x)):
-        if (
-            slots[k] >= 0
-            and counts[slots[k]] == most
-            and x[k] ** 2 + y[k] ** 2 > longest + 1e-14 * longest
-        ):
-            longest, best = x[k] ** 2 + y[k] ** 2, k
-    return most, small_angle(*fold(x[best], y[best])) if most else 0.0
+            if leaders[slot] < 0:
+                leaders[slot] = k
+            group[k] = leaders[slot]
+            counts[group[k]] += 1
+
+    most, longest, best = counts.max(), 0.0, 0
+    for k in range(d):
+        length = x[k] ** 2 + y[k] ** 2
+        if counts[group[k]] == most and length > longest * (1 + 1e-9):
+            longest, best = length, k
+    return most, small_angle(*fold(x[best], y[best]))

@@ -1,0 +1,167 @@
+"""The lowest error that we know how to reach within a budget. `docs/methods.md` has the evidence.
+
+Half the budget goes to two-sided descent, which finds the coarse structure. Priced polishing
+sweeps then grow that product to the full budget, putting each new factor where it gains most.
+Other starts compete where they can win, and the best of all is played as ordinary steps.
+"""
+
+import math
+from collections.abc import Callable, Generator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.metrics import nearest_basis, rebase
+from ..core.problem import Problem, count_repeated, eigenspaces
+from ..core.residual import EXACT, Residual
+from ..core.rotations import Rotation
+from ..core.trace import factors
+from ..core.zeros import ZERO
+from .elimination import elimination
+from .jacobi import jacobi
+from .l1 import l1
+from .peel import peel
+from .polish import Draft
+from .task import Moves, Task, Working
+from .two_sided import two_sided
+
+_SMALL = 256  # up to this dimension, trying more starts takes under a second
+_GROWING, _PRICED, _SWEEPS = 30, 38, 42  # the sweeps by which the count is full, fixed, and final
+
+
+class _Candidate(NamedTuple):
+    error: float
+    problem: Problem
+    pairs: np.ndarray
+    angles: np.ndarray
+
+
+def best(task: Task) -> Moves:
+    """Work out a whole sequence, then play it."""
+    search = _Search(task)
+    yield from search.explore()
+    _, problem, pairs, angles = search.leader
+    if problem is not task.problem:
+        yield problem
+    for (i, j), angle in zip(pairs.tolist(), angles.tolist(), strict=True):
+        if angle:
+            yield Rotation(i, j, angle)
+
+
+class _Search:
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        nothing = np.empty((0, 2), np.int64), np.empty(0)
+        self.leader = _Candidate(task.residual.measure().error, task.problem, *nothing)
+
+    @property
+    def error(self) -> float:
+        return self.leader.error
+
+    @property
+    def over(self) -> bool:
+        return self.error < EXACT or self.task.stopping.is_set()
+
+    def explore(self) -> Moves:
+        given = problem = self.task.problem
+        d, budget = problem.dimension, self.task.budget
+        if problem.eigenvalues is None and np.mean(np.abs(problem.matrix) <= ZERO) > 0.005:
+            yield from self.attempt("Peeling", peel, problem, 2 * budget, promising=0.1)
+        if count_repeated(problem) > d / 10:
+            # Jacobi's own basis of each eigenspace is one that few rotations reach.
+            problem = yield from self.attempt("Jacobi", jacobi, problem, budget, promising=0.05)
+            if d > _SMALL and self.error < 0.05:
+                return
+        if self.over:
+            return
+        draft = yield from self.descend("Two-sided descent", two_sided, problem, (budget + 1) // 2)
+        # At this pace a whole budget of descent would end near a permutation, as for an FFT.
+        on_course = draft.residual.measure().l1 < (np.abs(problem.matrix).sum() / d) ** 0.7
+        if budget >= d * (d - 1) // 2:
+            yield from self.attempt("Elimination", elimination, given, budget, promising=0)
+        yield from self.refine(draft)
+        if on_course:
+            yield from self.attempt("Longer descent", two_sided, given, budget, 1.5 * self.error)
+        if on_course or d <= _SMALL:
+            yield from self.attempt("L1 descent", l1, given, budget, 1.2 * self.error)
+
+    def attempt(
+        self,
+        stage: str,
+        method: Callable[[Task], Moves],
+        problem: Problem,
+        count: int,
+        promising: float,
+    ) -> Generator[Working, None, Problem]:
+        """Try a start, refine it if its error is under `promising`, and return its basis."""
+        if self.over:
+            return problem
+        draft = yield from self.descend(stage, method, problem, count)
+        if draft.error < promising:
+            yield from self.refine(draft)
+        return draft.problem
+
+    def descend(
+        self, stage: str, method: Callable[[Task], Moves], problem: Problem, count: int
+    ) -> Generator[Working, None, Draft]:
+        """Up to `count` steps of another method, with no measuring on the way."""
+        residual, steps = Residual(problem.matrix.copy()), list[Rotation]()
+        for move in method(replace(self.task, problem=problem, residual=residual, budget=count)):
+            if isinstance(move, Rotation):
+                residual.apply(move)
+                steps.append(move)
+            if len(steps) == count or self.task.stopping.is_set():
+                break
+            if not isinstance(move, Rotation) or len(steps) % 16 == 0:
+                yield Working(stage, len(steps) / count)
+        for _ in residual.match_slowly():
+            yield Working(stage, 1.0)
+        rows = np.array(steps, [("i", int), ("j", int), ("angle", float), ("side", "U5")])
+        draft = Draft(problem, *factors(rows, *residual.nearest()))
+        for _ in draft.residual.match_slowly():
+            yield Working(stage, 1.0)
+        if eigenspaces(problem) and not self.task.stopping.is_set():
+            _rebase(draft, nearest_basis(problem, draft.residual.matrix)[1])
+        self.offer(draft)
+        return draft
+
+    def refine(self, draft: Draft) -> Moves:
+        """Bring the count of factors to the budget by a moving price, then polish."""
+        budget, start, price = self.task.budget, len(draft.angles), math.nan
+        # A new basis costs an SVD of each eigenspace: take one about as often as it pays.
+        cost = sum((space.stop - space.start) ** 3 for space in eigenspaces(draft.problem))
+        every = min(1 + cost // (20 * budget * draft.problem.dimension), _SWEEPS // 3)
+        for sweep in range(1, _SWEEPS + 1):
+            if self.over or not len(draft.angles):
+                break
+            for fraction in draft.sweep(price):
+                yield Working("Growing and polishing", (sweep - 1 + fraction) / _SWEEPS)
+                if self.task.stopping.is_set():
+                    return
+            if sweep < _PRICED and len(draft.angles):
+                goal = start + (budget - start) * min(sweep / _GROWING, 1)
+                price = max(np.quantile(draft.gains, 0.1), 1e-9) if sweep == 1 else price
+                price *= np.clip((len(draft.angles) / goal) ** 3, 0.5, 2)
+            elif sweep == _PRICED:
+                price = math.nan
+                _resize(draft, budget)
+            if cost and sweep % every == 0:
+                _rebase(draft, draft.residual.nearest()[0])
+            self.offer(draft)
+
+    def offer(self, draft: Draft) -> None:
+        if len(draft.angles) <= self.task.budget and draft.error < self.error:
+            self.leader = _Candidate(draft.error, draft.problem, draft.pairs, draft.angles)
+
+
+def _rebase(draft: Draft, rows: np.ndarray) -> None:
+    draft.rewrite(rebase(draft.problem, draft.residual.matrix, rows), draft.pairs, draft.angles)
+
+
+def _resize(draft: Draft, count: int) -> None:
+    """Drop the least useful factors, or spread idle ones for the next sweep to fill."""
+    kept = np.sort(np.argsort(-draft.gains, kind="stable")[:count])
+    places = np.linspace(0, len(kept), count - len(kept)).astype(int)
+    pairs = np.insert(draft.pairs[kept], places, (0, 1), axis=0)
+    draft.rewrite(draft.problem, pairs, np.insert(draft.angles[kept], places, 0.0))

@@ -1,0 +1,76 @@
+"""Peeling: undo an exact short product from the outside in, by the zeros that its factors hide.
+
+An outermost factor gave its two rows one support, and left every point that had been on an axis
+at one shared angle. Turning that angle back brings the zeros back.
+"""
+
+import math
+from itertools import cycle
+
+import numpy as np
+from numba import prange
+
+from ..core.jit import ParallelKernel, kernel
+from ..core.kinks import best_turn
+from ..core.rotations import SIDES, Rotation
+from ..core.table import TIE, Table, best_pair, empty_table, store
+from ..core.zeros import commonest_angle, supports
+from .task import Moves, Task, Working
+
+_SURE = 0.5  # scores from here up gain two zeros or more
+_DOUBT = 16  # an outermost factor leaves no point on an axis, so each one there counts against it
+_PHASE = 0.75  # a side keeps its turn down to this share of the best score on either
+
+
+def peel(task: Task) -> Moves:
+    """Make the rotation, of rows or of columns, that most surely gains zeros."""
+    rows, d = task.residual.rows, task.problem.dimension
+    table, other_side = empty_table(d), math.inf
+    for side in cycle(SIDES):
+        task.residual.face(side)
+        for i in range(d - 1):
+            _rescore(rows, table, i, i)
+            if i % 8 == 0:
+                yield Working("Scoring all pairs", 1 - (1 - i / d) ** 2)
+        i, j, score = best_pair(*table, TIE)
+        if max(score, other_side) < TIE:
+            return
+        bar = _PHASE * max(score, other_side)
+        while score >= bar:
+            yield Rotation(i, j, _judge(rows[i], rows[j])[1], side)
+            _rescore(rows, table, i, 0)
+            _rescore(rows, table, j, 0)
+            i, j, score = best_pair(*table, TIE)
+        other_side = score
+
+
+def _rescore(rows: np.ndarray, table: Table, i: int, first: int) -> None:
+    fresh = np.zeros(len(rows))
+    _score((len(rows) - first) * len(rows), rows, i, first, fresh)
+    store(*table, i, fresh, first)
+
+
+@ParallelKernel
+def _score(rows: np.ndarray, i: int, first: int, fresh: np.ndarray) -> None:
+    for other in prange(first, len(rows)):
+        k = np.int64(other)
+        if k != i:
+            fresh[k] = _judge(rows[min(i, k)], rows[max(i, k)])[0]
+
+
+@kernel
+def _judge(x: np.ndarray, y: np.ndarray) -> tuple[float, float]:
+    """The score of a pair, and its angle. Only a gain in zeros scores, so peeling always ends."""
+    off_axes, on_axis = supports(x, y)
+    if off_axes <= on_axis:
+        return 0.0, 0.0
+    shared, angle = commonest_angle(x, y)
+    gain = shared - on_axis
+    if gain >= 2:
+        return max(shared - _DOUBT * on_axis, _SURE + gain / len(x)), angle
+    if gain < 1:
+        return 0.0, 0.0
+    if on_axis:
+        return 1e-6, angle
+    fall, angle = best_turn(x, y, 0.0)  # any point would give one zero: let the L1 norm choose
+    return 2e-6 + _SURE * fall / (2 * math.sqrt(len(x))), angle
