@@ -9,6 +9,7 @@ from ..experiments.execution import execute
 from ..experiments.profiles import FIGURES, PROFILES
 from ..experiments.store import Store, write_text
 from ..experiments.summary import summarise
+from .output import say
 
 
 def reproduce(
@@ -36,4 +37,9 @@ def reproduce(
         write_text(output / f"figure-{number}.csv", table.to_csv())
     failures = {key: why for n in asked for key, why in figures[n].failures.items()}
     for key, reason in failures.items():
-        typer.echo(f"Failed: {key}. {reason}", err=True)
+        say("Failed", f"{key}. {reason}")
+
+    from ..ui.report import report  # slow to import, and worker processes load this module
+
+    write_text(output / "report.html", report(figures))
+    typer.echo(f"Wrote {output / 'report.html'}, and a CSV per figure beside it.")

@@ -43,12 +43,12 @@ _PAPER = Profile(
 )
 PROFILES = {
     "tiny": Profile(
-        density_sizes=(16, 32, 64),
-        density_samples=2,
-        curve_size=32,
-        growth_sizes=(16, 32),
-        graph_sizes=(16, 32),
-        samples=2,
+        density_sizes=(32, 64, 128),
+        density_samples=3,
+        curve_size=48,
+        growth_sizes=(16, 32, 64),
+        graph_sizes=(16, 32, 64),
+        samples=3,
         datasets=("karate",),
     ),
     "quick": Profile(
@@ -65,7 +65,7 @@ PROFILES = {
         curve_size=256,
         growth_sizes=(64, 128, 256),
         best_graph_size=512,
-        datasets_without_best=("human-protein", "facebook"),
+        datasets_without_best=("human-protein",),
     ),
     "paper": _PAPER,
 }

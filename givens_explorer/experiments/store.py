@@ -52,9 +52,9 @@ def write_text(path: Path, text: str) -> None:
         file.write(text.encode(errors="replace"))
 
 
-def write_json(path: Path, kind: str, content: dict[str, Any]) -> None:
+def write_json(path: Path, kind: str, content: dict[str, Any], indent: int | None = None) -> None:
     stamped = {"format": f"givens-explorer {kind}", "version": VERSION, **content}
-    write_text(path, json.dumps(stamped) + "\n")
+    write_text(path, json.dumps(stamped, indent=indent) + "\n")
 
 
 def read_json(path: Path, kind: str) -> dict[str, Any] | None:

@@ -100,7 +100,8 @@ def _rows(number: int, point: Point, good: dict[Trial, Record]) -> Iterator[Row]
             yield row | {"rotations": counts[0]} | _spread("error", list(errors))
     elif number in (3, 4):
         reached = sum(count is not None for count in column("n_eps"))
-        yield row | {"reached": reached} | _spread("n_eps", column("n_eps"))
+        row |= {"density": float(np.mean(column("density"))), "reached": reached}
+        yield row | _spread("n_eps", column("n_eps"))
     else:
         row["edges"] = records[0]["edges"]
         row |= {name: float(np.mean(column(name))) for name in ("repeated", "seconds")}

@@ -1,0 +1,75 @@
+"""The results that come with the package.
+
+In a checkout, this takes over every finished figure of an output folder, and rewrites the tables
+in `docs/reproducing.md`:
+
+    python -m givens_explorer.experiments.shipped DIR
+"""
+
+import argparse
+from dataclasses import asdict, replace
+from pathlib import Path
+
+from ..core.errors import InputError
+from .captions import origin, sizes
+from .claims import judge
+from .store import Store, read_json, write_json, write_text
+from .summary import Figure, summarise
+
+DATA = Path(__file__).with_name("results.json")
+DOCS = Path(__file__).parents[2] / "docs" / "reproducing.md"
+_START = (
+    "<!-- Written by `python -m givens_explorer.experiments.shipped DIR`, down to the mark. -->\n"
+)
+_END = "<!-- End of the written tables. -->"
+
+
+def shipped(data: Path = DATA) -> dict[int, Figure]:
+    """The shipped figures, by number."""
+    content = read_json(data, "results") or {"figures": []}
+    return {figure["number"]: Figure(**figure) for figure in content["figures"]}
+
+
+def refresh(folder: Path, data: Path = DATA, docs: Path = DOCS) -> list[int]:
+    """Ship the figures of `folder` whose trials have all ended, keep the rest, and say which."""
+    text = docs.read_text("utf-8") if docs.is_file() else ""
+    before, _, rest = text.partition(_START)
+    if _END not in rest:
+        raise InputError(f"{docs} has no marked tables to rewrite. Run this in a checkout.")
+    fresh = {
+        # A failure's reason may quote a path on this machine.
+        number: replace(figure, failures=dict.fromkeys(figure.failures, ""))
+        for number, figure in summarise(Store(folder)).items()
+        if figure.finished and figure.finished + len(figure.failures) == figure.planned
+    }
+    if not fresh:
+        raise InputError(f"{folder} holds no finished figure. Name the --output of `reproduce`.")
+    figures = dict(sorted((shipped(data) | fresh).items()))
+    write_json(data, "results", {"figures": list(map(asdict, figures.values()))}, indent=0)
+    write_text(docs, before + _START + tables(figures) + rest[rest.index(_END) :])
+    return list(fresh)
+
+
+def tables(figures: dict[int, Figure]) -> str:
+    """The claims, and the runs behind them, in Markdown."""
+    lines = [
+        "",
+        "| Figure | The paper's claim | Rule | What we measured | Verdict |",
+        "|---" * 5 + "|",
+    ]
+    for number, figure in figures.items():
+        for claim, rule, measured, verdict in judge(figure):
+            lines.append(f"| {number} | {claim} | {rule} | {measured} | **{verdict}** |")
+    lines += ["", "| Figure | Sizes | Command | Run |", "|---" * 4 + "|"]
+    for number, figure in figures.items():
+        lines.append(f"| {number} | {sizes(figure)} | `{figure.command}` | {origin(figure)} |")
+    return "\n".join(lines) + "\n\n"
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description="Ship the finished figures of an output folder.")
+    parser.add_argument("folder", type=Path)
+    try:
+        print("Shipped figures", *refresh(parser.parse_args().folder))
+    except InputError as error:
+        parser.exit(2, f"{error}\n")

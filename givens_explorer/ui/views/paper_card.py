@@ -1,0 +1,111 @@
+"""One of the paper's figures with its claims, and a button that recomputes a small version."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+import param
+from panel.viewable import Viewer
+
+from ...experiments.profiles import trials_of
+from ...experiments.summary import Figure, tabulate
+from ...experiments.trials import Record, Trial, compute
+from ...problems.datasets import dataset
+from .. import workers
+from ..notices import Notices
+from . import paper_text as text
+from .paper_plots import draw
+
+_LIVE = "tiny"
+_RECOMPUTE, _RESTORE = "Recompute a small version", "Show the shipped results"
+
+
+class PaperCard(Viewer):
+    """It shows the shipped figure until the button is pressed, and again after a second press."""
+
+    figure = param.ClassSelector(class_=Figure, doc="What is shown.")
+
+    def __init__(self, shipped: Figure) -> None:
+        super().__init__(figure=shipped)
+        self._shipped, self._closed = shipped, False
+        self._notices = Notices()
+        self._plots = pn.Column(sizing_mode="stretch_width")
+        self._button = pmui.Button(
+            label=_RECOMPUTE,
+            description="Switch between the shipped results and a small run, made on the spot.",
+            variant="outlined",
+            size="small",
+            width=210,
+            margin=0,
+            on_click=self.switch,
+        )
+        self._draw()
+
+    async def switch(self, event: Any = None) -> None:
+        """Recompute the figure, or go back to the shipped one."""
+        if self._button.disabled:
+            return
+        self._notices.clear()
+        self._button.disabled = True
+        try:
+            live = self.figure is not self._shipped
+            self.figure = self._shipped if live else await self._recompute()
+        except Exception as error:
+            self._notices.add(workers.explain(error), "error")
+        finally:
+            label = _RECOMPUTE if self.figure is self._shipped else _RESTORE
+            self._button.param.update(label=label, disabled=False)
+
+    def close(self) -> None:
+        """Start no further trial."""
+        self._closed = True
+
+    async def _recompute(self) -> Figure:
+        number, records = self._shipped.number, {}
+        trials = trials_of(_LIVE, number)
+        # A trial at a time, so that visitors take turns and a closed tab frees its thread.
+        for done, trial in enumerate(trials):
+            if self._closed:
+                return self._shipped
+            self._button.label = f"Computing: {10 * (10 * done // len(trials))}%"
+            records[trial] = await workers.compute(_run, trial)
+        return tabulate(number, _LIVE, "", records.get)
+
+    @param.depends("figure", watch=True)
+    def _draw(self) -> None:
+        plots = [draw(self.figure)] if self.figure.rows else []
+        self._plots[:] = [pn.pane.Bokeh(p, sizing_mode="stretch_width", margin=0) for p in plots]
+
+    def _words(self, write: Callable[[Figure], str], **styles: str) -> pn.pane.HTML:
+        return words(pn.bind(write, self.param.figure), **styles)
+
+    def __panel__(self) -> pn.Column:
+        left = pn.Column(
+            self._words(text.heading),
+            self._plots,
+            self._words(text.caption),
+            styles={"flex": "2 1 600px", "min-width": "0"},
+        )
+        right = self._words(text.findings, flex="1 1 300px")
+        footer = self._words(text.source, flex="1 1 300px"), self._button
+        return pn.Column(
+            pn.FlexBox(left, right, gap="12px 32px", align_items="flex-start"),
+            self._notices,
+            pn.FlexBox(*footer, gap="8px 32px", align_items="center", margin=(12, 0, 0, 0)),
+            sizing_mode="stretch_width",
+            margin=(8, 16),
+            styles=text.CARD,
+            css_classes=[f"figure-{self._shipped.number}"],
+        )
+
+
+def words(html: Any, **styles: str) -> pn.pane.HTML:
+    """A pane for the HTML of `paper_text`."""
+    return pn.pane.HTML(
+        html, stylesheets=[text.CSS], styles=styles, sizing_mode="stretch_width", margin=0
+    )
+
+
+def _run(trial: Trial) -> Record:
+    return compute(trial, dataset(trial.target) if trial.needs_dataset else None)
