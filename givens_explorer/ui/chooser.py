@@ -47,7 +47,7 @@ class Chooser(Viewer):
             True,
         )
         self._weighted.visible = False
-        self._upload = _Upload(notices)
+        self._upload = Upload(notices)
         self._show()
         for widget in self._widgets.values():
             widget.param.watch(self._edit, "value")
@@ -192,7 +192,7 @@ def _widgets() -> dict[str, Any]:
     }
 
 
-class _Upload(pmui.FileInput):
+class Upload(pmui.FileInput):
     """A file input that reports a refusal, and holds the size limit on the server too."""
 
     def __init__(self, notices: Notices) -> None:
