@@ -95,15 +95,15 @@ class Lane:
     def is_over(self, position: int) -> bool:
         return self.finished and position >= len(self.trace)
 
-    def rotations(self, position: int) -> tuple[object, np.ndarray]:
-        """The rotations made by then, and a token that changes if earlier ones are rewritten."""
+    def rotations(self, position: int) -> tuple[Problem, object, np.ndarray]:
+        """The target, a token that changes if rotations are rewritten, and those made by then."""
         rows, result = self.trace.rows[:position], self.result
         if not (result and self.sweeps and self.is_over(position)):
-            return self.problem, rows
+            return (problem := self.problem), problem, rows
         rows = rows.copy()
         rows["i"], rows["j"] = result.factorization.pairs.T
         rows["angle"], rows["side"] = result.factorization.angles, "left"
-        return result, rows
+        return self.problem, result, rows
 
     def close(self) -> None:
         self._job.cancel()

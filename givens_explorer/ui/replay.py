@@ -5,6 +5,7 @@ Single precision is ample for a picture, and halves the memory to be read.
 """
 
 import math
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from scipy.optimize import linear_sum_assignment
 from ..core.jit import kernel
 from ..core.problem import Problem, spectrum
 from ..core.trace import factors
+from .lane import Lane
 
 PIXELS = 256
 DECADES = 3  # of magnitude below 1 that have a colour; anything smaller is background
@@ -23,6 +25,25 @@ class Picture(NamedTuple):
     block: int  # rows and columns to a pixel
     rows: tuple[int, ...]  # those that the last rotation turned, as they are shown
     columns: tuple[int, ...]
+
+
+class Gallery:
+    """The pictures of a race's lanes. One that would not change is returned as the same object."""
+
+    def __init__(self) -> None:
+        self._replays: defaultdict[Lane, Replay] = defaultdict(Replay)
+        self._latest: dict[Lane, tuple[object, Picture]] = {}
+
+    def pictures(
+        self, lanes: list[Lane], position: int, matched: bool, symmetric: bool
+    ) -> list[Picture]:
+        for lane in lanes:
+            problem, token, steps = lane.rotations(position)
+            key = token, len(steps), matched, symmetric
+            if lane not in self._latest or self._latest[lane][0] != key:
+                picture = self._replays[lane].picture(problem, token, steps, matched, symmetric)
+                self._latest[lane] = key, picture
+        return [self._latest[lane][1] for lane in lanes]
 
 
 class Replay:
@@ -92,7 +113,7 @@ class _Turned:
         _refresh(self.matrix.view(np.int32), self._changed, self.block, self._bands, self._peaks)
 
     def matching(self) -> np.ndarray:
-        """The row matched with each column: exactly, or once pixels hide the difference, greedily."""
+        """The row matched with each column: greedily where pixels would hide the difference."""
         if self.block == 1:
             return linear_sum_assignment(np.abs(self.matrix.T), maximize=True)[1]
         heights = np.abs(self.matrix[np.arange(len(self.matrix)), self._peaks])
@@ -135,7 +156,7 @@ def _turn(
 def _refresh(
     bits: np.ndarray, changed: np.ndarray, block: int, bands: np.ndarray, peaks: np.ndarray
 ) -> None:
-    """Without its sign, a float's bits order as its magnitude does, and integer maxima vectorise."""
+    """Unsigned, a float's bits order as its magnitude does, and integer maxima vectorise."""
     for b in range(len(bands)):
         first, last, band = b * block, min((b + 1) * block, len(bits)), bands[b]
         if not changed[first:last].any():

@@ -1,6 +1,7 @@
 """How every page looks: the methods' colours, the figures' style, and safe text."""
 
 import html
+from importlib.resources import files
 from typing import Any
 
 import panel as pn
@@ -41,6 +42,11 @@ MATERIAL = {
 }
 
 
+def asset(name: str) -> str:
+    """The text of a script or a stylesheet."""
+    return (files("givens_explorer.ui") / "assets" / name).read_text(encoding="utf-8")
+
+
 def method_color(method: str) -> str:
     """The one colour of a method. A user's methods take spare ones, in order of registration."""
     if method in _COLORS:
@@ -79,7 +85,9 @@ def switch(label: str, tooltip: str, value: bool = False) -> pmui.Switch:
         value=value,
         size="small",
         margin=(4, 10, 4, 20),
-        sx={"& .MuiFormControlLabel-label": {"fontSize": "0.875rem"}},
+        stylesheets=[
+            ".MuiFormControlLabel-label {font-size: 0.85rem !important; margin-left: 4px}"
+        ],
     )
 
 
