@@ -24,6 +24,7 @@ from .core.trace import Trace, factors
 from .events import Event, Finished, Progress, Rebased, Started, Step, Sweep
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
+_SETTLED = 1e-10  # the error that gains too small to tell from rounding can leave behind
 
 
 class Run:
@@ -182,8 +183,10 @@ class Run:
                     return reason
             elif move is None:
                 yield None
+            elif handing_over:
+                return "stopped"
             else:
-                return "stopped" if handing_over else "stalled"
+                return "exact" if self._residual.measure().error < _SETTLED else "stalled"
 
     def _apply(self, rotation: Rotation) -> Step:
         start = perf_counter()

@@ -1,8 +1,9 @@
 """The signed permutation nearest to a matrix, kept up to date while its rows change.
 
-That permutation maximises the sum of |R[i, column[i]]|. Its proof is a price for every column
-under which each row holds the column with its best |R[i, k]| - price[k]. When a row changes, only
-that row can be discontent, and one shortest augmenting path seats it again.
+That permutation maximises the sum of |R[i, column[i]]|. Its proof is a profit for every row and a
+price for every column, with profit[i] + price[k] >= |R[i, k]| everywhere and equality at the
+matches. A changed row breaks only its own part of that, and one shortest augmenting path seats
+it again.
 """
 
 from typing import NamedTuple
@@ -18,77 +19,96 @@ _FREE = -1
 class Matching(NamedTuple):
     column: np.ndarray  # of each row
     row: np.ndarray  # of each column
+    profit: np.ndarray  # of each row
     price: np.ndarray  # of each column
+
+    def transposed(self) -> "Matching":
+        return Matching(self.row, self.column, self.price, self.profit)
 
 
 def unmatched(d: int) -> Matching:
-    return Matching(np.full(d, _FREE), np.full(d, _FREE), np.zeros(d))
-
-
-def transposed(matrix: np.ndarray, matching: Matching) -> Matching:
-    """The same matching for `matrix.T`: the rows' profits are its prices."""
-    column, row, price = matching
-    profit = np.abs(matrix[np.arange(len(row)), column]) - price[column]
-    return Matching(row, column, profit - profit.min())
+    return Matching(np.full(d, _FREE), np.full(d, _FREE), np.zeros(d), np.zeros(d))
 
 
 @kernel
 def rematch(
-    matrix: np.ndarray, rows: np.ndarray, column: np.ndarray, row: np.ndarray, price: np.ndarray
+    matrix: np.ndarray,
+    rows: np.ndarray,
+    column: np.ndarray,
+    row: np.ndarray,
+    profit: np.ndarray,
+    price: np.ndarray,
 ) -> None:
     """Seat the given rows, which are new or have changed."""
+    d, level = len(matrix), price[0]
+    if abs(level) > 4:  # only the sums matter, and small terms keep them precise
+        for k in range(d):
+            profit[k], price[k] = profit[k] + level, price[k] - level
     for i in rows:
         if column[i] != _FREE:
             row[column[i]] = _FREE
             column[i] = _FREE
-    if price[0] > 16:  # prices only rise, and only their differences matter
-        price -= price.min()
+        best = -np.inf
+        for k in range(d):
+            best = max(best, abs(matrix[i, k]) - price[k])
+        profit[i] = best
+
+    # One path in a hundred is so long that a search from its start visits nearly every row.
+    # Searches from both ends, in turns that grow, meet after a quarter of that work.
+    free = np.flatnonzero(row == _FREE)
     for i in rows:
-        _augment(matrix, i, column, row, price)
+        limit = 64 if len(free) == len(rows) <= 2 else d
+        while column[i] == _FREE:
+            _search(matrix, i, free, limit, column, row, profit, price)
+            for k in free:
+                if column[i] == _FREE and row[k] == _FREE:
+                    _search(matrix.T, k, rows, limit // 2, row, column, price, profit)
+            limit *= 3
 
 
 @kernel
-def _augment(
-    matrix: np.ndarray, start: int, column: np.ndarray, row: np.ndarray, price: np.ndarray
+def _search(
+    matrix: np.ndarray,
+    start: int,
+    goals: np.ndarray,
+    limit: int,
+    column: np.ndarray,
+    row: np.ndarray,
+    profit: np.ndarray,
+    price: np.ndarray,
 ) -> None:
-    """Dijkstra's search from a free row to the nearest free column, then a shift along the path."""
+    """Dijkstra's search from a free row, and a shift along the path if it reaches a free column.
+
+    A search cut short by `limit` still moves profits and prices, which shortens the next one.
+    """
     d = len(matrix)
     distance = np.full(d, np.inf)
     barrier = price.copy()  # infinite once a column is settled, so that nothing reaches it again
-    settled, reached, offsets = np.empty(d, np.int64), np.empty(d), np.empty(d)
-    bits = distance.view(np.int64)
-    free = np.flatnonzero(row == _FREE)
-    offsets[0] = 1.0  # no entry is larger and no price negative, so distances are not negative
-    i, count = start, 0
-    while True:
-        nearest = _relax(matrix[i], offsets[count], barrier, distance)
-        k = find(bits, nearest)
-        for other in free:  # among ties, a free column ends the search
-            if distance[other] <= distance[k] + 1e-15:
-                k = other
+    visited, settled, reached = np.empty(d, np.int64), np.empty(d, np.int64), np.zeros(d + 1)
+    i, count = start, 0  # visited[n] is reached at reached[n], and settles settled[n]
+    while i != _FREE and count < limit:
+        nearest = _relax(matrix[i], reached[count] + profit[i], barrier, distance)
+        k = find(distance.view(np.int64), nearest)
+        for goal in goals:  # among ties, a free column ends the search
+            if row[goal] == _FREE and distance[goal] <= distance[k] + 1e-15:
+                k = goal
                 break
-        settled[count], reached[count] = k, distance[k]
-        if row[k] == _FREE:
-            break
-        i = row[k]
-        offsets[count + 1] = distance[k] + abs(matrix[i, k]) - price[k]
+        visited[count], settled[count], reached[count + 1] = i, k, distance[k]
         distance[k] = barrier[k] = np.inf
-        count += 1
+        i, count = row[k], count + 1
 
     # Predecessors are found again on the way back: that is cheaper than storing them all.
-    searched = row[settled[: count + 1]]
-    n = count
-    while n >= 0:
-        k = settled[n]
-        i, source, least = start, 0, offsets[0] - abs(matrix[start, k])
+    n = count if i == _FREE else 0
+    while n > 0:
+        k, source, least = settled[n - 1], 0, np.inf
         for m in range(n):
-            through = offsets[m + 1] - abs(matrix[searched[m], k])
+            through = reached[m] + profit[visited[m]] - abs(matrix[visited[m], k])
             if through < least:
-                i, source, least = searched[m], m + 1, through
-        column[i], row[k] = k, i
-        n = source - 1
+                source, least = m, through
+        column[visited[source]], row[k], n = k, visited[source], source
     for n in range(count):
-        price[settled[n]] += max(reached[count] - reached[n], 0.0)
+        profit[visited[n]] -= reached[count] - reached[n]
+        price[settled[n]] += reached[count] - reached[n + 1]
 
 
 @kernel

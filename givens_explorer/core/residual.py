@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .jit import kernel, vector_kernel
-from .matching import rematch, transposed, unmatched
+from .matching import rematch, unmatched
 from .rotations import Rotation, Side, rotate, transpose
 
 EXACT = 1e-12  # an error that is only rounding
@@ -50,7 +50,7 @@ class Residual:
             self._matching = unmatched(len(self.rows))
             self._unmatched = set(range(len(self.rows)))
         else:
-            self._matching = transposed(self.rows, self._matching)
+            self._matching = self._matching.transposed()
         transpose(self.rows)
         self.side = side
         self._measured[:] = -1

@@ -1,0 +1,98 @@
+import json
+import signal
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import givens_explorer as gx
+from givens_explorer.cli import main
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        monkeypatch.setattr(sys, "argv", ["givens-explorer", *line.split()])
+        with pytest.raises(SystemExit) as exit:
+            main()
+        return exit.value.code or 0, *capsys.readouterr()
+
+    return run
+
+
+def test_a_dataset_is_factorized_reported_and_saved(command):
+    status, out, err = command("factorize karate --method greedy --budget 50 --polish 2 --json")
+    report, problem = json.loads(out), gx.graph_fourier(gx.dataset("karate"))
+    f = gx.Factorization.load(report["output"])
+    assert (status, len(f.angles), f.labels) == (0, 50, problem.labels)
+    assert report["error"] == pytest.approx(gx.sym_frobenius(problem, f) / 34**0.5)
+    assert report["error"] == gx.factorize(problem, "greedy", budget=50, polish=2).error
+    assert "50/50" in err
+
+
+def test_the_default_output_overwrites_nothing(command, tmp_path):
+    (tmp_path / "karate-l1.npz").write_text("mine")
+    assert "Saved karate-l1-2.npz" in command("factorize karate --tol 0.5")[1]
+    assert (tmp_path / "karate-l1.npz").read_text() == "mine"
+
+
+def test_repairs_and_repeated_eigenvalues_are_explained(command, tmp_path):
+    (tmp_path / "{star}.txt").write_text("a b\na c\na d\na e\ne e\n")
+    _, out, err = command("factorize {star}.txt --method jacobi")
+    assert "eigenspace error" in out
+    assert "equally good Fourier basis" in out
+    assert "Note: {star}.txt" in err
+
+
+def test_as_settles_what_a_square_table_is(command, tmp_path):
+    np.savetxt(tmp_path / "swap.csv", np.eye(6)[::-1], delimiter=",")
+    assert json.loads(command("factorize swap.csv --json")[1])["kind"] == "matrix"
+    assert json.loads(command("factorize swap.csv --as graph --json")[1])["kind"] == "graph"
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("factorize nowhere.csv", "neither a file nor a dataset"),
+        ("factorize .", "Error: "),
+        ("factorize karate --method l2", "no method 'l2'"),
+        ("factorize karate --budget many", "--budget"),
+        ("factorize karate --tol -1", "tol must"),
+        ("factorize karate --as matrix", "is a graph"),
+        ("factorize karate --max-dimension 9", "--max-dimension lifts"),
+        ("factorize signed.txt", "--unweighted"),
+        ("factorize signed.txt --output missing/f.npz", "Cannot write"),
+        ("factorize signed.txt --output signed.txt", "it is the input"),
+        ("factorize karate --output .", "Cannot write"),
+        ("lessons signed.txt", "signed.txt"),
+        ("fly", "fly"),
+    ],
+)
+def test_bad_input_gives_one_line_and_no_file(command, tmp_path, line, cause):
+    (tmp_path / "signed.txt").write_text("a b 1\nb c -2\n")
+    status, out, err = command(line)
+    assert status != 0
+    assert (out, len(err.splitlines())) == ("", 1)
+    assert cause in err
+    assert [path.name for path in tmp_path.iterdir()] == ["signed.txt"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_saves_the_rotations_found_so_far(tmp_path):
+    problem = gx.random_orthogonal(200)
+    np.save(tmp_path / "u.npy", problem.matrix)
+    line = "-m givens_explorer factorize u.npy --budget 1000000000 --output f.npz --json"
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, *line.split()], cwd=tmp_path, **pipes) as process:
+        seen = b""
+        while b"error" not in seen:
+            seen += process.stderr.read1() or pytest.fail(seen.decode())
+        process.send_signal(signal.SIGINT)
+        report = json.loads(process.communicate()[0])
+    f = gx.Factorization.load(tmp_path / "f.npz")
+    assert (process.returncode, report["stop_reason"]) == (130, "stopped")
+    assert len(f.angles) == report["rotations"] > 0
+    assert report["error"] == pytest.approx(gx.sym_frobenius(problem, f) / 200**0.5)
