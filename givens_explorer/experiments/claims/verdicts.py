@@ -40,7 +40,7 @@ class Claim(NamedTuple):
             verdict = Verdict.HOLDS
         else:
             verdict = Verdict.PARTLY if any(cases) else Verdict.FAILS
-        return Finding(self.words, self.rule, measured or "This run lacks the data.", verdict)
+        return Finding(self.words, self.rule, measured or "This run has no data on it.", verdict)
 
 
 def listed(values: Iterable[object], form: str = "") -> str:

@@ -20,7 +20,7 @@ class Paper(BasePage):
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
-        self.cards = {number: PaperCard(figure) for number, figure in shipped().items()}
+        self.cards = {n: PaperCard(figure, dark=self.param.dark) for n, figure in shipped().items()}
 
     def main(self) -> list[Any]:
         shown = [card.param.figure for card in self.cards.values()]

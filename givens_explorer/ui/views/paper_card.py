@@ -14,7 +14,9 @@ from ...experiments.trials import Record, Trial, compute
 from ...problems.datasets import dataset
 from .. import workers
 from ..notices import Notices
+from ..theme import PAPER
 from . import paper_text as text
+from .paper_marks import WORDS
 from .paper_plots import draw
 
 _LIVE = "tiny"
@@ -25,9 +27,10 @@ class PaperCard(Viewer):
     """It shows the shipped figure until the button is pressed, and again after a second press."""
 
     figure = param.ClassSelector(class_=Figure, doc="What is shown.")
+    dark = param.Boolean(default=False, allow_refs=True, doc="Whether the theme is dark.")
 
-    def __init__(self, shipped: Figure) -> None:
-        super().__init__(figure=shipped)
+    def __init__(self, shipped: Figure, **params: Any) -> None:
+        super().__init__(figure=shipped, **params)
         self._shipped, self._closed = shipped, False
         self._notices = Notices()
         self._plots = pn.Column(sizing_mode="stretch_width")
@@ -76,6 +79,14 @@ class PaperCard(Viewer):
     def _draw(self) -> None:
         plots = [draw(self.figure)] if self.figure.rows else []
         self._plots[:] = [pn.pane.Bokeh(p, sizing_mode="stretch_width", margin=0) for p in plots]
+        self._ink()
+
+    @param.depends("dark", watch=True)
+    def _ink(self) -> None:
+        plots = [p for pane in self._plots for row in pane.object.children for p in row.children]
+        for renderer in (renderer for plot in plots for renderer in plot.renderers):
+            if renderer.name == WORDS:
+                renderer.glyph.text_color = PAPER[not self.dark]
 
     def _words(self, write: Callable[[Figure], str], **styles: str) -> pn.pane.HTML:
         return words(pn.bind(write, self.param.figure), **styles)

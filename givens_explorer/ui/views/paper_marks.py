@@ -2,11 +2,14 @@
 
 from typing import Any, NamedTuple
 
-from bokeh.models import ColumnDataSource, HoverTool, Span
+from bokeh.models import ColumnDataSource, HoverTool, Line, Scatter, Segment, Span
 from bokeh.plotting import figure as bokeh_figure
 
 from ...experiments.summary import Row
 from ..theme import FONT, NEUTRAL
+
+WORDS = "words"  # the name of text inside a plot, which no theme recolours by itself
+_SIZES = {"square": 6, "circle": 7, "triangle": 8, "diamond": 11}
 
 
 class Style(NamedTuple):
@@ -29,6 +32,7 @@ def new_plot(x: str, y: str | None, height: int = 320, **options: Any) -> Any:
         tools="box_zoom,reset,save",
         toolbar_location="above",
         toolbar_inner=True,
+        min_border_left=72,
         min_border_right=16,
         **options,
     )
@@ -45,24 +49,21 @@ def guide(level: float, dimension: Any = "width") -> Span:
 
 def write(plot: Any, x: list[Any], y: list[Any], text: list[str], **options: Any) -> None:
     look = {"text_font_size": "12px", "text_baseline": "middle", "text_color": NEUTRAL}
-    plot.text(x, y, text, text_font={"value": FONT}, **look | options)
+    plot.text(x, y, text, name=WORDS, text_font={"value": FONT}, **look | options)
 
 
 def add_points(plot: Any, rows: list[Row], x: str, y: str, style: Style, line: bool = True) -> None:
     """Means as markers, with a bar of one standard deviation each way."""
-    data, color = _samples(rows, x, y, style), style.color
+    # `plot.line` and its kin would also build glyphs for selecting and muting, on every visit.
+    data = _samples(rows, x, y, style)
+    pen: dict[str, Any] = {"line_color": style.color}
     if line:
         dash = "dashed" if style.dashed else "solid"
-        plot.line("x", "y", source=data, color=color, line_width=2, line_dash=dash)
-    plot.segment("x", "low", "x", "high", source=data, color=color, line_width=1.5)
-    size, alpha = (
-        {"square": 6, "circle": 7, "triangle": 8, "diamond": 11}[style.marker],
-        style.opacity,
-    )
-    points = plot.scatter(
-        "x", "y", source=data, marker=style.marker, size=size, color=color, fill_alpha=alpha
-    )
-    add_hover(plot, points)
+        plot.add_glyph(data, Line(x="x", y="y", line_width=2, line_dash=dash, **pen))
+    plot.add_glyph(data, Segment(x0="x", y0="low", x1="x", y1="high", line_width=1.5, **pen))
+    points = Scatter(x="x", y="y", marker=style.marker, size=_SIZES[style.marker], **pen)
+    points.update(fill_color=style.color, fill_alpha=style.opacity)
+    add_hover(plot, plot.add_glyph(data, points))
 
 
 def add_band(plot: Any, rows: list[Row], x: str, y: str, style: Style) -> None:
@@ -98,9 +99,8 @@ def _samples(rows: list[Row], x: str, y: str, style: Style) -> ColumnDataSource:
         {
             "x": [entry[x] for entry in rows],
             "y": means,
-            "low": [
-                max(mean - std, mean / 10) for mean, std in spreads
-            ],  # above zero, for a log axis
+            # Above zero, for a log axis.
+            "low": [max(mean - std, mean / 10) for mean, std in spreads],
             "high": [mean + std for mean, std in spreads],
             "tip": [tooltip(entry, y, style, x) for entry in rows],
         }

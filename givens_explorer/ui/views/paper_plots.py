@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from bokeh.layouts import column, row
-from bokeh.models import ColumnDataSource, FactorRange, NumeralTickFormatter
+from bokeh.models import ColumnDataSource, FactorRange, NumeralTickFormatter, PrintfTickFormatter
 
 from ...core.rotations import default_budget
 from ...experiments.fixed_greedy import FIXED_GREEDY
@@ -94,7 +94,7 @@ def _growth(figure: Figure) -> list[list[Any]]:
 
 
 def _exponents(figure: Figure) -> list[list[Any]]:
-    plot = _ratio_plot("Exponent η in Nε ∝ d^η")
+    plot = _ratio_plot("Growth exponent η")
     for level, name in (1, "linear"), (2, "quadratic"):
         plot.add_layout(guide(level))
         write(plot, [0.005], [level], [name], text_baseline="bottom", y_offset=-3)
@@ -117,10 +117,9 @@ def _barabasi_albert(figure: Figure) -> list[list[Any]]:
             )
             plot.xaxis.ticker = plot.xgrid.ticker = sorted(figure.values("n"))
             plot.xaxis.formatter = NumeralTickFormatter(format="0")
-            plot.yaxis.ticker = plot.ygrid.ticker = [
-                10.0**p * k for p in range(-6, 1) for k in (1, 3)
-            ]
-            plot.yaxis.formatter = NumeralTickFormatter(format="0.[000000]")
+            means = [entry[key] for entry in figure.where(share=share) for key in _alike(measure)]
+            plot.yaxis.ticker = plot.ygrid.ticker = _log_ticks(means)
+            plot.yaxis.formatter = PrintfTickFormatter(format="%.3g")
             for method, style in styles(figure).items():
                 add_points(plot, figure.where(share=share, method=method), "n", measure, style)
             plots.append(plot)
@@ -132,9 +131,10 @@ def _barabasi_albert(figure: Figure) -> list[list[Any]]:
 def _real_graphs(figure: Figure) -> list[list[Any]]:
     """A group of bars a graph. Its name has a line of its own, so the three plots are alike."""
     looks, graphs = styles(figure), figure.values("graph")
-    lines = [key for g in graphs for key in (g, *(_bar(entry) for entry in figure.where(graph=g)))]
     lines = [
-        key for line in lines for key in ([f" {line}", line] if line in graphs[1:] else [line])
+        line
+        for graph in graphs
+        for line in (f"gap before {graph}", graph, *map(_bar, figure.where(graph=graph)))
     ]
     firsts = [figure.where(graph=graph)[0] for graph in graphs]
     headings = {
@@ -144,14 +144,14 @@ def _real_graphs(figure: Figure) -> list[list[Any]]:
     }
     plots = []
     for measure, name in _MEASURES.items():
-        alike = ("error", "eigenspace_error") if measure != "off_diagonal" else (measure,)
-        top = max(entry[key] for entry in figure.rows for key in alike) or 1
+        top = max(entry[key] for entry in figure.rows for key in _alike(measure)) or 1
         plot = new_plot(
             name,
             None,
             height=max(70 + 18 * len(lines), 240),
             x_range=(0, 1.22 * top),
             y_range=FactorRange(*lines[::-1]),
+            x_axis_location="above",
         )
         plot.yaxis.visible, plot.ygrid.grid_line_color, plot.min_border_left = False, None, 14
         plot.xaxis.ticker.desired_num_ticks = 4
@@ -182,6 +182,21 @@ def _real_graphs(figure: Figure) -> list[list[Any]]:
         )
         plots.append(plot)
     return [plots]
+
+
+def _alike(measure: str) -> tuple[str, ...]:
+    """The measures that share this one's scale."""
+    return (measure,) if measure == "off_diagonal" else ("error", "eigenspace_error")
+
+
+def _log_ticks(values: list[float]) -> list[float]:
+    """The finest round ticks of which at most seven fall among the values."""
+    low, high = max(min(values), 1e-17), max(values)
+    for digits in (1, 1.5, 2, 3, 4, 6, 8), (1, 2, 5), (1, 3), (1,):
+        ticks = [digit * 10.0**power for power in range(-18, 1) for digit in digits]
+        if sum(low <= tick <= high for tick in ticks) <= 7:
+            return ticks
+    return ticks[::3]
 
 
 def _method_style(method: str) -> Style:

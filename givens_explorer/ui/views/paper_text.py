@@ -1,5 +1,6 @@
 """The words around the paper's figures, as HTML: the page and the report share them."""
 
+import re
 from base64 import b64encode
 from collections import Counter
 
@@ -32,7 +33,8 @@ _SHAPES = {
 _GRAPHS = "Each method has n log₂ n rotations, and lower is better."
 _READING = {
     1: "The share of non-zero entries in a product of K random rotations.",
-    2: "The target has K = d log₂ d planted rotations. Bands are one standard deviation.",
+    2: "The target has K = d log₂ d planted rotations. Bands are one standard deviation, "
+    f"and the level line is an error of {EPSILON}.",
     3: f"Nε is the first number of L1 steps with an error under ε = {EPSILON}. "
     "Bars are one standard deviation.",
     4: "η is the slope of log Nε against log d. Bars are one standard error.",
@@ -47,6 +49,8 @@ CSS = f"""
 .paper a {{ color: inherit }}
 .paper .quiet {{ opacity: .72 }}
 .paper .small {{ font-size: 12.5px }}
+.paper .caption {{ margin-top: 8px }}
+.paper sub {{ line-height: 0 }}
 .paper .line {{ display: flex; flex-wrap: wrap; gap: 4px 16px; align-items: center }}
 .paper .legend {{ margin-top: 10px; font-size: 13px }}
 .paper .legend svg {{ margin-right: 5px; vertical-align: -1px }}
@@ -88,7 +92,7 @@ def heading(figure: Figure) -> str:
 
 def caption(figure: Figure) -> str:
     """How to read the plots."""
-    return _block(f'<p class="small quiet">{escape(" ".join(_notes(figure)))}</p>')
+    return _block(f'<p class="caption small quiet">{_typeset(" ".join(_notes(figure)))}</p>')
 
 
 def findings(figure: Figure) -> str:
@@ -120,7 +124,10 @@ def _notes(figure: Figure) -> list[str]:
         )
         if any(row["rebased"] for row in figure.rows):
             notes.append("Best re-chooses that basis, so compare it by eigenspace error.")
-        if 0 < len(figure.where(method="best")) < len(figure.where(method="l1")):
+        if (
+            len(figure.where(method="best")) < len(figure.where(method="l1"))
+            and not figure.failures
+        ):
             notes.append("Where Best is missing, it was not run.")
     return notes
 
@@ -141,10 +148,16 @@ def _failures(figure: Figure) -> str:
 
 def _finding(finding: Finding) -> str:
     return (
-        f'<div class="claim"><p>{_badge(finding.verdict)}<b>{escape(finding.claim)}</b></p>'
-        f"<p>{escape(finding.measured)}</p>"
-        f'<p class="small quiet">Rule: {escape(finding.rule)}</p></div>'
+        f'<div class="claim"><p>{_badge(finding.verdict)}<b>{_typeset(finding.claim)}</b></p>'
+        f"<p>{_typeset(finding.measured)}</p>"
+        f'<p class="small quiet">Rule: {_typeset(finding.rule)}</p></div>'
     )
+
+
+def _typeset(words: str) -> str:
+    """Plain text as HTML, with no line break inside a formula."""
+    whole = re.sub(r" (log₂?|[=≤±<]) ", "\xa0\\1\xa0", words)
+    return escape(whole).replace("Nε", "N<sub>ε</sub>")
 
 
 def _badge(verdict: Verdict, suffix: str = "") -> str:
