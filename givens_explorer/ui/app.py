@@ -12,10 +12,10 @@ from .theme import MATERIAL
 from .url import Url, one_of
 
 PAGES = {
-    "race": ("Race", "Race", "Watch the methods factorize one matrix side by side."),
-    "microscope": ("Microscope", "Microscope", "Choose one rotation at a time yourself."),
-    "fourier": ("GraphFourier", "Graph Fourier", "Use a factorization as a fast transform."),
-    "paper": ("Paper", "Paper", "The paper's figures, reproduced."),
+    "race": ("Race", "Race", "watch the methods factorize one matrix side by side."),
+    "microscope": ("Microscope", "Microscope", "choose one rotation at a time yourself."),
+    "fourier": ("GraphFourier", "Graph Fourier", "use a factorization as a fast transform."),
+    "paper": ("Paper", "Paper", "the paper's figures, reproduced."),
 }
 """By their name in the address: the class, the title and the tooltip."""
 
@@ -61,7 +61,7 @@ def _link(name: str, *, current: bool, dark: bool) -> pmui.Button:
     return pmui.Button(
         label=title,
         href=_address(name, dark),
-        description=tooltip,
+        description=f"{title}: {tooltip}",  # also its accessible name
         variant="text",
         margin=(0, 2, 0, 24 if name == "race" else 2),
         sx={"color": "#fff", "px": 1.5, "backgroundColor": "#ffffff2b" if current else None},

@@ -200,7 +200,7 @@ class Upload(pmui.FileInput):
         super().__init__(
             label=label,
             uploaded_label=label,
-            description=f"An edge list, a graph file or a matrix, up to {MAX_UPLOAD // 10**6} MB.",
+            description=f"Upload a graph or an orthogonal matrix, up to {MAX_UPLOAD // 10**6} MB.",
             variant="outlined",
             max_file_size=MAX_UPLOAD,
             chunk_size=4 * 10**6,  # under the message limits of Bokeh and of Jupyter

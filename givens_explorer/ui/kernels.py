@@ -8,7 +8,8 @@ from numba.core import event
 
 from ..core.trace import Trace
 from ..problems.matrices import planted
-from ..run import factorize
+from .examples import METHODS
+from .lane import rehearse
 from .replay import Replay
 from .workers import submit
 
@@ -37,11 +38,11 @@ def compiling() -> bool:
 
 def warm_up() -> None:
     """Load or compile, in the background, what the opening race needs."""
-    submit(_rehearse)
+    submit(_prepare)
 
 
-def _rehearse() -> None:
+def _prepare() -> None:
     problem = planted(8, 12)
     Replay().picture(problem, problem, Trace().rows, matched=True, symmetric=False)
-    for method in "l1", "greedy", "jacobi":
-        factorize(problem, method)
+    for method in METHODS:
+        rehearse(method)

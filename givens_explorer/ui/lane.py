@@ -3,6 +3,7 @@
 import math
 from concurrent.futures import Future
 from dataclasses import fields
+from functools import cache
 from operator import attrgetter
 
 import numpy as np
@@ -14,13 +15,21 @@ from ..core.residual import Measures
 from ..core.result import Result
 from ..core.trace import Trace
 from ..events import Event, Finished, Progress, Rebased, Started, Step, Sweep
-from ..run import Run, polishing
+from ..problems.matrices import planted
+from ..run import Run, factorize, polishing
 from .workers import QUICK_DIMENSION, Job, submit
 
 EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this
 SWEEPS = 10  # for each press of the polish button
 
 _ROW = attrgetter(*(field.name for field in fields(Step)))
+
+
+@cache
+def rehearse(method: str) -> None:
+    """Load or compile a built-in method's kernels, which must not count as its time in a race."""
+    if find_method(method).origin != "yours":
+        factorize(planted(8, 24), method)
 
 
 class Lane:
@@ -133,6 +142,7 @@ class Lane:
 
     def _begin(self) -> Run:
         if self.result is None:
+            rehearse(self.method)
             run = Run(self.problem, self.method, budget=self.budget)
         else:
             run = polishing(self.result.factorization, self.problem, SWEEPS)

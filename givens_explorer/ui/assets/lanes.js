@@ -11,7 +11,7 @@ const TEXTS = ["label", "origin", "rank", "across", "score", "seconds", "detail"
 
 export function render({ model }) {
   const root = document.createElement("div")
-  root.className = "lanes"
+  root.className = "field"
   root.innerHTML = `<div class="cards"></div><div class="scale"><i></i><div class="bar"></div>
     <div class="ticks">${model.ticks.map((tick) => `<span>${tick}</span>`).join("")}</div></div>`
   const cards = model.get_child("heatmaps").map((heatmap, index) => {

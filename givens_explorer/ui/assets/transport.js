@@ -29,7 +29,7 @@ function button(name) {
 
 export function render({ model, view }) {
   const root = document.createElement("div")
-  root.className = "transport"
+  root.className = "controls"
   root.tabIndex = -1
   root.innerHTML = `
     <div class="buttons">${Object.keys(TOOLTIPS).map(button).join("")}</div>

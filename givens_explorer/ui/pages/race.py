@@ -77,8 +77,7 @@ class Race(BasePage):
     def sidebar(self) -> list[Any]:
         menu = pmui.MenuButton(
             label="Examples",
-            icon="auto_awesome",
-            description="Set everything for a race worth seeing, and play it.",
+            description="Examples: set everything for a race worth seeing, and start it.",
             items=[{"label": title} for title in examples.EXAMPLES],
             variant="outlined",
             sizing_mode="stretch_width",

@@ -15,7 +15,7 @@ from ..theme import NEUTRAL, method_color, method_label, style_figure
 _TITLES = {
     "error": "error (sym-Frobenius)",
     "l1": "L1 objective",
-    "density": "sparsity (share ≠ 0)",
+    "density": "density (sparsity)",
     "off_diagonal": "off-diagonal norm",
 }
 _GUIDES = {"error": EPSILON, "l1": 1.0}

@@ -30,8 +30,7 @@ class ExportMenu:
         self._saver = Saver(width=0, height=0, margin=0)
         self._menu = pmui.MenuButton(
             label="Export",
-            icon="download",
-            description="Download a factorization, the trace, or the Python that repeats this.",
+            description="Export a factorization, the trace, or the Python that repeats this.",
             variant="outlined",
             disabled=True,
             sizing_mode="stretch_width",

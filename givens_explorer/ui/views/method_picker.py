@@ -10,7 +10,7 @@ from panel.viewable import Viewer
 from ...algorithms import METHODS
 from ..theme import FONT, method_color
 
-_HEADINGS = {"paper": "The paper’s methods", "ours": "Ours", "yours": "Yours"}
+_HEADINGS = {"paper": "From the paper", "ours": "Ours", "yours": "Yours"}
 
 
 class MethodPicker(Viewer):
