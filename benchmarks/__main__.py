@@ -1,0 +1,12 @@
+"""Every figure of `docs/performance.md`, in one run."""
+
+import subprocess
+import sys
+
+from givens_explorer.experiments.provenance import hardware
+
+if __name__ == "__main__":
+    print(hardware(), flush=True)
+    for name in "vectors", "descent", "jacobi", "apply", "race", "startup", "classroom", "reading":
+        print(f"\n== {name}", flush=True)
+        subprocess.run([sys.executable, "-u", "-m", f"benchmarks.{name}"], check=True)

@@ -1,0 +1,39 @@
+"""Whether the hot loops compile to vector instructions. Reads x86-64 and ARM assembly."""
+
+import re
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from numba import njit
+
+from givens_explorer.core import apply, fit, kinks, matching, residual, rotations, scans
+
+ROW, ROWS = np.ones(4), np.ones((4, 4))
+STEPS = apply.Program(np.array([[0, 1]]), np.ones(1), np.arange(4), ROW)._forward
+CALLS: dict[Any, tuple[Any, ...]] = {
+    kinks.rough_gain: (ROW.astype(np.float32),) * 2,
+    kinks.best_turn: (ROW, ROW, 0.0),
+    matching._relax: (ROW, 1.0, ROW, ROW.copy()),
+    scans.argmax: (ROW,),
+    rotations.rotate: (ROW.copy(), ROW.copy(), 1.0),
+    residual._row_sums: (ROW, 0, 0.1),
+    fit._scan: (fit.new_fit(4), 0),
+    apply._block: (ROWS, ROWS.copy(), 0, STEPS),
+}
+_ARITHMETIC = r"^\s*v?(?:f?n?m?(?:add|sub|mul|div|sqrt)\d*p[sd]|p(?:min|max)\w+|fadd|fmla|fmul)\b"
+_REGISTER = r"\b([xyz]mm|v(?=\d+\.))\d+"
+
+
+def main() -> None:
+    for kernel, arguments in CALLS.items():
+        options = {k: v for k, v in kernel.targetoptions.items() if k != "nopython"}
+        fresh = njit(kernel.py_func, **options)  # cached code cannot be inspected
+        fresh(*arguments)
+        lines = re.findall(_ARITHMETIC + ".*", fresh.inspect_asm(fresh.signatures[0]), re.M)
+        widths = Counter(found[0] for line in lines if (found := re.findall(_REGISTER, line)))
+        print(f"{kernel.__name__:12} packed arithmetic, by register: {dict(widths) or 'NONE'}")
+
+
+if __name__ == "__main__":
+    main()
