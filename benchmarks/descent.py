@@ -31,9 +31,8 @@ def main() -> None:
             line += f"; baseline {1e3 * baseline:.1f} ms: {baseline / step[d]:.0f}x"
         print(line)
     print(f"A step grows as d^{np.log(step[2048] / step[256]) / np.log(8):.2f} from 256 to 2048")
-    print(
-        f"Memory at d = 1024, target included: {in_new_process(memory, 1024) / 1024**2:.1f} d² bytes"
-    )
+    peak = in_new_process(memory, 1024)
+    print(f"Memory at d = 1024, target included: {peak / 1024**2:.1f} d² bytes")
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ import numpy as np
 from ..core.metrics import nearest_basis, rebase
 from ..core.problem import Problem, count_repeated, eigenspaces
 from ..core.residual import EXACT, Residual
-from ..core.rotations import Rotation
+from ..core.rotations import Rotation, default_budget
 from ..core.trace import factors
 from ..core.zeros import ZERO
 from .elimination import elimination
@@ -39,7 +39,8 @@ class _Candidate(NamedTuple):
 
 def best(task: Task) -> Moves:
     """Work out a whole sequence, then play it."""
-    search = _Search(task)
+    enough = math.comb(task.problem.dimension, 2)  # for elimination to be exact
+    search = _Search(replace(task, budget=min(task.budget, enough)))
     yield from search.explore()
     _, problem, pairs, angles = search.leader
     if problem is not task.problem:
@@ -75,10 +76,12 @@ class _Search:
                 return
         if self.over:
             return
-        draft = yield from self.descend("Two-sided descent", two_sided, problem, (budget + 1) // 2)
+        ample = budget == math.comb(d, 2)  # then descent only looks for a shorter exact product
+        half = min(budget, default_budget(d)) if ample else (budget + 1) // 2
+        draft = yield from self.descend("Two-sided descent", two_sided, problem, half)
         # At this pace a whole budget of descent would end near a permutation, as for an FFT.
         on_course = draft.residual.measure().l1 < (np.abs(problem.matrix).sum() / d) ** 0.7
-        if budget >= d * (d - 1) // 2:
+        if ample:
             yield from self.attempt("Elimination", elimination, given, budget, promising=0)
         yield from self.refine(draft)
         if on_course:

@@ -24,6 +24,7 @@ from ..readers import read_any
 from ..run import Run, complete
 from .output import printable, say
 
+_SLOW = 2000  # from this size, dense linear algebra is a wait worth announcing
 _METHODS = "; ".join(
     f"{whose}: " + ", ".join(name for name, method in METHODS.items() if method.origin == origin)
     for origin, whose in (("paper", "The paper's"), ("ours", "ours"))
@@ -116,6 +117,8 @@ def _problem(
     else:
         data = read_any(source, kind=kind and kind.value, weighted=weighted, max_dimension=limit)
     if not isinstance(data, np.ndarray):
+        if _SLOW < len(data) <= limit:
+            say("Note", f"Computing the Fourier basis of {len(data)} nodes.")
         return graph_fourier(data, normalized=normalized, max_dimension=limit)
     if normalized:
         raise InputError(f"--normalized is for graphs, and {source} holds an orthogonal matrix.")
@@ -124,6 +127,8 @@ def _problem(
 
 def _report(result: Result) -> dict[str, Any]:
     problem, repeated = result.problem, count_repeated(result.problem)
+    if repeated > _SLOW:
+        say("Note", "Saved. Computing the eigenspace error.")
     return {
         "name": problem.name,
         "kind": "matrix" if problem.laplacian is None else "graph",

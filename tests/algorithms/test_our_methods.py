@@ -140,3 +140,10 @@ def test_a_bad_move_is_refused_and_the_good_ones_are_kept(registry, move):
     with pytest.raises(gx.InputError, match="two different rows"):
         list(run)
     assert run.result().factorization.angles.tolist() == [0.5]
+
+
+@pytest.mark.parametrize("problem", [gx.dct(20), gx.graph_fourier(nx.cycle_graph(20))], ids=repr)
+def test_best_is_exact_when_the_budget_allows_elimination(problem):
+    result = gx.factorize(problem, "best", budget=10**9)
+    assert result.stop_reason == "exact"
+    assert len(result.factorization.angles) <= 190
