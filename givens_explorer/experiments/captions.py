@@ -25,10 +25,10 @@ def origin(figure: Figure) -> str:
     """How much was computed, by which code, on what."""
     count = f"{figure.finished:,} of " * (figure.finished < figure.planned) + f"{figure.planned:,}"
     seconds = figure.seconds
-    time = f"{seconds:.1f} core-seconds" if seconds < 120 else f"{seconds / 60:.0f} core-minutes"
+    time = f"{seconds:.1f} seconds" if seconds < 120 else f"{seconds / 60:.0f} minutes"
     if not figure.finished:
         return f"{count} trials."
-    return f"{count} trials in {time}; code {listed(figure.commits)}; {'; '.join(figure.hardware)}."
+    return f"{count} trials, {time} in all; code {listed(figure.commits)}; {'; '.join(figure.hardware)}."
 
 
 def _sizes(name: str, number: int) -> str:

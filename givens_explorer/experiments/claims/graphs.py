@@ -8,6 +8,7 @@ import math
 
 from ...problems.datasets import DATASETS
 from ..fixed_greedy import FIXED_GREEDY
+from ..profiles import PROFILES
 from ..summary import Figure, Row
 from .verdicts import NO_DATA, Claim, Evidence, listed
 
@@ -53,11 +54,14 @@ def _wins(method: str, wanted: list[list[Case]]) -> Evidence:
 
 
 def _edge_counts(figure: Figure) -> Evidence:
-    found = {
-        share: [row["edges"] / math.comb(row["n"], 2) for row in figure.where(share=share)]
-        for share in figure.values("share")
-    }
-    ranges = [f"{min(shares):.1%} to {max(shares):.1%}" for shares in found.values()]
+    found: dict[float, list[float]] = {}
+    for row in figure.rows:
+        if row["n"] in PROFILES["paper"].graph_sizes:
+            found.setdefault(row["share"], []).append(row["edges"] / math.comb(row["n"], 2))
+    if not found:
+        return NO_DATA
+    ends = [sorted({min(shares), max(shares)}) for shares in found.values()]
+    ranges = [" to ".join(f"{share:.1%}" for share in pair) for pair in ends]
     cases = [abs(got / share - 1) < 0.1 for share, shares in found.items() for got in shares]
     return cases, f"The graphs have {listed(ranges)} of them."
 

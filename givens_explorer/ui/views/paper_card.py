@@ -26,7 +26,7 @@ _RECOMPUTE, _RESTORE = "Recompute a small version", "Show the shipped results"
 class PaperCard(Viewer):
     """It shows the shipped figure until the button is pressed, and again after a second press."""
 
-    figure = param.ClassSelector(class_=Figure, doc="What is shown.")
+    figure: Figure = param.Parameter(doc="What is shown.")  # type: ignore[assignment]
     dark = param.Boolean(default=False, allow_refs=True, doc="Whether the theme is dark.")
 
     def __init__(self, shipped: Figure, **params: Any) -> None:
@@ -77,13 +77,15 @@ class PaperCard(Viewer):
 
     @param.depends("figure", watch=True)
     def _draw(self) -> None:
-        plots = [draw(self.figure)] if self.figure.rows else []
-        self._plots[:] = [pn.pane.Bokeh(p, sizing_mode="stretch_width", margin=0) for p in plots]
+        self._grids = [draw(self.figure)] if self.figure.rows else []
         self._ink()
+        self._plots[:] = [
+            pn.pane.Bokeh(grid, sizing_mode="stretch_width", margin=0) for grid in self._grids
+        ]
 
     @param.depends("dark", watch=True)
     def _ink(self) -> None:
-        plots = [p for pane in self._plots for row in pane.object.children for p in row.children]
+        plots = [plot for grid in self._grids for row in grid.children for plot in row.children]
         for renderer in (renderer for plot in plots for renderer in plot.renderers):
             if renderer.name == WORDS:
                 renderer.glyph.text_color = PAPER[not self.dark]

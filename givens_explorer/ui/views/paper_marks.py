@@ -2,7 +2,8 @@
 
 from typing import Any, NamedTuple
 
-from bokeh.models import ColumnDataSource, HoverTool, Line, Scatter, Segment, Span
+from bokeh.models import ColumnDataSource, HoverTool, Line, Scatter, Segment
+from bokeh.models.annotations.geometry import Span
 from bokeh.plotting import figure as bokeh_figure
 
 from ...experiments.summary import Row
@@ -24,16 +25,14 @@ class Style(NamedTuple):
 
 
 def new_plot(x: str, y: str | None, height: int = 320, **options: Any) -> Any:
-    plot = bokeh_figure(
+    plot: Any = bokeh_figure(
         x_axis_label=x,
         y_axis_label=y,
         height=height,
         sizing_mode="stretch_width",
         tools="box_zoom,reset,save",
-        toolbar_location="above",
-        toolbar_inner=True,
+        toolbar_location="right",
         min_border_left=72,
-        min_border_right=16,
         **options,
     )
     plot.toolbar.autohide = True
@@ -83,10 +82,10 @@ def tooltip(entry: Row, y: str, style: Style, x: str | None = None) -> str:
     if entry[y] is None:
         return ""
     at = f"K = {entry['k']:,}" if "k" in entry else x and f"{x} = {entry[x]:,}"
-    digits = ",.0f" if entry[y] >= 100 else ".3g"
+    digits = ".1%" if y == "density" else ",.0f" if entry[y] >= 100 else ".3g"
     tip = f"{style.label}{f', {at}' if at else ''}: {entry[y]:{digits}}"
     if std := entry[f"{y}_std"]:
-        tip += f" ± {std:{digits if entry[y] >= 100 else '.2g'}}"
+        tip += f" ± {std:{digits.replace('3g', '2g')}}"
     if "seconds" in entry:
         tip += f", in {entry['seconds']:.3g} s"
     return tip + ", in a re-chosen basis" * bool(entry.get("rebased") and y == "error")

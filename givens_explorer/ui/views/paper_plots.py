@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from bokeh.layouts import column, row
-from bokeh.models import ColumnDataSource, FactorRange, NumeralTickFormatter, PrintfTickFormatter
+from bokeh.models import ColumnDataSource, NumeralTickFormatter, PrintfTickFormatter
 
 from ...core.rotations import default_budget
 from ...experiments.fixed_greedy import FIXED_GREEDY
@@ -150,7 +150,7 @@ def _real_graphs(figure: Figure) -> list[list[Any]]:
             None,
             height=max(70 + 18 * len(lines), 240),
             x_range=(0, 1.22 * top),
-            y_range=FactorRange(*lines[::-1]),
+            y_range=lines[::-1],
             x_axis_location="above",
         )
         plot.yaxis.visible, plot.ygrid.grid_line_color, plot.min_border_left = False, None, 14

@@ -1,0 +1,58 @@
+"""The Paper page and the report, in Chromium."""
+
+from playwright.sync_api import expect
+
+from givens_explorer.experiments.captions import TITLES, sizes
+from givens_explorer.experiments.claims import judge
+from givens_explorer.experiments.shipped import shipped
+from givens_explorer.ui.report import report
+
+PLOTS = 1 + 2 + 2 + 1 + 6 + 3
+
+
+def expect_shipped_figures(page):
+    expect(page.locator(".bk-Figure")).to_have_count(PLOTS)
+    findings = [finding for figure in shipped().values() for finding in judge(figure)]
+    expect(page.locator(".claim")).to_contain_text([finding.measured for finding in findings])
+    expect(page.locator(".claim .badge")).to_contain_text([f.verdict.value for f in findings])
+    expect(page.locator(".paper h2")).to_contain_text(list(TITLES.values()))
+    boxes = [plot.bounding_box() for plot in page.locator(".bk-Figure").all()]
+    width = page.viewport_size["width"]
+    assert all(box["width"] > 200 and box["x"] + box["width"] < width for box in boxes)
+
+
+def expect_tooltip(page):
+    """Point at the last sample of Figure 1, whose axes end at 1.05 and 1.04."""
+    box, last = page.locator(".bk-CartesianFrame").first.bounding_box(), shipped()[1].rows[-1]
+    x, y = last["ratio"] / 1.05, 1 - last["density"] / 1.04
+    page.mouse.move(box["x"] + x * box["width"], box["y"] + y * box["height"], steps=2)
+    expect(page.get_by_text(f"K = {last['k']:,}: {last['density']:.1%}")).to_be_visible()
+
+
+def test_the_page_shows_the_shipped_figures_and_recomputes_one(server, page):
+    page.goto(f"{server.url}?page=paper")
+    expect_shipped_figures(page)
+    expect_tooltip(page)
+
+    card = page.locator(".figure-4")
+    card.get_by_role("button", name="Recompute a small version").click()
+    expect(card.get_by_text("Computed just now")).to_be_visible()
+    expect(card.get_by_text("3 samples at d = 16, 32 and 64")).to_be_visible()
+    expect(card.locator(".bk-Figure")).to_have_count(1)
+    with page.expect_download() as download:
+        card.get_by_role("link", name="CSV").click()
+    assert "0.05,16 32 64,3," in download.value.path().read_text()
+
+    card.get_by_role("button", name="Show the shipped results").click()
+    expect(card.get_by_text(sizes(shipped()[4]))).to_be_visible()
+    assert "Traceback" not in server.log()
+
+
+def test_the_report_needs_nothing_but_itself(page, tmp_path):
+    file, requests = tmp_path / "report.html", []
+    file.write_text(report(shipped()), "utf-8")
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(file.as_uri())
+    expect_shipped_figures(page)
+    expect_tooltip(page)
+    assert [url for url in requests if not url.startswith("data:")] == [file.as_uri()]
