@@ -28,7 +28,8 @@ def origin(figure: Figure) -> str:
     time = f"{seconds:.1f} seconds" if seconds < 120 else f"{seconds / 60:.0f} minutes"
     if not figure.finished:
         return f"{count} trials."
-    return f"{count} trials, {time} in all; code {listed(figure.commits)}; {'; '.join(figure.hardware)}."
+    machines = "; ".join(figure.hardware)
+    return f"{count} trials, {time} in all; code {listed(figure.commits)}; {machines}."
 
 
 def _sizes(name: str, number: int) -> str:
