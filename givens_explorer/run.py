@@ -107,11 +107,16 @@ class Run:
             measures, trace = self._full_measures(), self._trace.columns()
             if len(self._trace) and self._draft is None:
                 trace["off_diagonal"][-1] = measures.off_diagonal
-            known = {"labels": self.problem.labels, "eigenvalues": self.problem.eigenvalues}
+            factorization = Factorization(
+                *self._factors(),
+                *self._residual.nearest(),
+                labels=self.problem.labels,
+                eigenvalues=self.problem.eigenvalues,
+            )
             return Result(
                 problem=self.problem,
                 method=self.method,
-                factorization=Factorization(*self._factors(), *self._residual.nearest(), **known),
+                factorization=factorization,
                 error=measures.error,
                 off_diagonal=measures.off_diagonal,
                 stop_reason=self._reason or self._verdict(measures.error) or "stopped",

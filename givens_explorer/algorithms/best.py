@@ -6,7 +6,7 @@ Other starts compete where they can win, and the best of all is played as ordina
 """
 
 import math
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -129,7 +129,7 @@ class _Search:
         self.offer(draft)
         return draft
 
-    def refine(self, draft: Draft) -> Moves:
+    def refine(self, draft: Draft) -> Iterator[Working]:
         """Bring the count of factors to the budget by a moving price, then polish."""
         budget, start, price = self.task.budget, len(draft.angles), math.nan
         # A new basis costs an SVD of each eigenspace: take one about as often as it pays.

@@ -10,7 +10,7 @@ from itertools import cycle
 import numpy as np
 from numba import prange
 
-from ..core.jit import ParallelKernel, kernel
+from ..core.jit import ParallelKernel, kernel, signed
 from ..core.kinks import best_turn
 from ..core.rotations import SIDES, Rotation
 from ..core.table import TIE, Table, best_pair, empty_table, store
@@ -53,7 +53,7 @@ def _rescore(rows: np.ndarray, table: Table, i: int, first: int) -> None:
 @ParallelKernel
 def _score(rows: np.ndarray, i: int, first: int, fresh: np.ndarray) -> None:
     for other in prange(first, len(rows)):
-        k = np.int64(other)
+        k = signed(other)
         if k != i:
             fresh[k] = _judge(rows[min(i, k)], rows[max(i, k)])[0]
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import prange
 
-from .jit import ParallelKernel, vector_kernel
+from .jit import ParallelKernel, signed, vector_kernel
 
 _BLOCK = 32  # columns taken through all the rotations together, so that they stay in the cache
 
@@ -54,7 +54,7 @@ def _vector(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
 @ParallelKernel
 def _batch(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
     for block in prange((x.shape[1] + _BLOCK - 1) // _BLOCK):
-        _block(x, out, np.int64(block) * _BLOCK, steps)
+        _block(x, out, signed(block) * _BLOCK, steps)
 
 
 @vector_kernel

@@ -6,7 +6,7 @@ from collections.abc import Generator, Iterator
 import numpy as np
 from numba import prange
 
-from .jit import ParallelKernel, kernel
+from .jit import ParallelKernel, kernel, signed
 from .kinks import best_turn, rough_gain
 from .table import TIE, empty_table, first_above, highest, place, store
 
@@ -75,7 +75,7 @@ def _fill(
     d = len(rows)
     for j in prange(start + 1, d):
         for i in range(start, min(stop, j)):
-            scores[place(d, i, j)] = _bound(rows, rough, i, np.int64(j), bar)
+            scores[place(d, i, j)] = _bound(rows, rough, i, signed(j), bar)
 
 
 @ParallelKernel
@@ -83,7 +83,7 @@ def _score(
     rows: np.ndarray, rough: np.ndarray, bar: float, i: int, j: int, fresh: np.ndarray
 ) -> None:
     for other in prange(len(rows)):  # both turned rows share each pass over another
-        k = np.int64(other)
+        k = signed(other)
         fresh[0, k] = _bound(rows, rough, min(i, k), max(i, k), bar)
         fresh[1, k] = _bound(rows, rough, min(j, k), max(j, k), bar)
 

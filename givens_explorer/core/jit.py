@@ -7,6 +7,7 @@ from collections.abc import Callable
 from types import FunctionType
 from typing import Any, TypeVar
 
+import numpy as np
 from numba import config, njit
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -36,6 +37,12 @@ def kernel(function: _Function) -> _Function:
 def vector_kernel(function: _Function) -> _Function:
     """Compile with leave to reorder sums, without which a reduction cannot be vectorised."""
     return _compile(function, fastmath={"reassoc", "contract"})
+
+
+@kernel
+def signed(index: Any) -> Any:
+    """A `prange` index is unsigned, and arithmetic with a signed one would give a float."""
+    return np.int64(index)
 
 
 class ParallelKernel:

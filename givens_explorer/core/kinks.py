@@ -11,13 +11,14 @@ is no further from the origin than the boundary: the nearest chord bounds the ga
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
 from .jit import kernel, vector_kernel
 from .table import TIE
 
-_ZERO = np.float32(0)
+_ZERO: Any = np.float32(0)
 # Narrow beside the axes, since most pairs are at their best near a = 0.
 _CUTS = tuple(np.tan(np.radians([5, 19, 45, 71, 85])).astype(np.float32))
 _SAME_KINK = 1e-7  # closer angles differ by rounding, and are no tie between two kinks
@@ -63,7 +64,7 @@ def rough_gain(x: np.ndarray, y: np.ndarray) -> float:
         s4 = _add(s4, slope < _CUTS[4], p, q)
         s5 = s5[0] + p, s5[1] + q
     norm, lean = np.float64(s5[0]) + s5[1], np.float64(s5[0]) - s5[1]
-    nearest, p0, q0 = norm * norm, 0.0, 0.0
+    nearest, p0, q0 = norm * norm, np.float64(0), np.float64(0)
     for p1, q1 in (s0, s1, s2, s3, s4, s5):
         nearest = min(nearest, _chord(norm - 2 * p0, lean + 2 * q0, p1 - p0, q1 - q0))
         p0, q0 = np.float64(p1), np.float64(q1)
