@@ -37,7 +37,7 @@ def wait_for(page: Page, text: str) -> None:
     page.locator(".counter").evaluate(
         """(counter, text) => new Promise((done, fail) => {
           setInterval(() => counter.textContent.match(text) && done(), 20)
-          setTimeout(fail, 600000)
+          setTimeout(fail, 150000)
         })""",
         text,
     )

@@ -113,7 +113,7 @@ class Chooser(Viewer):
         if self._showing:
             return
         values = {name: widget.value for name, widget in self._widgets.items()}
-        if None in values.values():  # a number was deleted
+        if isinstance(event.obj, pmui.IntInput) and not in_bounds(event.obj, self._notices):
             self._show()
             return
         kind = values["kind"]
@@ -159,6 +159,15 @@ class Chooser(Viewer):
             return await compute(read_upload, data, name, self._weighted.value, kind)
         finally:
             self._file_memory.resize(0 if self._closed else 2 * len(data))
+
+
+def in_bounds(field: pmui.IntInput, notices: Notices) -> bool:
+    """Whether a typed number is allowed; if not, say so. The field bounds only its own arrows."""
+    if field.value is not None and field.start <= field.value <= field.end:
+        return True
+    name = field.label.partition(" =")[0]
+    notices.add(f"{name} must be a whole number from {field.start} to {field.end}.")
+    return False
 
 
 def _widgets() -> dict[str, Any]:

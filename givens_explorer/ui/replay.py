@@ -196,7 +196,8 @@ def _claim(matrix: np.ndarray, peaks: np.ndarray, order: np.ndarray) -> np.ndarr
         if not seated[i]:
             best, top = 0, np.float32(0)
             for n in range(count):
-                if (size := abs(matrix[i, free[n]])) > top:
+                size = abs(matrix[i, free[n]])
+                if size > top:
                     best, top = n, size
             count -= 1
             owner[free[best]], free[best] = i, free[count]

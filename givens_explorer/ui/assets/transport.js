@@ -88,6 +88,11 @@ export function render({ model, view }) {
   const keyboard = model.served ? document : root
   function press(event) {
     const target = event.composedPath()[0]
+    if (event.key === "Enter" && target.matches?.("input[type=text]")) {
+      // A Material number field takes Enter only once for each time that it gains the focus.
+      target.blur()
+      setTimeout(() => target.focus(), 50)
+    }
     if (event.ctrlKey || event.metaKey || event.altKey || play.disabled) return
     if (target.closest?.(`${TEXT_ENTRY}, [role=menu], [role=listbox]`) || target === speed) return
     if (event.key === " " && (root.contains(target) || !target.closest?.("button, a, label"))) {

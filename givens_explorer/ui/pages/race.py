@@ -15,7 +15,7 @@ from ...core.problem import as_problem
 from ...core.rotations import default_budget
 from .. import examples
 from ..choice import MAX_ROTATIONS, Choice, Own, read_choice
-from ..chooser import Chooser
+from ..chooser import Chooser, in_bounds
 from ..page import BasePage
 from ..player import Player, memory_needed
 from ..stage import Stage
@@ -106,9 +106,18 @@ class Race(BasePage):
         return default_budget(self._dimension) if self._budget is None else self._budget
 
     def _change_budget(self, event: Any) -> None:
-        if not self._setting:
+        if self._setting:
+            return
+        if event.new is None or in_bounds(self._budget_input, self.notices):
             self._budget = None if event.new == default_budget(self._dimension) else event.new
             self._change()
+        else:
+            self._show_budget()
+
+    def _show_budget(self) -> None:
+        self._setting = True
+        self._budget_input.value = self._rotations()
+        self._setting = False
 
     def _change(self, event: Any = None) -> None:
         if self._setting:
@@ -129,9 +138,7 @@ class Race(BasePage):
         self._restart(play=True)
 
     def _restart(self, play: bool = False) -> None:
-        self._setting = True
-        self._budget_input.value = self._rotations()
-        self._setting = False
+        self._show_budget()
         if self.closed:
             return
         choice, methods, budget = self._chooser.choice, self._picker.value, self._rotations()

@@ -126,6 +126,8 @@ class Curves:
             self._mark(chart)
         tooltips = [("method", "@label"), (along, "$snap_x{0.[000]}"), ("value", "$snap_y")]
         chart.add_tools(HoverTool(renderers=[lines], tooltips=tooltips, line_policy="nearest"))
+        for renderer in chart.renderers:
+            renderer.level = "overlay"  # a layer of its own: the axes are not painted again
         return style_figure(chart)
 
     def _mark(self, chart: figure) -> None:
