@@ -20,7 +20,15 @@ from .paper_marks import WORDS
 from .paper_plots import draw
 
 _LIVE = "tiny"
-_RECOMPUTE, _RESTORE = "Recompute a small version", "Show the shipped results"
+# A tooltip becomes the button's accessible name, so it starts with the label.
+_RECOMPUTE = {
+    "label": "Recompute a small version",
+    "description": "Recompute a small version of this figure now. It takes a few seconds.",
+}
+_RESTORE = {
+    "label": "Show the shipped results",
+    "description": "Show the shipped results again, which have larger sizes.",
+}
 
 
 class PaperCard(Viewer):
@@ -35,13 +43,12 @@ class PaperCard(Viewer):
         self._notices = Notices()
         self._plots = pn.Column(sizing_mode="stretch_width")
         self._button = pmui.Button(
-            label=_RECOMPUTE,
-            description="Switch between the shipped results and a small run, made on the spot.",
             variant="outlined",
             size="small",
             width=210,
             margin=0,
             on_click=self.switch,
+            **_RECOMPUTE,
         )
         self._draw()
 
@@ -57,8 +64,8 @@ class PaperCard(Viewer):
         except Exception as error:
             self._notices.add(workers.explain(error), "error")
         finally:
-            label = _RECOMPUTE if self.figure is self._shipped else _RESTORE
-            self._button.param.update(label=label, disabled=False)
+            offer = _RECOMPUTE if self.figure is self._shipped else _RESTORE
+            self._button.param.update(disabled=False, **offer)
 
     def close(self) -> None:
         """Start no further trial."""
