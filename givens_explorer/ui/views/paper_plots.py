@@ -170,7 +170,8 @@ def _real_graphs(figure: Figure) -> list[list[Any]]:
         )
         bars = plot.hbar("y", 0.76, "value", source=data, color="color", fill_alpha="alpha")
         add_hover(plot, bars)
-        write(plot, values, places, [f"{value:.3f}" for value in values], x_offset=4)
+        numbers = [f"{value:.3f}" if value >= 1e-3 else f"{value:.1e}" for value in values]
+        write(plot, values, places, numbers, x_offset=4)
         bold = "bold" if measure == "error" else "normal"
         write(
             plot,
