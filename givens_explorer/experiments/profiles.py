@@ -16,6 +16,7 @@ FIGURES = (1, 2, 3, 4, 5, 6)
 RATIOS = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.75, 1.0)  # K / (d log2 d)
 SHARES = (0.25, 0.5)  # of all possible edges
 PAPER_GRAPHS = ("minnesota", "human-protein", "email", "facebook")
+_GRAPH_METHODS = ("l1", "greedy", FIXED_GREEDY, "jacobi", "best")
 _BEST_BUDGETS = (0.5, 1, 2)  # times d log2 d; `best` plans for its budget, so each is a run
 
 
@@ -28,8 +29,6 @@ class Profile:
     graph_sizes: tuple[int, ...]  # Figure 5
     samples: int  # Figures 2 to 5
     datasets: tuple[str, ...]  # Figure 6
-    best_graph_size: int = 1024  # `best` joins Figure 5 up to this size
-    datasets_without_best: tuple[str, ...] = ()
 
 
 _PAPER = Profile(
@@ -60,13 +59,7 @@ PROFILES = {
         samples=5,
         datasets=("karate", "les-miserables"),
     ),
-    "standard": replace(
-        _PAPER,
-        curve_size=256,
-        growth_sizes=(64, 128, 256),
-        best_graph_size=512,
-        datasets_without_best=("human-protein",),
-    ),
+    "standard": replace(_PAPER, curve_size=512, growth_sizes=(128, 256, 512)),
     "paper": _PAPER,
 }
 
@@ -136,7 +129,7 @@ def _growth(profile: Profile) -> Iterator[Point]:
 def _barabasi_albert(profile: Profile) -> Iterator[Point]:
     for share, n in product(SHARES, profile.graph_sizes):
         m = attachments(n, share)
-        for method in _graph_methods(n <= profile.best_graph_size):
+        for method in _GRAPH_METHODS:
             trial = Trial(BARABASI_ALBERT, n, m, method=method, budget=default_budget(n))
             yield _point(trial, profile.samples, share=share, n=n, m=m, method=method)
 
@@ -144,10 +137,6 @@ def _barabasi_albert(profile: Profile) -> Iterator[Point]:
 def _real_graphs(profile: Profile) -> Iterator[Point]:
     for name in profile.datasets:
         n = DATASETS[name].nodes
-        for method in _graph_methods(name not in profile.datasets_without_best):
+        for method in _GRAPH_METHODS:
             trial = Trial(name, n, method=method, budget=default_budget(n))
             yield _point(trial, 1, graph=name, n=n, method=method)
-
-
-def _graph_methods(with_best: bool) -> list[str]:
-    return ["l1", "greedy", FIXED_GREEDY, "jacobi"] + ["best"] * with_best

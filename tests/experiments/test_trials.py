@@ -23,11 +23,7 @@ def test_small_profiles_download_nothing(profile):
 
 @pytest.mark.parametrize("figure", [1, 5, 6])
 def test_standard_has_the_papers_sizes_and_samples(figure):
-    standard, paper = (
-        [point for point in plan(name, figure) if point.labels.get("method") != "best"]
-        for name in ("standard", "paper")
-    )
-    assert standard == paper
+    assert plan("standard", figure) == plan("paper", figure)
 
 
 @pytest.mark.parametrize(("m", "share"), [(54, 0.25), (36, 0.5)])

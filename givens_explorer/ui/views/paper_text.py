@@ -124,11 +124,6 @@ def _notes(figure: Figure) -> list[str]:
         )
         if any(row["rebased"] for row in figure.rows):
             notes.append("Best re-chooses that basis, so compare it by eigenspace error.")
-        if (
-            len(figure.where(method="best")) < len(figure.where(method="l1"))
-            and not figure.failures
-        ):
-            notes.append("Where Best is missing, it was not run.")
     return notes
 
 
