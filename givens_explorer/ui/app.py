@@ -1,10 +1,12 @@
 """The served app: a header with the pages and the theme switch, around the page asked for."""
 
+import logging
 from functools import partial
 
 import panel_material_ui as pmui
 from panel.util import edit_readonly
 from param.parameterized import Event
+from tornado.websocket import WebSocketClosedError
 
 from .. import ui
 from .page import SIDEBAR_WIDTH, BasePage
@@ -25,6 +27,14 @@ _STYLE = {
     "& .MuiToolbar-root": {"minHeight": "48px"},
     "& .MuiAppBar-root h3": {"fontSize": "1.2rem", "fontWeight": 500, "color": "#fff"},
 }
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """A tab that closes while a frame is on its way is no error."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
+
+
+logging.getLogger("asyncio").addFilter(_is_news)
 
 
 def build() -> pmui.Page:

@@ -59,12 +59,16 @@ class Chooser(Viewer):
         async with self._one_at_a_time:
             return await self._build(self.choice)
 
+    def forget(self) -> None:
+        """Let go of the built target."""
+        self._built = None
+        self._memory.release()
+
     def close(self) -> None:
-        self._closed = True
-        self._built = self._own = self._file = None
+        self.forget()
+        self._closed, self._own, self._file = True, None, None
         with param.discard_events(self):
             self.choice = Choice()
-        self._memory.release()
         self._file_memory.release()
 
     def __panel__(self) -> pn.Column:

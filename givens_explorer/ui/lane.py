@@ -120,7 +120,8 @@ class Lane:
             self._eigenspace.cancel()
         if run := self._run:
             run.stop()
-            submit(run._abandon)  # it waits for the piece of work under way
+            # That waits for the piece of work under way, which the event loop must not.
+            submit(run._abandon, long=self.problem.dimension > QUICK_DIMENSION)
         self._run = None
 
     def _is_due(self) -> bool:

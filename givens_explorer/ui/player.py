@@ -86,13 +86,6 @@ class Player:
         for lane in self.lanes:
             lane.want(self._goal + ahead, seconds * _SWEEPS_A_SECOND)
 
-    def rest(self) -> None:
-        """Stop computing until the next `tick`: nobody is watching."""
-        self.pause()
-        for lane in self.lanes:
-            lane.hurried = False
-            lane.want(0)
-
     def close(self) -> None:
         for lane in self.lanes:
             lane.close()

@@ -38,7 +38,6 @@ def serve(
             show=False,
             start=False,
             verbose=False,
-            check_unused_sessions_milliseconds=3000,
         )
     except (OSError, OverflowError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error

@@ -24,19 +24,19 @@ from .workers import QUICK_DIMENSION, compute, explain
 
 _POLL = 0.015  # seconds
 _FRAME_RATE = 20
-_LEAN_FRAME_RATE = 12  # for large problems, which need the cores, and for a notebook's channel
-_SERVER_FRAME_RATE = 60  # shared by everyone who is playing, so that clicks are still heard
+_LEAN_FRAME_RATE = 11.5  # for large problems, which need the cores, and for a notebook's channel
+_SERVER_FRAME_RATE = 75  # shared by everyone who is playing, so that clicks are still heard
 
 _moving: "weakref.WeakSet[Stage]" = weakref.WeakSet()
 
 
 class Stage:
-    """Shows `player`. Nothing is drawn until a browser greets it, which calls `on_greeting`."""
+    """Shows `player`. `on_presence` is told when a browser arrives, and when it has gone."""
 
-    def __init__(self, notices: Notices, on_greeting: Callable[[bool], None], served: bool) -> None:
+    def __init__(self, notices: Notices, on_presence: Callable[[bool], None], served: bool) -> None:
         self.player: Player | None = None
         self.status, self.dark = "", False
-        self._notices, self._on_greeting, self._served = notices, on_greeting, served
+        self._notices, self._on_presence, self._served = notices, on_presence, served
         self._methods: list[str] = []
         self._speed: float | None = None  # once the visitor has chosen one
         self._heard = 0
@@ -96,7 +96,7 @@ class Stage:
             self._greeted = True
             if not (self._running or self._closed):
                 self._running = True
-                self._on_greeting(bool(value))
+                self.dark |= bool(value)  # a notebook's theme
                 pn.state.execute(self._animate)
         elif player := self.player:
             if action == "speed":
@@ -117,13 +117,17 @@ class Stage:
 
     async def _animate(self) -> None:
         ticked = drawn = monotonic()
-        busy = False
+        busy = present = False
         while not self._closed:
-            await asyncio.sleep(max(drawn + self._interval() - monotonic(), _POLL))
+            await asyncio.sleep(max(drawn + self._pace()[0] - monotonic(), _POLL))
+            if present != _is_connected():
+                self._on_presence(present := not present)
+                self._greeted = True  # frames lost with a connection are never acknowledged
+            if not present:
+                _moving.discard(self)
+                continue
             now, player = monotonic(), self.player
-            if player and not _is_connected():
-                player.rest()
-            elif player and (self._stale or busy):
+            if player and (self._stale or busy):
                 player.tick(now - ticked if busy else 0)
             # Read before the frame is made, so that the last change is always followed by a frame.
             was_busy, busy, ticked = busy, bool(player and player.busy) or compiling(), now
@@ -142,10 +146,11 @@ class Stage:
         if not self._served:
             await self._draw(None)
 
-    def _interval(self) -> float:
-        quick = self._served and self.player and self.player.problem.dimension <= QUICK_DIMENSION
-        rate = _FRAME_RATE if quick else _LEAN_FRAME_RATE
-        return max(1 / rate, len(_moving) / _SERVER_FRAME_RATE)
+    def _pace(self) -> tuple[float, int]:
+        """The seconds between frames, and the frames between updates of the charts."""
+        large = self.player and self.player.problem.dimension > QUICK_DIMENSION
+        rate = _FRAME_RATE if self._served and not large else _LEAN_FRAME_RATE
+        return max(1 / rate, len(_moving) / _SERVER_FRAME_RATE), 6 if large else 2
 
     async def _draw(self, player: Player | None) -> None:
         matched, symmetric = self._options["matched"].value, self._options["symmetric"].value
@@ -160,10 +165,12 @@ class Stage:
             return
         with pn.io.hold():
             curves = self._arrange()
-            curves.show(player, state["position"])
+            # Charts cost the browser most and change least, so in motion they skip frames.
+            if not state["playing"] or self._transport.state["frame"] % self._pace()[1] == 0:
+                curves.show(player, state["position"])
             for heatmap, picture in zip(self._heatmaps.values(), pictures, strict=True):
                 heatmap.show(picture, player.problem.dimension if player else 1)
-            self._lanes.cards = cards
+            self._lanes.show(cards)
             self._tell(player)
             # In a notebook, this also pushes the changes made above to Bokeh's own models.
             self._transport.show(state | {"status": COMPILING} if compiling() else state)
@@ -182,10 +189,7 @@ class Stage:
         """Make the views that the methods and options need, keeping any that still serve."""
         if list(self._heatmaps) != self._methods:
             self._heatmaps = {method: Heatmap(method_color(method)) for method in self._methods}
-            self._lanes.param.update(
-                cards=[blank_card(method) for method in self._methods],
-                heatmaps=[heatmap.pane for heatmap in self._heatmaps.values()],
-            )
+            self._lanes.heatmaps = [heatmap.pane for heatmap in self._heatmaps.values()]
         for heatmap in self._heatmaps.values():
             heatmap.set_theme(self.dark)
         self._lanes.set_scale(self._options["symmetric"].value, self.dark)

@@ -63,7 +63,7 @@ class Race(BasePage):
             end=max(MAX_ROTATIONS, self._rotations()),
             **FIELD,
         )
-        self._stage = Stage(self.notices, self._greet, self.served)
+        self._stage = Stage(self.notices, self._attend, self.served)
         self._exports = ExportMenu(self.notices, self._stage.redraw)
         self._follow_theme()
         self._stage.present(names, None, "")
@@ -98,9 +98,16 @@ class Race(BasePage):
             self._stage.dark = self.dark
             self._stage.redraw()
 
-    def _greet(self, notebook_is_dark: bool) -> None:
-        self.dark |= notebook_is_dark
-        self._restart()
+    def _attend(self, present: bool) -> None:
+        """A race lasts while a browser is connected: a reload must not wait for its own memory."""
+        if present:
+            self._restart()
+            return
+        self._version += 1
+        self._stage.present(self._picker.value, None, "")
+        self._exports.close()
+        self._chooser.forget()
+        self._memory.release()
 
     def _rotations(self) -> int:
         return default_budget(self._dimension) if self._budget is None else self._budget

@@ -21,7 +21,6 @@ _CLOSE = 5e-4  # errors nearer than this look the same on the cards
 
 class Lanes(JSComponent):
     heatmaps = Children()
-    cards = param.List()
     scale = param.Dict({"title": "", "colors": ""})
     ticks = param.List([f"{10.0**-k:g}" for k in range(DECADES + 1)])
 
@@ -32,6 +31,11 @@ class Lanes(JSComponent):
         styles = {"font-family": FONT, "--height": height, "min-height": height}
         super().__init__(sizing_mode="stretch_width", margin=(2, 16), styles=styles)
         self._polish = polish
+
+    def show(self, cards: list[dict[str, Any]]) -> None:
+        """Through a bare Bokeh property: for a parameter, Panel would walk all the heatmaps."""
+        for model, _ in list(self._models.values()):
+            model.tags = cards
 
     def set_scale(self, symmetric: bool, dark: bool) -> None:
         self.scale = {"title": "|VᵀSV|" if symmetric else "|R|", "colors": ",".join(RAMPS[dark])}

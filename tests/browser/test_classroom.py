@@ -1,0 +1,70 @@
+"""Many visitors on one server, as websocket clients. The benchmark has a whole class."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.classroom import PROMPT_CLEANUP, arrive, play_out
+from benchmarks.harness import serving
+
+
+@pytest.fixture(scope="module")
+def room():
+    settings = {"NUMBA_THREADING_LAYER": "workqueue", "GIVENS_EXPLORER_MEMORY_GB": "0.2"}
+    with serving(*PROMPT_CLEANUP, **settings) as server:
+        yield server
+        assert "Traceback" not in server.log()
+
+
+def run(coroutine):
+    """On a thread of its own, since Playwright may have this one's event loop."""
+    with ThreadPoolExecutor(1) as thread:
+        return thread.submit(asyncio.run, coroutine).result()
+
+
+def test_everyone_finishes_while_two_large_races_use_the_parallel_kernels(room):
+    async def lesson():
+        large = await arrive(f"{room.url}?d=400&methods=l1&budget=200", 2)
+        small = await arrive(f"{room.url}?d=32&budget=100", 4)
+        for visitor in small:
+            await visitor.command("speed", 5)
+        for visitor in large:
+            await visitor.command("speed", 12)
+        await play_out(large + small)
+        return [visitor.state["position"] for visitor in large + small]
+
+    assert run(lesson()) == [200] * 2 + [100] * 4
+
+
+def test_a_hidden_tab_gets_no_backlog_and_catches_up_in_one_frame(room):
+    async def hide():
+        hidden, clock = await arrive(f"{room.url}?d=16&budget=20", 2)
+        hidden.painting, before = False, hidden.frames
+        await hidden.command("play")
+        await play_out([clock])
+        assert hidden.frames - before <= 2 < clock.frames
+        hidden.painting = True
+        hidden.acknowledge()
+        await hidden.finish()
+        hidden.close()
+
+    run(hide())
+
+
+def test_a_request_past_the_bound_is_refused_until_a_closed_tab_frees_its_memory(room, page):
+    url = f"{room.url}?d=1200&k=10&methods=jacobi"
+    other = page.context.new_page()
+    other.goto(url)
+    expect(other.locator(".counter")).to_contain_text("Rotation 0")
+    page.goto(url)
+    expect(page.get_by_role("alert")).to_contain_text("MB to spare")
+    other.close()
+    for seed in range(1, 90):
+        if page.get_by_text("Rotation 0").is_visible():
+            break
+        page.get_by_role("textbox", name="Seed").fill(str(seed))
+        page.keyboard.press("Enter")
+        page.wait_for_timeout(1000)
+    expect(page.locator(".counter")).to_contain_text("Rotation 0")

@@ -1,0 +1,183 @@
+import csv
+import re
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import givens_explorer as gx
+
+SMALL = "problem=planted&d=16&k=24&seed=0&methods=l1,jacobi"
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def shows(page, counter):
+    expect(page.locator(".counter")).to_have_text(counter)
+
+
+def enter(page, label, value):
+    field = page.get_by_role("textbox", name=re.compile(f"^{label}"))
+    field.fill(str(value))
+    field.press("Enter")
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=re.compile(f"^{label}")).click()
+    page.get_by_role("option", name=option).click()
+
+
+def menu(page, name, item):
+    page.get_by_role("button", name=name).click()
+    page.get_by_role("menuitem", name=item).click()
+
+
+def download(page, item):
+    with page.expect_download() as event:
+        menu(page, "Export", item)
+    return event.value.path()
+
+
+def score(page, label):
+    return page.get_by_role("region", name=label, exact=True).locator(".score")
+
+
+def pixels(page):
+    """What the first heatmap's canvas holds, once any frame on its way has been painted."""
+    page.wait_for_timeout(400)
+    return page.locator(".frame canvas").first.evaluate("canvas => canvas.toDataURL()")
+
+
+def test_the_transport_plays_pauses_steps_and_scrubs(server, page):
+    errors = gx.factorize(gx.planted(128, 448), "l1").trace["error"]
+    page.goto(server.url)
+    shows(page, "Rotation 0 of 896")
+    opening = pixels(page)
+    button(page, "Play").click()
+    shows(page, re.compile("Rotation [1-9]"))
+    button(page, "Pause").click()
+    page.get_by_role("slider", name="Timeline").fill("300")
+    shows(page, "Rotation 300 of 896")
+    expect(score(page, "L1 descent")).to_have_text(f"{errors[299]:.3f}")
+    assert pixels(page) != opening
+    shows(page, "Rotation 300 of 896")
+    for act, position in [
+        (button(page, "Step").click, 301),
+        (lambda: page.keyboard.press("ArrowRight"), 302),
+        (button(page, "Back").click, 301),
+        (lambda: page.keyboard.press("ArrowLeft"), 300),
+        (button(page, "End").click, 896),
+    ]:
+        act()
+        shows(page, f"Rotation {position} of 896")
+
+    lane = page.get_by_role("region", name="L1 descent")
+    expect(lane).to_contain_text("wins")
+    button(lane, "Polish").click()
+    expect(lane).to_contain_text(f"Polished: down from {errors[-1]:.3f} in 10 sweeps")
+    assert float(score(page, "L1 descent").inner_text()) < errors[-1]
+
+    button(page, "Reset").click()
+    shows(page, "Rotation 0 of 896")
+    page.get_by_role("slider", name="Speed").fill("12")
+    page.get_by_text("Each method turns").click()
+    page.keyboard.press("Space")
+    shows(page, "Rotation 896 of 896")
+    expect(button(page, "Play")).to_be_visible()
+
+
+def test_each_widget_starts_over_and_the_address_brings_it_back(server, page):
+    page.goto(f"{server.url}?{SMALL}")
+    shows(page, "Rotation 0 of 64")
+    button(page, "Play").click()
+    shows(page, re.compile("Rotation [1-9]"))
+    enter(page, "Dimension", 1)
+    expect(page.get_by_role("alert")).to_contain_text("from 2 to 4096")
+    enter(page, "Dimension", 12)
+    shows(page, "Rotation 0 of 43")
+    enter(page, "Planted K", 30)
+    expect(page.locator(".status")).to_contain_text("K = 30")
+    choose(page, "Problem", "Hadamard")
+    expect(page.get_by_role("alert")).to_contain_text("power of two")
+    choose(page, "Problem", "Real graph")
+    shows(page, "Rotation 0 of 172")
+    expect(page.get_by_role("textbox", name="Dimension")).to_be_hidden()
+    choose(page, "Problem", "Graph from a model")
+    choose(page, "Graph model", "Watts-Strogatz")
+    enter(page, "Seed", 5)
+    page.get_by_role("switch", name="Normalized").click()
+    page.get_by_role("checkbox", name="Two-sided").click()
+    page.get_by_role("checkbox", name="Jacobi").click()
+    enter(page, "Budget", 15)
+    shows(page, "Rotation 0 of 15")
+    state = "problem=watts-strogatz&d=12&seed=5&normalized=1&methods=l1,l1-two-sided&budget=15"
+    expect(page).to_have_url(f"{server.url}?page=race&{state}")
+
+    page.reload()
+    shows(page, "Rotation 0 of 15")
+    button(page, "End").click()
+    problem = gx.graph_fourier(gx.random_graph("watts-strogatz", 12, seed=5), normalized=True)
+    error = gx.factorize(problem, "l1-two-sided", budget=15).error
+    expect(score(page, "Two-sided L1")).to_have_text(f"{error:.3f}")
+    for name in "Match columns", "Show V":
+        before = pixels(page)
+        page.get_by_role("switch", name=name).click()
+        assert any(pixels(page) != before for _ in range(100))
+    button(page, "Seconds").click()
+    button(page, "Log").click()
+    page.wait_for_function(
+        """() => [...Bokeh.documents[0].all_models].filter(m => m.type == "LogAxis").length == 4"""
+    )
+    button(page, "Toggle theme").click()
+    expect(page).to_have_url(re.compile("theme=dark"))
+    menu(page, "Examples", "Hadamard")
+    expect(page.get_by_role("region", name="L1 descent")).to_contain_text("Exact after 192")
+
+
+def test_bad_addresses_fall_back_with_a_message_and_stay_text(server, page):
+    page.goto(f"{server.url}?page=<i>x</i>&d=99999&seed=-1&methods=l1,<b>no</b>")
+    shows(page, "Rotation 0 of 896")
+    expect(page.get_by_role("alert")).to_have_count(4)
+    for text in "<i>x</i>", "<b>no</b>", "from 2 to 4096":
+        expect(page.get_by_role("alert").filter(has_text=text)).to_be_visible()
+
+
+def test_an_upload_stays_text_and_private_and_leaves_as_a_factorization(server, new_page):
+    def upload(name, data):
+        file = {"name": name, "mimeType": "text/plain", "buffer": data}
+        page.locator("input[type=file]").set_input_files(file)
+
+    page, other = new_page(), new_page()
+    for tab in page, other:
+        tab.goto(f"{server.url}?{SMALL}")
+        shows(tab, "Rotation 0 of 64")
+    button(page, "Step").click()
+    shows(page, "Rotation 1 of 64")
+    upload("<u>bad.npy", b"\x93NUMPY" + bytes(25_000_000))  # more than one message can carry
+    expect(page.get_by_role("alert")).to_contain_text("<u>bad.npy: ")
+    shows(page, "Rotation 1 of 64")
+
+    name, labels = "<img src=x onerror=alert(1)>.csv", ["<b>a</b>", "b", "c", "d", "e"]
+    upload(name, b"source,target\n<b>a</b>,b\nb,c\nc,d\nd,e\nb,e\n<b>a</b>,<b>a</b>\n")
+    expect(page.locator(".status")).to_contain_text(name)
+    expect(page.get_by_role("alert").first).to_contain_text(name)  # the repair of the self-loop
+    factorization = gx.Factorization.load(download(page, "Factorization by L1"))
+    assert list(factorization.labels) == labels
+    with download(page, "Trace").open() as file:
+        angles = [float(row["angle"]) for row in csv.DictReader(file) if row["method"] == "l1"]
+    assert np.array_equal(angles, factorization.angles)
+    assert repr(name) in download(page, "Python").read_text()
+    shows(other, "Rotation 0 of 64")
+    expect(other.get_by_text("onerror")).to_have_count(0)
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
+def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page, size):
+    page = new_page(*size)
+    page.goto(f"{server.url}?problem=karate")
+    shows(page, "Rotation 0 of 172")
+    expect(page.locator(".bk-Figure")).to_have_count(3 + 4)
+    for figure in page.locator(".bk-Figure").all():
+        expect(figure).to_be_in_viewport(ratio=0.99)
