@@ -61,7 +61,7 @@ def whole_class(server: Server) -> None:
 async def heavy_neighbour(server: Server) -> None:
     light = await Visitor().open(server.url)
     arriving = asyncio.ensure_future(Visitor().open(f"{server.url}?problem=ring&d=2048"))
-    delays = []
+    delays: list[float] = []
     for _ in range(1000):
         delays.append(await light.command("back" if len(delays) % 2 else "step"))
         if arriving.done():

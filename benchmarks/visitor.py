@@ -10,7 +10,7 @@ from typing import Any
 from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import WebSocketClientConnection, websocket_connect
 
-PATIENCE = 180  # seconds
+PATIENCE = 120  # seconds
 
 
 class Visitor:
@@ -19,7 +19,7 @@ class Visitor:
     def __init__(self) -> None:
         self.state: dict[str, Any] = {"frame": 0, "ready": False}
         self.frames, self.painting = 0, True
-        self._sent = 0
+        self._sent, self._acknowledged = 0, False
         self._transport = self._data = ""
         self._socket: WebSocketClientConnection
 
@@ -34,6 +34,7 @@ class Visitor:
         self._socket = await websocket_connect(
             request, subprotocols=["bokeh", token], on_message_callback=self._receive
         )
+        await self.until(lambda state: self._acknowledged)
         self._send("PULL-DOC-REQ", {})
         await self.until(lambda state: bool(self._transport))
         self._event("document_ready", {})
@@ -70,6 +71,8 @@ class Visitor:
         self._socket.close()
 
     def _receive(self, text: str | bytes | None) -> None:
+        if isinstance(text, str) and '"ACK"' in text[:100]:
+            self._acknowledged = True
         if not isinstance(text, str) or '"heard"' not in text:
             return
         content = json.loads(text)

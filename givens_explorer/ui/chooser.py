@@ -29,7 +29,7 @@ class Chooser(Viewer):
     so a bad one changes nothing but `notices`.
     """
 
-    choice = param.ClassSelector(class_=Choice)
+    choice = param.ClassSelector(class_=Choice, default=Choice(), allow_None=False)
 
     def __init__(self, choice: Choice, notices: Notices, *, graphs_only: bool = False) -> None:
         super().__init__(choice=choice)
@@ -108,6 +108,7 @@ class Chooser(Viewer):
                 for name, widget in list(widgets.items())[1:]:
                     widget.visible = name in values
                     widget.value = values.get(name, getattr(choice, name, widget.value))
+                self._weighted.visible = bool(self._file and choice.own and choice.settings)
                 share = choice.k / (choice.d * math.log2(choice.d))
                 widgets["k"].label = f"Planted K = {share:.2f} d log₂ d"
         finally:
@@ -123,7 +124,7 @@ class Chooser(Viewer):
         kind = values["kind"]
         self.choice = Choice(
             values.get(kind, kind),
-            *(values[name] for name in ("d", "k", "seed", "normalized")),
+            **{name: values[name] for name in ("d", "k", "seed", "normalized")},
             own=self._own if kind == "own" else None,
         )
 
@@ -167,7 +168,7 @@ class Chooser(Viewer):
 
 def in_bounds(field: pmui.IntInput, notices: Notices) -> bool:
     """Whether a typed number is allowed; if not, say so. The field bounds only its own arrows."""
-    if field.value is not None and field.start <= field.value <= field.end:
+    if field.value is not None and (field.start or 0) <= field.value <= (field.end or 0):
         return True
     name = field.label.partition(" =")[0]
     notices.add(f"{name} must be a whole number from {field.start} to {field.end}.")

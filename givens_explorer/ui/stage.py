@@ -170,10 +170,10 @@ class Stage:
                 curves.show(player, state["position"])
             for heatmap, picture in zip(self._heatmaps.values(), pictures, strict=True):
                 heatmap.show(picture, player.problem.dimension if player else 1)
-            self._lanes.show(cards)
+            self._lanes.draw(cards)
             self._tell(player)
             # In a notebook, this also pushes the changes made above to Bokeh's own models.
-            self._transport.show(state | {"status": COMPILING} if compiling() else state)
+            self._transport.draw(state | {"status": COMPILING} if compiling() else state)
 
     async def _pictures(self, player: Player, matched: bool, symmetric: bool) -> list:
         work = compute(

@@ -6,7 +6,7 @@ from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
-from bokeh.models import ColorBar
+from bokeh.models.annotations import ColorBar
 
 from ..algorithms import METHODS
 

@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 import panel as pn
 
 _Value = TypeVar("_Value")
+_SHELL = frozenset(["page", "theme"])
 
 
 class Url:
@@ -17,7 +18,7 @@ class Url:
         self._location = pn.state.location if is_served() else None
         arguments = pn.state.session_args if is_served() else {}
         self._given = {key: texts[-1].decode(errors="replace") for key, texts in arguments.items()}
-        self._shell = {key: self._given[key] for key in ("page", "theme") if key in self._given}
+        self._shell = {key: text for key, text in self._given.items() if key in _SHELL}
         self._state = {key: text for key, text in self._given.items() if key not in self._shell}
 
     def read(self, key: str, default: _Value, parse: Callable[[str], _Value]) -> _Value:

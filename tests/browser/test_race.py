@@ -26,7 +26,7 @@ def enter(page, label, value):
 
 def choose(page, label, option):
     page.get_by_role("combobox", name=re.compile(f"^{label}")).click()
-    page.get_by_role("option", name=option).click()
+    page.locator("li", has_text=option).click()
 
 
 def menu(page, name, item):

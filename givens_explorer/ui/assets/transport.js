@@ -91,7 +91,7 @@ export function render({ model, view }) {
     if (event.key === "Enter" && target.matches?.("input[type=text]")) {
       // A Material number field takes Enter only once for each time that it gains the focus.
       target.blur()
-      setTimeout(() => target.focus(), 50)
+      setTimeout(() => document.activeElement === document.body && target.focus(), 50)
     }
     if (event.ctrlKey || event.metaKey || event.altKey || play.disabled) return
     if (target.closest?.(`${TEXT_ENTRY}, [role=menu], [role=listbox]`) || target === speed) return

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 import panel as pn
-from bokeh.models import ColumnDataSource, HoverTool, Range1d, Span
+from bokeh.models import ColumnDataSource, ContinuousTicker, HoverTool, Range1d
+from bokeh.models.annotations import Span
 from bokeh.plotting import figure
 
 from ..lane import EPSILON, Lane
@@ -37,9 +38,9 @@ class Curves:
             "color": [method_color(method) for method in methods],
             "lift": [-3 - 12 * n for n in range(len(methods))],  # keeps the N_eps labels apart
         }
-        self._source = ColumnDataSource(self._columns([self._row(None, 0) for _ in methods]))
-        self._x = Range1d(0, 1)
-        self._y = {name: Range1d(0.1 if log else 0, 1) for name in self._measures}
+        self._source = ColumnDataSource(self._columns([]))
+        self._x = Range1d(start=0, end=1)
+        self._y = {name: Range1d(start=0.1 if log else 0, end=1) for name in self._measures}
         self._shown: object = None
         self.panes = [
             pn.pane.Bokeh(
@@ -57,7 +58,7 @@ class Curves:
         if self._shown == (shown := (player and player.end, counts)):
             return
         self._shown = shown
-        rows = [self._row(lane, position) for lane in lanes or [None] * len(self._blank["label"])]
+        rows = [self._row(lane, position) for lane in lanes]
         self._source.data = data = self._columns(rows)
         if player is None:
             return
@@ -74,7 +75,8 @@ class Curves:
             return (0.95 if self._log else 1 - 0.04 * high), high
         return (0.8 * 10 ** math.floor(math.log10(low)) if self._log else -0.03 * high), high
 
-    def _columns(self, rows: list[dict[str, Any]]) -> dict[str, list]:
+    def _columns(self, rows: list[dict[str, Any]]) -> dict[str, Any]:
+        rows = rows or [self._row(None, 0) for _ in self._blank["label"]]
         return self._blank | {key: [row[key] for row in rows] for key in rows[0]}
 
     def _row(self, lane: Lane | None, position: int) -> dict[str, Any]:
@@ -115,7 +117,8 @@ class Curves:
             min_border_right=14,
             sizing_mode="stretch_both",
         )
-        chart.axis.ticker.desired_num_ticks = 4
+        for ticker in chart.select({"type": ContinuousTicker}):
+            ticker.update(desired_num_ticks=4)
         chart.xgrid.visible = False
         if name in _GUIDES:
             guide = Span(location=_GUIDES[name], line_color=NEUTRAL, line_dash="dashed")

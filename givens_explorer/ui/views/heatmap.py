@@ -2,7 +2,7 @@
 
 import numpy as np
 import panel as pn
-from bokeh.models import ColumnDataSource, LinearColorMapper, Range1d
+from bokeh.models import ColumnDataSource, Image, LinearColorMapper, Range1d
 from bokeh.palettes import interp_palette
 from bokeh.plotting import figure
 
@@ -25,8 +25,8 @@ class Heatmap:
         self._shown: Picture | None = None
         self._dark: bool | None = None
         plot = figure(
-            x_range=Range1d(-_MARGIN, 1 + _MARGIN),
-            y_range=Range1d(1 + _MARGIN, -_MARGIN),
+            x_range=Range1d(start=-_MARGIN, end=1 + _MARGIN),
+            y_range=Range1d(start=1 + _MARGIN, end=-_MARGIN),
             x_axis_type=None,
             y_axis_type=None,
             tools="",
@@ -35,7 +35,8 @@ class Heatmap:
             sizing_mode="stretch_both",
         )
         source = self._source
-        plot.image("image", 0, 0, "size", "size", color_mapper=self._mapper, source=source)
+        image = Image(image="image", x=0, y=0, dw="size", dh="size", color_mapper=self._mapper)
+        plot.add_glyph(source, image)
         plot.quad(0, 1, 0, 1, fill_color=None, line_color=NEUTRAL, line_alpha=0.4)
         plot.multi_line("line_x", "line_y", color=color, alpha=0.4, source=source)
         plot.multi_line("stub_x", "stub_y", color=color, line_width=4, source=source)

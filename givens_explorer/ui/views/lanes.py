@@ -32,7 +32,7 @@ class Lanes(JSComponent):
         super().__init__(sizing_mode="stretch_width", margin=(2, 16), styles=styles)
         self._polish = polish
 
-    def show(self, cards: list[dict[str, Any]]) -> None:
+    def draw(self, cards: list[dict[str, Any]]) -> None:
         """Through a bare Bokeh property: for a parameter, Panel would walk all the heatmaps."""
         for model, _ in list(self._models.values()):
             model.tags = cards

@@ -53,7 +53,7 @@ class Transport(JSComponent):
         painted = [model.tags[0] for model, _ in list(self._models.values()) if model.tags]
         return self.state["frame"] - max(painted, default=0) >= _IN_FLIGHT
 
-    def show(self, state: dict[str, Any]) -> None:
+    def draw(self, state: dict[str, Any]) -> None:
         """End a frame."""
         self.state = state | {"frame": self.state["frame"] + 1}
 
