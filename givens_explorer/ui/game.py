@@ -159,7 +159,7 @@ def _why_not(method: str, error: float) -> str:
 def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
     """The player's standing, and the rival's beside it."""
     n = game.moves
-    yours = f"You: {'exact' if game.solved else f'error {game.error:.2g}'} after {_rotations(n)}."
+    yours = f"You: {'exact' if game.solved else f'error {game.error:#.2g}'} after {_rotations(n)}."
     if rival is None:
         return yours, f"{name} is playing…"
     errors, total = rival.trace["error"], len(rival.trace["error"])
@@ -167,7 +167,7 @@ def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
     theirs = f"{name}: {ending} after {_rotations(total)}"
     if not game.solved:
         if 0 < n < total:
-            theirs = f"{name}: error {errors[n - 1]:.2g} after {n}, {ending} after {total}"
+            theirs = f"{name}: error {errors[n - 1]:#.2g} after {n}, {ending} after {total}"
         return yours, f"{theirs}."
     if n == 0:
         return "This is already a signed permutation.", "Choose another matrix."

@@ -84,14 +84,14 @@ def mode(problem: Problem, fast: Factorization, k: int) -> Mode:
 
 def compare(result: Result, fast: Factorization, denoising: Denoising, k: int) -> Comparison:
     """`fast`, which is some of `result`, against the basis that `result` aimed at."""
-    spectra, filtered = zip(*map(denoising.through, (result.problem.matrix, fast)), strict=True)
-    signals = [denoising.noisy, *filtered]
+    exact, approximate = denoising.through(result.problem.matrix), denoising.through(fast)
+    signals = [denoising.noisy, exact[1], approximate[1]]
     return Comparison(
         result.method,
         len(fast.angles),
         mode(result.problem, fast, k),
         signals,
         [denoising.distance(signal) for signal in signals],
-        spectra,
+        (exact[0], approximate[0]),
         denoising.passed,
     )

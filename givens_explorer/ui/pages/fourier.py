@@ -18,6 +18,7 @@ from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
 from ..choice import MAX_ROTATIONS, Choice, Target, read_choice
 from ..chooser import Chooser
+from ..kernels import COMPILING, compiling
 from ..page import BasePage
 from ..study import Study
 from ..theme import FIELD, escape, method_label
@@ -82,10 +83,8 @@ class GraphFourier(BasePage):
             margin=(6, 14),
         )
         self._stop = Buttons({"Stop": ("End the runs, and keep what they have.", self._stop_runs)})
-        self._pictures, self._about = (
-            Modes(),
-            Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14)),
-        )
+        self._pictures = Modes()
+        self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
         self._table = Text(stylesheets=[STYLE], margin=(2, 16))
         self._why = Text(margin=(2, 24), styles={"opacity": "0.75", "font-size": "12px"})
         self._stale, self._running = True, False
@@ -174,8 +173,9 @@ class GraphFourier(BasePage):
             await self._show_pictures(study)
             return busy
         except Exception as error:
-            self._about.html = ""
-            self.notices.add(explain(error), "error")
+            if not self._stale:  # or the visitor has already chosen something else
+                self._about.html = ""
+                self.notices.add(explain(error), "error")
             self._drop_study()
             return False
 
@@ -222,10 +222,11 @@ class GraphFourier(BasePage):
             if entry.result and entry.result.rebased
         ]
         self._table.html = score_table(entries, self._wanted["show"], study.problem.dimension)
-        self._why.html, self._stop.visible = " ".join(why), busy
+        self._why.html = COMPILING if busy and compiling() else " ".join(why)
+        self._stop.visible = busy
 
     async def _show_pictures(self, study: Study) -> None:
-        show, mode, wanted = self._wanted.values()
+        show, mode, wanted = (self._wanted[name] for name in ("show", "mode", "kept"))
         entry = study.entries[show]
         state = (show, mode, wanted, entry.result is None)
         growing = entry.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW

@@ -78,14 +78,13 @@ class Microscope(BasePage):
             },
             primary="Apply",
         )
-        self._score = Text(styles={"font-size": "14px"}, align="center")
+        self._score = Text(styles={"font-size": "14px", "flex": "1 1 330px"})
         self._advice = Text(styles={"font-size": "14px"}, margin=(2, 16), min_height=22)
         self._show_position()
 
     def main(self) -> list[Any]:
-        controls = pn.Row(
-            self._buttons, self._opponent, self._score, sizing_mode="stretch_width", margin=(2, 12)
-        )
+        parts = self._buttons, self._opponent, self._score
+        controls = pn.FlexBox(*parts, align_items="center", margin=(2, 12))
         greeter = Greeter(lambda _: self._change_opponent())
         height = "max(255px, 50vh - 100px)" if self.served else "270px"
         return [controls, self._advice, *self._board.rows(height), greeter]

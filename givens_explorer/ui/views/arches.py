@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from bokeh.events import Tap
@@ -22,13 +23,13 @@ class Arches:
         self._curve, self._kinks, self._chosen = (
             ColumnDataSource({"x": [], "y": []}) for _ in range(3)
         )
-        self.figure = plot = figure(
+        plot: Any = figure(
             sizing_mode="stretch_both",
             tools="",
             toolbar_location=None,
-            x_range=Range1d(-90, 90),
-            y_range=Range1d(0, 1),
-            y_axis_label="g(a)",
+            x_range=Range1d(start=-90, end=90),
+            y_range=Range1d(start=0, end=1),
+            y_axis_label="g(a), the rows’ L1 norm",
             min_border_left=MARGINS[0],
             min_border_right=MARGINS[1],
         )
@@ -40,7 +41,7 @@ class Arches:
         plot.vspan(source=self._chosen, color=NEUTRAL, line_dash="dotted")
         plot.scatter(source=self._chosen, color=ACCENT, size=12)
         plot.on_event(Tap, lambda event: on_angle(event.x))
-        style_figure(plot)
+        self.figure = style_figure(plot)
 
     def show_pair(self, pair: Pair, reach: float) -> None:
         kinks = pair.kinks(reach)

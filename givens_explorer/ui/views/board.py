@@ -43,7 +43,7 @@ class Board:
 
     def rows(self, height: str) -> list[Any]:
         captions, (plane, arches) = self._captions, self._panes
-        choose = Text("<b>1. Click a pair of rows.</b> Its best gain in L1:")
+        choose = Text("<b>1. Click a pair</b> by its best L1 gain")
         return [
             strip(
                 framed(choose, self._table),
@@ -77,7 +77,7 @@ class Board:
         self._slider.param.update(
             start=-round(math.degrees(reach)), end=round(math.degrees(reach)), value=0
         )
-        self._captions["plane"].html = f"<b>Rows {i} and {j}</b>, a point for each column"
+        self._captions["plane"].html = f"<b>Rows {i} and {j}</b> as points"
 
     def show_move(self, game: Game, move: Rotation) -> None:
         i, j, angle, _ = move
@@ -89,7 +89,7 @@ class Board:
         shown, gain = degrees(angle), pair.g(0) - pair.g(angle)
         effect = f"{'gains' if gain > -0.005 else 'loses'} {abs(gain):.2f}"
         for name, caption in {
-            "arches": f"<b>2. Drag the angle.</b> g is the two rows’ L1 norm; {shown} {effect}",
+            "arches": f"<b>2. Drag the angle.</b> {shown} {effect}",
             "turn": f"<b>The rotation</b> G({i}, {j}, {shown})ᵀ",
             "after": f"<b>3. Apply it</b> to get this. L1 norm {_l1(after)}",
         }.items():

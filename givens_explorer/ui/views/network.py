@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from bokeh.models import ColorBar, ColumnDataSource, HoverTool, LinearColorMapper
+from bokeh.models import ColumnDataSource, HoverTool, LinearColorMapper
+from bokeh.models.annotations.legends import ColorBar
 from bokeh.palettes import interp_palette
 from bokeh.plotting import figure
 from scipy import sparse
@@ -38,7 +39,7 @@ class Networks:
             style_figure(plot)
 
     def _figure(self, signal: str) -> Any:
-        plot = figure(
+        plot: Any = figure(
             sizing_mode="stretch_both",
             tools="pan,wheel_zoom,reset",
             match_aspect=True,
@@ -70,9 +71,12 @@ class Networks:
             "y": positions[:, 1],
             "label": [str(label) for label in labels],
         }
-        size = float(np.clip(self._node_scale / np.sqrt(n), 2.5, self._node_scale / 7))
+        size = float(
+            np.clip(self._node_scale / np.sqrt(n), self._node_scale / 28, self._node_scale / 7)
+        )
+        ink = np.linalg.norm(path[:, 0] - path[:, 1], axis=1).sum()
         for line, dots in zip(self._lines, self._dots, strict=True):
-            line.line_alpha = float(np.clip(1.2 * n / (len(ends) + 1), 0.12, 0.45))
+            line.line_alpha = float(np.clip(60 / (ink + 1), 0.04, 0.45))
             dots.update(size=size, line_alpha=0.5 if size > 6 else 0)
 
     def show(self, signals: Sequence[np.ndarray], limit: float) -> None:

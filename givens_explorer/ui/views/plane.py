@@ -1,9 +1,11 @@
 """Two rows as points in the plane, before and after turning."""
 
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
-from bokeh.models import BasicTicker, ColumnDataSource, Span
+from bokeh.models import BasicTicker, ColumnDataSource
+from bokeh.models.annotations.geometry import Span
 from bokeh.plotting import figure
 
 from ..game import ZERO, Pair
@@ -19,7 +21,7 @@ class Plane:
         self._points = ColumnDataSource(
             {name: [] for name in ("x", "y", "x0", "y0", "arc_x", "arc_y", "fill", "columns")}
         )
-        self.figure = plot = figure(
+        plot: Any = figure(
             sizing_mode="stretch_both", tools="", toolbar_location=None, match_aspect=True
         )
         rim = plot.line(source=self._rim, color=NEUTRAL, alpha=0.25)
@@ -37,7 +39,7 @@ class Plane:
         )
         plot.axis.ticker = BasicTicker(desired_num_ticks=4)
         plot.grid.grid_line_color = None
-        style_figure(plot)
+        self.figure = style_figure(plot)
 
     def show_pair(self, pair: Pair, i: int, j: int) -> None:
         rim = np.abs(pair.points).max() * np.exp(1j * np.linspace(0, 2 * np.pi, 97))
@@ -60,5 +62,8 @@ class Plane:
             "arc_x": arcs.real.tolist(),
             "arc_y": arcs.imag.tolist(),
             "fill": np.where(np.minimum(abs(x), abs(y)) <= ZERO, 1, 0.1),
-            "columns": [",".join(map(str, columns)) for columns in together.values()],
+            "columns": [
+                " & ".join(map(str, columns)) if len(columns) < 3 else f"{len(columns)} columns"
+                for columns in together.values()
+            ],
         }

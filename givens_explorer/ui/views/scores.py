@@ -13,7 +13,7 @@ _HEADINGS = {
     "Error": "The distance to the Fourier basis, whatever its columns' order and signs.",
     "Eigenspace error": WHY_EIGENSPACE,
     "Off-diagonal norm": "How far the Laplacian is from diagonal in the approximate basis.",
-    "Multiplications": "Four a rotation, against d² for the dense product.",
+    "Multiplications": "Four a rotation; in brackets, as a share of the dense product's d².",
     "Speed-up here": "Over the dense product, for one vector on one thread of this machine.",
 }
 STYLE = f"""
@@ -23,7 +23,11 @@ th, td {{ padding: 3px 8px; text-align: right; border-bottom: 1px solid #8883; }
 th {{ font-weight: 500; opacity: .75; cursor: help; }}
 th:first-child, td:first-child {{ text-align: left; width: 21%; }}
 .drawn {{ background: #8882; }}
-progress {{ width: 45%; margin-left: 8px; vertical-align: middle; }}
+td > progress {{ appearance: none; width: 55%; height: 6px; margin-left: 8px; border: 0;
+  vertical-align: middle; background: #8883; }}
+td > progress::-webkit-progress-bar {{ background: none; }}
+td > progress::-webkit-progress-value {{ background: var(--color); }}
+td > progress::-moz-progress-bar {{ background: var(--color); }}
 """
 
 
@@ -43,17 +47,18 @@ def _cells(entry: Entry, d: int) -> str:
         return f'<td colspan="6">{escape(entry.failure)}</td>'
     result, score = entry.result, entry.score
     if result is None or score is None:
-        stage = "Measuring" if entry.finished else escape(entry.stage) or f"of {entry.budget:,}"
+        stage = "Measuring" if entry.finished else escape(entry.stage) or "Rotating"
         error = _number(entry.step.error) if entry.step else ""
         return (
-            f'<td>{entry.rotations:,}</td><td>{error}</td><td colspan="4">{stage}'
+            f"<td>{entry.rotations:,} of {entry.budget:,}</td><td>{error}</td>"
+            f'<td colspan="4">{stage}'
             f'<progress value="{entry.fraction:.3f}" '
-            f'style="accent-color:{method_color(entry.method)}"></progress></td>'
+            f'style="--color:{method_color(entry.method)}"></progress></td>'
         )
     count = len(result.factorization.angles)
     values = [
         *map(_number, (result.error, score.eigenspace_error, result.off_diagonal)),
-        f"{4 * count:,} of {d * d:,}" if d < 1000 else f"{4 * count:,} ({4 * count / d**2:.1%})",
+        f"{4 * count:,} ({4 * count / d**2:.{0 if d < 500 else 1}%})",
         f"{score.speed_up:.{0 if score.speed_up >= 10 else 1}f}×",
     ]
     stopped = " (stopped)" * (result.stop_reason == "stopped")
