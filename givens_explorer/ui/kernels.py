@@ -13,7 +13,7 @@ from .lane import rehearse
 from .replay import Replay
 from .workers import submit
 
-COMPILING = "Compiling the numerical kernels. That takes about half a minute, the first time only."
+COMPILING = "Compiling the numerical kernels. The first time only, for about half a minute…"
 
 
 class _Listener(event.Listener):

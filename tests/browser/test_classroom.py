@@ -40,7 +40,7 @@ def test_everyone_finishes_while_two_large_races_use_the_parallel_kernels(room):
 
 def test_a_hidden_tab_gets_no_backlog_and_catches_up_in_one_frame(room):
     async def hide():
-        hidden, clock = await arrive(f"{room.url}?d=16&budget=20", 2)
+        hidden, clock = await arrive(f"{room.url}?d=16&budget=4", 2)
         hidden.painting, before = False, hidden.frames
         await hidden.command("play")
         await play_out([clock])

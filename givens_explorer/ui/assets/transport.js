@@ -123,6 +123,7 @@ export function render({ model, view }) {
     write(part("counter"), state.ready ? `Rotation ${state.position} of ${state.end}` : "")
     write(part("status"), state.status)
     part("status").title = state.status
+    root.classList.toggle("waiting", !state.ready && state.status.endsWith("…"))
     root.dataset.frame = state.frame
     if (!acknowledging) requestAnimationFrame(acknowledge)
     acknowledging = true

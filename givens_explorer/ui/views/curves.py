@@ -62,8 +62,9 @@ class Curves:
         self._source.data = data = self._columns(rows)
         if player is None:
             return
-        longest = _extent(data["x"])[1] if self._seconds else player.end
-        top = 2 ** math.ceil(math.log2(max(longest, 1e-3))) if self._seconds else max(longest, 1)
+        least = 1e-3 if self._seconds else 1000
+        top = least * 2 ** math.ceil(math.log2(max(_extent([*data["x"], [0]])[1] / least, 1)))
+        top = top if self._seconds else min(top, max(player.end, 1))
         self._x.update(start=-0.01 * top, end=1.03 * top)
         for name, axis in self._y.items():
             guide, sweeps = _GUIDES.get(name, math.nan), data["sweep_y"] if name == "error" else []
