@@ -48,7 +48,7 @@ class Stage:
         self._curve_settings: dict[str, Any] = {}
         self._transport = Transport(self._obey, served=served)
         # What the header, the sentence, the transport and the options leave of the window.
-        room = "max(100vh - 184px, 520px)" if served else "540px"
+        room = "max(100vh - 200px, 520px)" if served else "540px"
         self._lanes = Lanes(self._polish, f"calc(0.6 * {room})")
         height = {"min-height": f"calc(0.4 * {room})"}
         self._charts = pn.Row(sizing_mode="stretch_width", height=200, margin=(0, 8), styles=height)

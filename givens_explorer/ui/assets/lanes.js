@@ -22,6 +22,7 @@ export function render({ model, view }) {
     card.querySelector("button").onclick = () => model.send_msg(index)
     return card
   })
+  root.style.setProperty("--count", cards.length)
   root.firstChild.append(...cards)
 
   const shown = cards.map(() => ({}))

@@ -21,6 +21,7 @@ _TITLES = {
 }
 _GUIDES = {"error": EPSILON, "l1": 1.0}
 _POINTS = 160  # at most, to a line
+_LOG_FLOOR = 1e-6  # an exact method leaves the chart, or it would flatten all the others
 _TINY = 1e-16  # where a log axis puts zero
 
 
@@ -36,7 +37,8 @@ class Curves:
         self._blank: dict[str, list] = {
             "label": [method_label(method) for method in methods],
             "color": [method_color(method) for method in methods],
-            "lift": [-3 - 12 * n for n in range(len(methods))],  # keeps the N_eps labels apart
+            # Pixels that keep the N_eps labels apart, on the side of the guide that has room.
+            "lift": [(18 + 12 * n) if log else (-3 - 12 * n) for n in range(len(methods))],
         }
         self._source = ColumnDataSource(self._columns([]))
         self._x = Range1d(start=0, end=1)
@@ -74,6 +76,7 @@ class Curves:
         high = 1.04 * 2 ** (math.ceil(4 * math.log2(max(high, 1e-3))) / 4)
         if name == "l1":
             return (0.95 if self._log else 1 - 0.04 * high), high
+        low = max(low, _LOG_FLOOR)
         return (0.8 * 10 ** math.floor(math.log10(low)) if self._log else -0.03 * high), high
 
     def _columns(self, rows: list[dict[str, Any]]) -> dict[str, Any]:

@@ -28,7 +28,7 @@ class Lanes(JSComponent):
     _stylesheets = [asset("lanes.css")]  # noqa: RUF012
 
     def __init__(self, polish: Callable[[int], None], height: str) -> None:
-        styles = {"font-family": FONT, "--height": height, "min-height": height}
+        styles = {"font-family": FONT, "--height": height}
         super().__init__(sizing_mode="stretch_width", margin=(2, 16), styles=styles)
         self._polish = polish
 
@@ -66,7 +66,7 @@ def describe_cards(player: Player, across: str) -> list[dict[str, Any]]:
         rows, progress = lane.trace.rows[:position], lane.progress
         if error is not None:
             seconds = float(rows["seconds"][-1]) if len(rows) else 0.0
-            card |= {"score": _number(error), "seconds": f"computed in {_duration(seconds)}"}
+            card |= {"score": _number(error), "seconds": f"took {_duration(seconds)}"}
         card["detail"] = _detail(lane, position)
         card["progress"] = round(progress.fraction, 2) if progress else 0
         inexact = error is not None and error >= EXACT and len(rows) > 0
