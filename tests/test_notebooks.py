@@ -1,0 +1,37 @@
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from givens_explorer.lessons import lesson_files
+
+each_lesson = pytest.mark.parametrize("path", lesson_files(), ids=lambda path: path.stem)
+
+
+def solutions(notebook):
+    return [cell for cell in notebook.cells if "solution" in cell.metadata.get("tags", ())]
+
+
+@each_lesson
+def test_a_lesson_is_committed_without_outputs(path):
+    for cell in nbformat.read(path, 4).cells:
+        assert not cell.get("outputs") and not cell.get("execution_count")
+
+
+@each_lesson
+def test_a_lesson_has_aims_and_a_folded_solution_for_each_exercise(path):
+    notebook = nbformat.read(path, 4)
+    prose = "".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    assert "**Aims.**" in prose
+    assert 2 <= prose.count("**Exercise ") == len(solutions(notebook)) <= 3
+    assert all(cell.metadata.jupyter.source_hidden for cell in solutions(notebook))
+
+
+@each_lesson
+def test_a_lesson_runs_with_its_solutions(path, tmp_path):
+    notebook = nbformat.read(path, 4)
+    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+    # What other libraries say as they are imported is not the lesson's doing.
+    _, *cells = (cell for cell in notebook.cells if cell.cell_type == "code")
+    outputs = [output for cell in cells for output in cell.outputs]
+    assert not [output.text for output in outputs if output.get("name") == "stderr"]
+    assert all(cell.outputs for cell in solutions(notebook))

@@ -1,0 +1,32 @@
+import re
+from pathlib import Path
+from types import SimpleNamespace
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+
+from givens_explorer import ui
+from givens_explorer.ui import url
+from givens_explorer.ui.app import PAGES
+
+GUIDE = Path(__file__).parents[2] / "docs" / "teaching.md"
+LINKS = re.findall(r"\]\((.+?)\)", GUIDE.read_text(encoding="utf-8"))
+
+
+def test_the_guides_files_exist():
+    files = [link for link in LINKS if not link.startswith("http")]
+    assert len(files) >= 5 and all((GUIDE.parent / link).is_file() for link in files)
+
+
+@pytest.mark.parametrize("link", [link for link in LINKS if link.startswith("http")])
+def test_a_page_understands_all_of_a_demonstrations_link(link, monkeypatch):
+    query = parse_qs(urlsplit(link).query)
+    arguments = {key: [values[0].encode()] for key, values in query.items()}
+    state = SimpleNamespace(curdoc=None, location=None, session_args=arguments)
+    page_class, asked, read = getattr(ui, PAGES[query.pop("page")[0]][0]), set(), url.Url.read
+    monkeypatch.setattr(url, "is_served", lambda: True)
+    monkeypatch.setattr(url, "pn", SimpleNamespace(state=state))
+    monkeypatch.setattr(url.Url, "read", lambda *given: asked.add(given[1]) or read(*given))
+    page = page_class()
+    page.close()
+    assert not page.notices.shown and set(query) <= asked
