@@ -1,7 +1,7 @@
 """Run once, when `panel serve apps/` starts."""
 
-from givens_explorer.ui.kernels import warm_up
+from givens_explorer.ui.app import prepare
 
 
 def on_server_loaded(server_context: object) -> None:
-    warm_up()
+    prepare()

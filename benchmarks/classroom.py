@@ -94,6 +94,7 @@ def settled_megabytes(server: Server) -> float:
 def main() -> None:
     with serving(*PROMPT_CLEANUP, NUMBA_THREADING_LAYER="workqueue") as server:
         whole_class(server)
+        settled_megabytes(server)
         asyncio.run(heavy_neighbour(server))
         sizes = [settled_megabytes(server)]
         for _ in range(2):

@@ -1,7 +1,9 @@
 """The served app: a header with the pages and the theme switch, around the page asked for."""
 
+import gc
 import logging
 from functools import partial
+from importlib import import_module
 
 import panel_material_ui as pmui
 from panel.util import edit_readonly
@@ -9,6 +11,7 @@ from param.parameterized import Event
 from tornado.websocket import WebSocketClosedError
 
 from .. import ui
+from .kernels import warm_up
 from .page import SIDEBAR_WIDTH, BasePage
 from .theme import MATERIAL
 from .url import Url, one_of
@@ -35,6 +38,14 @@ def _is_news(record: logging.LogRecord) -> bool:
 
 
 logging.getLogger("asyncio").addFilter(_is_news)
+
+
+def prepare() -> None:
+    """Get a server ready, once, before its first visitor."""
+    import_module(".pages.race", __package__)
+    # Every closed tab sets off a full collection, which stalls all others: spare it the libraries.
+    gc.freeze()
+    warm_up()
 
 
 def build() -> pmui.Page:

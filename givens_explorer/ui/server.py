@@ -8,8 +8,7 @@ import panel as pn
 import psutil
 
 from ..core.errors import InputError
-from .app import build
-from .kernels import warm_up
+from .app import build, prepare
 
 _LOOPBACK = "127.0.0.1", "localhost"
 _EVERYWHERE = "", "0.0.0.0", "::"
@@ -42,7 +41,7 @@ def serve(
     except (OSError, OverflowError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"Cannot serve on {address}, port {port}: {cause}.") from None
-    warm_up()
+    prepare()
     shown = hosts if address in _EVERYWHERE else hosts[:1]
     for host in shown:
         print(f"Givens Explorer is at http://{host}:{port}/apps", flush=True)

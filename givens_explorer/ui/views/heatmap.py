@@ -24,6 +24,7 @@ class Heatmap:
         self._mapper = LinearColorMapper(low=-0.5, high=255.5)
         self._shown: Picture | None = None
         self._dark: bool | None = None
+        self.set_theme(False)
         plot = figure(
             x_range=Range1d(start=-_MARGIN, end=1 + _MARGIN),
             y_range=Range1d(start=1 + _MARGIN, end=-_MARGIN),
