@@ -79,11 +79,11 @@ async def heavy_neighbour(server: Server) -> None:
 
 
 async def visit(url: str, count: int) -> None:
-    """Visitors who leave mid-race, five at a time."""
-    for _ in range(count // 5):
-        for visitor in await asyncio.gather(*(Visitor().open(url) for _ in range(5))):
-            await visitor.command("play")
-            visitor.close()
+    """Visitors who leave mid-race."""
+    for _ in range(count):
+        visitor = await Visitor().open(url)
+        await visitor.command("play")
+        visitor.close()
 
 
 def settled_megabytes(server: Server) -> float:

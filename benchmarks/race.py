@@ -92,7 +92,7 @@ def unwatched(threads: int) -> float:
         gx.factorize(problem, method, budget=100)
     start = perf_counter()
     with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(lambda method: gx.factorize(problem, method), METHODS))
+        list(pool.map(lambda method: gx.factorize(problem, method, budget=BUDGET), METHODS))
     return perf_counter() - start
 
 

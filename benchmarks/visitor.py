@@ -38,9 +38,9 @@ class Visitor:
         self._send("PULL-DOC-REQ", {})
         await self.until(lambda state: bool(self._transport))
         self._event("document_ready", {})
-        for _ in range(PATIENCE * 5):
+        for _ in range(PATIENCE * 20):
             self._message("greet", 0, 0)
-            await asyncio.sleep(0.2)
+            await asyncio.sleep(0.05)
             if self.frames:
                 break
         await self.until(lambda state: state["ready"])
