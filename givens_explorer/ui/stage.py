@@ -19,7 +19,6 @@ from .theme import method_color, method_label, switch
 from .views.curves import Curves
 from .views.heatmap import Heatmap
 from .views.lanes import Lanes, blank_card, describe_cards
-from .views.offline import OfflineRow
 from .views.transport import Transport, describe
 from .workers import QUICK_DIMENSION, compute, explain
 
@@ -52,7 +51,7 @@ class Stage:
         room = "max(100vh - 200px, 520px)" if served else "540px"
         self._lanes = Lanes(self._polish, f"calc(0.6 * {room})")
         height = {"min-height": f"calc(0.4 * {room})"}
-        self._charts = OfflineRow(
+        self._charts = pn.Row(
             sizing_mode="stretch_width", height=200, margin=(0, 8), styles=height
         )
         self._options = _options()

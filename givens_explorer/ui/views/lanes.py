@@ -13,14 +13,13 @@ from ..player import Player
 from ..replay import DECADES
 from ..theme import FONT, asset, method_color
 from .heatmap import RAMPS
-from .offline import InlineStyles
 
 _ORIGINS = {"paper": "From the paper", "ours": "Ours, not in the paper", "yours": "Registered"}
 _ENDINGS = {"exact": "Exact", "budget": "Budget spent", "stalled": "Stalled", "stopped": "Stopped"}
 _CLOSE = 5e-4  # errors nearer than this look the same on the cards
 
 
-class Lanes(InlineStyles, JSComponent):
+class Lanes(JSComponent):
     heatmaps = Children()
     scale = param.Dict({"title": "", "colors": ""})
     ticks = param.List([f"{10.0**-k:g}" for k in range(DECADES + 1)])
