@@ -51,9 +51,7 @@ class Stage:
         room = "max(100vh - 200px, 520px)" if served else "540px"
         self._lanes = Lanes(self._polish, f"calc(0.6 * {room})")
         height = {"min-height": f"calc(0.4 * {room})"}
-        self._charts = pn.Row(
-            sizing_mode="stretch_width", height=200, margin=(0, 8), styles=height
-        )
+        self._charts = pn.Row(sizing_mode="stretch_width", height=200, margin=(0, 8), styles=height)
         self._options = _options()
         for widget in self._options.values():
             widget.param.watch(self.redraw, "value")
