@@ -30,8 +30,7 @@ def test_a_lesson_has_aims_and_a_folded_solution_for_each_exercise(path):
 def test_a_lesson_runs_with_its_solutions(path, tmp_path):
     notebook = nbformat.read(path, 4)
     NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
-    # What other libraries say as they are imported is not the lesson's doing.
-    _, *cells = (cell for cell in notebook.cells if cell.cell_type == "code")
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
     outputs = [output for cell in cells for output in cell.outputs]
     assert not [output.text for output in outputs if output.get("name") == "stderr"]
     assert all(cell.outputs for cell in solutions(notebook))

@@ -48,7 +48,7 @@ def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
     if np.ma.is_masked(values):
         raise InputError("The matrix has masked entries. Fill them in first.")
     try:
-        array = values if sparse.issparse(values) else np.asarray(values)
+        array: Any = values if sparse.issparse(values) else np.asarray(values)
     except (TypeError, ValueError):
         raise InputError("The matrix must be a table of numbers with equally long rows.") from None
     if array.ndim == 0:

@@ -60,9 +60,9 @@ def rematch(
         limit = 64 if len(free) == len(rows) <= 2 else d
         while column[i] == _FREE:
             _search(matrix, i, free, limit, column, row, profit, price)
-            for k in free:
-                if column[i] == _FREE and row[k] == _FREE:
-                    _search(matrix.T, k, rows, limit // 2, row, column, price, profit)
+            for goal in free:
+                if column[i] == _FREE and row[goal] == _FREE:
+                    _search(matrix.T, goal, rows, limit // 2, row, column, price, profit)
             limit *= 3
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import closing
 
-from tqdm.auto import tqdm
+from tqdm import tqdm
 
 from ..core.checks import whole_number
 from ..core.errors import InputError

@@ -1,4 +1,4 @@
-"""The one execution path: drive a method, measure each step, and emit events."""
+"""Drive a method, measure each step, and emit events."""
 
 import math
 import threading
@@ -7,21 +7,20 @@ from time import perf_counter
 from typing import Any
 
 import numpy as np
-from tqdm.auto import tqdm
 
-from .algorithms import find_method
-from .algorithms.polish import Draft
-from .algorithms.task import Task, Working
-from .core.checks import MAX_DIMENSION, positive_number, whole_number
-from .core.errors import InputError
-from .core.factorization import Factorization
-from .core.metrics import check_fits, residual_of
-from .core.problem import Problem, as_problem, spectrum
-from .core.residual import EXACT, Measures, Residual, off_diagonal
-from .core.result import Result, StopReason
-from .core.rotations import Rotation, default_budget
-from .core.trace import Trace, factors
-from .events import Event, Finished, Progress, Rebased, Started, Step, Sweep
+from ..algorithms import find_method
+from ..algorithms.polish import Draft
+from ..algorithms.task import Task, Working
+from ..core.checks import MAX_DIMENSION, positive_number, whole_number
+from ..core.errors import InputError
+from ..core.factorization import Factorization
+from ..core.metrics import check_fits, residual_of
+from ..core.problem import Problem, as_problem, spectrum
+from ..core.residual import EXACT, Measures, Residual, off_diagonal
+from ..core.result import Result, StopReason
+from ..core.rotations import Rotation, default_budget
+from ..core.trace import Trace, factors
+from ..events import Event, Finished, Progress, Rebased, Started, Step, Sweep
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
 _SETTLED = 1e-10  # the error that gains too small to tell from rounding can leave behind
@@ -262,42 +261,6 @@ class Run:
             self._residual.apply(Rotation(*rotation))
 
 
-def factorize(
-    problem: Any,
-    method: str = "l1",
-    *,
-    budget: int | None = None,
-    tol: float | None = None,
-    polish: int = 0,
-    progress: bool = False,
-    max_dimension: int = MAX_DIMENSION,
-) -> Result:
-    """Approximate a `Problem`, or an orthogonal array, by rotations: a `Run` taken to its end.
-
-    >>> from givens_explorer import hadamard
-    >>> result = factorize(hadamard(64), "l1")
-    >>> len(result.factorization.angles), result.stop_reason
-    (192, 'exact')
-    """
-    run = Run(problem, method, budget=budget, tol=tol, polish=polish, max_dimension=max_dimension)
-    return complete(run, progress)
-
-
-def polish(
-    factorization: Factorization,
-    problem: Any,
-    *,
-    sweeps: int = 10,
-    progress: bool = False,
-    max_dimension: int = MAX_DIMENSION,
-) -> Result:
-    """Choose every factor anew, `sweeps` times over. The count stays; the error never rises.
-
-    The target may differ from the one that the factorization was made for: that updates it.
-    """
-    return complete(polishing(factorization, as_problem(problem, max_dimension), sweeps), progress)
-
-
 def polishing(factorization: Factorization, problem: Problem, sweeps: int) -> Run:
     """A run with no steps of its own, which polishes a finished factorization."""
     check_fits(factorization, problem)
@@ -305,22 +268,3 @@ def polishing(factorization: Factorization, problem: Problem, sweeps: int) -> Ru
     run.method, run._draft = "polish", Draft(problem, factorization.pairs, factorization.angles)
     run._residual = run._draft.residual
     return run
-
-
-def complete(run: Run, progress: bool) -> Result:
-    """Take a run to its end, with or without a progress bar."""
-    with tqdm(desc=run.method, total=run.budget, unit=" rotations", disable=not progress) as bar:
-
-        def show(event: Event) -> None:
-            if isinstance(event, Progress):
-                bar.set_postfix_str(f"{event.stage}: {event.fraction:.0%}", refresh=False)
-            elif isinstance(event, Step | Sweep | Finished):
-                bar.set_postfix_str(f"error {event.error:.4g}", refresh=False)
-            bar.miniters = 0  # redraw by the clock, also while the count stands still
-            bar.update(isinstance(event, Step))
-
-        if progress:
-            run.subscribe(show)
-        for _ in run:
-            pass
-    return run.result()
