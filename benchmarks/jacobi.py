@@ -1,7 +1,6 @@
 """`jacobi` through `factorize` against pyfaust's sequential `eigtj`, on the Minnesota roads."""
 
 from functools import partial
-from typing import Any
 
 import givens_explorer as gx
 from givens_explorer.core.rotations import default_budget
@@ -9,13 +8,16 @@ from givens_explorer.core.rotations import default_budget
 from .measuring import in_new_process, peak_bytes, sequential_eigtj, timed
 
 
+def jacobi(problem: gx.Problem) -> None:
+    print(f"jacobi's own time, without measuring: {gx.factorize(problem, 'jacobi').seconds:.1f} s")
+
+
 def cost(rival: bool) -> tuple[float, int] | None:
     """Seconds and bytes, with the problem already built and the code warm."""
     small, problem = (gx.graph_fourier(gx.dataset(name)) for name in ("karate", "minnesota"))
-    work: Any
     if not rival:
         gx.factorize(small, "jacobi")
-        work = partial(gx.factorize, problem, "jacobi")
+        work = partial(jacobi, problem)
     elif eigtj := sequential_eigtj():
         assert problem.laplacian is not None
         dense = problem.laplacian.toarray()  # pyfaust takes a sparse one too, but far more slowly

@@ -4,6 +4,7 @@ import numpy as np
 from numba import prange
 
 from .jit import ParallelKernel, signed, vector_kernel
+from .rotations import start_times
 
 _BLOCK = 32  # columns taken through all the rotations together, so that they stay in the cache
 
@@ -14,6 +15,10 @@ class Program:
     def __init__(
         self, pairs: np.ndarray, angles: np.ndarray, permutation: np.ndarray, signs: np.ndarray
     ) -> None:
+        # Rotations that share no row follow each other, so the processor can overlap them.
+        levels = start_times(pairs.copy(), len(signs), np.ones(len(angles)))
+        order = np.lexsort((pairs[:, 0], levels))
+        pairs, angles = pairs[order], angles[order]
         # Row permutation[k] lives in place k, so that P costs one pass at one end only.
         places = np.argsort(permutation).astype(np.uint32)
         turns = np.column_stack([np.cos(angles), np.sin(angles)])
@@ -31,7 +36,9 @@ class Program:
             return self.apply(parts, transposed).view(np.complex128).reshape(x.shape)
         x = np.ascontiguousarray(x, np.float64)
         steps, out = self._transposed if transposed else self._forward, np.empty(x.shape)
-        if x.size == len(x):
+        if x.ndim == 1:
+            _vector(x, out, *steps)
+        elif x.shape[1] == 1:
             _vector(x.ravel(), out.ravel(), *steps)
         else:
             _batch(len(steps[0]) * x.shape[1], x, out, *steps)
@@ -46,7 +53,8 @@ def _vector(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
         work[k] = source_sign[k] * x[source[k]]
     for n in range(len(pairs)):
         i, j, c, s = pairs[n, 0], pairs[n, 1], turns[n, 0], turns[n, 1]
-        work[i], work[j] = c * work[i] - s * work[j], s * work[i] + c * work[j]
+        upper, lower = work[i], work[j]
+        work[i], work[j] = c * upper - s * lower, s * upper + c * lower
     for k in range(len(x)):
         out[target[k]] = target_sign[k] * work[k]
 

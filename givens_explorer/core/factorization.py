@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -59,6 +60,11 @@ class Factorization(LinearOperator):
         super().__init__(np.dtype(np.float64), (d, d))
         self._program = Program(self.pairs, self.angles, self.permutation, self.signs)
 
+    @cached_property
+    def T(self) -> LinearOperator:
+        """The transpose, which is the inverse. It is kept, since making an operator is slow."""
+        return _Transposed(self)
+
     def toarray(self) -> np.ndarray:
         """F as a dense matrix."""
         return self @ np.eye(self.shape[0])
@@ -95,7 +101,7 @@ class Factorization(LinearOperator):
         return self._program.apply(_signal(x, self.shape[0]), transposed=True)
 
     def _adjoint(self) -> LinearOperator:
-        return _Transposed(self)
+        return self.T
 
     _matvec, _rmatvec, _transpose = _matmat, _rmatmat, _adjoint
 
@@ -137,7 +143,7 @@ def _array(name: str, values: Any, dtype: type, shape: tuple[int, ...]) -> np.nd
 
 def _signal(x: Any, d: int) -> np.ndarray:
     try:
-        array = np.asarray(x.toarray() if sparse.issparse(x) else x)
+        array = x if type(x) is np.ndarray else np.asarray(x.toarray() if sparse.issparse(x) else x)
     except ValueError:
         raise InputError("x must be a table of numbers with equally long rows.") from None
     if array.ndim not in (1, 2) or len(array) != d:

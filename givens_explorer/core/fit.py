@@ -82,19 +82,6 @@ def refit(
 
 
 @kernel
-def start_times(pairs: np.ndarray, d: int, delays: np.ndarray) -> np.ndarray:
-    """A start time for each factor: its delay after the earlier factors that share a row with it.
-
-    Factors with no row in common commute, so sorting by these times keeps the product.
-    """
-    ready, times = np.zeros(d), np.empty(len(pairs))
-    for n in range(len(pairs)):
-        i, j = pairs[n, 0], pairs[n, 1]
-        times[n] = ready[i] = ready[j] = max(ready[i], ready[j]) + delays[n]
-    return times
-
-
-@kernel
 def _rescan(fit: Fit, i: int, j: int) -> None:
     fit.diagonal[i], fit.diagonal[j] = fit.matrix[i, i], fit.matrix[j, j]
     _scan(fit, i)

@@ -62,7 +62,7 @@ def rematch(
             _search(matrix, i, free, limit, column, row, profit, price)
             for goal in free:
                 if column[i] == _FREE and row[goal] == _FREE:
-                    _search(matrix.T, goal, rows, limit // 2, row, column, price, profit)
+                    _search(matrix.T, int(goal), rows, limit // 2, row, column, price, profit)
             limit *= 3
 
 

@@ -53,3 +53,16 @@ def transpose(matrix: np.ndarray) -> None:
             for i in range(top, min(top + 8, d)):
                 for j in range(max(left, i + 1), min(left + 8, d)):
                     matrix[i, j], matrix[j, i] = matrix[j, i], matrix[i, j]
+
+
+@kernel
+def start_times(pairs: np.ndarray, d: int, delays: np.ndarray) -> np.ndarray:
+    """A start time for each factor: its delay after the earlier factors that share a row with it.
+
+    Factors with no row in common commute, so sorting by these times keeps the product.
+    """
+    ready, times = np.zeros(d), np.empty(len(pairs))
+    for n in range(len(pairs)):
+        i, j = pairs[n, 0], pairs[n, 1]
+        times[n] = ready[i] = ready[j] = max(ready[i], ready[j]) + delays[n]
+    return times
