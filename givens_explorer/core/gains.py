@@ -10,7 +10,7 @@ from .jit import ParallelKernel, kernel, signed
 from .kinks import best_turn, rough_gain
 from .table import TIE, empty_table, first_above, highest, place, store
 
-_FILL_ROWS = 16  # scored together, so that they share each pass over another row
+_FILL_ROWS = 4  # scored together, so that they share each pass over another row
 _EAGER = 1.1  # a bound this far above the lowest recent gain will reach the top: tighten it now
 
 

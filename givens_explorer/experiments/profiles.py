@@ -59,7 +59,7 @@ PROFILES = {
         samples=5,
         datasets=("karate", "les-miserables"),
     ),
-    "standard": replace(_PAPER, curve_size=512, growth_sizes=(128, 256, 512)),
+    "standard": replace(_PAPER, curve_size=256, growth_sizes=(64, 128, 256)),
     "paper": _PAPER,
 }
 

@@ -5,6 +5,7 @@ import logging
 from functools import partial
 from importlib import import_module
 
+import panel as pn
 import panel_material_ui as pmui
 from panel.util import edit_readonly
 from param.parameterized import Event
@@ -61,7 +62,7 @@ def build() -> pmui.Page:
         title="Givens Explorer",
         site_url="",
         header=list(links.values()),
-        sidebar=page.sidebar(),
+        sidebar=[pn.Spacer(height=6), *settings] if (settings := page.sidebar()) else [],
         main=page.body(),
         sidebar_width=SIDEBAR_WIDTH,
         sidebar_resizable=False,

@@ -45,4 +45,4 @@ def _prepare() -> None:
     problem = planted(8, 12)
     Replay().picture(problem, problem, Trace().rows, matched=True, symmetric=False)
     for method in METHODS:
-        rehearse(method)
+        rehearse(method, 8)

@@ -26,10 +26,10 @@ _ROW = attrgetter(*(field.name for field in fields(Step)))
 
 
 @cache
-def rehearse(method: str) -> None:
+def rehearse(method: str, d: int) -> None:
     """Load or compile a built-in method's kernels, which must not count as its time in a race."""
     if find_method(method).origin != "yours":
-        factorize(planted(8, 24), method)
+        factorize(planted(d, 3 * d), method, budget=24)
 
 
 class Lane:
@@ -143,7 +143,8 @@ class Lane:
 
     def _begin(self) -> Run:
         if self.result is None:
-            rehearse(self.method)
+            # Larger problems use the kernels that run on several cores.
+            rehearse(self.method, 8 if self.problem.dimension <= 128 else 256)
             run = Run(self.problem, self.method, budget=self.budget)
         else:
             run = polishing(self.result.factorization, self.problem, SWEEPS)

@@ -119,8 +119,3 @@ def style_figure(figure: Any) -> Any:
     if figure.title:
         figure.title.text_color = NEUTRAL
     return figure
-
-
-def style_hook(plot: Any, element: Any) -> None:
-    """`style_figure` for HoloViews: `element.opts(hooks=[style_hook])`."""
-    style_figure(plot.state)

@@ -123,6 +123,7 @@ class Curves:
         )
         for ticker in chart.select({"type": ContinuousTicker}):
             ticker.update(desired_num_ticks=4)
+        chart.xaxis[0].ticker.update(desired_num_ticks=3)  # type: ignore[union-attr]
         chart.xgrid.visible = False
         if name in _GUIDES:
             guide = Span(location=_GUIDES[name], line_color=NEUTRAL, line_dash="dashed")
