@@ -94,7 +94,9 @@ def test_each_widget_starts_over_and_the_address_brings_it_back(server, page):
     button(page, "Play").click()
     shows(page, re.compile("Rotation [1-9]"))
     enter(page, "Dimension", 1)
-    expect(page.get_by_role("alert")).to_contain_text("from 2 to 4096")
+    # From panel-material-ui 0.17 the field moves a typed number into its bounds itself.
+    refused = page.get_by_role("alert").filter(has_text="from 2 to 4096")
+    expect(refused.or_(page.get_by_text("K = 24, d = 2"))).to_be_visible()
     enter(page, "Dimension", 12)
     shows(page, "Rotation 0 of 43")
     enter(page, "Planted K", 30)
