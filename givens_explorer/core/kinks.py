@@ -20,7 +20,7 @@ from .table import TIE
 
 _ZERO: Any = np.float32(0)
 # Narrow beside the axes, since most pairs are at their best near a = 0.
-_CUTS = tuple(np.tan(np.radians([5, 19, 45, 71, 85])).astype(np.float32))
+_CUTS = tuple((2**23 * np.log2(np.tan(np.radians([5, 19, 45, 71, 85])))).astype(np.int32))
 _SAME_KINK = 1e-7  # closer angles differ by rounding, and are no tie between two kinks
 
 
@@ -56,7 +56,8 @@ def rough_gain(x: np.ndarray, y: np.ndarray) -> float:
     s0 = s1 = s2 = s3 = s4 = s5 = (_ZERO, _ZERO)
     for k in range(len(x)):
         p, q = fold(x[k], y[k])
-        slope = p / q
+        # A float's bits are nearly 2^23 times its log2, and any binning at all gives a bound.
+        slope = np.int32(np.float32(p).view(np.int32) - np.float32(q).view(np.int32))
         s0 = _add(s0, slope < _CUTS[0], p, q)
         s1 = _add(s1, slope < _CUTS[1], p, q)
         s2 = _add(s2, slope < _CUTS[2], p, q)
