@@ -1,5 +1,9 @@
-"""The table of `docs/methods.md`: every method's error, off-diagonal norm and time."""
+"""The table of `docs/methods.md`: every method's error, off-diagonal norm and time.
 
+Words on the command line keep only the rows whose names hold one of them.
+"""
+
+import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -56,6 +60,8 @@ def main() -> None:
     columns = dict(targets())
     print("| method | " + " | ".join(columns) + " |\n" + "|---" * (len(columns) + 1) + "|")
     for name, score in rows.items():
+        if sys.argv[1:] and not any(word in name for word in sys.argv[1:]):
+            continue
         means = (np.mean([score(p) for p in problems], axis=0) for problems in columns.values())
         cells = (f"{error:.3f} / {off:.3f} / {seconds:.2f} s" for error, off, seconds in means)
         print(f"| {name} | " + " | ".join(cells) + " |", flush=True)

@@ -25,7 +25,7 @@ _PHASE = 0.75  # a side keeps its turn down to this share of the best score on e
 def peel(task: Task) -> Moves:
     """Make the rotation, of rows or of columns, that most surely gains zeros."""
     rows, d = task.residual.rows, task.problem.dimension
-    table, other_side = empty_table(d), math.inf
+    table, other_side, share = empty_table(d), math.inf, _PHASE
     for side in cycle(SIDES):
         task.residual.face(side)
         for i in range(d - 1):
@@ -35,7 +35,9 @@ def peel(task: Task) -> Moves:
         i, j, score = best_pair(*table, TIE)
         if max(score, other_side) < TIE:
             return
-        bar = _PHASE * max(score, other_side)
+        # While no peel is sure, phases grow longer: a switch costs as much as d/4 steps.
+        share = _PHASE if max(score, other_side) >= _SURE else max(share**2, TIE)
+        bar = share * max(score, other_side)
         while score >= bar:
             yield Rotation(i, j, _judge(rows[i], rows[j])[1], side)
             _rescore(rows, table, i, 0)
