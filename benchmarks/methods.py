@@ -44,7 +44,7 @@ def theirs(problem: gx.Problem, eigtj: Callable[[np.ndarray, int], Any]) -> Scor
     u, d = problem.matrix, problem.dimension
     s = u * spectrum(problem) @ u.T if problem.laplacian is None else problem.laplacian.toarray()
     product, seconds = timed(eigtj, (s + s.T) / 2, default_budget(d))
-    v = product @ np.eye(d)
+    v = product @ np.eye(d, order="F")
     return gx.sym_frobenius(u, v) / d**0.5, off_diagonal(v.T @ u, spectrum(problem)), seconds
 
 
