@@ -11,6 +11,7 @@ from time import perf_counter
 import numpy as np
 
 from ..core.factorization import Factorization
+from ..core.fit import trace_gain
 from ..core.jit import kernel
 from ..core.problem import Problem
 from ..core.result import Result
@@ -59,6 +60,5 @@ def _gains(rows: np.ndarray, i: int) -> np.ndarray:
     """How far the trace can rise by turning row i with each other row."""
     gains = np.empty(len(rows))
     for j in range(len(rows)):
-        t, u = rows[i, i] + rows[j, j], rows[i, j] - rows[j, i]
-        gains[j] = max(math.sqrt(t * t + u * u) - t, 0.0)
+        gains[j] = trace_gain(rows[i, i] + rows[j, j], rows[i, j] - rows[j, i])
     return gains
