@@ -7,7 +7,7 @@ from operator import matmul
 import numpy as np
 
 import givens_explorer as gx
-from givens_explorer.core.rotations import default_budget
+from givens_explorer.kernels.rotations import default_budget
 
 from .measuring import in_new_process, seconds_per_call
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 import givens_explorer as gx
-from givens_explorer.core.rotations import default_budget
+from givens_explorer.kernels.rotations import default_budget
 
 from .baseline import seconds_per_step
 from .measuring import in_new_process, peak_bytes, timed, warm_up

@@ -3,7 +3,7 @@
 from functools import partial
 
 import givens_explorer as gx
-from givens_explorer.core.rotations import default_budget
+from givens_explorer.kernels.rotations import default_budget
 
 from .measuring import in_new_process, peak_bytes, sequential_eigtj, timed
 

@@ -14,7 +14,7 @@ import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.core.problem import spectrum
 from givens_explorer.core.residual import off_diagonal
-from givens_explorer.core.rotations import default_budget
+from givens_explorer.kernels.rotations import default_budget
 
 from .measuring import sequential_eigtj, timed, warm_up
 

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 from numba import njit
 
-from givens_explorer.core import apply, fit, kinks, matching, residual, rotations, scans
+from givens_explorer.core import residual
+from givens_explorer.core.apply import Program
+from givens_explorer.kernels import apply, fit, kinks, matching, rotations, scans
 
 ROW, ROWS = np.ones(4), np.ones((4, 4))
-STEPS = apply.Program(np.array([[0, 1]]), np.ones(1), np.arange(4), ROW)._forward
+STEPS = Program(np.array([[0, 1]]), np.ones(1), np.arange(4), ROW)._forward
 CALLS: dict[Any, tuple[Any, ...]] = {
     kinks.rough_gain: (ROW.astype(np.float32),) * 2,
     kinks.best_turn: (ROW, ROW, 0.0),

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 
 from .core.problem import Problem
 from .core.result import StopReason
-from .core.rotations import Side
+from .kernels.rotations import Side
 
 
 @dataclass(frozen=True, slots=True)

@@ -15,9 +15,9 @@ import numpy as np
 from ..core.metrics import nearest_basis, rebase
 from ..core.problem import Problem, count_repeated, eigenspaces
 from ..core.residual import EXACT, Residual
-from ..core.rotations import Rotation, default_budget
 from ..core.trace import factors
-from ..core.zeros import ZERO
+from ..kernels.rotations import Rotation, default_budget
+from ..kernels.zeros import ZERO
 from .elimination import elimination
 from .jacobi import jacobi
 from .l1 import l1

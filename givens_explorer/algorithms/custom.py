@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..core.errors import InputError
-from ..core.rotations import Rotation
+from ..kernels.rotations import Rotation
 from .task import Moves, Task
 
 

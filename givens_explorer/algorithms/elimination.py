@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..core.rotations import Rotation
+from ..kernels.rotations import Rotation
 from .task import Moves, Task
 
 _NEGLIGIBLE = 1e-14

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ..core.fit import trace_gain
-from ..core.jit import kernel
-from ..core.rotations import Rotation
-from ..core.table import TIE, best_pair, empty_table, store
+from ..kernels.fit import trace_gain
+from ..kernels.jit import kernel
+from ..kernels.rotations import Rotation
+from ..kernels.table import TIE, best_pair, empty_table, store
 from .task import Moves, Task, Working
 
 
@@ -45,7 +45,7 @@ def _catch_up(
 def _terms(
     rows: np.ndarray, column: np.ndarray, matched: np.ndarray, i: int, j: int
 ) -> tuple[float, float]:
-    """t and u of `core.fit`, with the columns ordered and signed by the matching."""
+    """t and u of `kernels.fit`, with the columns ordered and signed by the matching."""
     upper = -rows[i, column[j]] if matched[j] < 0 else rows[i, column[j]]
     lower = -rows[j, column[i]] if matched[i] < 0 else rows[j, column[i]]
     return abs(matched[i]) + abs(matched[j]), upper - lower

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.jit import kernel
 from ..core.problem import Problem, spectrum
-from ..core.rotations import Rotation, rotate
-from ..core.table import TIE, best_pair, empty_table, place, store
-from ..core.threads import one_blas_thread
+from ..kernels.jit import kernel
+from ..kernels.rotations import Rotation, rotate
+from ..kernels.table import TIE, best_pair, empty_table, place, store
+from ..kernels.threads import one_blas_thread
 from .task import Moves, Task, Working
 
 

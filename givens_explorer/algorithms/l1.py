@@ -1,7 +1,7 @@
 """Coordinate descent on the L1 norm: Algorithm 1 of Frerix & Bruna."""
 
-from ..core.gains import Gains
-from ..core.rotations import Rotation
+from ..kernels.gains import Gains
+from ..kernels.rotations import Rotation
 from .task import Moves, Task, working
 
 

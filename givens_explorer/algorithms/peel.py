@@ -10,11 +10,11 @@ from itertools import cycle
 import numpy as np
 from numba import prange
 
-from ..core.jit import ParallelKernel, kernel, signed
-from ..core.kinks import best_turn
-from ..core.rotations import SIDES, Rotation
-from ..core.table import TIE, Table, best_pair, empty_table, store
-from ..core.zeros import commonest_angle, supports
+from ..kernels.jit import ParallelKernel, kernel, signed
+from ..kernels.kinks import best_turn
+from ..kernels.rotations import SIDES, Rotation
+from ..kernels.table import TIE, Table, best_pair, empty_table, store
+from ..kernels.zeros import commonest_angle, supports
 from .task import Moves, Task, Working
 
 _SURE = 0.5  # scores from here up gain two zeros or more

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..core.factorization import Factorization
-from ..core.fit import begin, new_fit, refit
 from ..core.metrics import residual_of
 from ..core.problem import Problem, spectrum
 from ..core.residual import Residual
-from ..core.rotations import start_times
+from ..kernels.fit import begin, new_fit, refit
+from ..kernels.rotations import start_times
 
 _CHUNK = 2_000_000  # factors times d, refitted between two reports of progress
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ..core.problem import Problem
 from ..core.residual import Residual
-from ..core.rotations import Rotation
+from ..kernels.rotations import Rotation
 
 
 @dataclass(frozen=True)

@@ -2,8 +2,8 @@
 
 from itertools import cycle
 
-from ..core.gains import Gains
-from ..core.rotations import SIDES, Rotation
+from ..kernels.gains import Gains
+from ..kernels.rotations import SIDES, Rotation
 from .task import Moves, Task, Working
 
 

@@ -1,1 +1,1 @@
-"""Rotation kernels and the values that every other layer shares."""
+"""The values that users hold, their checks and storage, and the measures."""

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from ..kernels.threads import one_blas_thread
 from .errors import InputError, note
-from .threads import one_blas_thread
 
 MAX_DIMENSION = 8192
 BYTES_PER_ENTRY = 48  # of the target, at the peak of a run

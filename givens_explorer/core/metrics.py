@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
+from ..kernels.threads import one_blas_thread
 from .checks import MAX_DIMENSION, square_array
 from .errors import InputError
 from .factorization import Factorization
 from .problem import Problem, as_problem, eigenspaces, trusted
 from .residual import Residual
-from .threads import one_blas_thread
 
 WHY_EIGENSPACE = (
     "Any orthogonal basis of a repeated eigenvalue's space is an equally good Fourier basis. The "

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .jit import kernel, vector_kernel
-from .matching import rematch, unmatched
-from .rotations import Rotation, Side, rotate, transpose
+from ..kernels.jit import kernel, vector_kernel
+from ..kernels.matching import rematch, unmatched
+from ..kernels.rotations import Rotation, Side, rotate, transpose
 
 EXACT = 1e-12  # an error that is only rounding
 

@@ -11,12 +11,12 @@ from time import perf_counter
 import numpy as np
 
 from ..core.factorization import Factorization
-from ..core.fit import trace_gain
-from ..core.jit import kernel
 from ..core.problem import Problem
 from ..core.result import Result
-from ..core.rotations import rotate
-from ..core.table import TIE, best_pair, empty_table, store
+from ..kernels.fit import trace_gain
+from ..kernels.jit import kernel
+from ..kernels.rotations import rotate
+from ..kernels.table import TIE, best_pair, empty_table, store
 from ..run import polish
 
 FIXED_GREEDY = "greedy-fixed"

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from ..core.errors import InputError
-from ..core.rotations import default_budget
+from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS
 from .fixed_greedy import FIXED_GREEDY
 from .trials import BARABASI_ALBERT, EPSILON, PLANTED, Trial

@@ -12,9 +12,9 @@ from ..algorithms import find_method
 from ..core.metrics import eigenspace_error
 from ..core.problem import Problem, count_repeated
 from ..core.result import Result
-from ..core.rotations import default_budget
-from ..core.threads import one_blas_thread
 from ..events import Event, Started
+from ..kernels.rotations import default_budget
+from ..kernels.threads import one_blas_thread
 from ..problems.fourier import graph_fourier
 from ..problems.graphs import random_graph
 from ..problems.matrices import planted

@@ -9,8 +9,8 @@ from scipy import sparse
 from ..core.checks import MAX_DIMENSION, check_dimension
 from ..core.errors import InputError
 from ..core.problem import Problem, trusted
-from ..core.threads import one_blas_thread
-from ..readers.simple import adjacency_entries, simple_edges
+from ..kernels.threads import one_blas_thread
+from ..readers.simple_graph import adjacency_entries, simple_edges
 
 _REMEDY = "Weights must be finite and not negative: correct them, or leave them all out."
 

@@ -7,8 +7,8 @@ import scipy.linalg
 from ..core.checks import MAX_DIMENSION, check_dimension, whole_number
 from ..core.errors import InputError
 from ..core.problem import Problem, trusted
-from ..core.rotations import rotate_rows
-from ..core.threads import one_blas_thread
+from ..kernels.rotations import rotate_rows
+from ..kernels.threads import one_blas_thread
 
 _BATCH = 2**16  # planted rotations drawn at a time, so that memory does not grow with k
 

@@ -12,7 +12,7 @@ from scipy import sparse
 
 from ..core.checks import check_dimension
 from ..core.errors import InputError, note
-from .simple import simple_edges
+from .simple_graph import simple_edges
 from .text import shown, to_float, to_integer
 
 WEIGHT_NAMES = ("weight", "weights", "value", "w", "strength", "count")

@@ -1,6 +1,6 @@
 """The one execution path."""
 
 from .driver import Run, polishing
-from .whole import complete, factorize, polish
+from .to_the_end import complete, factorize, polish
 
 __all__ = ["Run", "complete", "factorize", "polish", "polishing"]

@@ -18,9 +18,9 @@ from ..core.metrics import check_fits, residual_of
 from ..core.problem import Problem, as_problem, spectrum
 from ..core.residual import EXACT, Measures, Residual, off_diagonal
 from ..core.result import Result, StopReason
-from ..core.rotations import Rotation, default_budget
 from ..core.trace import Trace, factors
 from ..events import Event, Finished, Progress, Rebased, Started, Step, Sweep
+from ..kernels.rotations import Rotation, default_budget
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
 _SETTLED = 1e-10  # the error that gains too small to tell from rounding can leave behind

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..core.errors import InputError, collect_notes
 from ..core.problem import Problem, trusted
-from ..core.rotations import default_budget
+from ..kernels.rotations import default_budget
 from ..problems import matrices
 from ..problems.datasets import DATASETS, dataset
 from ..problems.fourier import graph_fourier

@@ -9,8 +9,8 @@ from ..core.factorization import Factorization
 from ..core.metrics import eigenspace_error
 from ..core.problem import Problem, eigenspaces
 from ..core.result import Result
-from ..core.threads import one_blas_thread
 from ..events import Event, Finished, Progress, Started, Step
+from ..kernels.threads import one_blas_thread
 from ..run import Run
 from .workers import Job, explain
 

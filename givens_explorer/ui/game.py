@@ -11,7 +11,7 @@ from ..core.metrics import sym_frobenius
 from ..core.problem import Problem, spectrum, trusted
 from ..core.residual import EXACT
 from ..core.result import Result
-from ..core.rotations import Rotation
+from ..kernels.rotations import Rotation
 from ..run import Run, factorize
 
 SIZES = range(2, 17)

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from ..core.jit import kernel
 from ..core.problem import Problem, spectrum
 from ..core.trace import factors
+from ..kernels.jit import kernel
 from .lane import Lane
 
 PIXELS = 256

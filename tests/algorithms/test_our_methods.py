@@ -6,7 +6,7 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from givens_explorer.core.fit import begin, new_fit, refit
+from givens_explorer.kernels.fit import begin, new_fit, refit
 from givens_explorer.problems.graphs import MODELS
 from tests import plain
 

@@ -8,7 +8,7 @@ import pytest
 from scipy.linalg import circulant
 
 import givens_explorer as gx
-from givens_explorer.core.kinks import best_turn
+from givens_explorer.kernels.kinks import best_turn
 from tests import plain
 
 ORACLE = json.loads((Path(__file__).parents[1] / "data" / "d20.json").read_text())

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import givens_explorer as gx
-from givens_explorer.core.kinks import best_turn
-from givens_explorer.core.rotations import Rotation
+from givens_explorer.kernels.kinks import best_turn
+from givens_explorer.kernels.rotations import Rotation
 from givens_explorer.ui import Microscope
 from givens_explorer.ui.game import OPPONENTS, Game, Pair, advise, par, score
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ...core.rotations import default_budget
+from ...kernels.rotations import default_budget
 from ..profiles import RATIOS
 from ..summary import Figure, Row
 from .verdicts import NO_DATA, Claim, Evidence, listed

@@ -14,7 +14,7 @@ from param.parameterized import Event
 from ...core.errors import InputError
 from ...core.problem import Problem, as_problem
 from ...core.result import Result
-from ...core.rotations import Rotation
+from ...kernels.rotations import Rotation
 from ..choice import Choice, Target, read_choice
 from ..chooser import Chooser
 from ..game import OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_size, par, score

@@ -12,7 +12,7 @@ from ...algorithms import METHODS, find_method
 from ...core.checks import whole_number
 from ...core.errors import InputError
 from ...core.problem import as_problem
-from ...core.rotations import default_budget
+from ...kernels.rotations import default_budget
 from .. import examples
 from ..choice import MAX_ROTATIONS, Choice, Own, read_choice
 from ..chooser import Chooser, in_bounds

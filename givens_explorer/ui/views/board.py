@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager
 from typing import Any
 
-from ...core.rotations import Rotation
+from ...kernels.rotations import Rotation
 from ..game import Game, Pair, degrees, turn
 from .arches import MARGINS, Arches
 from .cells import ACCENT, Cells

@@ -6,11 +6,11 @@ from typing import Any
 from bokeh.layouts import column, row
 from bokeh.models import ColumnDataSource, NumeralTickFormatter, PrintfTickFormatter
 
-from ...core.rotations import default_budget
 from ...experiments.fixed_greedy import FIXED_GREEDY
 from ...experiments.profiles import RATIOS
 from ...experiments.summary import Figure, Row
 from ...experiments.trials import EPSILON
+from ...kernels.rotations import default_budget
 from ...problems.datasets import DATASETS
 from ..theme import method_color, method_label, style_figure
 from .paper_marks import Style, add_band, add_hover, add_points, guide, new_plot, tooltip, write

@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from givens_explorer.core.table import TIE, best_pair, empty_table, store
+from givens_explorer.kernels.table import TIE, best_pair, empty_table, store
 from tests import plain
 
 

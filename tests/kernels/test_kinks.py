@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from givens_explorer.core.kinks import best_turn, rough_gain
-from givens_explorer.core.zeros import commonest_angle, supports
+from givens_explorer.kernels.kinks import best_turn, rough_gain
+from givens_explorer.kernels.zeros import commonest_angle, supports
 from tests import plain
 
 

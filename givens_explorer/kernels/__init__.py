@@ -1,0 +1,1 @@
+"""Compiled loops over bare arrays, which know nothing of problems, runs or files."""
