@@ -1,6 +1,6 @@
 """Run once, when `panel serve apps/` starts."""
 
-from givens_explorer.ui.app import prepare
+from givens_explorer.ui.shell.app import prepare
 
 
 def on_server_loaded(server_context: object) -> None:

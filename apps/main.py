@@ -1,5 +1,5 @@
 """`panel serve apps/` runs this once for every visitor."""
 
-from givens_explorer.ui.app import build
+from givens_explorer.ui.shell.app import build
 
 build().servable()

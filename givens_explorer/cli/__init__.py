@@ -29,7 +29,7 @@ def serve(
     show: Annotated[bool, typer.Option(help="Open a browser tab.")] = True,
 ) -> None:
     """Open the dashboard."""
-    from ..ui import server
+    from ..ui.shell import server
 
     server.serve(port=port, address=address, show=show, allow_origins=allow_origin or [])
 

@@ -39,7 +39,7 @@ def reproduce(
     for key, reason in failures.items():
         say("Failed", f"{key}. {reason}")
 
-    from ..ui.report import report  # slow to import, and worker processes load this module
+    from ..ui.paper.report import report
 
     write_text(output / "report.html", report(figures))
     typer.echo(f"Wrote {output / 'report.html'}, and a CSV per figure beside it.")

@@ -4,10 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .pages.fourier import GraphFourier
-    from .pages.microscope import Microscope
-    from .pages.paper import Paper
-    from .pages.race import Race
+    from .fourier.page import GraphFourier
+    from .microscope.page import Microscope
+    from .paper.page import Paper
+    from .race.page import Race
 
 __all__ = ["GraphFourier", "Microscope", "Paper", "Race"]
 
@@ -18,7 +18,7 @@ def __getattr__(name: str) -> Any:
     # On demand, so that the race does not wait for HoloViews to be imported.
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".pages.{_MODULES[name]}", __name__), name)
+    return getattr(import_module(f".{_MODULES[name]}.page", __name__), name)
 
 
 def __dir__() -> list[str]:

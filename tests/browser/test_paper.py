@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from givens_explorer.experiments.captions import TITLES, sizes
 from givens_explorer.experiments.claims import judge
 from givens_explorer.experiments.shipped import shipped
-from givens_explorer.ui.report import report
+from givens_explorer.ui.paper.report import report
 
 PLOTS = 1 + 2 + 2 + 1 + 6 + 3
 

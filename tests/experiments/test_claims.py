@@ -11,7 +11,7 @@ from givens_explorer.experiments.shipped import DATA, DOCS, refresh, shipped, ta
 from givens_explorer.experiments.store import Store
 from givens_explorer.experiments.summary import tabulate
 from givens_explorer.experiments.trials import failure
-from givens_explorer.ui.report import report
+from givens_explorer.ui.paper.report import report
 
 HOLDS, PARTLY, FAILS, UNTESTED = Verdict
 ORIGIN = {"commit": "abc", "hardware": "abacus", "total_seconds": 1.0, "density": 0.7}

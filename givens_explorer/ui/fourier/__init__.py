@@ -1,0 +1,1 @@
+"""Graph Fourier: a factorization at work as a fast transform."""

@@ -1,0 +1,84 @@
+"""A graph, its nodes coloured by a signal."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from bokeh.models import ColumnDataSource, HoverTool, LinearColorMapper
+from bokeh.models.annotations.legends import ColorBar
+from bokeh.palettes import interp_palette
+from bokeh.plotting import figure
+from scipy import sparse
+
+from ..shell.theme import NEUTRAL, style_figure
+
+MAX_EDGES = 6000  # more would only blacken the picture, and slow the browser
+_PALETTES = {  # zero is close to the background, by whether the theme is dark
+    False: ("#16438f", "#4a94d6", "#e3e5e9", "#ec7f56", "#a8122a"),
+    True: ("#a5dcff", "#3b87dd", "#39404c", "#e0603c", "#ffcf9e"),
+}
+
+
+class Networks:
+    """Several pictures of one graph, on one colour scale."""
+
+    def __init__(self, count: int, node_scale: float) -> None:
+        self._node_scale = node_scale
+        self._colors = LinearColorMapper(palette=_PALETTES[False], low=-1, high=1)
+        self._edges = ColumnDataSource({"x": [], "y": []})
+        self._nodes = ColumnDataSource(
+            {name: [] for name in ("x", "y", "label", *(f"signal{n}" for n in range(count)))}
+        )
+        self._lines: list[Any] = []
+        self._dots: list[Any] = []
+        self.figures = [self._figure(f"signal{n}") for n in range(count)]
+        bar = ColorBar(color_mapper=self._colors, width=8, padding=4, major_tick_line_color=None)
+        self.figures[-1].add_layout(bar, "right")
+        self.figures[-1].min_border_right = 52
+        for plot in self.figures:
+            style_figure(plot)
+
+    def _figure(self, signal: str) -> Any:
+        plot: Any = figure(
+            sizing_mode="stretch_both",
+            tools="pan,wheel_zoom,reset",
+            match_aspect=True,
+            x_axis_type=None,
+            y_axis_type=None,
+            min_border=2,
+            toolbar_inner=True,
+        )
+        plot.toolbar.autohide = True
+        self._lines.append(plot.line(source=self._edges, color=NEUTRAL).glyph)
+        color = {"field": signal, "transform": self._colors}
+        dots = plot.scatter(source=self._nodes, fill_color=color, line_color=NEUTRAL)
+        self._dots.append(dots.glyph)
+        tooltips = [("node", "@label"), ("value", f"@{signal}{{0.000}}")]
+        plot.add_tools(HoverTool(renderers=[dots], tooltips=tooltips, visible=False))
+        return plot
+
+    def set_dark(self, dark: bool) -> None:
+        self._colors.palette = interp_palette(_PALETTES[dark], 129)
+
+    def show_graph(self, positions: np.ndarray, laplacian: Any, labels: Sequence[Any]) -> None:
+        n, ends = len(positions), np.column_stack(sparse.triu(laplacian, 1).nonzero())
+        ends = np.random.default_rng(0).permutation(ends)[:MAX_EDGES]
+        path = np.full((len(ends), 3, 2), np.nan, np.float32)  # one line, broken between edges
+        path[:, :2] = positions[ends]
+        self._edges.data = {"x": path[..., 0].ravel(), "y": path[..., 1].ravel()}
+        self._nodes.data = {name: np.zeros(n, np.float32) for name in self._nodes.data} | {
+            "x": positions[:, 0],
+            "y": positions[:, 1],
+            "label": [str(label) for label in labels],
+        }
+        size = float(
+            np.clip(self._node_scale / np.sqrt(n), self._node_scale / 28, self._node_scale / 7)
+        )
+        ink = np.linalg.norm(path[:, 0] - path[:, 1], axis=1).sum()
+        for line, dots in zip(self._lines, self._dots, strict=True):
+            line.line_alpha = float(np.clip(60 / (ink + 1), 0.04, 0.45))
+            dots.update(size=size, line_alpha=0.5 if size > 6 else 0)
+
+    def show(self, signals: Sequence[np.ndarray], limit: float) -> None:
+        self._colors.update(low=-limit, high=limit)
+        self._nodes.data.update({f"signal{n}": x.astype(np.float32) for n, x in enumerate(signals)})

@@ -1,0 +1,276 @@
+"""The Graph Fourier page: a factorization put to work as a fast transform."""
+
+import asyncio
+from collections.abc import Sequence
+from contextlib import suppress
+from time import monotonic
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+import param
+
+from ...algorithms import METHODS, find_method
+from ...core.errors import InputError, collect_notes
+from ...core.metrics import WHY_EIGENSPACE
+from ...core.problem import Problem, count_repeated
+from ...core.result import REBASED
+from ...problems.fourier import graph_fourier
+from ..shell.address import one_of, some_of, whole
+from ..shell.compiling import COMPILING, compiling
+from ..shell.greeter import Greeter
+from ..shell.page import BasePage
+from ..shell.theme import FIELD, escape, method_label
+from ..shell.workers import MAX_DIMENSION, QUICK_DIMENSION, compute, explain
+from ..widgets.choice import MAX_ROTATIONS, Choice, Target, read_choice
+from ..widgets.chooser import Chooser
+from ..widgets.controls import Buttons, Slider, Text
+from ..widgets.method_picker import MethodPicker
+from .graph_runs import GraphRuns
+from .modes import Modes
+from .network import MAX_EDGES
+from .scores import STYLE, score_table
+
+_TICK = 0.25  # seconds between two looks at the runs
+_FOLLOW = 2.0  # seconds between two pictures of a run that is still going
+
+
+class GraphFourier(BasePage):
+    """A graph's Fourier modes and a low-pass filter, exact and through each method's rotations.
+
+    `graph` is whatever `graph_fourier` takes, or a `Problem` that it has made; without it the page
+    offers its own. Nodes are drawn at their `pos` attribute, if they all have one.
+    """
+
+    sentence = (
+        "A few rotations stand in for a graph’s dense Fourier transform: "
+        "keep more of them, and watch the right-hand picture become the left."
+    )
+
+    def __init__(
+        self, graph: Any = None, *, methods: Sequence[str] = ("l1", "greedy", "jacobi")
+    ) -> None:
+        names = _checked(methods)
+        self._given = _fourier_basis(graph) if isinstance(graph, Problem) else graph
+        super().__init__()
+        self.runs: GraphRuns | None = None
+        self._chooser: Chooser | None = None
+        if graph is None:
+            choice = read_choice(self.url, Choice("random-geometric"), graphs_only=True)
+            self._chooser = Chooser(choice, self.notices, graphs_only=True)
+            self._chooser.param.watch(self._restart, "choice")
+        self._methods = MethodPicker(self.url.read("methods", names, some_of(METHODS)))
+        self._methods.param.watch(self._restart, "value")
+        self._wanted: dict[str, Any] = {
+            "show": self.url.read("show", None, one_of(self._methods.value)),
+            "mode": self.url.read("mode", 2, whole(0, MAX_DIMENSION)),
+            "kept": self.url.read("kept", None, whole(0, MAX_ROTATIONS)),  # None is all there are
+        }
+        self._show = pmui.Select(
+            label="Method drawn", description="Whose rotations the pictures use.", **FIELD
+        )
+        self._show.param.watch(lambda event: self._want(show=event.new), "value")
+        self._mode = Slider(
+            lambda k: self._want(mode=int(k)),
+            label="Mode",
+            tooltip="From the smoothest, 0, to the roughest.",
+            margin=(6, 14),
+        )
+        self._kept = Slider(
+            lambda n: self._want(kept=None if n == self._kept.end else int(n)),
+            label="Rotations kept",
+            tooltip="Use only the first so many of the method’s rotations.",
+            margin=(6, 14),
+        )
+        self._stop = Buttons({"Stop": ("End the runs, and keep what they have.", self._stop_runs)})
+        self._pictures = Modes()
+        self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
+        self._table = Text(stylesheets=[STYLE], margin=(2, 16))
+        self._why = Text(margin=(2, 24), styles={"opacity": "0.75", "font-size": "12px"})
+        self._stale, self._running = True, False
+        self._drawn: tuple[Any, ...] = ()
+        self._drawn_at, self._woken = 0.0, asyncio.Event()
+        self._recolor()
+        self._show_waiting()
+
+    def main(self) -> list[Any]:
+        beside = pn.Column(
+            self._about, self._show, self._mode, self._kept, self._stop, width=240, margin=(0, 8)
+        )
+        heights = ("max(285px, 58vh - 135px)", "max(195px, 42vh - 110px)")
+        rows = self._pictures.rows(beside, *(heights if self.served else ("320px", "220px")))
+        return [*rows, self._table, self._why, Greeter(self._greet)]
+
+    def sidebar(self) -> list[Any]:
+        return [self._chooser, self._methods] if self._chooser else []
+
+    def close(self) -> None:
+        super().close()
+        self._drop_runs()
+        self._given = None
+        if self._chooser:
+            self._chooser.close()
+
+    @param.depends("dark", watch=True)
+    def _recolor(self) -> None:
+        if hasattr(self, "_pictures"):
+            with self._pictures.drawing():
+                self._pictures.set_dark(self.dark)
+
+    def _greet(self, notebook_is_dark: bool) -> None:
+        self.dark |= notebook_is_dark
+        self._wake()
+
+    def _restart(self, event: Any) -> None:
+        self._stale, self._wanted["kept"] = True, None
+        self._drop_runs()
+        self.notices.clear()
+        self._wake()
+
+    def _drop_runs(self) -> None:
+        if self.runs:
+            self.runs.close()
+        self.runs = None
+
+    def _want(self, **wishes: Any) -> None:
+        self._wanted.update(wishes)
+        self._wake()
+
+    def _stop_runs(self) -> None:
+        for entry in self.runs.entries.values() if self.runs else ():
+            entry.stop()
+
+    def _wake(self) -> None:
+        self._woken.set()
+        if not self._running:
+            self._running = True
+            pn.state.execute(self._follow)
+
+    async def _follow(self) -> None:
+        """Draw the latest wish, again and again, so that a dragged slider builds no backlog."""
+        try:
+            while not self.closed:
+                self._woken.clear()
+                busy = await self._catch_up()
+                if not (busy or self._woken.is_set()):
+                    return
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self._woken.wait(), _TICK)
+        finally:
+            self._running = False
+
+    async def _catch_up(self) -> bool:
+        """Bring the page up to date, and say whether any run is still going."""
+        try:
+            if self._stale:
+                await self._begin()
+            if not (runs := self.runs):
+                return False
+            busy = runs.busy
+            if not busy:
+                runs.settle()
+            self._show_table(runs, busy)
+            await self._show_pictures(runs)
+            return busy
+        except Exception as error:
+            if not self._stale:  # or the visitor has already chosen something else
+                self._about.html = ""
+                self.notices.add(explain(error), "error")
+            self._drop_runs()
+            return False
+
+    async def _begin(self) -> None:
+        self._stale, self._drawn, methods = False, (), list(self._methods.value)
+        self._show_waiting()
+        target = await (self._chooser.build() if self._chooser else compute(_target, self._given))
+        if self._stale or self.closed:
+            return
+        problem = target.problem
+        self.runs = await compute(
+            GraphRuns, problem, target.graph, methods, long=_is_large(problem)
+        )
+        if self._stale or self.closed:
+            self._drop_runs()
+            return
+        for note in target.notes:
+            self.notices.add(note, "info")
+        edges = self.runs.edges
+        with self._pictures.drawing():
+            self._pictures.show_graph(problem, self.runs.positions)
+            self._about.html = (
+                f"<b>{escape(problem.name)}</b><br>{problem.dimension:,} nodes, {edges:,} edges"
+                + f" ({MAX_EDGES:,} drawn)" * (edges > MAX_EDGES)
+            )
+            show = self._wanted["show"] if self._wanted["show"] in methods else methods[0]
+            mode = min(self._wanted["mode"], problem.dimension - 1)
+            self._wanted.update(show=show, mode=mode)
+            self._show.param.update(
+                options={method_label(name): name for name in methods}, value=show
+            )
+            self._mode.param.update(end=problem.dimension - 1, value=mode)
+
+    def _show_waiting(self) -> None:
+        self._table.html = self._why.html = ""
+        self._about.html = "Finding the graph’s Fourier modes… <progress></progress>"
+        self._stop.visible = False
+        self._pictures.dim(True)
+
+    def _show_table(self, runs: GraphRuns, busy: bool) -> None:
+        entries, repeated = runs.entries.values(), count_repeated(runs.problem)
+        why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] * (repeated > 0)
+        why += [
+            f"{escape(method_label(entry.method))}: {REBASED}"
+            for entry in entries
+            if entry.result and entry.result.rebased
+        ]
+        self._table.html = score_table(entries, self._wanted["show"], runs.problem.dimension)
+        self._why.html = COMPILING if busy and compiling() else " ".join(why)
+        self._stop.visible = busy
+
+    async def _show_pictures(self, runs: GraphRuns) -> None:
+        show, mode, wanted = (self._wanted[name] for name in ("show", "mode", "kept"))
+        entry = runs.entries[show]
+        state = (show, mode, wanted, entry.result is None)
+        growing = entry.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
+        if entry.waiting or (state == self._drawn and not growing):
+            return
+        seen = await compute(runs.look, show, wanted, mode, long=_is_large(runs.problem))
+        if runs is not self.runs:
+            return
+        self._drawn, self._drawn_at = state, monotonic()
+        with self._pictures.drawing():
+            self._pictures.show(seen)
+            self._pictures.dim(False)
+            self._kept.end = max(seen.kept if wanted is None else entry.rotations, 1)
+            if self._wanted["kept"] == wanted:  # or the hand has moved on meanwhile
+                self._kept.value = seen.kept
+        if self._chooser:
+            query = self._chooser.choice.query() | {"methods": list(runs.entries)}
+            self.url.write(**query, **self._wanted)
+
+
+def _checked(methods: Sequence[str]) -> list[str]:
+    names = [methods] if isinstance(methods, str) else list(methods)
+    for name in names:
+        find_method(name)
+    if not names:
+        raise InputError("Choose at least one method.")
+    return list(dict.fromkeys(names))
+
+
+def _target(graph: Any) -> Target:
+    with collect_notes() as notes:
+        problem = graph if isinstance(graph, Problem) else graph_fourier(graph)
+    return Target(_fourier_basis(problem), graph, tuple(notes))
+
+
+def _fourier_basis(problem: Problem) -> Problem:
+    if problem.laplacian is None or problem.eigenvalues is None:
+        raise InputError(f"{problem.name!r} is no graph's Fourier basis. Pass a graph instead.")
+    if problem.dimension < 2:
+        raise InputError("A rotation needs at least two nodes.")
+    return problem
+
+
+def _is_large(problem: Problem) -> bool:
+    return problem.dimension > QUICK_DIMENSION

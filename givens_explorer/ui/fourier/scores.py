@@ -1,0 +1,72 @@
+"""The Graph Fourier page's table: a row per method, with a progress bar while it runs."""
+
+from collections.abc import Iterable
+
+from ...core.metrics import WHY_EIGENSPACE
+from ...core.result import STOP_REASONS
+from ..shell.theme import FONT, escape, method_color, method_label
+from .scored_run import ScoredRun
+
+_HEADINGS = {
+    "Method": "The paper's, ours or yours.",
+    "Rotations": "At most d log2 d.",
+    "Error": "The distance to the Fourier basis, whatever its columns' order and signs.",
+    "Eigenspace error": WHY_EIGENSPACE,
+    "Off-diagonal norm": "How far the Laplacian is from diagonal in the approximate basis.",
+    "Multiplications": "Four a rotation; in brackets, as a share of the dense product's d².",
+    "Speed-up here": "Over the dense product, for one vector on one thread of this machine.",
+}
+STYLE = f"""
+table {{ width: 100%; border-collapse: collapse; table-layout: fixed; font: 13px {FONT};
+  font-variant-numeric: tabular-nums; }}
+th, td {{ padding: 3px 8px; text-align: right; border-bottom: 1px solid #8883; }}
+th {{ font-weight: 500; opacity: .75; cursor: help; }}
+th:first-child, td:first-child {{ text-align: left; width: 21%; }}
+.drawn {{ background: #8882; }}
+td > progress {{ appearance: none; width: 55%; height: 6px; margin-left: 8px; border: 0;
+  vertical-align: middle; background: #8883; }}
+td > progress::-webkit-progress-bar {{ background: none; }}
+td > progress::-webkit-progress-value {{ background: var(--color); }}
+td > progress::-moz-progress-bar {{ background: var(--color); }}
+"""
+
+
+def score_table(entries: Iterable[ScoredRun], drawn: str, d: int) -> str:
+    head = "".join(f'<th title="{escape(tip)}">{name}</th>' for name, tip in _HEADINGS.items())
+    rows = [
+        f'<tr class="{"drawn" * (entry.method == drawn)}"><td>'
+        f'<span style="color:{method_color(entry.method)}">●</span> '
+        f"{escape(method_label(entry.method, origin=True))}</td>{_cells(entry, d)}</tr>"
+        for entry in entries
+    ]
+    return f"<table><tr>{head}</tr>{''.join(rows)}</table>"
+
+
+def _cells(entry: ScoredRun, d: int) -> str:
+    if entry.failure:
+        return f'<td colspan="6">{escape(entry.failure)}</td>'
+    result, score = entry.result, entry.score
+    if result is None or score is None:
+        stage = "Measuring" if entry.finished else escape(entry.stage) or "Rotating"
+        error = _number(entry.step.error) if entry.step else ""
+        return (
+            f"<td>{entry.rotations:,} of {entry.budget:,}</td><td>{error}</td>"
+            f'<td colspan="4">{stage}'
+            f'<progress value="{entry.fraction:.3f}" '
+            f'style="--color:{method_color(entry.method)}"></progress></td>'
+        )
+    count = len(result.factorization.angles)
+    values = [
+        *map(_number, (result.error, score.eigenspace_error, result.off_diagonal)),
+        f"{4 * count:,} ({4 * count / d**2:.{0 if d < 500 else 1}%})",
+        f"{score.speed_up:.{0 if score.speed_up >= 10 else 1}f}×",
+    ]
+    stopped = " (stopped)" * (result.stop_reason == "stopped")
+    return (
+        f'<td title="It ended because {STOP_REASONS[result.stop_reason]}.">{count:,}{stopped}</td>'
+        + "".join(f"<td>{value}</td>" for value in values)
+    )
+
+
+def _number(value: float) -> str:
+    return f"{value:.3f}" if value >= 1e-3 else f"{value:.0e}"

@@ -1,0 +1,1 @@
+"""The Microscope: one rotation at a time, by hand."""

@@ -1,0 +1,57 @@
+"""g(a), the L1 norm of two rows against the angle: a row of arches that meet at kinks."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from bokeh.events import Tap
+from bokeh.models import ColumnDataSource, FixedTicker, PrintfTickFormatter, Range1d
+from bokeh.plotting import figure
+
+from ..shell.theme import NEUTRAL, method_color, style_figure
+from .cells import ACCENT
+from .game import Pair
+
+MARGINS = 60, 18  # beside the frame: a slider lines up with the x axis, and names it
+
+
+class Arches:
+    """The curve, its kinks and the chosen angle. A click calls `on_angle` with degrees."""
+
+    def __init__(self, on_angle: Callable[[float], None]) -> None:
+        self._curve, self._kinks, self._chosen = (
+            ColumnDataSource({"x": [], "y": []}) for _ in range(3)
+        )
+        plot: Any = figure(
+            sizing_mode="stretch_both",
+            tools="",
+            toolbar_location=None,
+            x_range=Range1d(start=-90, end=90),
+            y_range=Range1d(start=0, end=1),
+            y_axis_label="g(a), the rows’ L1 norm",
+            min_border_left=MARGINS[0],
+            min_border_right=MARGINS[1],
+        )
+        plot.xaxis.ticker = FixedTicker(ticks=list(range(-180, 181, 45)))
+        plot.xaxis.formatter = PrintfTickFormatter(format="%d°")
+        plot.xgrid.grid_line_color = None
+        plot.line(source=self._curve, color=method_color("l1"), line_width=2)
+        plot.scatter(source=self._kinks, color=method_color("l1"), size=6)
+        plot.vspan(source=self._chosen, color=NEUTRAL, line_dash="dotted")
+        plot.scatter(source=self._chosen, color=ACCENT, size=12)
+        plot.on_event(Tap, lambda event: on_angle(event.x))
+        self.figure = style_figure(plot)
+
+    def show_pair(self, pair: Pair, reach: float) -> None:
+        kinks = pair.kinks(reach)
+        angles = np.union1d(np.linspace(-reach, reach, 241), kinks)
+        values = pair.g(angles)
+        self._curve.data = {"x": np.degrees(angles), "y": values}
+        self._kinks.data = {"x": np.degrees(kinks), "y": pair.g(kinks)}
+        room = 0.1 * np.ptp(values)
+        self.figure.x_range.update(start=-math.degrees(reach), end=math.degrees(reach))
+        self.figure.y_range.update(start=values.min() - room, end=values.max() + room)
+
+    def show_angle(self, pair: Pair, angle: float) -> None:
+        self._chosen.data = {"x": [math.degrees(angle)], "y": [float(pair.g(angle))]}

@@ -1,0 +1,107 @@
+"""The Microscope's six pictures of one rotation, and the slider for its angle."""
+
+import math
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any
+
+from ...kernels.rotations import Rotation
+from ..widgets.controls import Slider, Text
+from ..widgets.frames import drawing, framed, picture, strip
+from .arches import MARGINS, Arches
+from .cells import ACCENT, Cells
+from .game import Game, Pair, degrees, turn
+from .plane import Plane
+
+
+class Board:
+    """A click on a pair calls `on_pair`; the slider and a click on g report degrees."""
+
+    def __init__(
+        self,
+        on_pair: Callable[[int, int], None],
+        on_drag: Callable[[float], None],
+        on_click: Callable[[float], None],
+    ) -> None:
+        self.reach = math.pi / 2
+        self._gains: dict[tuple[int, int], float] = {}
+        self._table = Cells("Gains", on_pair)
+        self._turn, self._before, self._after = map(Cells, ("Rotation", "Now", "After"))
+        self._plane, self._arches = Plane(), Arches(on_click)
+        self._panes = picture(self._plane.figure), picture(self._arches.figure)
+        self._captions = {name: Text() for name in ("plane", "arches", "turn", "before", "after")}
+        self._slider = Slider(
+            on_drag,
+            label="angle a",
+            tooltip="Drag to turn the two rows. The angle snaps to a kink that is near.",
+            step=0.5,
+            show_value=False,
+            margin=(0, MARGINS[1] - 7, 4, MARGINS[0] - 7),  # less half the handle
+            styles={"text-align": "center"},
+            stylesheets=[f":host .controls {{--accent: {ACCENT}}}"],
+        )
+
+    def rows(self, height: str) -> list[Any]:
+        captions, (plane, arches) = self._captions, self._panes
+        choose = Text("<b>1. Click a pair</b> by its best L1 gain")
+        return [
+            strip(
+                framed(choose, self._table),
+                framed(captions["arches"], arches, self._slider, share=1.2),
+                framed(captions["plane"], plane, share=0.9),
+                height=height,
+            ),
+            strip(
+                framed(captions["turn"], self._turn),
+                _operator("×"),
+                framed(captions["before"], self._before),
+                _operator("="),
+                framed(captions["after"], self._after),
+                height=height,
+            ),
+        ]
+
+    def drawing(self) -> AbstractContextManager[None]:
+        return drawing(self._panes[0])
+
+    def show_position(self, game: Game) -> None:
+        self._gains = game.gains()
+        self._captions["before"].html = f"<b>R, what is left.</b> L1 norm {_l1(game.residual)}"
+
+    def show_pair(self, game: Game, i: int, j: int, reach: float) -> None:
+        pair, self.reach = Pair(game.residual, i, j), reach
+        self._table.show_gains(self._gains, (i, j))
+        self._before.show_matrix(game.residual, (i, j))
+        self._plane.show_pair(pair, i, j)
+        self._arches.show_pair(pair, reach)
+        self._slider.param.update(
+            start=-round(math.degrees(reach)), end=round(math.degrees(reach)), value=0
+        )
+        self._captions["plane"].html = f"<b>Rows {i} and {j}</b> as points"
+
+    def show_move(self, game: Game, move: Rotation) -> None:
+        i, j, angle, _ = move
+        pair, after = Pair(game.residual, i, j), game.after(move)
+        self._plane.show_angle(pair, angle)
+        self._arches.show_angle(pair, angle)
+        self._turn.show_matrix(turn(len(after), move), (i, j))
+        self._after.show_matrix(after, (i, j))
+        shown, gain = degrees(angle), pair.g(0) - pair.g(angle)
+        effect = f"{'gains' if gain > -0.005 else 'loses'} {abs(gain):.2f}"
+        for name, caption in {
+            "arches": f"<b>2. Drag the angle.</b> {shown} {effect}",
+            "turn": f"<b>The rotation</b> G({i}, {j}, {shown})ᵀ",
+            "after": f"<b>3. Apply it</b> to get this. L1 norm {_l1(after)}",
+        }.items():
+            self._captions[name].html = caption
+
+    def place_slider(self, angle: float) -> None:
+        self._slider.value = math.degrees(angle)
+
+
+def _l1(matrix: Any) -> str:
+    return f"{abs(matrix).sum():.2f}"
+
+
+def _operator(sign: str) -> Text:
+    return Text(sign, sizing_mode=None, align="center", margin=0, styles={"font-size": "24px"})

@@ -1,0 +1,179 @@
+"""The Microscope's game: turn a small matrix into a signed permutation, one rotation at a time."""
+
+import math
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.metrics import sym_frobenius
+from ...core.problem import Problem, spectrum, trusted
+from ...core.residual import EXACT
+from ...core.result import Result
+from ...kernels.rotations import Rotation
+from ...run import Run, factorize
+
+SIZES = range(2, 17)
+OPPONENTS = ("l1", "greedy", "jacobi", "elimination")
+ZERO = 1e-12  # an entry that is only rounding
+_CONVERGED = 1e-4  # greedy's gains are squares, so they fall under its tolerance early
+
+
+def check_size(d: int) -> None:
+    if d not in SIZES:
+        raise InputError(
+            f"The Microscope writes out every number, so it takes {SIZES[0]} to {SIZES[-1]} "
+            f"rows, not {d}. The Race takes larger problems."
+        )
+
+
+def degrees(angle: float) -> str:
+    return f"{math.degrees(angle):z.1f}°".replace("-", "−")
+
+
+def turn(d: int, rotation: Rotation) -> np.ndarray:
+    """G(i, j, a)^T, which makes the rotation when it multiplies from the left."""
+    i, j, angle, _ = rotation
+    matrix = np.eye(d)
+    matrix[i, i] = matrix[j, j] = math.cos(angle)
+    matrix[i, j], matrix[j, i] = -math.sin(angle), math.sin(angle)
+    return matrix
+
+
+class Pair:
+    """Two rows, read as the points (x[k], y[k]) in the plane."""
+
+    def __init__(self, matrix: np.ndarray, i: int, j: int) -> None:
+        self.points = matrix[i] + 1j * matrix[j]
+
+    def g(self, angles: np.ndarray | float) -> np.ndarray:
+        """The two rows' L1 norm after turning by each angle."""
+        turned = np.multiply.outer(np.exp(1j * np.asarray(angles)), self.points)
+        return (np.abs(turned.real) + np.abs(turned.imag)).sum(axis=-1)
+
+    def kinks(self, reach: float) -> np.ndarray:
+        """The angles within `reach` of zero that put a point on an axis, ascending."""
+        # A point near the origin has a direction that is mostly rounding.
+        points = self.points[np.argsort(-np.abs(self.points))]
+        first = -np.angle(points[np.abs(points) > ZERO]) % (math.pi / 2)
+        angles = np.add.outer(first, np.arange(-3, 3) * math.pi / 2).ravel()
+        angles = angles[np.abs(angles) <= reach + ZERO]
+        return angles[np.unique(angles.round(9), return_index=True)[1]]
+
+    def gain(self) -> float:
+        """The most that a rotation lowers g. By Proposition 1 it is enough to try the kinks."""
+        return max(float(self.g(0) - self.g(self.kinks(math.pi / 4)).min()), 0.0)
+
+
+class Advice(NamedTuple):
+    """What a method would do next, if anything, and why."""
+
+    rotation: Rotation | None
+    reason: str
+
+
+class Game:
+    """A problem, and the rotations that the player has made on it."""
+
+    def __init__(self, problem: Problem) -> None:
+        check_size(problem.dimension)
+        self.problem = problem
+        self._history = [problem.matrix]
+
+    @property
+    def residual(self) -> np.ndarray:
+        return self._history[-1]
+
+    @property
+    def moves(self) -> int:
+        return len(self._history) - 1
+
+    @property
+    def error(self) -> float:
+        d = self.problem.dimension
+        return sym_frobenius(self.residual, np.eye(d)) / math.sqrt(d)
+
+    @property
+    def solved(self) -> bool:
+        return self.error < EXACT
+
+    def after(self, rotation: Rotation) -> np.ndarray:
+        """The residual as it would be after this rotation."""
+        return turn(self.problem.dimension, rotation) @ self.residual
+
+    def apply(self, rotation: Rotation) -> None:
+        self._history.append(self.after(rotation))
+
+    def undo(self) -> None:
+        del self._history[max(self.moves, 1) :]
+
+    def reset(self) -> None:
+        del self._history[1:]
+
+    def gains(self) -> dict[tuple[int, int], float]:
+        pairs = combinations(range(self.problem.dimension), 2)
+        return {(i, j): Pair(self.residual, i, j).gain() for i, j in pairs}
+
+
+def par(problem: Problem, method: str) -> Result:
+    """The method's own game. Jacobi, which only converges, needs several times d(d-1)/2 steps."""
+    return factorize(problem, method, budget=4 * problem.dimension**2)
+
+
+def advise(problem: Problem, residual: np.ndarray, method: str) -> Advice:
+    """Ask the real method for its first step from `residual`."""
+    # With the eigenvalues kept, Jacobi's matrix R diag(eigenvalues) R^T is S as turned so far.
+    run = Run(trusted(residual.copy(), eigenvalues=spectrum(problem)), method, budget=1)
+    before, step = run.result(), run.step()
+    if step is None:
+        return Advice(None, "has nothing to do: " + _why_not(method, before.error))
+    i, j = step.i, step.j
+    if method == "l1":
+        gain = Pair(residual, i, j).gain()
+        why = f"no pair gains more than their {gain:.2f}, and g is lowest at that kink"
+    elif method == "greedy":
+        why = f"no rotation gets nearer to the closest signed permutation (error {step.error:.2f})"
+    elif method == "jacobi":
+        entry = residual[i] * spectrum(problem) @ residual[j]
+        name = "R diag(1, …, d) Rᵀ" if problem.eigenvalues is None else "the turned Laplacian"
+        why = f"that zeroes the largest off-diagonal entry of {name}, of size {abs(entry):.2g}"
+    else:
+        why = f"that zeroes R[{j}, {i}], the next entry in its order: by columns, bottom to top"
+    return Advice(
+        Rotation(i, j, step.angle),
+        f"turns rows {i} and {j} by {degrees(step.angle)}: {why}.",
+    )
+
+
+def _why_not(method: str, error: float) -> str:
+    if error < EXACT:
+        return "R is already a signed permutation."
+    if error < _CONVERGED:
+        return f"the error of {error:.0e} is too small for it to gain on."
+    if method == "jacobi":
+        return "its symmetric matrix is already diagonal."
+    return "no single rotation gains, so this is a local minimum."
+
+
+def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
+    """The player's standing, and the rival's beside it."""
+    n = game.moves
+    yours = f"You: {'exact' if game.solved else f'error {game.error:#.2g}'} after {_rotations(n)}."
+    if rival is None:
+        return yours, f"{name} is playing…"
+    errors, total = rival.trace["error"], len(rival.trace["error"])
+    ending = "exact" if rival.error < EXACT else f"error {rival.error:.1g}"
+    theirs = f"{name}: {ending} after {_rotations(total)}"
+    if not game.solved:
+        if 0 < n < total:
+            theirs = f"{name}: error {errors[n - 1]:#.2g} after {n}, {ending} after {total}"
+        return yours, f"{theirs}."
+    if n == 0:
+        return "This is already a signed permutation.", "Choose another matrix."
+    verdict = "You win!" if n < total else "A draw." if n == total else "Try for fewer."
+    return yours, f"{theirs}. {verdict}"
+
+
+def _rotations(count: int) -> str:
+    return f"{count} rotation{'s' * (count != 1)}"

@@ -1,0 +1,258 @@
+"""The Microscope: one rotation at a time, chosen by hand."""
+
+import asyncio
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+import panel as pn
+import panel_material_ui as pmui
+from param.parameterized import Event
+
+from ...core.errors import InputError
+from ...core.problem import Problem, as_problem
+from ...core.result import Result
+from ...kernels.rotations import Rotation
+from ..shell.address import one_of
+from ..shell.greeter import Greeter
+from ..shell.notices import Notices
+from ..shell.page import BasePage
+from ..shell.theme import escape, method_color, method_label
+from ..shell.workers import compute, explain
+from ..widgets.choice import Choice, Target, read_choice
+from ..widgets.chooser import Chooser
+from ..widgets.controls import Buttons, Text
+from .board import Board
+from .game import OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_size, par, score
+
+_DEFAULT = Choice("random", d=4, k=4)
+_SNAP = math.radians(2)  # no hand can hit a kink to sixteen digits
+_FRAMES = 12  # in which "Show me" turns to its angle
+
+
+class Microscope(BasePage):
+    """Factorize a small matrix by hand, against one of the paper's methods.
+
+    `problem` is a `Problem` or an orthogonal array with 2 to 16 rows; without it the page offers
+    its own. `method` is the opponent: "l1", "greedy", "jacobi" or "elimination".
+    """
+
+    sentence = (
+        "Turn two rows at a time until a single ±1 is left in each row: "
+        "every point that lands on an axis makes a zero."
+    )
+
+    def __init__(self, problem: Any = None, *, method: str = "l1") -> None:
+        if method not in OPPONENTS:
+            raise InputError(f"method must be one of {', '.join(OPPONENTS)}, not {method!r}.")
+        super().__init__()
+        self._chooser: Chooser | None = None
+        if problem is None:
+            self._chooser, problem = self._first_problem()
+            self._chooser.param.watch(self._change_problem, "choice")
+        self.game = Game(as_problem(problem))
+        self._move = Rotation(0, 1, 0.0)
+        self._rival: Result | None = None
+        self._version = 0  # counts the player's actions, so that a slow answer can tell it is stale
+        self._board = Board(self._choose, self._drag, self._click)
+        self._opponent = pmui.Select(
+            label="Opponent",
+            options={method_label(name): name for name in OPPONENTS},
+            value=self.url.read("method", method, one_of(OPPONENTS)),
+            description="The method that you play against, and that Show me asks.",
+            size="small",
+            width=150,
+            margin=(6, 4, 2, 16),
+        )
+        self._opponent.param.watch(lambda _: self._change_opponent(), "value")
+        self._buttons = Buttons(
+            {
+                "Previous kink": ("Turn back until a point lands on an axis.", self._previous),
+                "Next kink": ("Turn on until a point lands on an axis.", self._next),
+                "Apply": ("Make this rotation.", self._apply),
+                "Undo": ("Take back the last rotation.", self._undo),
+                "Reset": ("Start this matrix again.", self._reset),
+                "Show me": ("See what the opponent would do here, and why.", self._show_me),
+            },
+            primary="Apply",
+        )
+        self._score = Text(styles={"font-size": "14px", "flex": "1 1 330px"})
+        self._advice = Text(styles={"font-size": "14px"}, margin=(2, 16), min_height=22)
+        self._show_position()
+
+    def main(self) -> list[Any]:
+        parts = self._buttons, self._opponent, self._score
+        controls = pn.FlexBox(*parts, align_items="center", margin=(2, 12))
+        greeter = Greeter(lambda _: self._change_opponent())
+        height = "max(255px, 50vh - 100px)" if self.served else "270px"
+        return [controls, self._advice, *self._board.rows(height), greeter]
+
+    def sidebar(self) -> list[Any]:
+        return [self._chooser] if self._chooser else []
+
+    def close(self) -> None:
+        super().close()
+        if self._chooser:
+            self._chooser.close()
+
+    def _first_problem(self) -> tuple[Chooser, Problem]:
+        choice = read_choice(self.url, _DEFAULT)
+        try:
+            check_size(choice.dimension)
+            problem = choice.build().problem
+        except InputError as error:
+            self.notices.add(f"{error} Using the default.")
+            choice, problem = _DEFAULT, _DEFAULT.build().problem
+        return _SmallChooser(choice, self.notices), problem
+
+    async def _change_problem(self, event: Event) -> None:
+        try:
+            target = await event.obj.build()
+        except Exception as error:
+            self.notices.clear()
+            self.notices.add(explain(error), "error")
+            return
+        self.notices.clear()
+        for note in target.notes:
+            self.notices.add(note, "info")
+        self.game, self._move = Game(target.problem), Rotation(0, 1, 0.0)
+        self._change_opponent()
+        self._show_position()
+
+    def _change_opponent(self) -> None:
+        self._rival, self._advice.html = None, ""
+        if self._chooser:
+            self.url.write(**self._chooser.choice.query(), method=self._opponent.value)
+        self._show_score()
+        pn.state.execute(self._play_rival)
+
+    async def _play_rival(self) -> None:
+        game, method = self.game, self._opponent.value
+        rival = await self._ask(par, game.problem, method)
+        if game is self.game and method == self._opponent.value:
+            self._rival = rival
+            self._show_score()
+
+    async def _ask(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            return await compute(function, *arguments, long=False)
+        except Exception as error:
+            self.notices.add(explain(error), "error")
+            return None
+
+    def _choose(self, i: int, j: int) -> None:
+        with self._acting():
+            self._show_move(Rotation(i, j, 0.0))
+
+    def _drag(self, degrees: float) -> None:
+        """The slider stays where the hand put it, or the arrow keys could never leave a kink."""
+        with self._acting():
+            self._show_angle(self._snapped(degrees), place_slider=False)
+
+    def _click(self, degrees: float) -> None:
+        self._turn(self._snapped(degrees))
+
+    def _snapped(self, degrees: float) -> float:
+        angle = min(max(math.radians(degrees), -self._board.reach), self._board.reach)
+        nearest = min(self._kinks(), key=lambda kink: abs(kink - angle))
+        return nearest if angle and abs(nearest - angle) < _SNAP else angle
+
+    def _next(self) -> None:
+        kinks = self._kinks()
+        self._turn(next(iter(kinks[kinks > self._move.angle + 1e-11]), kinks[0]))
+
+    def _previous(self) -> None:
+        kinks = self._kinks()[::-1]
+        self._turn(next(iter(kinks[kinks < self._move.angle - 1e-11]), kinks[0]))
+
+    def _kinks(self) -> np.ndarray:
+        return Pair(self.game.residual, self._move.i, self._move.j).kinks(self._board.reach)
+
+    def _turn(self, angle: float) -> None:
+        with self._acting():
+            self._show_angle(angle)
+
+    def _apply(self) -> None:
+        self.game.apply(self._move)
+        self._show_position()
+
+    def _undo(self) -> None:
+        self.game.undo()
+        self._show_position()
+
+    def _reset(self) -> None:
+        self.game.reset()
+        self._show_position()
+
+    def _show_me(self) -> None:
+        self._version += 1
+        pn.state.execute(self._demonstrate)
+
+    async def _demonstrate(self) -> None:
+        version, method = self._version, self._opponent.value
+        advice = await self._ask(advise, self.game.problem, self.game.residual, method)
+        if advice is None or version != self._version or self.closed:
+            return
+        if move := advice.rotation:
+            with self._board.drawing():
+                self._show_move(move._replace(angle=0.0), wide=abs(move.angle) > math.pi / 2)
+            for share in np.linspace(0, 1, _FRAMES + 1)[1:]:
+                await asyncio.sleep(0.06)
+                if version != self._version or self.closed:
+                    return
+                with self._board.drawing():
+                    self._show_angle(move.angle * share, final=share == 1)
+        self._advice.html = f"{_dot(method)} <b>{method_label(method)}</b> {advice.reason}"
+
+    @contextmanager
+    def _acting(self) -> Iterator[None]:
+        """The player has done something, which ends any demonstration."""
+        self._version += 1
+        with self._board.drawing():
+            self._advice.html = ""
+            yield
+
+    def _show_position(self) -> None:
+        with self._acting():
+            self._board.show_position(self.game)
+            self._show_move(self._move._replace(angle=0.0))
+            self._show_score()
+
+    def _show_move(self, move: Rotation, wide: bool = False) -> None:
+        self._move = move
+        self._board.show_pair(self.game, move.i, move.j, math.pi if wide else math.pi / 2)
+        self._show_angle(move.angle)
+
+    def _show_angle(self, angle: float, *, final: bool = True, place_slider: bool = True) -> None:
+        self._move = self._move._replace(angle=float(angle))
+        self._board.show_move(self.game, self._move)
+        if place_slider:
+            self._board.place_slider(angle)
+        idle = [] if abs(angle) > ZERO and final else ["Apply"]
+        self._buttons.locked = idle + ([] if self.game.moves else ["Undo", "Reset"])
+
+    def _show_score(self) -> None:
+        method = self._opponent.value
+        yours, theirs = score(self.game, self._rival, method_label(method))
+        self._score.html = (
+            f'<div role="status"><b>{escape(yours)}</b><br>{_dot(method)} {escape(theirs)}</div>'
+        )
+
+
+class _SmallChooser(Chooser):
+    """Offers and builds only what fits under the Microscope."""
+
+    def __init__(self, choice: Choice, notices: Notices) -> None:
+        super().__init__(choice, notices)
+        self._widgets["d"].end = SIZES[-1]
+        self._widgets["kind"].disabled_options = ["dataset"]
+
+    async def _build(self, choice: Choice) -> Target:
+        check_size(choice.dimension)
+        return await super()._build(choice)
+
+
+def _dot(method: str) -> str:
+    return f'<span style="color:{method_color(method)}">●</span>'

@@ -1,0 +1,1 @@
+"""The paper's figures, as a page and as an HTML report."""

@@ -1,0 +1,131 @@
+"""One of the paper's figures with its claims, and a button that recomputes a small version."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+import param
+from panel.viewable import Viewer
+
+from ...experiments.profiles import trials_of
+from ...experiments.summary import Figure, tabulate
+from ...experiments.trials import Record, Trial, compute
+from ...problems.datasets import dataset
+from ..shell import workers
+from ..shell.notices import Notices
+from ..shell.theme import PAPER
+from . import text
+from .marks import WORDS
+from .plots import draw
+
+_LIVE = "tiny"
+# A tooltip becomes the button's accessible name, so it starts with the label.
+_RECOMPUTE = {
+    "label": "Recompute a small version",
+    "description": "Recompute a small version of this figure now. It takes a few seconds.",
+}
+_RESTORE = {
+    "label": "Show the shipped results",
+    "description": "Show the shipped results again, which have larger sizes.",
+}
+
+
+class PaperCard(Viewer):
+    """It shows the shipped figure until the button is pressed, and again after a second press."""
+
+    figure: Figure = param.Parameter(doc="What is shown.")  # type: ignore[assignment]
+    dark = param.Boolean(default=False, allow_refs=True, doc="Whether the theme is dark.")
+
+    def __init__(self, shipped: Figure, **params: Any) -> None:
+        super().__init__(figure=shipped, **params)
+        self._shipped, self._closed = shipped, False
+        self._notices = Notices()
+        self._plots = pn.Column(sizing_mode="stretch_width")
+        self._button = pmui.Button(
+            variant="outlined",
+            size="small",
+            width=210,
+            margin=0,
+            on_click=self.switch,
+            **_RECOMPUTE,
+        )
+        self._draw()
+
+    async def switch(self, event: Any = None) -> None:
+        """Recompute the figure, or go back to the shipped one."""
+        if self._button.disabled:
+            return
+        self._notices.clear()
+        self._button.disabled = True
+        try:
+            live = self.figure is not self._shipped
+            self.figure = self._shipped if live else await self._recompute()
+        except Exception as error:
+            self._notices.add(workers.explain(error), "error")
+        finally:
+            offer = _RECOMPUTE if self.figure is self._shipped else _RESTORE
+            self._button.param.update(disabled=False, **offer)
+
+    def close(self) -> None:
+        """Start no further trial."""
+        self._closed = True
+
+    async def _recompute(self) -> Figure:
+        number, records = self._shipped.number, {}
+        trials = trials_of(_LIVE, number)
+        # A trial at a time, so that visitors take turns and a closed tab frees its thread.
+        for done, trial in enumerate(trials):
+            if self._closed:
+                return self._shipped
+            self._button.label = f"Computing: {10 * (10 * done // len(trials))}%"
+            records[trial] = await workers.compute(_run, trial)
+        return tabulate(number, _LIVE, "", records.get)
+
+    @param.depends("figure", watch=True)
+    def _draw(self) -> None:
+        self._grids = [draw(self.figure)] if self.figure.rows else []
+        self._ink()
+        self._plots[:] = [
+            pn.pane.Bokeh(grid, sizing_mode="stretch_width", margin=0) for grid in self._grids
+        ]
+
+    @param.depends("dark", watch=True)
+    def _ink(self) -> None:
+        plots = [plot for grid in self._grids for row in grid.children for plot in row.children]
+        for renderer in (renderer for plot in plots for renderer in plot.renderers):
+            if renderer.name == WORDS:
+                renderer.glyph.text_color = PAPER[not self.dark]
+
+    def _words(self, write: Callable[[Figure], str], **styles: str) -> pn.pane.HTML:
+        return words(pn.bind(write, self.param.figure), **styles)
+
+    def __panel__(self) -> pn.Column:
+        left = pn.Column(
+            self._words(text.heading),
+            self._plots,
+            self._words(text.caption),
+            styles={"flex": "2 1 600px", "min-width": "0"},
+        )
+        right = self._words(text.findings, flex="1 1 300px")
+        footer = self._words(text.source, flex="1 1 300px"), self._button
+        return pn.Column(
+            pn.FlexBox(left, right, gap="12px 32px", align_items="flex-start"),
+            self._notices,
+            pn.FlexBox(*footer, gap="8px 32px", align_items="center", margin=(12, 0, 0, 0)),
+            sizing_mode="stretch_width",
+            margin=(8, 16),
+            styles=text.CARD,
+            css_classes=[f"figure-{self._shipped.number}"],
+        )
+
+
+def words(html: Any, **styles: str) -> pn.pane.HTML:
+    """A pane for the HTML of `paper_text`."""
+    return pn.pane.HTML(
+        html, stylesheets=[text.CSS], styles=styles, sizing_mode="stretch_width", margin=0
+    )
+
+
+def _run(trial: Trial) -> Record:
+    return compute(trial, dataset(trial.target) if trial.needs_dataset else None)

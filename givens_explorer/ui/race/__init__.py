@@ -1,0 +1,1 @@
+"""The Race: methods factorize one matrix side by side."""

@@ -1,0 +1,48 @@
+"""Races worth seeing, each with a sentence on what to watch."""
+
+from typing import NamedTuple
+
+from ..widgets.choice import Choice
+
+METHODS = "l1", "greedy", "jacobi"
+SENTENCE = (
+    "Each method turns two rows of the same matrix at a time, trying to leave only a diagonal: "
+    "watch whose error falls fastest."
+)
+
+
+class Example(NamedTuple):
+    choice: Choice
+    sentence: str
+    methods: tuple[str, ...] = METHODS
+    budget: int | None = None
+
+
+EXAMPLES = {
+    "L1 recovers a planted product": Example(
+        Choice("planted", 128, 192),
+        "This matrix is a product of 192 hidden rotations: watch L1 descent undo them until only "
+        "the diagonal is left.",
+    ),
+    "L1 rediscovers the fast Hadamard transform": Example(
+        Choice("hadamard", 64),
+        "Watch L1 descent become exact after 192 = (d/2) log₂ d rotations, the very butterflies of "
+        "the fast Hadamard transform.",
+    ),
+    "A random matrix resists (Theorem 1)": Example(
+        Choice("random", 128),
+        "Almost no orthogonal matrix is near a short product of rotations (Theorem 1): watch every "
+        "error stay high.",
+    ),
+    "Jacobi diagonalises, yet misses the eigenvectors": Example(
+        Choice("barabasi-albert", 128),
+        "Watch Jacobi win on the off-diagonal norm, at the far right, yet lose on the error: "
+        "nearly diagonal does not mean near the eigenvectors.",
+        ("l1", "jacobi"),
+    ),
+    "A real road network": Example(
+        Choice("minnesota"),
+        "This is the Fourier basis of Minnesota’s 2642 road junctions: watch a dense matrix gather "
+        "onto its diagonal.",
+    ),
+}

@@ -1,0 +1,37 @@
+"""What a visitor takes away from a race: a factorization, the trace, and the code."""
+
+import csv
+import io
+
+from ...core import storage
+from ...core.errors import InputError
+from ..widgets.choice import Choice
+from .lane import SWEEPS, Lane
+
+
+def factorization_file(lane: Lane) -> bytes:
+    if lane.result is None:
+        raise InputError("That method failed, so it has no factorization.")
+    storage.write(file := io.BytesIO(), lane.result.factorization)
+    return file.getvalue()
+
+
+def trace_file(lanes: list[Lane]) -> bytes:
+    """A row for each step of each method."""
+    writer = csv.writer(text := io.StringIO())
+    writer.writerow(["method", *(lanes[0].trace.rows.dtype.names or ())])
+    for lane in lanes:
+        # A spreadsheet would run a name that begins like a formula.
+        name = f"'{lane.method}" if lane.method.startswith(tuple("=+-@\t\r")) else lane.method
+        writer.writerows((name, *row) for row in lane.trace.rows.tolist())
+    return text.getvalue().encode()
+
+
+def code_file(choice: Choice, lanes: list[Lane]) -> bytes:
+    """A script that repeats the race, polishing included."""
+    lines = ["import givens_explorer as gx", "", choice.code()]
+    polish = f"result = gx.polish(result.factorization, result.problem, sweeps={SWEEPS})"
+    for lane in lanes:
+        lines += ["", f"result = gx.factorize(problem, {lane.method!r}, budget={lane.budget})"]
+        lines += [polish] * lane.polishings + ["print(result)"]
+    return "\n".join([*lines, ""]).encode()

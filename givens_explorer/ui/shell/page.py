@@ -1,0 +1,83 @@
+"""What all pages share: living in the served app or in a notebook cell, and ending with it."""
+
+from typing import Any
+
+import panel as pn
+import panel_material_ui  # noqa: F401  (its scripts must be known before the extension loads)
+import param
+from IPython import get_ipython
+from panel.viewable import Viewer
+
+from .address import Url, is_served
+from .notices import Notices
+from .theme import lede
+
+SIDEBAR_WIDTH = 280
+
+_cells: dict[str, tuple[str, list["BasePage"]]] = {}  # a cell's latest execution, and its pages
+_loading_cell: list[str | None] = []
+
+
+class BasePage(Viewer):
+    """A page: an opening sentence, notices, a main area and a sidebar.
+
+    A subclass sets `sentence`, calls `super().__init__()` first, and fills in `main` and `sidebar`.
+    It reads and writes its state through `url`, and speaks through `notices`. If it holds threads
+    or memory it extends `close`, which is called when the tab closes or the cell is run again.
+    """
+
+    dark = param.Boolean(default=False, doc="Whether the theme is dark. The shell keeps it so.")
+
+    sentence = ""
+
+    def __init__(self, **params: Any) -> None:
+        super().__init__(**params)
+        self.served, self.closed = is_served(), False
+        self.dark = pn.config.theme == "dark"
+        self.notices = Notices()
+        self.url = Url(self.notices.add)
+        self._layout: pn.Row | None = None
+        if self.served:
+            pn.state.on_session_destroyed(lambda context: self.close())
+        elif hasattr(get_ipython(), "kernel"):
+            _enter_cell(self)
+
+    def main(self) -> list[Any]:
+        """What goes under the opening sentence. Called once."""
+        raise NotImplementedError
+
+    def sidebar(self) -> list[Any]:
+        """The settings, if any. Called once."""
+        return []
+
+    def close(self) -> None:
+        """Stop all work and free what is large. It may be called more than once."""
+        self.closed = True
+
+    def body(self) -> list[Any]:
+        return [lede(self.sentence), self.notices, *self.main()]
+
+    def __panel__(self) -> pn.Row:
+        if self._layout is None:
+            body = pn.Column(*self.body(), sizing_mode="stretch_width", styles={"min-width": "0"})
+            settings = self.sidebar()
+            side = [pn.Column(*settings, width=SIDEBAR_WIDTH - 30)] if settings else []
+            self._layout = pn.Row(*side, body, sizing_mode="stretch_width")
+        return self._layout
+
+
+def _enter_cell(page: BasePage) -> None:
+    """Close the pages of this cell's last execution, and load Panel's scripts with no network."""
+    request = get_ipython().kernel.get_parent()
+    cell, execution = request.get("metadata", {}).get("cellId"), request.get("msg_id", "")
+    previous, pages = _cells.get(cell, ("", []))
+    if previous != execution:
+        for old in pages:
+            old.close()
+        pages = []
+        # The scripts live in the output of the cell that loaded them, which has just been cleared.
+        if not _loading_cell or (cell and _loading_cell == [cell]):
+            _loading_cell[:] = [cell]
+            pn.extension(inline=True)
+    if cell:
+        _cells[cell] = execution, [*pages, page]

@@ -1,0 +1,121 @@
+"""How every page looks: the methods' colours, the figures' style, and safe text."""
+
+import html
+from importlib.resources import files
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+from bokeh.models.annotations import ColorBar
+
+from ...algorithms import METHODS
+
+# Okabe and Ito's palette, then Tol's: distinct to colour-blind readers, on light and on dark.
+_COLORS = {
+    "l1": "#1f7fc4",
+    "greedy": "#e69f00",
+    "jacobi": "#009e73",
+    "elimination": "#cc79a7",
+    "l1-two-sided": "#56b4e9",
+    "peel": "#8f6bd6",
+    "best": "#d55e00",
+}
+_SPARE = "#aa4499", "#999933", "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
+
+NEUTRAL = "#7d8590"  # legible on either background: guides, and text outside the Material page
+FONT = "Roboto, system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
+PAPER = {False: "#ffffff", True: "#14181f"}  # the background, by whether the theme is dark
+
+FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 14)}
+"""The arguments that make a sidebar's widget look like the others."""
+
+MATERIAL = {
+    name: {
+        "palette": {
+            "primary": {"main": primary},
+            "background": {"default": PAPER[dark], "paper": PAPER[dark]},
+        },
+        "typography": {"fontFamily": FONT, "button": {"textTransform": "none"}},
+        "components": {
+            "MuiInputAdornment": {"styleOverrides": {"root": {"& button": {"color": NEUTRAL}}}}
+        },
+        "shape": {"borderRadius": 8},
+    }
+    for name, dark, primary in [("light", False, "#2f4b7c"), ("dark", True, "#9dbcf2")]
+}
+
+
+def asset(name: str) -> str:
+    """The text of a script or a stylesheet, by its path under `ui`."""
+    return (files("givens_explorer.ui") / name).read_text(encoding="utf-8")
+
+
+def method_color(method: str) -> str:
+    """The one colour of a method. A user's methods take spare ones, in order of registration."""
+    if method in _COLORS:
+        return _COLORS[method]
+    others = [name for name in METHODS if name not in _COLORS]
+    return _SPARE[others.index(method) % len(_SPARE)] if method in others else NEUTRAL
+
+
+def method_label(method: str, *, origin: bool = False) -> str:
+    """A method's name for people, as plain text; with `origin`, also whose it is."""
+    if method not in METHODS:
+        return method
+    entry = METHODS[method]
+    return f"{entry.label} ({entry.origin})" if origin else entry.label
+
+
+def escape(text: object) -> str:
+    """Text made safe for an HTML pane. Markdown needs more: keep users' text out of it."""
+    return html.escape(str(text))
+
+
+def lede(sentence: str) -> pn.pane.HTML:
+    """A page's opening sentence. It is HTML: escape anything in it that a user wrote."""
+    return pn.pane.HTML(
+        sentence,
+        sizing_mode="stretch_width",
+        margin=(10, 16, 4, 16),
+        styles={"font-family": FONT, "font-size": "15px", "line-height": "1.4"},
+    )
+
+
+def switch(label: str, tooltip: str, value: bool = False) -> pmui.Switch:
+    return pmui.Switch(
+        label=label,
+        description=tooltip,
+        value=value,
+        size="small",
+        margin=(4, 10, 4, 20),
+        stylesheets=[
+            ".MuiFormControlLabel-label {font-size: 0.85rem !important; margin-left: 4px}"
+        ],
+    )
+
+
+def style_figure(figure: Any) -> Any:
+    """Make a Bokeh figure suit both themes. The Material page then recolours its text itself."""
+    figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_color=None)
+    figure.toolbar.logo = None
+    for grid in figure.grid:
+        if grid.grid_line_color is not None:
+            grid.update(grid_line_color=NEUTRAL, grid_line_alpha=0.2)
+    for axis in figure.axis:
+        axis.update(
+            axis_line_color=NEUTRAL,
+            major_tick_line_color=NEUTRAL,
+            minor_tick_line_color=None,
+            major_label_text_color=NEUTRAL,
+            axis_label_text_color=NEUTRAL,
+            axis_label_text_font_style="normal",
+        )
+    for legend in figure.legend:
+        legend.update(background_fill_alpha=0, border_line_alpha=0, label_text_color=NEUTRAL)
+    for bar in figure.select({"type": ColorBar}):
+        bar.update(
+            background_fill_alpha=0, major_label_text_color=NEUTRAL, title_text_color=NEUTRAL
+        )
+    if figure.title:
+        figure.title.text_color = NEUTRAL
+    return figure

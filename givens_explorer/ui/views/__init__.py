@@ -1,1 +1,0 @@
-"""The pictures and controls that pages are made of."""

@@ -1,0 +1,155 @@
+"""A choice of problem: how to build it, and how to write it in an address and in Python."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from ...core.errors import InputError, collect_notes
+from ...core.problem import Problem, trusted
+from ...kernels.rotations import default_budget
+from ...problems import matrices
+from ...problems.datasets import DATASETS, dataset
+from ...problems.fourier import graph_fourier
+from ...problems.graphs import MODELS, random_graph
+from ...readers import read_any
+from ..shell.address import Url, flag, one_of, whole
+from ..shell.workers import MAX_DIMENSION
+
+MAX_ROTATIONS = 1_000_000
+MAX_SEED = 2**31 - 1
+MATRICES: dict[str, tuple[str, Callable[..., Problem], tuple[str, ...]]] = {
+    "planted": ("Planted product", matrices.planted, ("d", "k", "seed")),
+    "random": ("Random orthogonal", matrices.random_orthogonal, ("d", "seed")),
+    "hadamard": ("Hadamard", matrices.hadamard, ("d",)),
+    "dct": ("DCT", matrices.dct, ("d",)),
+}
+_UNSEEDED = "grid", "ring", "star"
+
+
+@dataclass(frozen=True, eq=False)
+class Own:
+    """A user's own graph or problem: uploaded as `file`, or passed in Python."""
+
+    content: nx.Graph | Problem
+    file: str | None = None
+    weighted: bool = True
+    notes: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return str(self.content.name or "graph")
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    """A built problem, the graph behind it if that is known, and the repairs made on the way."""
+
+    problem: Problem
+    graph: nx.Graph | None
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """`problem` is a key of MATRICES, MODELS or DATASETS, or "own"."""
+
+    problem: str = "planted"
+    d: int = 128
+    k: int = 448
+    seed: int = 0
+    normalized: bool = False
+    own: Own | None = field(default=None, repr=False)
+
+    @property
+    def settings(self) -> tuple[str, ...]:
+        """The fields that matter to this problem."""
+        if self.problem in MATRICES:
+            return MATRICES[self.problem][2]
+        if self.problem in MODELS:
+            return ("d", "normalized") if self.problem in _UNSEEDED else ("d", "seed", "normalized")
+        return () if self.own and isinstance(self.own.content, Problem) else ("normalized",)
+
+    @property
+    def dimension(self) -> int:
+        if self.own:
+            content = self.own.content
+            return content.dimension if isinstance(content, Problem) else len(content)
+        return DATASETS[self.problem].nodes if self.problem in DATASETS else self.d
+
+    def query(self) -> dict[str, Any]:
+        """The address's parameters. A user's own problem cannot be put there."""
+        if self.own:
+            return {}
+        query = {"problem": self.problem} | {name: getattr(self, name) for name in self.settings}
+        return {name: value for name, value in query.items() if value is not False}
+
+    def build(self) -> Target:
+        with collect_notes() as notes:
+            if self.problem in MATRICES:
+                _, build, names = MATRICES[self.problem]
+                source = build(*(getattr(self, name) for name in names))
+            elif self.own:
+                source = self.own.content
+                notes.extend(self.own.notes)
+            elif self.problem in MODELS:
+                source = random_graph(self.problem, self.d, seed=self.seed)
+            else:
+                source = dataset(self.problem)
+            if isinstance(source, Problem):
+                return Target(source, None, tuple(notes))
+            return Target(graph_fourier(source, normalized=self.normalized), source, tuple(notes))
+
+    def code(self) -> str:
+        """Python that sets `problem` as `build` does, with the package imported as gx."""
+        if self.problem in MATRICES:
+            _, build, names = MATRICES[self.problem]
+            arguments = ", ".join(f"{name}={getattr(self, name)}" for name in names)
+            return f"problem = gx.{build.__name__}({arguments})"
+        if self.own is None and self.problem in MODELS:
+            graph = f"gx.random_graph({self.problem!r}, n={self.d}, seed={self.seed})"
+        elif self.own is None:
+            graph = f"gx.dataset({self.problem!r})"
+        elif self.own.file is None:
+            return "# `problem` is the one that you passed to the page."
+        elif isinstance(self.own.content, Problem):
+            return f"problem = gx.Problem(gx.read_matrix({self.own.file!r}))"
+        else:
+            graph = f"gx.read_graph({self.own.file!r}, weighted={self.own.weighted})"
+        return f"graph = {graph}\nproblem = gx.graph_fourier(graph, normalized={self.normalized})"
+
+
+def read_choice(url: Url, default: Choice, *, graphs_only: bool = False) -> Choice:
+    names = [*(() if graphs_only else MATRICES), *MODELS, *DATASETS]
+    problem = url.read("problem", default.problem, one_of(names))
+    d = url.read("d", default.d, _power_of_two if problem == "hadamard" else _dimension)
+    return Choice(
+        problem,
+        d,
+        url.read("k", default_budget(d) // 2, whole(0, MAX_ROTATIONS)),
+        url.read("seed", default.seed, whole(0, MAX_SEED)),
+        url.read("normalized", default.normalized, flag),
+    )
+
+
+def read_upload(data: bytes, name: str, weighted: bool, kind: str | None) -> Own:
+    with collect_notes() as notes:
+        content = read_any(
+            data, name=name, kind=kind, weighted=weighted, max_dimension=MAX_DIMENSION
+        )
+    if len(content) < 2:
+        raise InputError(f"{name}: A rotation needs at least two rows or nodes.")
+    own = trusted(content, name=name) if isinstance(content, np.ndarray) else content
+    return Own(own, name, weighted, tuple(notes))
+
+
+def _dimension(text: str) -> int:
+    return whole(2, MAX_DIMENSION)(text)
+
+
+def _power_of_two(text: str) -> int:
+    if (d := _dimension(text)).bit_count() != 1:
+        raise ValueError("must be a power of two for a Hadamard matrix")
+    return d

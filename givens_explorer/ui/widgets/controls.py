@@ -1,0 +1,81 @@
+"""Text, buttons and a slider that can change many times a second.
+
+Panel's own panes lay the whole page out again at each change, and its sliders queue every value
+and echo those that the server sets.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import param
+from panel.custom import JSComponent
+
+from ..shell.greeter import is_loaded
+from ..shell.theme import FONT, asset
+
+_LOOK = asset("widgets/controls.css")
+
+
+class Text(JSComponent):
+    """Shows `html`, so escape anything in it that a user wrote."""
+
+    html = param.String()
+
+    _esm = asset("widgets/text.js")
+
+    def __init__(self, html: str = "", **options: Any) -> None:
+        styles = {"font": f"13px/1.35 {FONT}", "min-width": "0"} | options.pop("styles", {})
+        options = {"margin": (2, 8), "sizing_mode": "stretch_width"} | options
+        super().__init__(html=html, styles=styles, **options)
+
+
+class Buttons(JSComponent):
+    """A row of buttons, from each label's tooltip and action."""
+
+    tooltips = param.Dict()
+    primary = param.String()
+    locked = param.List(doc="The labels of the buttons that cannot be pressed.")
+
+    _esm = asset("widgets/buttons.js")
+    _stylesheets = [_LOOK, "button, button.play {width: auto; padding: 0 12px; margin: 0}"]  # noqa: RUF012
+
+    def __init__(
+        self, actions: dict[str, tuple[str, Callable[[], None]]], primary: str = ""
+    ) -> None:
+        tooltips = {label: tooltip for label, (tooltip, _) in actions.items()}
+        styles = {"font-family": FONT, "white-space": "nowrap", "flex": "none"}
+        super().__init__(
+            tooltips=tooltips, primary=primary, styles=styles, align="center", margin=4
+        )
+        self._actions = actions
+
+    def _handle_msg(self, label: str) -> None:
+        if is_loaded() and label not in self.locked:  # a double click outruns the disabling
+            self._actions[label][1]()
+
+
+class Slider(JSComponent):
+    """Calls `on_move` when a hand moves it, never when `value` is set. It builds no backlog."""
+
+    label, tooltip = param.String(), param.String()
+    start, end, value = param.Number(0), param.Number(1), param.Number(0)
+    step = param.Number(1)
+    show_value = param.Boolean(default=True)
+    heard = param.Integer(0)
+
+    _esm = asset("widgets/slider.js")
+    _stylesheets = [_LOOK, ".controls {gap: 2px} input {width: 100%} span {flex: 1}"]  # noqa: RUF012
+
+    def __init__(self, on_move: Callable[[float], None], **options: Any) -> None:
+        styles = {"font-family": FONT} | options.pop("styles", {})
+        super().__init__(sizing_mode="stretch_width", styles=styles, **options)
+        self._on_move = on_move
+
+    def _handle_msg(self, data: dict[str, float]) -> None:
+        if not is_loaded():
+            return
+        try:
+            self.value = min(max(data["value"], self.start), self.end)
+            self._on_move(self.value)
+        finally:
+            self.heard += 1
