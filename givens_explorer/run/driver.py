@@ -126,7 +126,6 @@ class Run:
             )
 
     def _advance(self) -> Event | None:
-        """Do one short piece of work and emit its event, if any: a server's unit of sharing."""
         with self._lock:
             if self._reason is not None:
                 return None
@@ -142,12 +141,6 @@ class Run:
             for subscriber in list(self._subscribers.values()):
                 subscriber(event)
         return event
-
-    def _abandon(self) -> None:
-        """Give up at once, with no more events, so that the matrices are freed with the run."""
-        with self._lock:
-            self._reason, self._events = self._reason or "stopped", None
-            self._subscribers.clear()
 
     def _work(self) -> Iterator[Event | None]:
         for _ in self._residual.match_slowly():
@@ -259,6 +252,18 @@ class Run:
         self._residual = Residual(self.problem.matrix.copy(), spectrum(self.problem))
         for rotation in self._trace.rows[["i", "j", "angle", "side"]].tolist():
             self._residual.apply(Rotation(*rotation))
+
+
+def advance(run: Run) -> Event | None:
+    """Do one short piece of work and emit its event, if any: a server's unit of sharing."""
+    return run._advance()
+
+
+def abandon(run: Run) -> None:
+    """Give up at once, with no more events, so that the matrices are freed with the run."""
+    with run._lock:
+        run._reason, run._events = run._reason or "stopped", None
+        run._subscribers.clear()
 
 
 def polishing(factorization: Factorization, problem: Problem, sweeps: int) -> Run:

@@ -232,7 +232,7 @@ class GraphFourier(BasePage):
         entry = runs.entries[show]
         state = (show, mode, wanted, entry.result is None)
         growing = entry.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
-        if entry.waiting or (state == self._drawn and not growing):
+        if not entry.started or (state == self._drawn and not growing):
             return
         seen = await compute(runs.look, show, wanted, mode, long=_is_large(runs.problem))
         if runs is not self.runs:

@@ -47,7 +47,7 @@ def _cells(entry: ScoredRun, d: int) -> str:
         return f'<td colspan="6">{escape(entry.failure)}</td>'
     result, score = entry.result, entry.score
     if result is None or score is None:
-        stage = "Measuring" if entry.finished else escape(entry.stage) or "Rotating"
+        stage = "Measuring" if entry.phase == "concluding" else escape(entry.stage) or "Rotating"
         error = _number(entry.step.error) if entry.step else ""
         return (
             f"<td>{entry.rotations:,} of {entry.budget:,}</td><td>{error}</td>"

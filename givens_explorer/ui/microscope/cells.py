@@ -40,10 +40,8 @@ button:hover, button[aria-pressed=true] {{ outline: 2px solid {ACCENT}; z-index:
 class Cells(Text):
     """Shows a matrix, or a table of gains whose pairs can be clicked. Its text fits its size."""
 
-    _stylesheets = [_STYLE]  # noqa: RUF012  (Panel declares it as a list)
-
     def __init__(self, name: str, on_pair: Callable[[int, int], Any] | None = None) -> None:
-        super().__init__(sizing_mode="stretch_both", margin=(2, 6))
+        super().__init__(sizing_mode="stretch_both", margin=(2, 6), stylesheets=[_STYLE])
         self._title, self._on_pair = name, on_pair
 
     def show_matrix(self, matrix: np.ndarray, turned: Collection[int]) -> None:
@@ -80,7 +78,7 @@ class Cells(Text):
             f"<span></span>{''.join(header)}{''.join(rows)}</div>"
         )
 
-    def _handle_msg(self, data: str) -> None:
+    def receive(self, data: str) -> None:
         if self._on_pair and is_loaded():
             self._on_pair(*map(int, data.split(",")))
 

@@ -8,8 +8,9 @@ from typing import Any
 import panel_material_ui as pmui
 from panel.custom import JSComponent
 
+from ..shell.assets import asset
 from ..shell.notices import Notices
-from ..shell.theme import FIELD, asset, method_label
+from ..shell.theme import FIELD, method_label
 from ..shell.workers import compute, explain
 from ..widgets.choice import Choice
 from . import exports

@@ -16,7 +16,7 @@ from ...core.result import Result
 from ...core.trace import Trace
 from ...events import Event, Finished, Progress, Rebased, Started, Step, Sweep
 from ...problems.matrices import planted
-from ...run import Run, factorize, polishing
+from ...run import Run, abandon, advance, factorize, polishing
 from ..shell.workers import QUICK_DIMENSION, Job, submit
 
 EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this
@@ -121,7 +121,7 @@ class Lane:
         if run := self._run:
             run.stop()
             # That waits for the piece of work under way, which the event loop must not.
-            submit(run._abandon, long=self.problem.dimension > QUICK_DIMENSION)
+            submit(abandon, run, long=self.problem.dimension > QUICK_DIMENSION)
         self._run = None
 
     def _is_due(self) -> bool:
@@ -134,7 +134,7 @@ class Lane:
         if not self._is_due():
             return False
         run = self._run or self._begin()
-        event = run._advance()
+        event = advance(run)
         if isinstance(event, Sweep):
             self.result = run.result()
         elif isinstance(event, Finished):

@@ -8,7 +8,8 @@ from panel.custom import Children, JSComponent
 
 from ...algorithms import METHODS
 from ...core.residual import EXACT
-from ..shell.theme import FONT, asset, method_color
+from ..shell.assets import asset
+from ..shell.theme import FONT, method_color
 from .heatmap import RAMPS
 from .lane import EPSILON, Lane
 from .player import Player

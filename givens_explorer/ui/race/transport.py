@@ -7,7 +7,8 @@ from typing import Any
 import param
 from panel.custom import JSComponent
 
-from ..shell.theme import FONT, asset
+from ..shell.assets import asset
+from ..shell.theme import FONT
 from .player import SPEEDS, Player
 
 _IN_FLIGHT = 2  # frames: updates queue without limit, and a slow browser would never catch up

@@ -7,12 +7,12 @@ from importlib import import_module
 
 import panel as pn
 import panel_material_ui as pmui
-from panel.util import edit_readonly
 from param.parameterized import Event
 from tornado.websocket import WebSocketClosedError
 
 from ... import ui
 from .address import Url, one_of
+from .internals import never_busy
 from .page import SIDEBAR_WIDTH, BasePage
 from .theme import MATERIAL
 
@@ -70,9 +70,7 @@ def build() -> pmui.Page:
         theme_config=MATERIAL,
         sx=_STYLE,
     )
-    # `busy` follows a flag of the whole process: each visitor's click would be sent to all.
-    with edit_readonly(shell):
-        shell.busy = False
+    never_busy(shell)
     shell.param.watch(partial(_follow_theme, page, links), "dark_theme")
     return shell
 

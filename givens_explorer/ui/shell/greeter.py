@@ -4,20 +4,9 @@ from collections.abc import Callable
 
 import panel as pn
 import param
-from panel.custom import JSComponent
 
 from .address import is_served
-
-_SCRIPT = """
-export function render({ model }) {
-  const greet = () => {
-    if (model.heard) clearInterval(timer)
-    else model.send_msg({ dark: document.body.dataset.jpThemeLight === "false" })
-  }
-  const timer = setInterval(greet, 200)
-  model.on("remove", () => clearInterval(timer))
-}
-"""
+from .internals import Component, scripted
 
 
 def is_loaded() -> bool:
@@ -25,7 +14,8 @@ def is_loaded() -> bool:
     return pn.state.loaded or not is_served()
 
 
-class Greeter(JSComponent):
+@scripted("shell/greeter.js")
+class Greeter(Component):
     """Calls `on_greeting` once, with whether the page is in a dark JupyterLab.
 
     A notebook, too, loses changes until its channel is open. So a page's work starts only here.
@@ -33,13 +23,11 @@ class Greeter(JSComponent):
 
     heard = param.Boolean(default=False)
 
-    _esm = _SCRIPT
-
     def __init__(self, on_greeting: Callable[[bool], None]) -> None:
         super().__init__(width=0, height=0, margin=0)
         self._on_greeting = on_greeting
 
-    def _handle_msg(self, data: dict[str, bool]) -> None:
+    def receive(self, data: dict[str, bool]) -> None:
         if not self.heard and is_loaded():
             self.heard = True
             self._on_greeting(bool(data["dark"]))

@@ -9,6 +9,7 @@ from IPython import get_ipython
 from panel.viewable import Viewer
 
 from .address import Url, is_served
+from .internals import running_cell
 from .notices import Notices
 from .theme import lede
 
@@ -68,9 +69,8 @@ class BasePage(Viewer):
 
 def _enter_cell(page: BasePage) -> None:
     """Close the pages of this cell's last execution, and load Panel's scripts with no network."""
-    request = get_ipython().kernel.get_parent()
-    cell, execution = request.get("metadata", {}).get("cellId"), request.get("msg_id", "")
-    previous, pages = _cells.get(cell, ("", []))
+    cell, execution = running_cell(get_ipython().kernel)
+    previous, pages = _cells.get(cell or "", ("", []))
     if previous != execution:
         for old in pages:
             old.close()

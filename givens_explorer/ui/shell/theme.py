@@ -1,7 +1,6 @@
 """How every page looks: the methods' colours, the figures' style, and safe text."""
 
 import html
-from importlib.resources import files
 from typing import Any
 
 import panel as pn
@@ -43,11 +42,6 @@ MATERIAL = {
     }
     for name, dark, primary in [("light", False, "#2f4b7c"), ("dark", True, "#9dbcf2")]
 }
-
-
-def asset(name: str) -> str:
-    """The text of a script or a stylesheet, by its path under `ui`."""
-    return (files("givens_explorer.ui") / name).read_text(encoding="utf-8")
 
 
 def method_color(method: str) -> str:

@@ -1,9 +1,10 @@
 // A row of buttons. Each sends its label.
 
+import { build, part } from "../shell/dom.js"
+
+/** @param {{model: Model<{tooltips: Record<string, string>, primary: string, locked: string[]}>}} component */
 export function render({ model }) {
-  const root = document.createElement("div")
-  root.className = "controls"
-  root.innerHTML = `<div class="buttons"></div>`
+  const root = build(`<div class="controls"><div class="buttons plain"></div></div>`)
   const buttons = Object.entries(model.tooltips).map(([label, tooltip]) =>
     Object.assign(document.createElement("button"), {
       textContent: label,
@@ -12,7 +13,7 @@ export function render({ model }) {
       onclick: () => model.send_msg(label),
     }),
   )
-  root.firstChild.append(...buttons)
+  part(root, ".buttons").append(...buttons)
   function show() {
     for (const button of buttons) button.disabled = model.locked.includes(button.textContent)
   }

@@ -8,20 +8,19 @@ from collections.abc import Callable
 from typing import Any
 
 import param
-from panel.custom import JSComponent
 
 from ..shell.greeter import is_loaded
-from ..shell.theme import FONT, asset
+from ..shell.internals import Component, scripted
+from ..shell.theme import FONT
 
-_LOOK = asset("widgets/controls.css")
+_LOOK = "widgets/controls.css"
 
 
-class Text(JSComponent):
+@scripted("widgets/text.js")
+class Text(Component):
     """Shows `html`, so escape anything in it that a user wrote."""
 
     html = param.String()
-
-    _esm = asset("widgets/text.js")
 
     def __init__(self, html: str = "", **options: Any) -> None:
         styles = {"font": f"13px/1.35 {FONT}", "min-width": "0"} | options.pop("styles", {})
@@ -29,15 +28,13 @@ class Text(JSComponent):
         super().__init__(html=html, styles=styles, **options)
 
 
-class Buttons(JSComponent):
+@scripted("widgets/buttons.js", _LOOK)
+class Buttons(Component):
     """A row of buttons, from each label's tooltip and action."""
 
     tooltips = param.Dict()
     primary = param.String()
     locked = param.List(doc="The labels of the buttons that cannot be pressed.")
-
-    _esm = asset("widgets/buttons.js")
-    _stylesheets = [_LOOK, "button, button.play {width: auto; padding: 0 12px; margin: 0}"]  # noqa: RUF012
 
     def __init__(
         self, actions: dict[str, tuple[str, Callable[[], None]]], primary: str = ""
@@ -49,12 +46,13 @@ class Buttons(JSComponent):
         )
         self._actions = actions
 
-    def _handle_msg(self, label: str) -> None:
+    def receive(self, label: str) -> None:
         if is_loaded() and label not in self.locked:  # a double click outruns the disabling
             self._actions[label][1]()
 
 
-class Slider(JSComponent):
+@scripted("widgets/slider.js", _LOOK)
+class Slider(Component):
     """Calls `on_move` when a hand moves it, never when `value` is set. It builds no backlog."""
 
     label, tooltip = param.String(), param.String()
@@ -63,15 +61,12 @@ class Slider(JSComponent):
     show_value = param.Boolean(default=True)
     heard = param.Integer(0)
 
-    _esm = asset("widgets/slider.js")
-    _stylesheets = [_LOOK, ".controls {gap: 2px} input {width: 100%} span {flex: 1}"]  # noqa: RUF012
-
     def __init__(self, on_move: Callable[[float], None], **options: Any) -> None:
         styles = {"font-family": FONT} | options.pop("styles", {})
         super().__init__(sizing_mode="stretch_width", styles=styles, **options)
         self._on_move = on_move
 
-    def _handle_msg(self, data: dict[str, float]) -> None:
+    def receive(self, data: dict[str, float]) -> None:
         if not is_loaded():
             return
         try:

@@ -1,25 +1,31 @@
 // A slider with one value in flight at a time, which the server never pulls from under the hand.
 
+import { build, part } from "../shell/dom.js"
+import { keepKeys } from "../shell/notebook.js"
+
+/** @typedef {{label: string, tooltip: string, show_value: boolean}} Labels */
+/** @param {{model: Model<Labels & Record<"start" | "end" | "step" | "value", number>>}} component */
 export function render({ model }) {
-  const root = document.createElement("label")
-  root.className = "controls"
+  const root = build(`<label class="controls slider"><span></span>
+    <input type="range" aria-label="${model.label}"></label>`)
   root.title = model.tooltip
-  root.innerHTML = `<span></span><input type="range" aria-label="${model.label}">`
-  const [label, input] = root.children
+  const label = part(root, "span")
+  const input = part(root, "input", HTMLInputElement)
   let waiting = false
   let moved = false
   let held = false
-  let patience
+  let patience = 0
 
   function describe() {
     const value = input.valueAsNumber
-    label.innerHTML = model.label + (model.show_value ? `: <b>${value.toLocaleString("en")}</b>` : "")
+    label.innerHTML =
+      model.label + (model.show_value ? `: <b>${value.toLocaleString("en")}</b>` : "")
     const share = (value - model.start) / (model.end - model.start)
     input.style.setProperty("--done", model.show_value ? `${100 * share}%` : "0%")
   }
   function show() {
     Object.assign(input, { min: model.start, max: model.end, step: model.step })
-    if (!(waiting || moved || held)) input.value = model.value
+    if (!(waiting || moved || held)) input.valueAsNumber = model.value
     describe()
   }
   function send() {
@@ -41,10 +47,12 @@ export function render({ model }) {
     describe()
     send()
   })
-  input.addEventListener("pointerdown", () => (held = true))
-  input.addEventListener("pointerup", () => (held = false))
-  input.addEventListener("pointercancel", () => (held = false))
-  input.dataset.lmSuppressShortcuts = true // or JupyterLab takes the arrow keys
+  for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+    input.addEventListener(type, () => {
+      held = type === "pointerdown"
+    })
+  }
+  keepKeys(input)
   model.on(["start", "end", "value"], show)
   model.on("heard", () => requestAnimationFrame(release))
   show()

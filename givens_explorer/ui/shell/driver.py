@@ -1,0 +1,69 @@
+"""Driving a `Run` on the shared workers."""
+
+from typing import Literal
+
+from ...core.result import Result
+from ...events import Event, Finished
+from ...run import Run, abandon, advance
+from .workers import Job, explain, submit
+
+Phase = Literal["running", "concluding", "finished", "failed", "closed"]
+
+
+class Driver:
+    """Takes a run forward a piece at a time, after `wake` and for as long as `is_due`.
+
+    A subclass fills in the first four methods, which are called on a worker thread and never two
+    at once. Whatever they or the run raise ends in the phase "failed", with `failure` in words.
+    """
+
+    def __init__(self) -> None:
+        self.phase: Phase = "running"
+        self.failure = ""
+        self.run: Run | None = None  # from `begin` until `conclude` has returned
+        self._job = Job(self._work)
+
+    def begin(self) -> Run:
+        raise NotImplementedError
+
+    def hear(self, event: Event) -> None:
+        raise NotImplementedError
+
+    def conclude(self, result: Result) -> None:
+        raise NotImplementedError
+
+    def is_due(self) -> bool:
+        return True
+
+    @property
+    def busy(self) -> bool:
+        """Whether it has a worker, or waits for one."""
+        return self._job.busy
+
+    def wake(self) -> None:
+        if self.phase == "running" and self.is_due():
+            self._job.wake()
+
+    def close(self) -> None:
+        """Give up. A run refers to itself, so it is taken apart to free its matrices at once."""
+        self.phase = "closed"
+        self._job.cancel()
+        run, self.run = self.run, None
+        if run:
+            run.stop()
+            submit(abandon, run)  # it waits for the piece under way, which the caller must not
+
+    def _work(self) -> bool:
+        if self.phase != "running" or not self.is_due():
+            return False
+        try:
+            if (run := self.run) is None:
+                run = self.run = self.begin()
+                run.subscribe(self.hear)
+            if isinstance(advance(run), Finished):
+                self.phase = "concluding"
+                self.conclude(run.result())
+                self.run, self.phase = None, "finished"
+        except Exception as error:  # a user's own method may raise anything
+            self.failure, self.phase = explain(error), "failed"
+        return True

@@ -1,0 +1,55 @@
+"""Every use of a name that Panel, Bokeh or Jupyter keeps private. A test holds each of them."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import panel as pn
+from panel.custom import JSComponent
+from panel.util import edit_readonly
+
+from .assets import asset, bundle
+
+_Class = TypeVar("_Class", bound="type[Component]")
+
+
+class Component(JSComponent):
+    """A widget drawn by a script of ours, which `scripted` names."""
+
+    def send(self, message: Any) -> None:
+        """To the script's `model.on("msg:custom")`."""
+        self._send_msg(message)
+
+    def receive(self, message: Any) -> None:
+        """From the script's `model.send_msg`."""
+
+    def _handle_msg(self, data: Any) -> None:
+        self.receive(data)
+
+
+def scripted(script: str, *styles: str) -> Callable[[_Class], _Class]:
+    """Give a component its script and its stylesheets, by their paths under `ui`."""
+
+    def decorate(component: _Class) -> _Class:
+        component._esm, component._stylesheets = bundle(script), list(map(asset, styles))
+        return component
+
+    return decorate
+
+
+def never_busy(page: Any) -> None:
+    """A Material page's `busy` follows a flag of the whole process, and so tells all visitors."""
+    with edit_readonly(page):
+        page.busy = False
+
+
+def is_connected() -> bool:
+    """False once the tab is closed, which the server makes final only some seconds later."""
+    context = pn.state.curdoc and pn.state.curdoc.session_context
+    session = getattr(context, "session", None)
+    return session is None or session.connection_count > 0
+
+
+def running_cell(kernel: Any) -> tuple[str | None, str]:
+    """The id of the notebook cell that is running, if the front end tells it, and of this run."""
+    request = kernel.get_parent()
+    return request.get("metadata", {}).get("cellId"), request.get("msg_id", "")
