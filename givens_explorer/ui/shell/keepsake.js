@@ -1,0 +1,97 @@
+// Values that outlive the one reload that Reconnect makes.
+//
+// They wait in a database of their own, since only that holds files, and the tab remembers its
+// name. Each component has its own copy of this module, so the copies meet on `window`.
+
+const KEEPSAKES = "givens-keepsakes"
+
+/** Have `getValue()` stored when the visitor clicks Reconnect. It may be or hold a `File`.
+ * @param {string} key
+ * @param {() => unknown} getValue */
+export function keep(key, getValue) {
+  window.addEventListener(KEEPSAKES, (event) => {
+    if (event instanceof CustomEvent) event.detail.set(key, getValue)
+  })
+}
+
+/** What was stored under `key`, if Reconnect loaded this page, and otherwise undefined.
+ * @param {string} key
+ * @returns {Promise<any>} */
+export async function kept(key) {
+  return (await collectKeepsakes()).get(key)
+}
+
+/** Store what `keep` was given. A value that cannot be stored is left out, and spoils no other. */
+export async function storeKeepsakes() {
+  /** @type {Map<string, () => unknown>} */
+  const getters = new Map()
+  window.dispatchEvent(new CustomEvent(KEEPSAKES, { detail: getters }))
+  if (!getters.size) return
+  const name = `${KEEPSAKES} ${Date.now()} ${Math.random()}`
+  try {
+    sessionStorage.setItem(KEEPSAKES, name)
+    const database = await openKeepsakes(name)
+    const puts = [...getters].map(async ([key, getValue]) => {
+      const value = await getValue()
+      await withKeepsakes(database, "readwrite", (store) => store.put([key, value], key))
+    })
+    await Promise.allSettled(puts)
+    database.close()
+  } catch {} // storage is refused, so the page comes back as its address alone describes it
+}
+
+/** Take this tab's keepsakes out of storage, once for all components.
+ * @returns {Promise<Map<string, unknown>>} */
+export function collectKeepsakes() {
+  const shared = /** @type {Record<string, any>} */ (window)
+  shared[KEEPSAKES] ??= takeKeepsakes().catch(() => new Map())
+  return shared[KEEPSAKES]
+}
+
+/** Delete what a tab stored over an hour ago, and was closed before it could collect. */
+export async function sweepKeepsakes() {
+  try {
+    for (const { name = "" } of await indexedDB.databases()) {
+      const [prefix, time] = name.split(" ")
+      if (prefix === KEEPSAKES && Date.now() - Number(time) > 3.6e6) indexedDB.deleteDatabase(name)
+    }
+  } catch {} // storage is refused, so nothing is in it
+}
+
+async function takeKeepsakes() {
+  const name = sessionStorage.getItem(KEEPSAKES)
+  if (!name) return new Map()
+  sessionStorage.removeItem(KEEPSAKES)
+  const database = await openKeepsakes(name)
+  try {
+    return new Map(await withKeepsakes(database, "readonly", (store) => store.getAll()))
+  } finally {
+    database.close()
+    indexedDB.deleteDatabase(name)
+  }
+}
+
+/** @param {string} name
+ * @returns {Promise<IDBDatabase>} */
+function openKeepsakes(name) {
+  return new Promise((resolve, reject) => {
+    const request = indexedDB.open(name)
+    request.onupgradeneeded = () => request.result.createObjectStore(KEEPSAKES)
+    request.onsuccess = () => resolve(request.result)
+    request.onerror = () => reject(request.error)
+  })
+}
+
+/** The result of one request, once its transaction is complete.
+ * @param {IDBDatabase} database
+ * @param {IDBTransactionMode} mode
+ * @param {(store: IDBObjectStore) => IDBRequest} ask
+ * @returns {Promise<any>} */
+function withKeepsakes(database, mode, ask) {
+  return new Promise((resolve, reject) => {
+    const transaction = database.transaction(KEEPSAKES, mode)
+    const request = ask(transaction.objectStore(KEEPSAKES))
+    transaction.oncomplete = () => resolve(request.result)
+    transaction.onabort = () => reject(transaction.error)
+  })
+}
