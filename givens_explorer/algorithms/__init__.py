@@ -45,6 +45,18 @@ def find_method(name: str) -> Method:
     return METHODS[name]
 
 
+def checked_methods(methods: Iterable[str]) -> list[str]:
+    """One name or several, as a list with no repeats."""
+    if not isinstance(methods, Iterable):
+        raise InputError(f"methods must be a list of names, such as ['l1'], not {methods!r}.")
+    names = [methods] if isinstance(methods, str) else list(methods)
+    for name in names:
+        find_method(name)
+    if not names:
+        raise InputError(f"Choose at least one method, from {', '.join(METHODS)}.")
+    return list(dict.fromkeys(names))
+
+
 def register_method(
     name: str,
     choose: Callable[[np.ndarray], Iterable[tuple[int, int, float]]],

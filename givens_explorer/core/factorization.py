@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 
+from ..kernels.rotations import start_times
 from . import storage
 from .apply import Program
 from .display import html_table
@@ -64,6 +65,24 @@ class Factorization(LinearOperator):
     def T(self) -> LinearOperator:
         """The transpose, which is the inverse. It is kept, since making an operator is slow."""
         return _Transposed(self)
+
+    def layers(self) -> list[np.ndarray]:
+        """The rotations in groups that share no row, each rotation as early as it can go.
+
+        A layer is an array of indices into `pairs`. Its rotations commute, and can be made at once.
+
+        >>> F = Factorization([(0, 1), (1, 2), (3, 4)], [1, 1, 1], range(5), np.ones(5))
+        >>> F.layers(), F.depth
+        ([array([0, 2]), array([1])], 2)
+        """
+        levels = start_times(self.pairs.copy(), self.shape[0], np.ones(len(self.angles)))
+        order = np.argsort(levels, kind="stable")
+        return np.split(order, np.flatnonzero(np.diff(levels[order], prepend=0)))[1:]
+
+    @property
+    def depth(self) -> int:
+        """The number of layers."""
+        return len(self.layers())
 
     def toarray(self) -> np.ndarray:
         """F as a dense matrix."""

@@ -82,11 +82,16 @@ def trusted(matrix: np.ndarray, **fields: Any) -> Problem:
     return problem
 
 
+def is_graph(target: Any) -> bool:
+    """Whether it is a networkx graph, without the cost of importing networkx."""
+    return hasattr(target, "adj")
+
+
 def as_problem(target: Any, max_dimension: int = MAX_DIMENSION) -> Problem:
     """`target` itself if it is a Problem, or else the Problem of that array."""
     if isinstance(target, Problem):
         return target
-    if hasattr(target, "adj") or hasattr(target, "W"):
+    if is_graph(target) or hasattr(target, "W"):
         raise InputError("The target is a graph. Pass graph_fourier(graph) instead.")
     return Problem(target, max_dimension=max_dimension)
 

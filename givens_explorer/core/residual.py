@@ -84,10 +84,14 @@ class Residual:
             self._unmatched.clear()
         return self._matching.column
 
+    def matched_rows(self) -> np.ndarray:
+        """The row of R that is matched with each of its columns, as a view."""
+        self.match()
+        return self._matching.row if self.side == "left" else self._matching.column
+
     def nearest(self) -> tuple[np.ndarray, np.ndarray]:
         """The signed permutation P nearest to R, as P[permutation[k], k] = signs[k]."""
-        self.match()
-        permutation = (self._matching.row if self.side == "left" else self._matching.column).copy()
+        permutation = self.matched_rows().copy()
         entries = self.matrix[permutation, np.arange(len(permutation))]
         return permutation, np.where(entries < 0, -1.0, 1.0)
 

@@ -259,6 +259,11 @@ def advance(run: Run) -> Event | None:
     return run._advance()
 
 
+def matched_rows(run: Run) -> np.ndarray:
+    """The permutation of the nearest signed one, as a view that holds until the next step."""
+    return run._residual.matched_rows()
+
+
 def abandon(run: Run) -> None:
     """Give up at once, with no more events, so that the matrices are freed with the run."""
     with run._lock:

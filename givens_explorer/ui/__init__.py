@@ -1,4 +1,7 @@
-"""The dashboard's pages. Each is a Panel `Viewer`: serve it, or end a notebook cell with it."""
+"""The dashboard's pages, and `wiring`, a picture of a factorization.
+
+Each page is a Panel `Viewer`: serve it, or end a notebook cell with it.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -8,17 +11,24 @@ if TYPE_CHECKING:
     from .microscope.page import Microscope
     from .paper.page import Paper
     from .race.page import Race
+    from .race.wiring import wiring
 
-__all__ = ["GraphFourier", "Microscope", "Paper", "Race"]
+__all__ = ["GraphFourier", "Microscope", "Paper", "Race", "wiring"]
 
-_MODULES = {"Race": "race", "Microscope": "microscope", "GraphFourier": "fourier", "Paper": "paper"}
+_MODULES = {
+    "Race": "race.page",
+    "Microscope": "microscope.page",
+    "GraphFourier": "fourier.page",
+    "Paper": "paper.page",
+    "wiring": "race.wiring",
+}
 
 
 def __getattr__(name: str) -> Any:
     # On demand, so that the race does not wait for HoloViews to be imported.
     if name not in _MODULES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_MODULES[name]}.page", __name__), name)
+    return getattr(import_module(f".{_MODULES[name]}", __name__), name)
 
 
 def __dir__() -> list[str]:

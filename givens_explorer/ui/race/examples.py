@@ -16,6 +16,7 @@ class Example(NamedTuple):
     sentence: str
     methods: tuple[str, ...] = METHODS
     budget: int | None = None
+    view: str = "residual"
 
 
 EXAMPLES = {
@@ -28,6 +29,13 @@ EXAMPLES = {
         Choice("hadamard", 64),
         "Watch L1 descent become exact after 192 = (d/2) log₂ d rotations, the very butterflies of "
         "the fast Hadamard transform.",
+    ),
+    "The butterflies, wired as you watch": Example(
+        Choice("hadamard", 16),
+        "Each wire is a row and each cross a rotation: watch L1 descent draw the textbook’s "
+        "butterfly diagram in four layers, while Greedy tangles.",
+        ("l1", "greedy"),
+        view="wiring",
     ),
     "A random matrix resists (Theorem 1)": Example(
         Choice("random", 128),

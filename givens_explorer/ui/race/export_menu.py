@@ -1,37 +1,36 @@
 """The menu of things to download."""
 
 import asyncio
-import base64
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import panel_material_ui as pmui
-from panel.custom import JSComponent
 
-from ..shell.assets import asset
+from ..shell.internals import Component, scripted
 from ..shell.notices import Notices
 from ..shell.theme import FIELD, method_label
 from ..shell.workers import compute, explain
 from ..widgets.choice import Choice
-from . import exports
+from . import exports, saved
+from .feed import RaceFeed
 from .lane import Lane
 
 
-class Saver(JSComponent):
-    _esm = asset("race/saver.js")
+@scripted("race/saver.js")
+class Saver(Component):
+    """Send it a file's `name` and `data`."""
 
 
 class ExportMenu:
     """Downloads are of whole runs, so one that is still under way is first taken to its end."""
 
-    def __init__(self, notices: Notices, redraw: Callable[[], None]) -> None:
-        self._notices, self._redraw = notices, redraw
-        self._choice = Choice()
-        self._lanes: list[Lane] = []
+    def __init__(self, notices: Notices, race_file: Callable[[RaceFeed], bytes]) -> None:
+        self._notices, self._race_file = notices, race_file
+        self._offer: tuple[Choice, RaceFeed] | None = None
         self._saver = Saver(width=0, height=0, margin=0)
         self._menu = pmui.MenuButton(
             label="Export",
-            description="Export a factorization, the trace, or the Python that repeats this.",
+            description="Export the race, a factorization, the trace, or Python that repeats this.",
             variant="outlined",
             disabled=True,
             sizing_mode="stretch_width",
@@ -40,43 +39,56 @@ class ExportMenu:
         )
         self.layout = [self._menu, self._saver]
 
-    def offer(self, choice: Choice, lanes: list[Lane]) -> None:
-        self._choice, self._lanes = choice, lanes
+    def offer(self, choice: Choice, feed: RaceFeed) -> None:
+        self._offer, size = (choice, feed), saved.megabytes(feed)
+        size_text = f"{size:,.{1 if size < 10 else 0}f} MB"
         items: list[dict[str, Any]] = [
-            {"label": f"Factorization by {method_label(lane.method)} (.npz)", "lane": index}
-            for index, lane in enumerate(lanes)
+            {"label": f"This race, to play offline (.html, up to {size_text})", "kind": "race"},
+            *(
+                {"label": f"Factorization by {method_label(lane.method)} (.npz)", "lane": index}
+                for index, lane in enumerate(feed.lanes)
+            ),
+            {"label": "Trace (.csv)", "kind": "trace"},
+            {"label": "Python lines (.py)", "kind": "code"},
         ]
-        items += [{"label": "Trace (.csv)"}, {"label": "Python lines (.py)", "code": True}]
-        self._menu.param.update(items=items, disabled=not lanes)
+        self._menu.param.update(items=items, disabled=False)
+
+    def withdraw(self) -> None:
+        self._offer, self._menu.disabled = None, True
 
     def close(self) -> None:
-        self._choice, self._lanes = Choice(), []
+        self._offer = None
 
     async def _export(self, item: dict[str, Any]) -> None:
-        lanes = self._lanes
+        if not self._offer:
+            return
+        choice, feed = self._offer
+        lanes = [feed.lanes[item["lane"]]] if "lane" in item else feed.lanes
+        self._menu.loading = True
         try:
-            if not lanes:
+            if item.get("kind") == "code":
+                self._save("race.py", exports.code_file(choice, lanes))
+            elif not await self._finish(feed, lanes):
                 return
-            if "code" in item:
-                self._save("race.py", exports.code_file(self._choice, lanes))
-            elif "lane" not in item:
-                if await self._finish(lanes):
-                    self._save("trace.csv", await compute(exports.trace_file, lanes, long=False))
-            elif await self._finish([lane := lanes[item["lane"]]]):
-                data = await compute(exports.factorization_file, lane, long=False)
-                self._save(f"factorization-{lane.method}.npz", data)
+            elif item.get("kind") == "race":
+                self._save("race.html", await compute(self._race_file, feed))
+            elif item.get("kind") == "trace":
+                self._save("trace.csv", await compute(exports.trace_file, lanes, long=False))
+            else:
+                data = await compute(exports.factorization_file, lanes[0], long=False)
+                self._save(f"factorization-{lanes[0].method}.npz", data)
         except Exception as error:
             self._notices.add(explain(error), "error")
+        finally:
+            self._menu.loading = False
 
-    async def _finish(self, needed: list[Lane]) -> bool:
+    async def _finish(self, feed: RaceFeed, lanes: Sequence[Lane]) -> bool:
         """False if the race is replaced first."""
-        lanes = self._lanes
-        for lane in needed:
-            lane.hurried = lane.polishing or not lane.finished
-        self._redraw()
-        while lanes is self._lanes and any(x.polishing or not x.finished for x in needed):
-            await asyncio.sleep(0.05)
-        return lanes is self._lanes
+        while self._offer and self._offer[1] is feed:
+            if feed.hurry(lanes):
+                return True
+            await asyncio.sleep(0.1)
+        return False
 
     def _save(self, name: str, data: bytes) -> None:
-        self._saver._send_msg({"name": name, "base64": base64.b64encode(data).decode()})
+        self._saver.send({"name": name, "data": data})

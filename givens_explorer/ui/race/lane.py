@@ -1,10 +1,10 @@
 """One method's run, as its events tell it. It computes only as far as it is asked to."""
 
-import math
+from collections import deque
 from concurrent.futures import Future
-from dataclasses import fields
-from functools import cache
+from dataclasses import asdict, fields
 from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
@@ -14,10 +14,12 @@ from ...core.problem import Problem, count_repeated
 from ...core.residual import Measures
 from ...core.result import Result
 from ...core.trace import Trace
-from ...events import Event, Finished, Progress, Rebased, Started, Step, Sweep
-from ...problems.matrices import planted
-from ...run import Run, abandon, advance, factorize, polishing
-from ..shell.workers import QUICK_DIMENSION, Job, submit
+from ...events import Event, Progress, Rebased, Started, Step, Sweep
+from ...run import Run, matched_rows, polishing
+from ..shell.driver import Driver
+from ..shell.workers import QUICK_DIMENSION, submit
+from .warm_up import rehearse
+from .wire import Entry
 
 EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this
 SWEEPS = 10  # for each press of the polish button
@@ -25,151 +27,136 @@ SWEEPS = 10  # for each press of the polish button
 _ROW = attrgetter(*(field.name for field in fields(Step)))
 
 
-@cache
-def rehearse(method: str, d: int) -> None:
-    """Load or compile a built-in method's kernels, which must not count as its time in a race."""
-    if find_method(method).origin != "yours":
-        factorize(planted(d, 3 * d), method, budget=24)
-
-
-class Lane:
-    """A worker thread writes these attributes, and the page reads them."""
+class Lane(Driver):
+    """A worker thread hears the events, and `news` retells them for the browser."""
 
     def __init__(self, problem: Problem, method: str, budget: int) -> None:
+        super().__init__()
         self.problem, self.method, self.budget = problem, method, budget
-        self.start: Measures | None = None
+        self.wanted = self.wanted_polishings = self.polishings = 0
+        self.hurried = False  # whether to run to the end, whatever is wanted
         self.trace = Trace()
-        self.progress: Progress | None = None
-        self.crossed: int | None = None  # N_eps
-        self.result: Result | None = None  # once finished; each polishing sweep replaces it
-        self.rebased = False
-        self.sweeps: list[Sweep] = []
-        self.polishings = 0
-        self.hurried = False  # whether to run to the end, whatever is asked for
-        self._plans = find_method(method).plans
-        self._wanted = self._wanted_sweeps = 0.0
+        self.result: Result | None = None  # of the run, and then of its latest polishing
+        self._ending = ""  # why the run stopped, before any polishing
+        self._progress: Progress | None = None
+        self._crossed: int | None = None  # N_eps
         self._eigenspace: Future[float] | None = None
-        self._run: Run | None = None
-        self._polishing = False
-        self._job = Job(self._work)
+        self._matching = np.empty(0, np.int64)
+        self._untold: deque[Entry | np.ndarray] = deque()  # an array stands for a step
+        self._told_steps = 0
+        self._told_state: Entry = {}
 
     @property
-    def failure(self) -> Exception | None:
-        return self._job.error
+    def may_rebase(self) -> bool:
+        return find_method(self.method).plans and count_repeated(self.problem) > 0
 
     @property
-    def finished(self) -> bool:
-        return self.result is not None or self.failure is not None
-
-    @property
-    def planning(self) -> bool:
-        """Whether its first rotation must wait for its whole sequence to be worked out."""
-        return self._plans and not self.finished and not len(self.trace)
-
-    @property
-    def polishing(self) -> bool:
-        return self._polishing and self.failure is None
-
-    @property
-    def busy(self) -> bool:
+    def settled(self) -> bool:
+        """Whether it has ended, with all that was asked of it."""
         measuring = self._eigenspace is not None and not self._eigenspace.done()
-        return self._job.busy or self.polishing or measuring
+        done = self.polishings >= self.wanted_polishings and not measuring
+        return self.phase == "failed" or (self.phase == "finished" and done)
 
-    @property
-    def eigenspace_error(self) -> float | None:
-        """The finished result's, where eigenvalues repeat and once it has been computed."""
-        future = self._eigenspace
-        known = future and future.done() and not future.cancelled() and not future.exception()
-        return future.result() if future and known else None
-
-    def want(self, rotations: float, more_sweeps: float = 0) -> None:
-        """Compute this many rotations in all, and let any polishing go further by so much."""
-        self._wanted = rotations
-        self._wanted_sweeps += more_sweeps if self._polishing else 0
-        if self._is_due():
-            self._job.wake()
-
-    def polish(self) -> None:
-        if self.result is not None and not self.polishing:
-            self._eigenspace, self._wanted_sweeps = None, len(self.sweeps) + 1
+    def wake(self) -> None:
+        if self.phase == "finished" and self.polishings < self.wanted_polishings:
             self.polishings += 1
-            self._polishing = True
-            self._job.wake()
-
-    def measures(self, position: int) -> Measures | None:
-        """The measures after that many rotations, or after all that there are so far."""
-        rows = self.trace.rows[:position]
-        return Measures(*rows[list(Measures._fields)][-1].item()) if len(rows) else self.start
-
-    def is_over(self, position: int) -> bool:
-        return self.finished and position >= len(self.trace)
-
-    def rotations(self, position: int) -> tuple[Problem, object, np.ndarray]:
-        """The target, a token that changes if rotations are rewritten, and those made by then."""
-        rows, result = self.trace.rows[:position], self.result
-        if not (result and self.sweeps and self.is_over(position)):
-            return (problem := self.problem), problem, rows
-        rows = rows.copy()
-        rows["i"], rows["j"] = result.factorization.pairs.T
-        rows["angle"], rows["side"] = result.factorization.angles, "left"
-        return self.problem, result, rows
+            self.phase, self._eigenspace = "running", None
+        super().wake()
 
     def close(self) -> None:
-        self._job.cancel()
+        super().close()
         if self._eigenspace:
             self._eigenspace.cancel()
-        if run := self._run:
-            run.stop()
-            # That waits for the piece of work under way, which the event loop must not.
-            submit(abandon, run, long=self.problem.dimension > QUICK_DIMENSION)
-        self._run = None
 
-    def _is_due(self) -> bool:
-        if self._polishing:
-            done = len(self.sweeps)
-            return self.hurried or done < math.floor(self._wanted_sweeps) or done % SWEEPS == 0
-        return self.result is None and (self.hurried or len(self.trace) < self._wanted)
+    def is_due(self) -> bool:
+        return len(self.trace) < self.wanted or self.hurried or self.polishings > 0
 
-    def _work(self) -> bool:
-        if not self._is_due():
-            return False
-        run = self._run or self._begin()
-        event = advance(run)
-        if isinstance(event, Sweep):
-            self.result = run.result()
-        elif isinstance(event, Finished):
-            self._finish(run.result())
-        return True
+    def begin(self) -> Run:
+        if self.result:
+            return polishing(self.result.factorization, self.problem, SWEEPS)
+        rehearse(self.method, self.problem.dimension)
+        return Run(self.problem, self.method, budget=self.budget)
 
-    def _begin(self) -> Run:
-        if self.result is None:
-            # Larger problems use the kernels that run on several cores.
-            rehearse(self.method, 8 if self.problem.dimension <= 128 else 256)
-            run = Run(self.problem, self.method, budget=self.budget)
-        else:
-            run = polishing(self.result.factorization, self.problem, SWEEPS)
-        run.subscribe(self._hear)
-        self._run = run
-        return run
-
-    def _hear(self, event: Event) -> None:
+    def hear(self, event: Event) -> None:
+        self._progress = event if isinstance(event, Progress) else None
+        if (run := self.run) is None:
+            return
         if isinstance(event, Step):
             self.trace.append(_ROW(event))
-            if self.crossed is None and event.error < EPSILON:
-                self.crossed = event.index
+            self._untold.append(self._rematch(matched_rows(run)))
+            if self._crossed is None and event.error < EPSILON:
+                self._crossed = event.index
         elif isinstance(event, Sweep):
-            self.sweeps.append(event)
-        elif isinstance(event, Started | Rebased) and not self._polishing:
-            self.start = Measures(event.l1, event.error, event.density, event.off_diagonal)
-            self.crossed = 0 if event.error < EPSILON else None
-            if isinstance(event, Rebased):
-                self.problem, self.rebased = event.problem, True
-        self.progress = event if isinstance(event, Progress) else None
+            fast = run.result().factorization
+            steps = {"i": fast.pairs[:, 0], "j": fast.pairs[:, 1], "angle": fast.angles}
+            self._untold.append(
+                {"type": "sweep", "error": event.error, "matching": fast.permutation} | steps
+            )
+        elif isinstance(event, Started | Rebased) and not self.polishings:
+            self.problem, self._matching = run.problem, matched_rows(run).copy()
+            self._crossed = 0 if event.error < EPSILON else None
+            start = {name: getattr(event, name) for name in Measures._fields}
+            start |= {"matching": self._matching.copy(), "rebased": isinstance(event, Rebased)}
+            self._untold.append({"type": "start"} | start)
 
-    def _finish(self, result: Result) -> None:
+    def conclude(self, result: Result) -> None:
         if count_repeated(self.problem):
             long = self.problem.dimension > QUICK_DIMENSION
             self._eigenspace = submit(
                 eigenspace_error, self.problem, result.factorization, long=long
             )
-        self.result, self._run, self._polishing, self.hurried = result, None, False, False
+        self.result = result
+        if not self.polishings:
+            self._ending = result.stop_reason
+
+    def news(self) -> list[Entry]:
+        """What has happened since the last call."""
+        state = self._state()  # first, so that "finished" never overtakes the last step
+        heard = [self._untold.popleft() for _ in range(len(self._untold))]
+        entries = [item for item in heard if isinstance(item, dict)]
+        if moves := [item for item in heard if isinstance(item, np.ndarray)]:
+            entries.append(self._steps(moves))
+        if state != self._told_state:
+            entries.append(state)
+        self._told_state = state
+        return entries
+
+    def _rematch(self, rows: np.ndarray) -> np.ndarray:
+        """A (column, old row XOR new row) for each change, which also undoes that change."""
+        columns = (rows != self._matching).nonzero()[0]
+        if not len(columns):
+            return columns
+        moves = np.empty(2 * len(columns), np.int64)
+        moves[::2], moves[1::2] = columns, (rows ^ self._matching)[columns]
+        self._matching[:] = rows
+        return moves
+
+    def _steps(self, moves: list[np.ndarray]) -> Entry:
+        rows = self.trace.rows[self._told_steps :][: len(moves)]
+        self._told_steps += len(moves)
+        names = "i", "j", "angle", *Measures._fields, "seconds"
+        return {name: rows[name].copy() for name in names} | {
+            "type": "steps",
+            "right": rows["side"] == "right",
+            "moved": np.array([len(step) // 2 for step in moves]),
+            "moves": np.concatenate(moves),
+        }
+
+    def _state(self) -> Entry:
+        phase: Any = self.phase
+        if phase in ("running", "concluding"):
+            plans = find_method(self.method).plans and not len(self.trace)
+            phase = "polishing" if self.polishings else "planning" if plans else "running"
+        future, progress = self._eigenspace, self._progress
+        known = future and future.done() and not future.cancelled() and not future.exception()
+        return {
+            "type": "state",
+            "phase": phase,
+            "ending": self._ending,
+            "failure": self.failure,
+            "progress": progress and asdict(progress),
+            "hurried": self.hurried,
+            "crossed": self._crossed,
+            "polishings": self.polishings,
+            "eigenspace": future.result() if future and known else None,
+        }

@@ -1,29 +1,34 @@
 """The front page: methods factorize one matrix side by side."""
 
+import os
+import sys
+import time
 from collections.abc import Iterable
+from contextlib import closing, nullcontext
 from typing import Any
 
-import networkx as nx
 import panel as pn
 import panel_material_ui as pmui
-import param
 
-from ...algorithms import METHODS, find_method
+from ...algorithms import METHODS, checked_methods
 from ...core.checks import whole_number
-from ...core.errors import InputError
-from ...core.problem import as_problem
+from ...core.errors import InputError, note
+from ...core.problem import as_problem, is_graph
+from ...core.storage import atomic_write
 from ...kernels.rotations import default_budget
-from ..shell.address import some_of, whole
+from ..shell.address import one_of, some_of, whole
 from ..shell.page import BasePage
 from ..shell.theme import FIELD, lede
 from ..shell.workers import MEMORY, explain
 from ..widgets.choice import MAX_ROTATIONS, Choice, Own, read_choice
 from ..widgets.chooser import Chooser, in_bounds
 from ..widgets.method_picker import MethodPicker
-from . import examples
+from . import examples, saved
 from .export_menu import ExportMenu
-from .player import Player, memory_needed
-from .stage import Stage
+from .feed import Feed, RaceFeed, memory_needed
+from .player import Player
+
+_LARGE = 20  # megabytes: `save` announces a file past this
 
 
 class Race(BasePage):
@@ -40,9 +45,9 @@ class Race(BasePage):
         *,
         budget: int | None = None,
     ) -> None:
-        names = None if methods is None else _checked(methods)
+        names = None if methods is None else checked_methods(methods)
         budget = None if budget is None else whole_number("budget", budget)
-        content = problem if isinstance(problem, nx.Graph | None) else as_problem(problem)
+        content = problem if problem is None or is_graph(problem) else as_problem(problem)
         super().__init__()
         url = self.url
         choice = read_choice(url, Choice()) if content is None else Choice("own", own=Own(content))
@@ -63,16 +68,28 @@ class Race(BasePage):
             end=max(MAX_ROTATIONS, self._rotations()),
             **FIELD,
         )
-        self._stage = Stage(self.notices, self._attend, self.served)
-        self._exports = ExportMenu(self.notices, self._stage.redraw)
-        self._follow_theme()
-        self._stage.present(names, None, "")
+        view = url.read("view", "residual", one_of(("residual", "wiring")))
+        self._player = Player(Feed(names, "waiting", "Loading…"), view, self._attend)
+        self._exports = ExportMenu(self.notices, self._file)
+        self._player.param.watch(self._write_address, "view")
         self._chooser.param.watch(self._change, "choice")
         self._picker.param.watch(self._change, "value")
         self._budget_input.param.watch(self._change_budget, "value")
 
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Run the race to its end, and write one HTML file that plays it with no server."""
+        with atomic_write(path) as file:
+            shown = self._player.feed
+            own = nullcontext(shown) if isinstance(shown, RaceFeed) else closing(self._unseen())
+            with own as feed:
+                if (size := saved.megabytes(feed)) > _LARGE:
+                    print(f"{path} will take up to about {size:,.0f} MB.", file=sys.stderr)
+                while not feed.hurry(feed.lanes):
+                    time.sleep(0.02)
+                file.write(self._file(feed))
+
     def body(self) -> list[Any]:
-        return [self._lede, self.notices, *self._stage.layout()]
+        return [self._lede, self.notices, self._player]
 
     def sidebar(self) -> list[Any]:
         menu = pmui.MenuButton(
@@ -88,15 +105,31 @@ class Race(BasePage):
 
     def close(self) -> None:
         super().close()
-        for part in self._stage, self._chooser, self._exports:
-            part.close()
+        last = Feed(self._picker.value, "idle", "Stopped. Run the cell again for a new race.")
+        self._player.close(last)
+        self._chooser.close()
+        self._exports.close()
         self._memory.release()
 
-    @param.depends("dark", watch=True)
-    def _follow_theme(self) -> None:
-        if hasattr(self, "_stage"):
-            self._stage.dark = self.dark
-            self._stage.redraw()
+    def _unseen(self) -> RaceFeed:
+        """The race of the present settings, when no browser is showing it."""
+        if self.closed:
+            raise InputError("This race was closed when its cell was run again. Make a new one.")
+        target = self._chooser.choice.build()
+        for text in target.notes:
+            note(text)
+        return RaceFeed(target.problem, self._picker.value, self._rotations())
+
+    def _file(self, feed: RaceFeed) -> bytes:
+        return saved.race_file(feed, self._lede.object, self._player.view)
+
+    def _write_address(self, event: Any = None) -> None:
+        self.url.write(
+            **self._chooser.choice.query(),
+            methods=self._picker.value,
+            budget=self._budget,
+            view="wiring" if self._player.view == "wiring" else None,
+        )
 
     def _attend(self, present: bool) -> None:
         """A race lasts while a browser is connected: a reload must not wait for its own memory."""
@@ -104,7 +137,7 @@ class Race(BasePage):
             self._restart()
             return
         self._version += 1
-        self._stage.present(self._picker.value, None, "")
+        self._player.present(Feed(self._picker.value))
         self._exports.close()
         self._chooser.forget()
         self._memory.release()
@@ -142,25 +175,26 @@ class Race(BasePage):
         self._dimension, self._budget = example.choice.dimension, example.budget
         self._lede.object = example.sentence
         self.notices.clear()
-        self._restart(play=True)
+        self._restart(play=True, view=example.view)
 
-    def _restart(self, play: bool = False) -> None:
+    def _restart(self, **opening: object) -> None:
         self._show_budget()
         if self.closed:
             return
         choice, methods, budget = self._chooser.choice, self._picker.value, self._rotations()
-        self.url.write(**choice.query(), methods=methods, budget=self._budget)
+        self._write_address()
         self._version = version = self._version + 1
         try:
             self._memory.resize(memory_needed(choice.dimension, len(methods), budget))
         except InputError as error:
             self.notices.add(str(error), "error")
-            if self._stage.player is None:
+            if not self._player.feed.lanes:
                 self._memory.release()
-                self._stage.present(methods, None, "")
+                self._player.present(Feed(methods))
             return
-        self._exports.offer(Choice(), [])
-        self._stage.present(methods, None, f"Building the problem, d = {choice.dimension}…")
+        self._exports.withdraw()
+        status = f"Building the problem, d = {choice.dimension}…"
+        self._player.present(Feed(methods, "waiting", status))
 
         async def start() -> None:
             try:
@@ -168,35 +202,18 @@ class Race(BasePage):
             except Exception as error:
                 if version == self._version and not self.closed:
                     self._memory.release()
-                    self._stage.present(methods, None, "")
+                    self._player.present(Feed(methods))
                     self.notices.add(explain(error), "error")
                 return
             if version == self._version and not self.closed:
-                player = Player(target.problem, methods, budget)
-                player.playing = play
-                self._stage.present(methods, player, _caption(player))
-                self._exports.offer(choice, player.lanes)
-                for note in target.notes:
-                    self.notices.add(note)
+                feed = RaceFeed(target.problem, methods, budget, **opening)
+                self._player.present(feed)
+                self._exports.offer(choice, feed)
+                for text in target.notes:
+                    self.notices.add(text)
 
         pn.state.execute(start)
 
 
-def _checked(methods: Iterable[str]) -> list[str]:
-    if not isinstance(methods, Iterable):
-        raise InputError(f"methods must be a list of names, such as ['l1'], not {methods!r}.")
-    names = [methods] if isinstance(methods, str) else list(methods)
-    for name in names:
-        find_method(name)
-    if not names:
-        raise InputError(f"A race needs at least one method. Choose from {', '.join(METHODS)}.")
-    return list(dict.fromkeys(names))
-
-
 def _budget(text: str) -> int | None:
     return whole(0, MAX_ROTATIONS)(text)
-
-
-def _caption(player: Player) -> str:
-    d = player.problem.dimension
-    return f"Target: {player.problem.name}, d = {d}"

@@ -1,91 +1,118 @@
-"""The race's transport: where the playhead is, and how far the runs must compute ahead of it."""
+"""The server's end of the player: it does as it is asked, and answers with the feed's entries."""
 
-import math
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, Literal
 
-from ...core.checks import BYTES_PER_ENTRY
-from ...core.problem import Problem
-from .lane import Lane
+import panel as pn
+import param
 
-SPEEDS = (1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, math.inf)  # rotations a second
+from ..shell.address import is_served
+from ..shell.greeter import is_loaded
+from ..shell.internals import Component, is_connected, scripted
+from ..shell.theme import FONT
+from ..shell.workers import compute
+from .feed import Feed, RaceFeed
+from .wire import pack
 
-_RACE_SECONDS = 10
-_AHEAD_SECONDS = 2
-_SWEEPS_A_SECOND = 4  # slow enough to watch
+STYLES = "widgets/controls.css", "race/player.css", "race/cards.css"
+
+_SOON, _BUSY, _IDLE = 0.02, 0.1, 0.5  # seconds between two looks for news
 
 
-def memory_needed(d: int, lanes: int, budget: int) -> int:
-    """Bytes for each lane's run, its two pictured matrices, and its steps."""
-    return lanes * ((BYTES_PER_ENTRY + 8) * d * d + 400 * budget)
+@scripted("race/live.js", *STYLES)
+class Player(Component):
+    """Plays `feed`. `on_presence` is told when a browser arrives, and when it has gone.
 
+    Each view of it in a browser has one request open, which is answered when there is news. So
+    nothing queues for a slow or hidden tab, and nothing is sent before it can be heard.
+    """
 
-class Player:
-    """Lanes in step with one playhead. Call `tick` as time passes."""
+    lineup = param.Dict(doc="The first feed's first entry, to be drawn before any request.")
+    view = param.String("residual", doc="What the lanes show.")
+    served = param.Boolean()
 
-    def __init__(self, problem: Problem, methods: list[str], budget: int) -> None:
-        self.problem, self.budget = problem, budget
-        self.lanes = [Lane(problem, method, budget) for method in methods]
-        self.position = 0
-        self.playing = False
-        self.speed = min(SPEEDS, key=lambda s: abs(math.log(s * _RACE_SECONDS / max(budget, 1))))
-        self._goal = 0.0  # past `position` by a fraction when playing, or by what is not yet known
-
-    @property
-    def end(self) -> int:
-        """The budget, or less once every lane is known to stop short of it."""
-        if all(lane.finished for lane in self.lanes):
-            return max((len(lane.trace) for lane in self.lanes), default=0)
-        return self.budget
-
-    @property
-    def reach(self) -> int:
-        """How far the playhead can go now. A lane that is still planning holds no other back."""
-        running = [lane for lane in self.lanes if not (lane.finished or lane.planning)]
-        if running:
-            return min(len(lane.trace) for lane in running)
-        return max((len(lane.trace) for lane in self.lanes), default=0)
-
-    @property
-    def moving(self) -> bool:
-        return self.playing or self._goal >= self.position + 1
-
-    @property
-    def over(self) -> bool:
-        return all(lane.is_over(self.position) for lane in self.lanes)
+    def __init__(self, feed: Feed, view: str, on_presence: Callable[[bool], None]) -> None:
+        super().__init__(
+            lineup=feed.lineup,
+            view=view,
+            served=is_served(),
+            sizing_mode="stretch_width",
+            margin=(4, 16),
+            styles={"font-family": FONT, "min-width": "0"},
+        )
+        self._feed, self._on_presence = feed, on_presence
+        self._phase: Literal["unseen", "watched", "deserted", "closed"] = "unseen"
+        self._requests: dict[str, tuple[int, int]] = {}  # by view: its feed, and entries had
+        self._symmetric: Feed | None = None  # the last feed for which S was asked
+        self._woken = asyncio.Event()
 
     @property
-    def busy(self) -> bool:
-        """Whether anything may change without a command."""
-        return self.moving or any(lane.busy for lane in self.lanes)
+    def feed(self) -> Feed:
+        return self._feed
 
-    def play(self) -> None:
-        if self.over:
-            self.seek(0)
-        self.playing = True
+    def present(self, feed: Feed) -> None:
+        """Close the feed on show, and show another."""
+        self._feed.close()
+        self._feed, self._symmetric = feed, None
+        self._woken.set()
 
-    def pause(self) -> None:
-        self.playing, self._goal = False, self.position
+    def close(self, last: Feed) -> None:
+        self._phase = "closed"
+        self.present(last)
 
-    def seek(self, position: int) -> None:
-        """Go to a rotation and stay there. One not yet computed is approached at full speed."""
-        self.playing, self._goal = False, min(max(position, 0), self.end)
-        self.position = int(min(self._goal, max(self.reach, self.position)))
+    def receive(self, message: dict[str, Any]) -> None:
+        """Take a `Command` of `entries.d.ts`."""
+        feed, value = self._feed, int(message["value"])
+        if message["type"] == "have":
+            self._requests[message["viewer"]] = message["feed"], value
+        elif message["feed"] != feed.number:
+            return
+        elif message["type"] == "want":
+            for lane in feed.lanes:
+                lane.wanted = value
+        elif message["type"] == "polish":
+            feed.lanes[int(message["lane"])].wanted_polishings = value
+        elif isinstance(feed, RaceFeed) and self._symmetric is not feed:
+            self._symmetric = feed
+            pn.state.execute(self._add_symmetric)
+        self._woken.set()
+        if self._phase == "unseen":
+            self._phase = "deserted"
+            pn.state.execute(self._serve)
 
-    def step(self, count: int) -> None:
-        self.seek(self.position + count)
+    async def _add_symmetric(self) -> None:
+        if isinstance(feed := self._symmetric, RaceFeed):
+            feed.entries.extend(await compute(feed.symmetric))
+            self._woken.set()
 
-    def tick(self, seconds: float) -> None:
-        reach = max(self.reach, self.position)
-        if self.playing:
-            travel = self.speed * seconds if seconds else 0
-            self._goal = min(self._goal + travel, reach + 0.999)
-        self._goal = min(self._goal, self.end)
-        self.position = int(min(self._goal, reach))
-        self.playing &= not self.over
-        # Two more than is shown, so that a lane which stops at the next rotation is known to.
-        ahead = 2 + (self.speed * _AHEAD_SECONDS if self.playing else 0)
-        for lane in self.lanes:
-            lane.want(self._goal + ahead, seconds * _SWEEPS_A_SECOND)
+    async def _serve(self) -> None:
+        while not (is_loaded() or self._phase == "closed"):  # or Panel drops the widgets' changes
+            await asyncio.sleep(_SOON)
+        patience = _SOON
+        while self._phase != "closed":
+            if (present := is_connected()) != (self._phase == "watched"):
+                self._phase = "watched" if present else "deserted"
+                self._on_presence(present)
+            self._woken.clear()
+            self._answer()
+            try:
+                async with asyncio.timeout(patience if self._feed.busy else _IDLE):
+                    await self._woken.wait()
+                patience = _SOON
+            except TimeoutError:
+                patience = min(2 * patience, _BUSY)
+        if not self.served:
+            with suppress(Exception):  # the output may have gone with its cell
+                self._answer()
 
-    def close(self) -> None:
-        for lane in self.lanes:
-            lane.close()
+    def _answer(self) -> None:
+        feed = self._feed
+        feed.catch_up()
+        for viewer, (number, have) in list(self._requests.items()):
+            first = have if number == feed.number else 0
+            if entries := feed.after(first):
+                del self._requests[viewer]
+                batch = {"viewer": viewer, "feed": feed.number, "first": first, "entries": entries}
+                self.send(pack(batch))

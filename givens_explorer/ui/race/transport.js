@@ -1,4 +1,8 @@
-// The race's buttons, timeline and speed. The server sends `state`, and is sent commands.
+// The buttons, the timeline and the speed.
+
+/** @import { Player, Scene } from "./player.js" */
+import { build, part, write } from "../shell/dom.js"
+import { SPEEDS } from "./playhead.js"
 
 const ICONS = {
   Play: "M8 5v14l11-7z",
@@ -15,134 +19,102 @@ const TOOLTIPS = {
   Step: "Make one rotation (right arrow).",
   End: "Run to the end.",
 }
-const KEYS = { ArrowLeft: "back", ArrowRight: "step" }
-const TEXT_ENTRY = "input:not([type=range]), textarea, select, [contenteditable], [role=combobox]"
+const BUTTONS = Object.entries(TOOLTIPS).map(
+  ([
+    name,
+    tooltip,
+  ]) => `<button class="${name.toLowerCase()}" title="${tooltip}" aria-label="${name}">
+    <svg viewBox="0 0 24 24"><path d="${Reflect.get(ICONS, name)}"/></svg><span>${name}</span></button>`,
+)
+const OWN_KEYS = `input:not([type=range], [type=checkbox]), .speed, textarea, select,
+  [contenteditable], [role=combobox], [role=menu], [role=listbox]`
 
-function write(element, text) {
-  if (element.textContent !== text) element.textContent = text
-}
-
-function button(name) {
-  return `<button class="${name.toLowerCase()}" title="${TOOLTIPS[name]}"><svg viewBox="0 0 24 24"
-    aria-hidden="true"><path d="${ICONS[name]}"/></svg><span>${name}</span></button>`
-}
-
-export function render({ model, view }) {
-  const root = document.createElement("div")
-  root.className = "controls"
-  root.tabIndex = -1
-  root.innerHTML = `
-    <div class="buttons">${Object.keys(TOOLTIPS).map(button).join("")}</div>
-    <label class="pace" title="How many rotations are played each second.">Speed
-      <input class="speed" type="range" min="0" max="${model.speeds.length - 1}" aria-label="Speed">
+export class Transport {
+  root = build(`<div class="controls transport">
+    <div class="buttons">${BUTTONS.join("")}</div>
+    <label class="pace" title="How many rotations are played each second."><span>Speed</span>
+      <input class="speed" type="range" min="0" max="${SPEEDS.length - 1}" aria-label="Speed">
       <span class="rate"></span></label>
     <div class="status" role="status"></div>
     <div class="counter"></div>
     <input class="timeline" type="range" min="0" value="0" aria-label="Timeline"
-      title="Drag to any rotation, backwards or forwards.">`
-  const part = (name) => root.querySelector(`.${name}`)
-  const [play, timeline, speed] = ["play", "timeline", "speed"].map(part)
+      title="Drag to any rotation, backwards or forwards.">
+  </div>`)
+  timeline = part(this.root, ".timeline", HTMLInputElement)
+  speed = part(this.root, ".speed", HTMLInputElement)
 
-  // Frames made before the server heard the latest command must not move the controls back.
-  let sent = 0
-  let dragging = false
-  let playing = false
-  function send(action, value = 0) {
-    sent = Math.max(sent + 1, model.state.heard + 1)
-    model.send_msg({ action, value, number: sent })
-  }
-  function showPlaying(value) {
-    if (playing === value) return
-    playing = value
-    write(play.lastChild, value ? "Pause" : "Play")
-    play.querySelector("path").setAttribute("d", value ? ICONS.Pause : ICONS.Play)
-  }
-  function toggle() {
-    send(playing ? "pause" : "play")
-    showPlaying(!playing)
-  }
-  function showSliders(reach) {
-    const share = (value) => `${(100 * value) / Math.max(timeline.max, 1)}%`
-    timeline.style.setProperty("--done", share(timeline.value))
-    timeline.style.setProperty("--known", share(Math.max(reach, timeline.value)))
-    speed.style.setProperty("--done", `${(100 * speed.value) / speed.max}%`)
-    write(part("rate"), model.speeds[speed.value])
-  }
-
-  play.onclick = toggle
-  for (const action of ["reset", "back", "step", "end"]) part(action).onclick = () => send(action)
-  for (const [slider, action] of [[timeline, "seek"], [speed, "speed"]]) {
-    let waiting = false
-    slider.oninput = () => {
-      showSliders(model.state.reach)
-      if (waiting) return
-      waiting = dragging = true
-      setTimeout(() => {
-        waiting = dragging = false
-        send(action, slider.valueAsNumber)
-      }, 40)
+  /** @param {Player} player */
+  constructor(player) {
+    const seek = (/** @type {number} */ rotation) => player.playhead.seek(rotation)
+    const from = () => (player.playhead.mode === "seeking" ? "goal" : "position")
+    const actions = {
+      play: () => player.playhead.toggle(),
+      reset: () => seek(0),
+      back: () => seek(player.playhead.position - 1),
+      step: () => seek(player.playhead[from()] + 1),
+      end: () => seek(Infinity),
     }
+    for (const [name, act] of Object.entries(actions)) part(this.root, `.${name}`).onclick = act
+    this.timeline.oninput = () => seek(this.timeline.valueAsNumber)
+    this.speed.oninput = () => player.setSpeed(SPEEDS[this.speed.valueAsNumber])
+    for (const type of ["click", "input"]) this.root.addEventListener(type, player.redraw)
   }
 
-  // A notebook has uses of its own for these keys, so there they count only inside the transport.
-  const keyboard = model.served ? document : root
-  function press(event) {
-    const target = event.composedPath()[0]
-    if (event.key === "Enter" && target.matches?.("input[type=text]")) {
-      // A Material number field takes Enter only once for each time that it gains the focus.
-      target.blur()
-      setTimeout(() => document.activeElement === document.body && target.focus(), 50)
-    }
-    if (event.ctrlKey || event.metaKey || event.altKey || play.disabled) return
-    if (target.closest?.(`${TEXT_ENTRY}, [role=menu], [role=listbox]`) || target === speed) return
-    if (event.key === " " && (root.contains(target) || !target.closest?.("button, a, label"))) {
-      if (!event.repeat) toggle()
-    } else if (event.key in KEYS) send(KEYS[event.key])
-    else return
+  /** The space bar and the arrow keys, unless what has the focus needs them.
+   * @param {KeyboardEvent} event */
+  press(event) {
+    const [target] = event.composedPath()
+    const name = { " ": "play", ArrowLeft: "back", ArrowRight: "step" }[event.key]
+    if (!name || event.ctrlKey || event.metaKey || event.altKey) return
+    if (!(target instanceof Element) || target.closest(OWN_KEYS)) return
+    if (name === "play" && !this.root.contains(target) && target.closest("button, a, label")) return
+    if (!(name === "play" && event.repeat)) part(this.root, `.${name}`).click()
     event.preventDefault()
     event.stopPropagation()
   }
-  keyboard.addEventListener("keydown", press)
 
-  // A hidden tab gets no animation frames, so it acknowledges nothing and is sent nothing more.
-  let acknowledging = false
-  function acknowledge() {
-    acknowledging = false
-    view.model.tags = [model.state.frame]
-  }
-  function show() {
-    const state = model.state
-    for (const control of root.querySelectorAll("button, input")) control.disabled = !state.ready
-    if (state.heard >= sent && !dragging) {
-      showPlaying(state.playing)
-      timeline.max = state.end
-      timeline.value = state.position
-      speed.value = state.speed
+  /** @param {Scene} scene */
+  show(scene) {
+    const [{ root }, { race, playhead }] = [this, scene]
+    for (const control of root.querySelectorAll("button, input")) {
+      control.toggleAttribute("disabled", !race.ready)
     }
-    showSliders(state.reach)
-    write(part("counter"), state.ready ? `Rotation ${state.position} of ${state.end}` : "")
-    write(part("status"), state.status)
-    part("status").title = state.status
-    root.classList.toggle("waiting", !state.ready && state.status.endsWith("…"))
-    root.dataset.frame = state.frame
-    if (!acknowledging) requestAnimationFrame(acknowledge)
-    acknowledging = true
+    const [play, name] = [part(root, ".play"), playhead.mode === "paused" ? "Play" : "Pause"]
+    if (play.ariaLabel !== name) {
+      play.ariaLabel = name
+      write(part(play, "span"), name)
+      part(play, "path").setAttribute("d", Reflect.get(ICONS, name))
+    }
+    const share = (/** @type {number} */ value) => `${(100 * value) / Math.max(race.end, 1)}%`
+    Object.assign(this.timeline, { max: race.end, value: playhead.goal })
+    this.timeline.style.setProperty("--done", share(playhead.position))
+    this.timeline.style.setProperty("--known", share(Math.max(race.reach, playhead.position)))
+    const speed = SPEEDS.indexOf(playhead.speed)
+    this.speed.valueAsNumber = speed
+    this.speed.style.setProperty("--done", `${(100 * speed) / (SPEEDS.length - 1)}%`)
+    const rate = playhead.speed < Infinity ? `${playhead.speed} a second` : "full"
+    write(part(root, ".rate"), race.ready ? rate : "")
+    write(part(root, ".counter"), race.ready ? `Rotation ${playhead.position} of ${race.end}` : "")
+    const { text, waiting } = statusOf(scene)
+    write(part(root, ".status"), text)
+    part(root, ".status").title = text
+    root.classList.toggle("waiting", waiting)
   }
-  model.on("state", show)
-  show()
+}
 
-  // The server draws nothing until it is greeted, and a notebook's channel may open late.
-  const first = model.state.frame
-  function greet() {
-    if (model.state.frame !== first) return clearInterval(greeting)
-    const dark = document.body.dataset.jpThemeLight === "false"
-    model.send_msg({ action: "greet", value: Number(dark), number: 0 })
+/** @param {Scene} scene */
+function statusOf({ race, playhead, view, live }) {
+  const { status, phase } = race.lineup
+  const needed = view === "symmetric" ? ["target", "symmetric"] : ["target"]
+  const missing = race.ready && needed.find((name) => race.arrived(name) < 1)
+  const held = playhead.position >= race.reach && !race.complete
+  if (!live && (missing || (race.ready && held))) {
+    return { text: "The rest needs the server.", waiting: false }
   }
-  const greeting = setInterval(greet, 200)
-  setTimeout(greet)
-  model.on("remove", () => {
-    clearInterval(greeting)
-    keyboard.removeEventListener("keydown", press)
-  })
-  return root
+  if (missing) {
+    const text = `Receiving the matrix: ${Math.floor(100 * race.arrived(missing))}%`
+    return { text, waiting: true }
+  }
+  if (race.wait && held) return { text: race.wait, waiting: true }
+  return { text: status, waiting: live && phase === "waiting" }
 }

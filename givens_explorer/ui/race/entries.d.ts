@@ -1,0 +1,101 @@
+// What the server and the player say to each other. feed.py and lane.py write the entries.
+
+type View = "residual" | "symmetric" | "wiring"
+type Measure = "error" | "l1" | "density" | "off_diagonal"
+
+type Method = Record<"label" | "origin" | "credit" | "summary" | "color", string>
+
+/** The first entry of every feed. Only a ready one has a problem. */
+interface Lineup {
+  type: "lineup"
+  phase: "waiting" | "idle" | "ready"
+  status: string
+  lanes: Method[]
+  d?: number
+  budget?: number
+  graph?: boolean
+  epsilon?: number
+  exact?: number
+  why?: { rebased: string; eigenspace: string }
+  play?: boolean
+  view?: View
+}
+
+/** Some rows of "target", of "symmetric", or of a lane's own "target 2". */
+interface Rows {
+  type: "rows"
+  name: string
+  first: number
+  values: Float32Array
+}
+
+/** Why the server is slow, or nothing once it no longer is. */
+interface Wait {
+  type: "wait"
+  reason: string
+}
+
+/** A lane before its first rotation. `matching` is the row matched with each column. */
+interface Start extends Record<Measure, number> {
+  type: "start"
+  lane: number
+  matching: Uint16Array
+  rebased: boolean
+}
+
+/** A lane's next steps. Each takes `moved` pairs from `moves`: a column, and a XOR for its row. */
+interface Steps
+  extends Record<Measure | "angle" | "seconds", Float32Array>,
+    Record<"i" | "j" | "right" | "moved" | "moves", Uint16Array> {
+  type: "steps"
+  lane: number
+}
+
+/** A lane's whole product after one more sweep of polishing. */
+interface Sweep extends Record<"i" | "j" | "matching", Uint16Array> {
+  type: "sweep"
+  lane: number
+  angle: Float32Array
+  error: number
+}
+
+interface LaneState {
+  type: "state"
+  lane: number
+  phase: "planning" | "running" | "polishing" | "finished" | "failed"
+  ending: string
+  failure: string
+  progress: { stage: string; fraction: number } | null
+  hurried: boolean
+  crossed: number | null
+  polishings: number
+  eigenspace: number | null
+}
+
+type Entry = Lineup | Rows | Wait | Start | Steps | Sweep | LaneState
+
+/** The answer to "have": the entries of a feed from `first` on. */
+interface Batch {
+  viewer: string
+  feed: number
+  first: number
+  entries: Entry[]
+}
+
+/**
+ * have: this many entries, so send more when there are some
+ * want: compute as far as this rotation
+ * polish: this lane, this many times in all
+ * symmetric: send S
+ */
+interface Command {
+  type: "have" | "want" | "polish" | "symmetric"
+  value: number
+  lane?: number
+}
+
+/** Rotations in order, and the matching before them with what each one changes in it. */
+interface Product extends Record<"i" | "j" | "angle" | "right", ArrayLike<number>> {
+  matching: Uint16Array
+  moves: Uint16Array[]
+}

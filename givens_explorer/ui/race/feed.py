@@ -1,0 +1,135 @@
+"""A race as the browser gets it: a list of entries that only grows.
+
+A player that has the first n entries needs only those after them, and a saved race is all of them.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import Literal
+
+import numpy as np
+
+from ...algorithms import METHODS
+from ...core.checks import BYTES_PER_ENTRY
+from ...core.metrics import WHY_EIGENSPACE
+from ...core.problem import Problem, spectrum
+from ...core.residual import EXACT
+from ...core.result import REBASED
+from ..shell.compiling import COMPILING, compiling
+from ..shell.theme import method_color
+from .lane import EPSILON, Lane
+from .wire import Entry, weight
+
+_BATCH = 2**21  # bytes to a message, so that a slow network shows progress and soon changes races
+_ORIGINS = {"paper": "From the paper", "ours": "Ours, not in the paper", "yours": "Registered"}
+_numbers = count()
+
+
+def memory_needed(d: int, lanes: int, budget: int) -> int:
+    """Bytes for each lane's run and its steps, and for S."""
+    return lanes * (BYTES_PER_ENTRY * d * d + 400 * budget) + 4 * d * d
+
+
+class Feed:
+    """Lanes with no race yet, or no longer, and a `status` that says why."""
+
+    def __init__(
+        self,
+        methods: Sequence[str],
+        phase: Literal["waiting", "idle", "ready"] = "idle",
+        status: str = "",
+    ) -> None:
+        self.number = next(_numbers)
+        self.lanes: list[Lane] = []
+        lanes = [_introduce(method) for method in methods]
+        self.lineup: Entry = {"type": "lineup", "phase": phase, "status": status, "lanes": lanes}
+        self.entries = [self.lineup]
+        self._compiling = False
+
+    @property
+    def busy(self) -> bool:
+        """Whether there may soon be news without any command."""
+        return any(lane.busy for lane in self.lanes)
+
+    def catch_up(self) -> None:
+        """Add what has happened, and let the lanes go on."""
+        if self._compiling != compiling():
+            self._compiling ^= True
+            self.entries.append({"type": "wait", "reason": COMPILING * self._compiling})
+        for index, lane in enumerate(self.lanes):
+            lane.wake()
+            for entry in lane.news():
+                if entry.get("rebased"):
+                    self.entries += in_rows(f"target {index}", lane.problem.matrix)
+                self.entries.append(entry | {"lane": index})
+
+    def after(self, first: int) -> list[Entry]:
+        """A batch of entries, from that one on."""
+        batch, room = [], _BATCH
+        for entry in self.entries[first:]:
+            batch.append(entry)
+            if (room := room - weight(entry)) <= 0:
+                break
+        return batch
+
+    def close(self) -> None:
+        for lane in self.lanes:
+            lane.close()
+
+
+class RaceFeed(Feed):
+    """Methods at work on a problem. `opening` tells the player how to begin: see `Lineup`."""
+
+    def __init__(
+        self, problem: Problem, methods: Sequence[str], budget: int, **opening: object
+    ) -> None:
+        d = problem.dimension
+        super().__init__(methods, "ready", f"Target: {problem.name}, d = {d}")
+        self.problem, self.budget = problem, budget
+        self.lanes = [Lane(problem, method, budget) for method in methods]
+        self.lineup |= opening | {
+            "d": d,
+            "budget": budget,
+            "graph": problem.eigenvalues is not None,
+            "epsilon": EPSILON,
+            "exact": EXACT,
+            "why": {"rebased": REBASED, "eigenspace": WHY_EIGENSPACE},
+        }
+        self.entries += in_rows("target", problem.matrix)
+
+    def hurry(self, lanes: Sequence[Lane]) -> bool:
+        """Send these lanes on to their ends. Returns whether all is there, and in the entries."""
+        settled = all(lane.settled for lane in lanes)
+        for lane in lanes:
+            lane.hurried = not settled
+        self.catch_up()
+        return settled
+
+    def symmetric(self) -> list[Entry]:
+        """S over its largest eigenvalue, so that no entry of V^T S V exceeds 1. This takes time."""
+        problem, values = self.problem, spectrum(self.problem)
+        scale = np.abs(values).max() or 1.0
+        if problem.laplacian is not None:
+            matrix = (problem.laplacian / scale).astype(np.float32).toarray()
+        else:
+            basis = problem.matrix.astype(np.float32)
+            matrix = (basis * (values / scale).astype(np.float32)) @ basis.T
+        return list(in_rows("symmetric", matrix))
+
+
+def in_rows(name: str, matrix: np.ndarray) -> Iterator[Entry]:
+    """A matrix as entries of a batch each. They are views, and cost no memory until packed."""
+    rows = max(_BATCH // (4 * len(matrix)), 1)
+    for first in range(0, len(matrix), rows):
+        yield {"type": "rows", "name": name, "first": first, "values": matrix[first : first + rows]}
+
+
+def _introduce(method: str) -> dict[str, str]:
+    entry = METHODS[method]
+    return {
+        "label": entry.label,
+        "origin": entry.origin,
+        "credit": _ORIGINS[entry.origin],
+        "summary": entry.summary,
+        "color": method_color(method),
+    }

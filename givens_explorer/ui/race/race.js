@@ -1,0 +1,114 @@
+// All that has arrived of one race. It knows of no playhead and no picture.
+
+/** @type {Measure[]} */
+export const MEASURES = ["error", "l1", "density", "off_diagonal"]
+
+export class Lane {
+  /** Null until the lane has started. @type {Product | null} */
+  product = null
+  /** By the number of rotations made, from 0. @type {Record<Measure | "seconds", number[]>} */
+  series = { error: [], l1: [], density: [], off_diagonal: [], seconds: [] }
+  /** @type {(Product & {error: number})[]} */
+  sweeps = []
+  /** @type {LaneState | null} */
+  state = null
+  /** The name of its matrix. */
+  target = "target"
+
+  /** @param {Method} method */
+  constructor(method) {
+    this.method = method
+  }
+
+  get count() {
+    return this.product?.angle.length ?? 0
+  }
+
+  /** Whether it will make no more steps. */
+  get ended() {
+    return Boolean(this.state?.ending || this.state?.phase === "failed")
+  }
+
+  /** @param {Start | Steps | Sweep | LaneState} entry */
+  take(entry) {
+    if (entry.type === "state") this.state = entry
+    else if (entry.type === "sweep") this.sweeps.push({ ...entry, right: [], moves: [] })
+    else if (entry.type === "steps") this.#extend(entry)
+    else {
+      this.product = { i: [], j: [], angle: [], right: [], moves: [], matching: entry.matching }
+      for (const name of MEASURES) this.series[name] = [entry[name]]
+      this.series.seconds = [0]
+      if (entry.rebased) this.target = `target ${entry.lane}`
+    }
+  }
+
+  /** @param {Steps} steps */
+  #extend(steps) {
+    const columns = { ...this.product, ...this.series }
+    for (const [name, column] of Object.entries(columns)) {
+      const values = Reflect.get(steps, name)
+      if (name === "moves" || !Array.isArray(column)) continue
+      for (const value of values) column.push(value)
+    }
+    let used = 0
+    for (const count of steps.moved) {
+      this.product?.moves.push(steps.moves.subarray(used, used + 2 * count))
+      used += 2 * count
+    }
+  }
+}
+
+export class Race {
+  /** Why the server is slow, if it is. */
+  wait = ""
+  /** @type {Map<string, {values: Float32Array, filled: number}>} */
+  #matrices = new Map()
+
+  /** @param {Lineup} lineup */
+  constructor(lineup) {
+    this.lineup = lineup
+    this.ready = lineup.phase === "ready"
+    this.d = lineup.d ?? 0
+    this.budget = lineup.budget ?? 0
+    this.lanes = lineup.lanes.map((method) => new Lane(method))
+  }
+
+  /** @param {Exclude<Entry, Lineup>} entry */
+  take(entry) {
+    if (entry.type === "wait") this.wait = entry.reason
+    else if (entry.type !== "rows") this.lanes[entry.lane].take(entry)
+    else {
+      const values = this.#matrices.get(entry.name)?.values ?? new Float32Array(this.d ** 2)
+      values.set(entry.values, entry.first * this.d)
+      this.#matrices.set(entry.name, { values, filled: entry.first * this.d + entry.values.length })
+    }
+  }
+
+  /** The share of a matrix that has arrived.
+   * @param {string} name */
+  arrived(name) {
+    return (this.#matrices.get(name)?.filled ?? 0) / (this.d ** 2 || 1)
+  }
+
+  /** A matrix, row after row, once it is whole.
+   * @param {string} name */
+  matrix(name) {
+    return this.arrived(name) === 1 ? this.#matrices.get(name)?.values : undefined
+  }
+
+  get complete() {
+    return this.lanes.every((lane) => lane.ended)
+  }
+
+  /** The budget, or less once every lane is known to stop short of it. */
+  get end() {
+    return this.complete ? this.reach : this.budget
+  }
+
+  /** How far it can be played now. A lane that is still planning holds no other back. */
+  get reach() {
+    const running = this.lanes.filter((lane) => !lane.ended && lane.state?.phase !== "planning")
+    const counts = (running.length ? running : this.lanes).map((lane) => lane.count)
+    return running.length ? Math.min(...counts) : Math.max(...counts)
+  }
+}

@@ -1,0 +1,47 @@
+"""A race as one HTML file, which plays with no server and no network."""
+
+import base64
+import gzip
+
+from ..shell.assets import asset, bundle
+from ..shell.theme import FONT, escape
+from .feed import RaceFeed
+from .player import STYLES
+from .wire import pack
+
+_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'"
+
+
+def megabytes(feed: RaceFeed) -> float:
+    """About the most that the file can come to. A graph's S is sparse, and compresses away."""
+    d, lanes = feed.problem.dimension, len(feed.lanes)
+    dense = 2 if feed.problem.laplacian is None or any(x.may_rebase for x in feed.lanes) else 1
+    return (4 / 3 * (4 * dense * d * d + 48 * lanes * feed.budget) + 80_000) / 1e6
+
+
+def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:
+    """Of all the entries so far. `sentence` is HTML."""
+    lineup, *rest = feed.entries
+    sent = any(entry.get("name") == "symmetric" for entry in rest)
+    entries = [lineup | {"play": False, "view": view}, *rest, *([] if sent else feed.symmetric())]
+    data = base64.b64encode(gzip.compress(pack(entries), compresslevel=1, mtime=0)).decode()
+    name = escape(feed.problem.name)
+    return f"""<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="{_POLICY}; connect-src data:; img-src data:">
+<title>A race on {name} · Givens Explorer</title>
+<link rel="icon" href="data:,">
+<style>body {{ font-family: {FONT} }}{"".join(map(asset, [*STYLES, "race/saved.css"]))}</style>
+</head>
+<body>
+<h1>Givens Explorer <span>A race on {name}</span></h1>
+<p>{sentence}</p>
+<main>Unpacking the race… It needs JavaScript.</main>
+<script type="application/gzip">{data}</script>
+<script type="module">{bundle("race/saved.js")}</script>
+</body>
+</html>
+""".encode(errors="replace")

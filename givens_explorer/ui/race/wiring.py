@@ -1,0 +1,94 @@
+"""A factorization's wiring as a still picture. `wiring.js` draws the same in the race."""
+
+import holoviews as hv
+import holoviews.plotting.bokeh  # registers the backend, whose options are used below
+import numpy as np
+from holoviews.plotting.util import process_cmap
+
+from ...core.errors import InputError
+from ...core.factorization import Factorization
+from ..shell.theme import NEUTRAL, method_color
+
+_MOST_ROWS, _MOST_LAYERS = 128, 100  # past these, links cannot be told apart
+_CELLS = 256  # at most, each way, in the picture of where they are dense
+_LEAD = 0.12  # of a layer's width at either side, where its wires run straight
+
+
+def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
+    """A wire per row and a cross per rotation, layer by layer, the heavier for a larger angle.
+
+    A signal passes from left to right in `F.T @ x`. The signed permutation is not drawn. Where the
+    links are too many to tell apart, the picture shows where they are dense, and says so.
+    """
+    if not isinstance(factorization, Factorization):
+        raise InputError(
+            "Expected a Factorization, such as result.factorization, not a "
+            f"{type(factorization).__name__}."
+        )
+    layers, (d, _) = factorization.layers(), factorization.shape
+    level = np.zeros(len(factorization.angles), int)
+    for number, layer in enumerate(layers, 1):
+        level[layer] = number
+    depth, title = max(len(layers), 1), f"{len(level):,} rotations in {len(layers):,} layers"
+    if d <= _MOST_ROWS and depth <= _MOST_LAYERS:
+        picture = _links(factorization, level, depth)
+    else:
+        picture = _density(factorization, level, depth)
+        title += ": too many to tell apart, so darker is denser"
+    return picture.opts(
+        title=title,
+        responsive=True,
+        height=min(max(22 * d + 90, 220), 620),
+        invert_yaxis=True,
+        xticks=_ticks(1, depth),
+        yticks=_ticks(0, d - 1),
+        fontsize={"title": "10pt"},
+        toolbar="above",
+        backend="bokeh",
+    )
+
+
+def _links(fast: Factorization, level: np.ndarray, depth: int) -> hv.Overlay:
+    d, (i, j), color = fast.shape[0], fast.pairs.T, method_color("l1")
+    left, right, axes = level - 0.5 + _LEAD, level + 0.5 - _LEAD, ["layer", "row", "to", "to row"]
+    wires = hv.Segments([(0.5, row, depth + 0.5, row) for row in range(d)], axes)
+    about = np.degrees(fast.angles), _weights(fast), np.arange(len(level))
+    crosses = [np.column_stack([left, a, right, b, *about]) for a, b in ((i, j), (j, i))]
+    links = hv.Segments(np.concatenate(crosses), axes, ["degrees", "weight", "rotation"])
+    ends = hv.Points(np.concatenate([cross[:, :4].reshape(-1, 2) for cross in crosses]), axes[:2])
+    scale = min(1.0, 24 / max(d, depth)) ** 0.5
+    return (
+        wires.opts(color=NEUTRAL, alpha=0.6, padding=(0.01, 0.7 / d), backend="bokeh")
+        * links.opts(
+            color=color,
+            line_width=(0.4 + 2 * hv.dim("weight")) * scale,
+            hover_tooltips=["rotation", "degrees"],
+            backend="bokeh",
+        )
+        * ends.opts(color=color, size=5 * scale, backend="bokeh")
+    )
+
+
+def _density(fast: Factorization, level: np.ndarray, depth: int) -> hv.Image:
+    d = fast.shape[0]
+    cells, rows, layers = np.histogram2d(
+        fast.pairs.ravel(),
+        level.repeat(2),
+        bins=(min(d, _CELLS), min(depth, _CELLS)),
+        range=((-0.5, d - 0.5), (0.5, depth + 0.5)),
+        weights=_weights(fast).repeat(2),
+    )
+    bounds = layers[0], rows[0], layers[-1], rows[-1]
+    shades = process_cmap(["#ffffff", method_color("l1"), "#0b2e4a"], 256)
+    return hv.Image(cells[::-1], ["layer", "row"], "links", bounds=bounds).opts(
+        cmap=shades, backend="bokeh"
+    )
+
+
+def _weights(fast: Factorization) -> np.ndarray:
+    """How much of each row a rotation sends to the other."""
+    return np.abs(np.sin(fast.angles))
+
+
+def _ticks(first: int, last: int) -> list[int]:
+    return list(range(first, last + 1, 1 << ((last - first) // 16).bit_length()))
