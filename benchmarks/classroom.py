@@ -1,4 +1,4 @@
-"""A class on one server: thirty races at once, one heavy neighbour, and a hundred visits.
+"""A hall on one server: a hundred races at once, one heavy neighbour, and repeated visits.
 
 python -m benchmarks.classroom
 """
@@ -11,68 +11,81 @@ from time import perf_counter
 
 import psutil
 
+import givens_explorer as gx
+
 from .harness import Server, chromium, serving
-from .race import press, wait_for
+from .race import frame_rate, press, wait_for
 from .visitor import Visitor
 
-VISITORS, TABS, VISITS = 30, 3, 100
+PAGES, VISITS = 100, 100
+METHODS = "l1", "greedy", "jacobi"
 PROMPT_CLEANUP = "--check-unused-sessions", "1000", "--unused-session-lifetime", "5000"
 
 
-async def arrive(url: str, count: int) -> list[Visitor]:
-    return [await Visitor().open(url) for _ in range(count)]
+async def arrive(*urls: str) -> list[Visitor]:
+    return [await Visitor().open(url) for url in urls]
 
 
-async def play_out(visitors: list[Visitor]) -> list[float]:
-    """Play to the end and leave. Returns how long each one's Play took to show."""
-    delays = await asyncio.gather(*(visitor.command("play") for visitor in visitors))
-    await asyncio.gather(*(visitor.finish() for visitor in visitors))
+async def play_out(visitors: list[Visitor]) -> float:
+    """Play until all have their last step, and leave. Returns the seconds that took."""
+    start = perf_counter()
+    await asyncio.gather(*(visitor.play() for visitor in visitors))
+    seconds = perf_counter() - start
     for visitor in visitors:
         visitor.close()
-    return delays
+    return seconds
 
 
-def whole_class(server: Server) -> None:
+def with_no_page(threads: int) -> float:
+    """The same runs, with their problems built and their kernels loaded beforehand."""
+    runs = [(gx.planted(128, 448, seed), method) for seed in range(PAGES) for method in METHODS]
+    for run in runs[: len(METHODS)]:
+        gx.factorize(*run)
+    start = perf_counter()
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(lambda run: gx.factorize(*run).error, runs))
+    return perf_counter() - start
+
+
+def whole_hall(server: Server) -> None:
+    """One of the pages is a real tab. Its steps come first, so that it plays during the rush."""
     # Playwright has this thread's event loop, so the websockets live on another.
     with chromium() as browser, ThreadPoolExecutor(1) as thread:
-        runner = asyncio.Runner()
-        tabs = [browser.new_page() for _ in range(TABS)]
-        for tab in tabs:
-            tab.set_default_timeout(180_000)
-            tab.goto(server.url)
-            wait_for(tab, "Rotation 0 of 896")
-        visitors = thread.submit(runner.run, arrive(server.url, VISITORS - TABS)).result()
-        start = perf_counter()
+        runner, tab = asyncio.Runner(), browser.new_page()
+        tab.set_default_timeout(180_000)
+        tab.goto(f"{server.url}?seed={PAGES}")
+        wait_for(tab, "Rotation 0 of 896")
+        for button, position in ("End", 896), ("Reset", 0):
+            press(tab, button)
+            wait_for(tab, f"Rotation {position} of 896")
+        urls = [f"{server.url}?seed={seed}" for seed in range(PAGES)]
+        visitors = thread.submit(runner.run, arrive(*urls)).result()
         playing = thread.submit(runner.run, play_out(visitors))
-        for tab in tabs:
-            press(tab, "Play")
-        for tab in tabs:
-            wait_for(tab, "Rotation 896 of 896")
-        delays, seconds = playing.result(), perf_counter() - start
+        rate, seconds = frame_rate(tab), playing.result()
         thread.submit(runner.close)
+    settled_megabytes(server)
+    alone = min(with_no_page(1), with_no_page(2))
     print(
-        f"{VISITORS} visitors, {TABS} of them in Chromium: all finished the 9 s race in "
-        f"{seconds:.1f} s, with a median of {median(v.frames for v in visitors):.0f} frames each; "
-        f"the slowest Play showed after {max(delays):.2f} s",
+        f"{PAGES} pages have their last step after {seconds:.1f} s, against {alone:.1f} s with no "
+        f"page: {seconds / alone:.2f} (target 2)\n"
+        f"a real tab among them: {rate:.0f} frames a second (target 30)",
         flush=True,
     )
 
 
 async def heavy_neighbour(server: Server) -> None:
-    light = await Visitor().open(server.url)
+    light = await Visitor().open(f"{server.url}?budget=5000")
     arriving = asyncio.ensure_future(Visitor().open(f"{server.url}?problem=ring&d=2048"))
     delays: list[float] = []
-    for _ in range(1000):
-        delays.append(await light.command("back" if len(delays) % 2 else "step"))
-        if arriving.done():
-            break
+    while not arriving.done():
+        delays.append(await light.seek(int(light.reach) + 1))
     heavy = await arriving
-    await heavy.command("end")
-    delays += [await light.command("step") for _ in range(60)]
+    heavy.command("want", 10**6)
+    delays += [await light.seek(int(light.reach) + 1) for _ in range(60)]
     heavy.close()
     light.close()
     print(
-        f"while a neighbour builds and runs d = 2048, a command shows after {median(delays):.2f} s "
+        f"while a neighbour builds and runs d = 2048, a step arrives after {median(delays):.2f} s "
         f"(at worst {max(delays):.2f} s)",
         flush=True,
     )
@@ -82,19 +95,18 @@ async def visit(url: str, count: int) -> None:
     """Visitors who leave mid-race."""
     for _ in range(count):
         visitor = await Visitor().open(url)
-        await visitor.command("play")
+        visitor.command("want", 400)
         visitor.close()
 
 
 def settled_megabytes(server: Server) -> float:
-    time.sleep(8)  # for the closed sessions to expire
+    time.sleep(10)  # for the closed sessions to expire
     return psutil.Process(server.process.pid).memory_info().rss / 1e6
 
 
 def main() -> None:
     with serving(*PROMPT_CLEANUP, NUMBA_THREADING_LAYER="workqueue") as server:
-        whole_class(server)
-        settled_megabytes(server)
+        whole_hall(server)
         asyncio.run(heavy_neighbour(server))
         sizes = [settled_megabytes(server)]
         for _ in range(2):
@@ -102,7 +114,6 @@ def main() -> None:
             sizes.append(settled_megabytes(server))
         shown = ", ".join(f"{size:.0f}" for size in sizes)
         print(f"the server's memory after 0, {VISITS // 2} and {VISITS} more visits: {shown} MB")
-        print(f"its threads: {psutil.Process(server.process.pid).num_threads()}")
         print(f"errors in its log: {server.log().count('Traceback')}")
 
 

@@ -44,21 +44,21 @@ def free_port() -> int:
 
 
 @contextmanager
-def serving(*options: str, **environment: str) -> Iterator[Server]:
-    """Run `panel serve apps/` with further options and environment variables."""
+def serving(*options: str, root: Path = ROOT, **environment: str) -> Iterator[Server]:
+    """Run a checkout's `panel serve apps/`, with further options and environment variables."""
     port = free_port()
     command = [sys.executable, "-m", "panel", "serve", "apps/", "--address", "127.0.0.1"]
     command += ["--port", str(port), "--allow-websocket-origin", f"127.0.0.1:{port}", *options]
     with TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as output:
         process = subprocess.Popen(
-            command, cwd=ROOT, env=os.environ | environment, stdout=output, stderr=output
+            command, cwd=root, env=os.environ | environment, stdout=output, stderr=output
         )
         server = Server(f"http://127.0.0.1:{port}/apps", process, log)
         try:
-            for _ in range(2400):
+            for _ in range(6000):
                 if process.poll() is not None or "app running at" in server.log():
                     break
-                time.sleep(0.05)
+                time.sleep(0.02)
             if "app running at" not in server.log():
                 raise RuntimeError(f"The server did not start:\n{server.log()}")
             yield server

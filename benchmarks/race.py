@@ -1,31 +1,29 @@
-"""The race in Chromium: frames a second, how soon Pause holds, and what watching costs.
+"""Frames a second of a race with three lanes in Chromium, served and in JupyterLab.
 
 python -m benchmarks.race
 """
 
-from concurrent.futures import ThreadPoolExecutor
-from time import perf_counter
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
-import psutil
 from playwright.sync_api import Page
 
-import givens_explorer as gx
+from .harness import chromium, serving
+from .lab import jupyterlab, run_all
 
-from .harness import Server, chromium, serving
+WINDOW = {"width": 1366, "height": 768}
 
-METHODS = "l1", "greedy", "jacobi"
-LARGE, BUDGET = 1024, 10240
-
-# The times of clicks, and of the browser's paints that showed a new rotation.
-_RECORD = """counter => {
-  Object.assign(window, {paints: [], clicks: []})
-  const now = () => performance.now() / 1000
-  addEventListener("click", (event) => clicks.push(event.timeStamp / 1000), true)
-  new MutationObserver(() => {
-    const text = counter.textContent
-    requestAnimationFrame(() => text === counter.textContent && paints.push(now()))
-  }).observe(counter, {childList: true})
-}"""
+# A frame counts only if it shows a new rotation.
+_COUNT = """(counter, seconds) => new Promise((done) => {
+  let [frames, shown, start] = [0, counter.textContent, performance.now()]
+  requestAnimationFrame(function look() {
+    frames += shown !== (shown = counter.textContent)
+    const elapsed = (performance.now() - start) / 1000
+    const [position, end] = shown.match(/\\d+/g)
+    if (elapsed > seconds || position === end) done(frames / elapsed)
+    else requestAnimationFrame(look)
+  })
+})"""
 
 
 def press(page: Page, name: str) -> None:
@@ -37,76 +35,54 @@ def wait_for(page: Page, text: str) -> None:
     page.locator(".counter").evaluate(
         """(counter, text) => new Promise((done, fail) => {
           setInterval(() => counter.textContent.match(text) && done(), 20)
-          setTimeout(fail, 150000)
+          setTimeout(fail, 280000)
         })""",
         text,
     )
 
 
-def frame_rate(page: Page) -> float:
-    paints = page.evaluate("paints")
-    return (len(paints) - 1) / (paints[-1] - paints[0])
-
-
-def small(page: Page, server: Server) -> None:
-    page.goto(server.url)
-    wait_for(page, "Rotation 0 of 896")
-    press(page, "Step")
-    wait_for(page, "Rotation 1 of 896")
-    page.locator(".counter").evaluate(_RECORD)
-    press(page, "Play")
-    page.wait_for_timeout(6000)
-    rate = frame_rate(page)
-    press(page, "Pause")
-    page.wait_for_timeout(2000)
-    delay = max(page.evaluate("paints.at(-1) - clicks.at(-1)"), 0)
-    print(f"d = 128: {rate:.1f} frames a second (target 15)")
-    print(f"d = 128: Pause holds after {delay:.2f} s (target 0.5)")
-
-
-def watched(page: Page, server: Server) -> tuple[float, float, float]:
-    """The large race's seconds from its start, its frames a second, and the server's CPU time."""
-    page.goto(f"{server.url}?d={LARGE}&k={BUDGET}&budget=100")
-    wait_for(page, "Rotation 0 of 100")
-    speed = page.get_by_role("slider", name="Speed")
-    speed.fill(speed.get_attribute("max") or "")
-    press(page, "End")
-    wait_for(page, "Rotation 100 of 100")
-    budget = page.get_by_role("textbox", name="Budget")
-    budget.fill(str(BUDGET))
-    page.locator(".counter").evaluate(_RECORD)
-    process = psutil.Process(server.process.pid)
-    start, used = perf_counter(), sum(process.cpu_times()[:2])
-    budget.press("Enter")
-    wait_for(page, f"Rotation 0 of {BUDGET}")
+def frame_rate(page: Page, seconds: float = 8) -> float:
+    """From Play, at the speed that the race offers, while the server is still computing it."""
+    wait_for(page, "Rotation 0 of")
     press(page, "Play")
     wait_for(page, "Rotation [1-9]")
-    page.evaluate("paints.length = 0")
-    wait_for(page, f"Rotation {BUDGET} of {BUDGET}")
-    return perf_counter() - start, frame_rate(page), sum(process.cpu_times()[:2]) - used
+    page.locator(".cards").scroll_into_view_if_needed()
+    return page.locator(".counter").evaluate(_COUNT, seconds)
 
 
-def unwatched(threads: int) -> float:
-    problem = gx.planted(LARGE, BUDGET)
-    for method in METHODS:
-        gx.factorize(problem, method, budget=100)
-    start = perf_counter()
-    with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(lambda method: gx.factorize(problem, method, budget=BUDGET), METHODS))
-    return perf_counter() - start
+def served(page: Page) -> None:
+    with serving() as server:
+        for name, query, target in [
+            ("d = 128", "d=128", 45),
+            ("d = 256", "d=256", 45),
+            ("d = 1024", "d=1024", 30),
+            ("d = 128, wiring", "d=128&view=wiring", None),
+            ("Minnesota", "problem=minnesota", None),
+        ]:
+            page.goto(f"{server.url}?{query}")
+            rate, goal = frame_rate(page), f" (target {target})" if target else ""
+            reached = page.locator(".counter").inner_text()
+            print(f"served, {name}: {rate:.0f} frames a second{goal}; {reached}", flush=True)
+
+
+def in_lesson(page: Page) -> None:
+    with TemporaryDirectory() as home, jupyterlab(Path(home)) as (course, address):
+        lesson = (course / "2-why-l1.ipynb").read_text(encoding="utf-8")
+        for d in 128, 256:
+            larger = lesson.replace("Race(gx.hadamard(64)", f"Race(gx.hadamard({d})")
+            (course / f"{d}.ipynb").write_text(larger, encoding="utf-8")
+            run_all(page, address(f"{d}.ipynb"))
+            page.get_by_text("shuffled: stalled").wait_for(state="attached")
+            print(f"lesson 2, d = {d}: {frame_rate(page):.0f} frames a second (target 45)")
 
 
 def main() -> None:
-    with serving() as server, chromium() as browser:
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
-        page.set_default_timeout(180_000)
-        small(page, server)
-        seconds, rate, used = watched(page, server)
-    in_turn, at_once = unwatched(1), unwatched(len(METHODS))
-    print(f"d = {LARGE}, full speed: {rate:.1f} frames a second (target 10)")
-    print(f"  with the page: {seconds:.1f} s, in which the server used {used:.1f} s of CPU")
-    print(f"  with no page: {in_turn:.1f} s one after another, {at_once:.1f} s on a thread each")
-    print(f"  the page keeps {min(in_turn, at_once) / seconds:.0%} of the faster (target 70%)")
+    with chromium() as browser:
+        for measure in served, in_lesson:
+            page = browser.new_page(viewport=WINDOW)  # type: ignore[arg-type]
+            page.set_default_timeout(180_000)
+            measure(page)
+            page.close()
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""A visitor without a browser: a websocket that says to the race what its transport would."""
+"""A visitor without a browser: a websocket that says to the race what its player would."""
 
 import asyncio
 import json
@@ -10,18 +10,27 @@ from typing import Any
 from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import WebSocketClientConnection, websocket_connect
 
-PATIENCE = 120  # seconds
+PATIENCE = 240  # seconds
+_AHEAD_SECONDS, _AHEAD_STEPS, _REST = 2, 16, 0.06  # as in playhead.js and live.js
 
 
 class Visitor:
-    """`state` is the transport's latest. With `painting` off it is like a hidden tab."""
+    """`steps` counts what each lane has sent. With `reading` off it asks for no more."""
 
     def __init__(self) -> None:
-        self.state: dict[str, Any] = {"frame": 0, "ready": False}
-        self.frames, self.painting = 0, True
-        self._sent, self._acknowledged = 0, False
-        self._transport = self._data = ""
+        self.lineup: dict[str, Any] = {}
+        self.steps: list[int] = []
+        self.batches, self.reading = 0, True
+        self._ended: set[int] = set()
+        self._feed, self._have = -1, 0
+        self._acknowledged, self._player = False, ""
+        self._news = asyncio.Event()
         self._socket: WebSocketClientConnection
+
+    @property
+    def reach(self) -> float:
+        running = [count for lane, count in enumerate(self.steps) if lane not in self._ended]
+        return min(running, default=float("inf"))
 
     async def open(self, url: str) -> "Visitor":
         """Load the page, and wait until its race is ready to play."""
@@ -34,61 +43,73 @@ class Visitor:
         self._socket = await websocket_connect(
             request, subprotocols=["bokeh", token], on_message_callback=self._receive
         )
-        await self.until(lambda state: self._acknowledged)
+        await self.until(lambda: self._acknowledged)
         self._send("PULL-DOC-REQ", {})
-        await self.until(lambda state: bool(self._transport))
+        await self.until(lambda: bool(self._player))
         self._event("document_ready", {})
-        for _ in range(PATIENCE * 20):
-            self._message("greet", 0, 0)
-            await asyncio.sleep(0.05)
-            if self.frames:
-                break
-        await self.until(lambda state: state["ready"])
+        self.request()
+        await self.until(lambda: self.lineup.get("phase") == "ready")
+        await self.seek(2 * _AHEAD_STEPS)
         return self
 
-    async def command(self, action: str, value: int = 0) -> float:
-        """Send a command. Returns the seconds until a frame showed it obeyed."""
-        start, self._sent = perf_counter(), self._sent + 1
-        self._message(action, value, self._sent)
-        if self.painting:
-            await self.until(lambda state: state["heard"] >= self._sent)
+    async def seek(self, rotation: int) -> float:
+        """Ask for a rotation. Returns the seconds until it had arrived."""
+        start = perf_counter()
+        self.command("want", rotation)
+        await self.until(lambda: self.reach >= rotation)
         return perf_counter() - start
 
-    async def until(self, condition: Callable[[dict[str, Any]], bool]) -> None:
+    async def play(self, speed: float = 100) -> None:
+        """Move a playhead, asking ahead of it, until the last step has arrived."""
+        position, asked, lead = 0.0, 0.0, speed * _AHEAD_SECONDS + _AHEAD_STEPS
         async with asyncio.timeout(PATIENCE):
-            while not condition(self.state):
-                await asyncio.sleep(0.02)
+            while len(self._ended) < len(self.steps):
+                if asked < position + lead:
+                    self.command("want", int(asked := position + 2 * lead))
+                start = perf_counter()
+                await asyncio.sleep(0.2)
+                position = min(position + speed * (perf_counter() - start), self.reach)
 
-    async def finish(self) -> None:
-        await self.until(lambda state: state["position"] == state["end"] and not state["playing"])
+    async def until(self, condition: Callable[[], bool]) -> None:
+        async with asyncio.timeout(PATIENCE):
+            while not condition():
+                self._news.clear()
+                await self._news.wait()
 
-    def acknowledge(self) -> None:
-        change = {"model": {"id": self._transport}, "attr": "tags", "new": [self.state["frame"]]}
-        self._send("PATCH-DOC", {"events": [{"kind": "ModelChanged"} | change]})
+    def command(self, kind: str, value: int) -> None:
+        data = _map({"type": kind, "value": value, "feed": self._feed, "viewer": "visitor"})
+        self._event("data_event", {"model": {"id": self._player}, "data": data})
+
+    def request(self) -> None:
+        if self.reading:
+            self.command("have", self._have)
 
     def close(self) -> None:
-        self.painting = False
+        self.reading = False
         self._socket.close()
 
-    def _receive(self, text: str | bytes | None) -> None:
-        if isinstance(text, str) and '"ACK"' in text[:100]:
+    def _receive(self, part: str | bytes | None) -> None:
+        self._news.set()
+        if isinstance(part, bytes):
+            self._take(json.loads(part[4 : 4 + int.from_bytes(part[:4], "little")]))
+        elif part and '"ACK"' in part[:100]:
             self._acknowledged = True
-        if not isinstance(text, str) or '"heard"' not in text:
-            return
-        content = json.loads(text)
-        if "doc" in content:
-            for model in _objects(content):
-                if model.get("attributes", {}).get("class_name") == "Transport":
-                    self._transport, self._data = model["id"], model["attributes"]["data"]["id"]
-        for event in content.get("events", []):
-            if event.get("attr") == "state" and event["model"]["id"] == self._data:
-                self.state, self.frames = dict(event["new"]["entries"]), self.frames + 1
-                if self.painting:
-                    self.acknowledge()
+        elif part and not self._player and '"LivePlayer"' in part:
+            for model in _objects(json.loads(part)):
+                if model.get("attributes", {}).get("class_name") == "LivePlayer":
+                    self._player = model["id"]
 
-    def _message(self, action: str, value: int, number: int) -> None:
-        data = _map({"action": action, "value": value, "number": number})
-        self._event("data_event", {"model": {"id": self._transport}, "data": data})
+    def _take(self, batch: dict[str, Any]) -> None:
+        self._feed, self._have = batch["feed"], batch["first"] + len(batch["entries"])
+        self.batches += 1
+        for entry in batch["entries"]:
+            if entry["type"] == "lineup":
+                self.lineup, self.steps, self._ended = entry, [0] * len(entry["lanes"]), set()
+            elif entry["type"] == "steps":
+                self.steps[entry["lane"]] += entry["angle"]["length"]
+            elif entry["type"] == "state" and entry["ending"]:
+                self._ended.add(entry["lane"])
+        asyncio.get_running_loop().call_later(_REST, self.request)
 
     def _event(self, name: str, values: dict[str, Any]) -> None:
         data = {"type": "event", "name": name, "values": _map(values)}

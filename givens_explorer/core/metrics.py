@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy  # which loads its slow `optimize` only when that is used
 
 from ..kernels.threads import one_blas_thread
 from .checks import MAX_DIMENSION, square_array
@@ -34,7 +34,7 @@ def sym_frobenius(u: Any, v: Any, *, max_dimension: int = MAX_DIMENSION) -> floa
     if u.shape != v.shape:
         raise InputError(f"The matrices must have one shape, not {u.shape} and {v.shape}.")
     overlap = u.T @ v
-    own, matched = linear_sum_assignment(np.abs(overlap), maximize=True)
+    own, matched = scipy.optimize.linear_sum_assignment(np.abs(overlap), maximize=True)
     return float(np.linalg.norm(u - v[:, matched] * np.where(overlap[own, matched] < 0, -1, 1)))
 
 
@@ -84,7 +84,7 @@ def nearest_basis(problem: Problem, residual: np.ndarray) -> tuple[float, np.nda
         share = np.abs(residual)
         for space in spaces:
             share[:, space] = np.linalg.norm(residual[:, space], axis=1, keepdims=True)
-        matchings.append(linear_sum_assignment(share.T, maximize=True)[1])
+        matchings.append(scipy.optimize.linear_sum_assignment(share.T, maximize=True)[1])
     with one_blas_thread():
         distances = [_distance(residual, rows, spaces) for rows in matchings]
     return min(distances), matchings[np.argmin(distances)]

@@ -3,7 +3,9 @@
 import os
 import threading
 import time
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar
 
@@ -11,6 +13,7 @@ import numpy as np
 from numba import config, njit
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_EDITION = zlib.crc32(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py")))))
 _WORTH_THREADS = 100_000  # entries to visit: below this, waking a thread costs more than it saves
 _PROBE = 50  # one call in this many tries the way that has been slower of late
 
@@ -22,7 +25,10 @@ if hasattr(os, "register_at_fork"):
 
 
 def _compile(function: Callable[..., Any], **options: Any) -> Any:
-    options.update(nogil=True, error_model="numpy")
+    options.update(nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+    # A kernel's cached code holds that of the kernels it calls, yet numba watches only its own
+    # file. The cache goes by name, so the name says which edition of this package it was made from.
+    function.__qualname__ += f"_{_EDITION}"
     try:
         return njit(function, cache=True, **options)
     except RuntimeError:  # neither the install nor the user's cache folder is writable
@@ -55,7 +61,7 @@ class ParallelKernel:
 
     def __init__(self, function: Callable[..., None]) -> None:
         twin = FunctionType(function.__code__, function.__globals__)
-        twin.__qualname__ = f"{function.__qualname__}_parallel"  # the cache goes by name
+        twin.__qualname__ = f"{function.__qualname__}_parallel"
         self._serial, self._parallel = kernel(function), _compile(twin, parallel=True)
         self._pace = {False: 0.0, True: 0.0}  # recent seconds an entry, by whether it was parallel
         self._calls = 0

@@ -26,31 +26,28 @@ def run(coroutine):
 
 def test_everyone_finishes_while_two_large_races_use_the_parallel_kernels(room):
     async def lesson():
-        large = await arrive(f"{room.url}?d=400&methods=l1&budget=200", 2)
-        small = await arrive(f"{room.url}?d=32&budget=100", 4)
-        for visitor in small:
-            await visitor.command("speed", 5)
-        for visitor in large:
-            await visitor.command("speed", 12)
-        await play_out(large + small)
-        return [visitor.state["position"] for visitor in large + small]
+        large, small = f"{room.url}?d=400&methods=l1&budget=200", f"{room.url}?d=32&budget=100"
+        visitors = await arrive(*[large] * 2, *[small] * 4)
+        await play_out(visitors)
+        return [max(visitor.steps) for visitor in visitors]
 
     assert run(lesson()) == [200] * 2 + [100] * 4
 
 
-def test_a_hidden_tab_gets_no_backlog_and_catches_up_in_one_frame(room):
-    async def hide():
-        hidden, clock = await arrive(f"{room.url}?d=16&budget=4", 2)
-        hidden.painting, before = False, hidden.frames
-        await hidden.command("play")
+def test_a_tab_that_stops_reading_gets_no_backlog_and_catches_up_in_one_batch(room):
+    async def stall():
+        stalled, clock = await arrive(*[f"{room.url}?problem=random&d=64"] * 2)
+        stalled.reading, before = False, stalled.batches
+        stalled.command("want", 1000)
         await play_out([clock])
-        assert hidden.frames - before <= 2 < clock.frames
-        hidden.painting = True
-        hidden.acknowledge()
-        await hidden.finish()
-        hidden.close()
+        assert stalled.batches - before <= 1 and stalled.reach < 384
+        stalled.reading, before = True, stalled.batches
+        stalled.request()
+        await stalled.until(lambda: stalled.batches > before)
+        stalled.close()
+        return stalled.steps
 
-    run(hide())
+    assert run(stall()) == [384] * 3
 
 
 def test_a_request_past_the_bound_is_refused_until_a_closed_tab_frees_its_memory(room, page):

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import givens_explorer as gx
+from givens_explorer.algorithms import METHODS
 
 SMALL = "problem=planted&d=16&k=24&seed=0&methods=l1,jacobi"
 
@@ -123,19 +124,23 @@ def test_each_widget_starts_over_and_the_address_brings_it_back(server, page):
     problem = gx.graph_fourier(gx.random_graph("watts-strogatz", 12, seed=5), normalized=True)
     error = gx.factorize(problem, "l1-two-sided", budget=15).error
     expect(score(page, "Two-sided L1")).to_have_text(f"{error:.3f}")
-    for name in "Match columns", "Show V":
+    for role, name in ("switch", "Match columns"), ("radio", "VᵀSV"), ("radio", "Wiring"):
         before = pixels(page)
-        page.get_by_role("switch", name=name).click()
+        page.get_by_role(role, name=name).click()
         assert any(pixels(page) != before for _ in range(100))
-    button(page, "Seconds").click()
-    button(page, "Log").click()
-    page.wait_for_function(
-        """() => [...Bokeh.documents[0].all_models].filter(m => m.type == "LogAxis").length == 4"""
-    )
+    expect(page).to_have_url(f"{server.url}?page=race&{state}&view=wiring")
+    for name in "Seconds", "Log":
+        page.get_by_role("radio", name=name).click()
+    expect(page.get_by_role("img", name="by seconds, on a log scale")).to_have_count(4)
+    page.locator(".charts canvas").first.hover()
+    expect(page.locator("output").first).to_have_text(re.compile(r"L1.*: 0\.\d+ at .* s"))
+    before = pixels(page)
     button(page, "Toggle theme").click()
     expect(page).to_have_url(re.compile("theme=dark"))
-    menu(page, "Examples", "Hadamard")
+    assert pixels(page) != before
+    menu(page, "Examples", "fast Hadamard")
     expect(page.get_by_role("region", name="L1 descent")).to_contain_text("Exact after 192")
+    expect(page.get_by_role("radio", name="Residual")).to_be_checked()
 
 
 def test_bad_addresses_fall_back_with_a_message_and_stay_text(server, page):
@@ -176,10 +181,12 @@ def test_an_upload_stays_text_and_private_and_leaves_as_a_factorization(server, 
 
 
 @pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
-def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page, size):
+@pytest.mark.parametrize("methods", ["l1,greedy,jacobi", ",".join(METHODS)])
+def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page, size, methods):
     page = new_page(*size)
-    page.goto(f"{server.url}?problem=karate")
+    page.goto(f"{server.url}?problem=karate&methods={methods}")
     shows(page, "Rotation 0 of 172")
-    expect(page.locator(".bk-Figure")).to_have_count(3 + 4)
-    for figure in page.locator(".bk-Figure").all():
+    figures = page.locator(".card, figure")
+    expect(figures).to_have_count(len(methods.split(",")) + 4)
+    for figure in figures.all():
         expect(figure).to_be_in_viewport(ratio=0.99)

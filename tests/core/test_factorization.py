@@ -1,5 +1,6 @@
 import json
 import os
+import pickle
 import zipfile
 from pathlib import Path
 from types import SimpleNamespace
@@ -153,3 +154,9 @@ def test_a_missing_file_and_a_huge_claim_are_named(tmp_path):
         np.lib.format.write_array_header_1_0(member, header)
     with pytest.raises(gx.InputError, match="larger than 1 GB"):
         gx.Factorization.load(tmp_path / "f.npz")
+
+
+def test_a_result_pickled_by_the_first_release_still_applies():
+    result = pickle.loads(VERSION_1.with_name("result-0.1.pickle").read_bytes())
+    assert np.allclose(result.factorization @ np.eye(4), result.problem.matrix)
+    assert result.factorization.depth == 2

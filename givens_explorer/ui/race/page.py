@@ -26,7 +26,7 @@ from ..widgets.method_picker import MethodPicker
 from . import examples, saved
 from .export_menu import ExportMenu
 from .feed import Feed, RaceFeed, memory_needed
-from .player import Player
+from .live import LivePlayer
 
 _LARGE = 20  # megabytes: `save` announces a file past this
 
@@ -69,7 +69,7 @@ class Race(BasePage):
             **FIELD,
         )
         view = url.read("view", "residual", one_of(("residual", "wiring")))
-        self._player = Player(Feed(names, "waiting", "Loading…"), view, self._attend)
+        self._player = LivePlayer(Feed(names, "waiting", "Loading…"), view, self._attend)
         self._exports = ExportMenu(self.notices, self._file)
         self._player.param.watch(self._write_address, "view")
         self._chooser.param.watch(self._change, "choice")

@@ -15,6 +15,8 @@ export class Picture {
   /** What has been made for the product on show.
    * @type {{matching: Matching, wiring: Wiring, residual?: Heatmap, symmetric?: Heatmap} | null} */
   parts = null
+  /** The one last painted. @type {Heatmap | null} */
+  heatmap = null
   /** @type {unknown[]} */
   #shown = []
   #restsUntil = 0
@@ -78,16 +80,17 @@ export class Picture {
       this.drawn = parts.wiring.paint(surface, theme, rows, { count, whole: lane.ended, color })
     } else if (view === "residual") {
       const marks = { rows: right ? [] : pair, columns: right ? pair : [], color }
-      residual().paint(surface, theme, matched ? rows : inOrder, marks)
+      this.heatmap = residual()
+      this.heatmap.paint(surface, theme, matched ? rows : inOrder, marks)
     } else if (symmetric) {
       parts.symmetric ??= new Heatmap(new Replay(symmetric, product, true))
       const { matrix } = parts.symmetric.replay.seek(count)
-      let heatmap = parts.symmetric
+      this.heatmap = parts.symmetric
       if (Array.from(product.right).slice(0, count).includes(1)) {
         const tail = tailOf(residual().replay, rows, count)
-        heatmap = new Heatmap(new Replay(matrix, tail, true).seek(tail.angle.length))
+        this.heatmap = new Heatmap(new Replay(matrix, tail, true).seek(tail.angle.length))
       }
-      heatmap.paint(surface, theme, inOrder, {
+      this.heatmap.paint(surface, theme, inOrder, {
         rows: right ? [] : pair,
         columns: right ? [] : pair,
         color,

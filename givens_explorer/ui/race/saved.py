@@ -6,7 +6,7 @@ import gzip
 from ..shell.assets import asset, bundle
 from ..shell.theme import FONT, escape
 from .feed import RaceFeed
-from .player import STYLES
+from .live import STYLES
 from .wire import pack
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'"

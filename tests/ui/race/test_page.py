@@ -1,4 +1,5 @@
 import asyncio
+import re
 import socket
 
 import numpy as np
@@ -30,21 +31,20 @@ def test_bad_arguments_are_refused_at_once(arguments, words):
 def test_closing_a_race_mid_run_stops_it_and_frees_its_memory():
     async def visit():
         before, race = MEMORY.used, Race(gx.random_orthogonal(48), ["elimination"], budget=1000)
-        race._stage._obey("greet", 0, 0)
+        player = race._player
+        player.receive({"type": "have", "value": 0, "feed": -1, "viewer": "test"})
         async with asyncio.timeout(120):
-            while not (player := race._stage.player):
+            while not (feed := player.feed).lanes:
                 await asyncio.sleep(0.01)
-            player.speed = 50
-            player.play()
-            race._stage.redraw()
-            while not player.position:
+            player.receive({"type": "want", "value": 50, "feed": feed.number})
+            while len(feed.lanes[0].trace) < 50:
                 await asyncio.sleep(0.01)
             assert MEMORY.used > before
             race.close()
-            while len(asyncio.all_tasks()) > 1 or player.lanes[0].busy:
+            while len(asyncio.all_tasks()) > 1 or feed.busy:
                 await asyncio.sleep(0.01)
         assert MEMORY.used <= before
-        assert not player.lanes[0].finished
+        assert (feed.lanes[0].phase, feed.lanes[0].run) == ("closed", None)
 
     asyncio.run(visit())
 
@@ -76,3 +76,16 @@ def test_serving_on_a_taken_port_says_so():
         port = taken.getsockname()[1]
         with pytest.raises(gx.InputError, match=f"Cannot serve on 127.0.0.1, port {port}"):
             serve(port=port)
+
+
+def test_the_default_race_saves_small_and_a_large_one_says_its_size_first(tmp_path, capsys):
+    Race().save(path := tmp_path / "race.html")
+    assert path.stat().st_size < 5e6 and not capsys.readouterr().err
+    Race(gx.random_orthogonal(1500), ["elimination"], budget=3).save(path)
+    said = float(re.findall(r"about (\d+) MB", capsys.readouterr().err)[0])
+    assert 0.8 * said < path.stat().st_size / 1e6 < said
+
+
+def test_saving_to_a_missing_folder_says_so(tmp_path):
+    with pytest.raises(gx.InputError, match=r"Cannot write .*No such file"):
+        Race().save(tmp_path / "missing" / "race.html")

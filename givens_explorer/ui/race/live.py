@@ -22,7 +22,7 @@ _SOON, _BUSY, _IDLE = 0.02, 0.1, 0.5  # seconds between two looks for news
 
 
 @scripted("race/live.js", *STYLES)
-class Player(Component):
+class LivePlayer(Component):
     """Plays `feed`. `on_presence` is told when a browser arrives, and when it has gone.
 
     Each view of it in a browser has one request open, which is answered when there is news. So
