@@ -16,7 +16,7 @@ import { Transport } from "./transport.js"
  * @typedef {Choices & {race: Race, playhead: Playhead, theme: Theme, live: boolean}} Scene */
 
 const TICKS = Array.from({ length: DECADES + 1 }, (_, n) => `<span>${1 / 10 ** n}</span>`)
-const LEAST_WIDTHS = { cards: 104, charts: 230 } // pixels
+const LEAST_WIDTHS = { cards: 104, charts: 195 } // pixels
 const LONGEST_TICK = 0.25 // seconds: a tab that was hidden goes on from where it was
 
 export class Player {
