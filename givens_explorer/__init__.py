@@ -3,19 +3,23 @@
 The names in `__all__`, and the pages in `givens_explorer.ui`, are the public interface.
 """
 
-from .algorithms import register_method
-from .core.errors import InputError, InputWarning
-from .core.factorization import Factorization
-from .core.metrics import eigenspace_error, sym_frobenius
-from .core.problem import Problem
-from .core.result import Result
-from .events import Finished, Progress, Rebased, Started, Step, Sweep
-from .problems.datasets import dataset
-from .problems.fourier import graph_fourier
-from .problems.graphs import random_graph
-from .problems.matrices import dct, hadamard, planted, random_orthogonal
-from .readers import read_graph, read_matrix
-from .run import Run, factorize, polish
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .algorithms import register_method
+    from .core.errors import InputError, InputWarning
+    from .core.factorization import Factorization
+    from .core.metrics import eigenspace_error, sym_frobenius
+    from .core.problem import Problem
+    from .core.result import Result
+    from .events import Finished, Progress, Rebased, Started, Step, Sweep
+    from .problems.datasets import dataset
+    from .problems.fourier import graph_fourier
+    from .problems.graphs import random_graph
+    from .problems.matrices import dct, hadamard, planted, random_orthogonal
+    from .readers import read_graph, read_matrix
+    from .run import Run, factorize, polish
 
 __all__ = [
     "Factorization",
@@ -45,3 +49,33 @@ __all__ = [
     "register_method",
     "sym_frobenius",
 ]
+
+_NAMES = {
+    ".algorithms": ("register_method",),
+    ".core.errors": ("InputError", "InputWarning"),
+    ".core.factorization": ("Factorization",),
+    ".core.metrics": ("eigenspace_error", "sym_frobenius"),
+    ".core.problem": ("Problem",),
+    ".core.result": ("Result",),
+    ".events": ("Finished", "Progress", "Rebased", "Started", "Step", "Sweep"),
+    ".problems.datasets": ("dataset",),
+    ".problems.fourier": ("graph_fourier",),
+    ".problems.graphs": ("random_graph",),
+    ".problems.matrices": ("dct", "hadamard", "planted", "random_orthogonal"),
+    ".readers": ("read_graph", "read_matrix"),
+    ".run": ("Run", "factorize", "polish"),
+}
+
+if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
+
+    def __getattr__(name: str) -> Any:
+        # On first use, since numba, SciPy and networkx take seconds to import.
+        for module, names in _NAMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(module, __name__), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,4 +1,6 @@
 import json
+import os
+import re
 import signal
 import subprocess
 import sys
@@ -7,7 +9,9 @@ import numpy as np
 import pytest
 
 import givens_explorer as gx
+from givens_explorer.algorithms import METHODS
 from givens_explorer.cli import main
+from givens_explorer.experiments.profiles import PROFILES
 
 
 @pytest.fixture
@@ -96,3 +100,19 @@ def test_ctrl_c_saves_the_rotations_found_so_far(tmp_path):
     assert (process.returncode, report["stop_reason"]) == (130, "stopped")
     assert len(f.angles) == report["rotations"] > 0
     assert report["error"] == pytest.approx(gx.sym_frobenius(problem, f) / 200**0.5)
+
+
+def test_the_help_lists_every_method_and_profile(command):
+    def listed(line):
+        return set(re.findall(r"[\w-]+", re.sub(r"-\n +", "-", command(line)[1])))
+
+    ours = {name for name, method in METHODS.items() if method.origin != "yours"}
+    assert listed("factorize --help") >= ours
+    assert listed("reproduce --help") >= set(PROFILES)
+
+
+def test_a_code_page_that_lacks_the_files_name(tmp_path):
+    (tmp_path / "граф.csv").write_text("a,b\nb,c\n")
+    line = [sys.executable, "-m", "givens_explorer", "factorize", "граф.csv", "--budget", "0"]
+    narrow = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    assert rb"Saved \u0433" in subprocess.check_output(line, cwd=tmp_path, env=narrow)

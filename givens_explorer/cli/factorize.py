@@ -3,17 +3,15 @@
 import json
 import os
 import signal
-from enum import StrEnum
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import Annotated, Any
+from typing import Any
 
 import numpy as np
 import typer
 
-from ..algorithms import METHODS, find_method
-from ..core.checks import MAX_DIMENSION
+from ..algorithms import find_method
 from ..core.errors import InputError, collect_notes
 from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
 from ..core.problem import Problem, count_repeated
@@ -25,51 +23,27 @@ from ..run import Run, complete
 from .output import printable, say
 
 _SLOW = 2000  # from this size, dense linear algebra is a wait worth announcing
-_METHODS = "; ".join(
-    f"{whose}: " + ", ".join(name for name, method in METHODS.items() if method.origin == origin)
-    for origin, whose in (("paper", "The paper's"), ("ours", "ours"))
-)
 
 
-class Kind(StrEnum):
-    graph = "graph"
-    matrix = "matrix"
-
-
-def factorize(
-    source: Annotated[
-        str,
-        typer.Argument(metavar="FILE_OR_DATASET", help=f"A file, or: {', '.join(DATASETS)}."),
-    ],
-    method: Annotated[str, typer.Option(help=f"{_METHODS}.")] = "l1",
-    budget: Annotated[
-        int | None, typer.Option(min=0, help="The most rotations. Default: d log2 d.")
-    ] = None,
-    tol: Annotated[float | None, typer.Option(help="Stop once the error is under this.")] = None,
-    polish: Annotated[int, typer.Option(min=0, help="Polishing sweeps to follow.")] = 0,
-    kind: Annotated[Kind | None, typer.Option("--as", help="What the file holds.")] = None,
-    unweighted: Annotated[
-        bool, typer.Option("--unweighted", help="Ignore a graph's weights.")
-    ] = False,
-    normalized: Annotated[
-        bool, typer.Option("--normalized", help="Use a graph's normalized Laplacian.")
-    ] = False,
-    max_dimension: Annotated[int, typer.Option(min=1, help="The size limit.")] = MAX_DIMENSION,
-    output: Annotated[
-        Path | None, typer.Option(help="Where to save. Default: a new NAME-METHOD.npz here.")
-    ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Report as JSON.")] = False,
+def factorize_file(
+    source: str,
+    reading: dict[str, Any],
+    normalized: bool,
+    method: str,
+    limits: dict[str, Any],
+    output: Path | None,
+    as_json: bool,
 ) -> None:
-    """Factorize a graph's Fourier basis or an orthogonal matrix. Ctrl-C saves what there is."""
+    """`reading` holds the readers' keywords, and `limits` those of the run."""
     find_method(method)
     output = output or _new_name(f"{Path(source).stem[:100]}-{method}")
     _check_writable(output, source)
     with collect_notes() as notes:
-        problem = _problem(source, kind, not unweighted, normalized, max_dimension)
+        problem = _problem(source, reading, normalized)
     for text in notes:
         say("Note", text)
 
-    run = Run(problem, method, budget=budget, tol=tol, polish=polish)
+    run = Run(problem, method, **limits)
     previous = signal.signal(signal.SIGINT, lambda *_: run.stop())
     try:
         result = complete(run, progress=True)
@@ -102,20 +76,19 @@ def _check_writable(output: Path, source: str) -> None:
         raise InputError(f"Cannot write {output}: {error.strerror}.") from None
 
 
-def _problem(
-    source: str, kind: Kind | None, weighted: bool, normalized: bool, limit: int
-) -> Problem:
+def _problem(source: str, reading: dict[str, Any], normalized: bool) -> Problem:
+    limit = reading["max_dimension"]
     if source in DATASETS and not Path(source).is_file():
-        if kind == Kind.matrix:
+        if reading["kind"] == "matrix":
             raise InputError(f"The dataset {source} is a graph. Leave out --as matrix.")
         data = dataset(source)
-        if not weighted:
+        if not reading["weighted"]:
             for *_, attributes in data.edges(data=True):
                 attributes.pop("weight", None)
     elif not Path(source).exists():
         raise InputError(f"{source} is neither a file nor a dataset ({', '.join(DATASETS)}).")
     else:
-        data = read_any(source, kind=kind and kind.value, weighted=weighted, max_dimension=limit)
+        data = read_any(source, **reading)
     if not isinstance(data, np.ndarray):
         if _SLOW < len(data) <= limit:
             say("Note", f"Computing the Fourier basis of {len(data)} nodes.")

@@ -1,8 +1,17 @@
-"""Messages on standard error."""
+"""Messages on the terminal, in the command line's own words."""
 
+import io
+import shlex
 import sys
 
-_FLAGS = {"weighted=False": "--unweighted", "In Python, max_dimension=": "--max-dimension"}
+from ..core.errors import Keyword, worded
+
+
+def tolerate_any_text() -> None:
+    """A redirected stream on Windows has a code page that lacks most of the world's letters."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def printable(text: str) -> str:
@@ -10,8 +19,20 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
+def flag(mention: Keyword) -> str:
+    """The flag that stands for a keyword argument.
+
+    >>> flag(Keyword("header", False)), flag(Keyword("weight", "travel time"))
+    ('--no-header', "--weight 'travel time'")
+    """
+    name = "as" if mention.name == "kind" else mention.name.replace("_", "-")
+    if mention.value is False:
+        return "--unweighted" if name == "weighted" else f"--no-{name}"
+    if mention.value is None or mention.value is True:
+        return f"--{name}"
+    return f"--{name} {shlex.quote(str(mention.value))}"
+
+
 def say(kind: str, message: str) -> None:
-    """Print a message of the library, with its keyword arguments named as flags."""
-    for keyword, flag in _FLAGS.items():
-        message = message.replace(keyword, flag)
-    print(f"{kind}: {printable(message)}", file=sys.stderr)
+    """Print a message of the library on standard error."""
+    print(f"{kind}: {printable(worded(message, flag))}", file=sys.stderr)

@@ -8,9 +8,9 @@ import numpy as np
 from scipy import sparse
 
 from ..kernels.threads import one_blas_thread
-from .errors import InputError, note
+from .errors import InputError, keyword, note
+from .limits import MAX_DIMENSION
 
-MAX_DIMENSION = 8192
 BYTES_PER_ENTRY = 48  # of the target, at the peak of a run
 _EXACT = 1e-13  # in every entry of U^T U - I: what float64 arithmetic leaves
 _REPAIRABLE = 1e-4  # in the root mean square entry: four printed decimals leave at most 5e-5
@@ -30,15 +30,20 @@ def positive_number(name: str, value: Any) -> float:
     return float(value)
 
 
-def check_dimension(d: Any, max_dimension: int = MAX_DIMENSION) -> int:
-    """Refuse a dimension past the limit, before anything of that size is allocated."""
+def check_dimension(d: Any, max_dimension: int = MAX_DIMENSION, *, so_far: bool = False) -> int:
+    """Refuse a dimension past the limit, before anything of that size is allocated.
+
+    `so_far` says that d counts the nodes in only a part of a file.
+    """
     d = whole_number("The dimension", d, 1)
     if d > whole_number("max_dimension", max_dimension, 1):
         need = BYTES_PER_ENTRY * min(d, 10**100) ** 2
         size = f"{need / 1e9:,.1f} GB" if need >= 1e8 else f"{need / 1e6:.2g} MB"
+        what = f"A graph of {d} nodes or more" if so_far else f"Dimension {d}"
+        bound = "at least" if so_far else "about"
         raise InputError(
-            f"Dimension {d} is past the limit of {max_dimension}: factorizing would need about "
-            f"{size} of memory. In Python, max_dimension= lifts the limit."
+            f"{what} is past the limit of {max_dimension}: factorizing would need {bound} "
+            f"{size} of memory; " + keyword("max_dimension") + " lifts the limit."
         )
     return d
 

@@ -1,24 +1,75 @@
 """How bad input is refused, and how a repair is reported."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import NamedTuple, Self
+
+
+class Keyword(NamedTuple):
+    """An argument that a message mentions, with the value that it suggests, if any."""
+
+    name: str
+    value: object = None
+
+    def __str__(self) -> str:
+        return f"{self.name}={'' if self.value is None else repr(self.value)}"
+
+
+class Message(str):
+    """Text that knows which keywords it mentions. Join it with +, since an f-string forgets them.
+
+    It reads as Python. The command line and the upload form put their own controls in.
+
+    >>> advice = "Use " + keyword("header", True) + "."
+    >>> advice, worded(advice, lambda mention: f"--{mention.name}")
+    ('Use header=True.', 'Use --header.')
+    """
+
+    parts: tuple[str | Keyword, ...]
+
+    def __new__(cls, *parts: str | Keyword) -> Self:
+        message = super().__new__(cls, "".join(map(str, parts)))
+        message.parts = tuple(p for part in parts for p in getattr(part, "parts", [part]))
+        return message
+
+    def __add__(self, other: str) -> "Message":
+        return Message(self, other)
+
+    def __radd__(self, other: str) -> "Message":
+        return Message(other, self)
+
+
+def keyword(name: str, value: object = None) -> Message:
+    """The mention of an argument, to be joined into an error or a note."""
+    return Message(Keyword(name, value))
+
+
+def worded(message: str, control: Callable[[Keyword], str]) -> str:
+    """The message with each keyword as `control` names it."""
+    parts = getattr(message, "parts", [message])
+    return "".join(control(part) if isinstance(part, Keyword) else part for part in parts)
 
 
 class InputError(ValueError):
     """An argument or a file cannot be used. The text says what is wrong and what to do."""
 
+    @property
+    def message(self) -> str:
+        """The text with its keywords, which `str` would forget."""
+        return self.args[0] if self.args and isinstance(self.args[0], str) else str(self)
+
 
 class InputWarning(UserWarning):
-    """Input was repaired before use. The text says how."""
+    """Input was repaired, or could be read in another way. The text says how."""
 
 
 _notes: ContextVar[list[str] | None] = ContextVar("notes", default=None)
 
 
 def note(text: str) -> None:
-    """Report a repair: to the enclosing `collect_notes`, or else as an `InputWarning`."""
+    """Report a repair or a doubt: to any enclosing `collect_notes`, else as an `InputWarning`."""
     notes = _notes.get()
     if notes is None:
         warnings.warn(text, InputWarning, stacklevel=3)

@@ -1,7 +1,7 @@
 """A product of Givens rotations and a signed permutation, as a fast linear operator."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, Self
 
@@ -122,7 +122,13 @@ class Factorization(LinearOperator):
     def _adjoint(self) -> LinearOperator:
         return self.T
 
-    _matvec, _rmatvec, _transpose = _matmat, _rmatmat, _adjoint
+    def _matvec(self, x: Any) -> np.ndarray:
+        return _on_rows(self._matmat, x, self.shape[0])
+
+    def _rmatvec(self, x: Any) -> np.ndarray:
+        return _on_rows(self._rmatmat, x, self.shape[0])
+
+    _transpose = _adjoint
 
 
 class _Transposed(LinearOperator):
@@ -144,7 +150,15 @@ class _Transposed(LinearOperator):
     def _adjoint(self) -> LinearOperator:
         return self._original
 
-    _matvec, _transpose = _matmat, _adjoint
+    def _matvec(self, x: Any) -> np.ndarray:
+        return self._original._rmatvec(x)
+
+    _transpose = _adjoint
+
+
+def _on_rows(apply: Callable[[Any], np.ndarray], x: np.ndarray, d: int) -> np.ndarray:
+    """From SciPy 1.18, `matvec` takes a batch whose last axis runs along each vector."""
+    return apply(x) if x.ndim == 1 else apply(x.reshape(-1, d).T).T.reshape(x.shape)
 
 
 def _array(name: str, values: Any, dtype: type, shape: tuple[int, ...]) -> np.ndarray:

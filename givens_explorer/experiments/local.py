@@ -11,9 +11,11 @@ import threading
 from collections.abc import Generator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
+from typing import Any
 
 from .trials import Job, Record, Trial, compute, failure
 
+_HANDLES = 60  # Windows waits on at most 63 at once
 _THREAD_LIMITS = (
     "NUMBA_NUM_THREADS",
     "OMP_NUM_THREADS",
@@ -32,7 +34,7 @@ def run_locally(jobs: list[Job], workers: int) -> Generator[tuple[Trial, Record]
             while waiting and len(pool) < workers:
                 pool.append(_Worker())
                 pool[-1].start(waiting.pop())
-            ready = wait([worker.pipe for worker in pool if worker.trial])
+            ready = _ready([worker.pipe for worker in pool if worker.trial])
             for worker in [worker for worker in pool if worker.pipe in ready]:
                 yield worker.finish()
                 if worker.pipe.closed:
@@ -42,6 +44,15 @@ def run_locally(jobs: list[Job], workers: int) -> Generator[tuple[Trial, Record]
     finally:
         for worker in pool:
             worker.close()
+
+
+def _ready(pipes: list[Connection]) -> list[Any]:
+    """Wait until some have a message or are closed, a group at a time if they are many."""
+    groups = [pipes[k : k + _HANDLES] for k in range(0, len(pipes), _HANDLES)]
+    patience = None if len(groups) == 1 else 0.01
+    while True:
+        if ready := [pipe for group in groups for pipe in wait(group, patience)]:
+            return ready
 
 
 class _Worker:

@@ -1,19 +1,14 @@
-"""Real graphs by name."""
+"""Real graphs by name. The command's help and the pages list them, so little is imported here."""
 
-import os
 import warnings
 from dataclasses import dataclass
-from http.client import HTTPException
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
 
-import networkx as nx
+from ..core.errors import InputError
 
-from ..core.errors import InputError, collect_notes
-from ..readers import read_any
-from ..readers.archives import MAX_BYTES, tar_member
+if TYPE_CHECKING:
+    import networkx as nx
 
-KONECT_URL = "http://konect.cc/files/download.tsv.{}.tar.bz2"
 _KONECT = "from KONECT (Kunegis 2013)"
 
 
@@ -26,6 +21,7 @@ class Dataset:
     edges: int
     credit: str
     konect: str | None = None
+    sha256: str = ""  # of KONECT's file out.<konect>
 
     @property
     def download(self) -> bool:
@@ -37,17 +33,34 @@ DATASETS = {
     "karate": Dataset("Zachary's karate club", 34, 78, "Zachary 1977, from networkx"),
     "les-miserables": Dataset("Les Misérables", 77, 254, "Knuth 1993, from networkx"),
     "minnesota": Dataset("Minnesota roads", 2642, 3304, "Gleich's MatlabBGL, from PyGSP"),
-    "email": Dataset("EMail", 1133, 5451, f"Guimerà et al. 2003, {_KONECT}", "arenas-email"),
+    "email": Dataset(
+        "EMail",
+        1133,
+        5451,
+        f"Guimerà et al. 2003, {_KONECT}",
+        "arenas-email",
+        "1b15191fed1e3eb923e5032a1fe078485c3ee6f70ef88e3645bbcdcdbc9cec22",
+    ),
     "human-protein": Dataset(
-        "Human protein", 3133, 6149, f"Rual et al. 2005, {_KONECT}", "maayan-vidal"
+        "Human protein",
+        3133,
+        6149,
+        f"Rual et al. 2005, {_KONECT}",
+        "maayan-vidal",
+        "da08d173c3090b36f6f62d00abc037b42caadab53e0d01d16f8298e8a015cb64",
     ),
     "facebook": Dataset(
-        "Facebook", 2888, 2981, f"McAuley and Leskovec 2012, {_KONECT}", "ego-facebook"
+        "Facebook",
+        2888,
+        2981,
+        f"McAuley and Leskovec 2012, {_KONECT}",
+        "ego-facebook",
+        "07d92653876122c9db1c2fb7dceba44b2658765a7dddd4057c35d59869439983",
     ),
 }
 
 
-def dataset(name: str) -> nx.Graph:
+def dataset(name: str) -> "nx.Graph":
     """One of `DATASETS`, as a networkx graph.
 
     A KONECT graph is looked for in the folder that GIVENS_EXPLORER_DATA names, then in the cache,
@@ -56,6 +69,10 @@ def dataset(name: str) -> nx.Graph:
     >>> print(dataset("karate"))
     Graph named "Zachary's karate club" with 34 nodes and 78 edges
     """
+    import networkx as nx
+
+    from . import konect
+
     if not isinstance(name, str) or name not in DATASETS:
         raise InputError(f"Unknown dataset {name!r}. Choose from {', '.join(DATASETS)}.")
     entry = DATASETS[name]
@@ -64,19 +81,13 @@ def dataset(name: str) -> nx.Graph:
         "les-miserables": nx.les_miserables_graph,
         "minnesota": _minnesota,
     }
-    graph = _konect(entry) if entry.download else bundled[name]()
+    graph = konect.load(entry) if entry.download else bundled[name]()
     graph.name = entry.title
     return graph
 
 
-def cache_folder() -> Path:
-    """Where downloaded graphs are kept."""
-    import pooch
-
-    return Path(pooch.os_cache("givens_explorer"))
-
-
-def _minnesota() -> nx.Graph:
+def _minnesota() -> "nx.Graph":
+    import networkx as nx
     from pygsp.graphs import Minnesota
 
     with warnings.catch_warnings(action="ignore", category=FutureWarning):  # PyGSP's use of SciPy
@@ -84,54 +95,4 @@ def _minnesota() -> nx.Graph:
     graph = nx.Graph()
     graph.add_nodes_from((k, {"pos": tuple(xy)}) for k, xy in enumerate(roads.coords.tolist()))
     graph.add_edges_from(zip(*(index.tolist() for index in roads.W.nonzero()), strict=True))
-    return graph
-
-
-def _konect(entry: Dataset) -> nx.Graph:
-    file = f"out.{entry.konect}"
-    cached = cache_folder() / file
-    own = os.environ.get("GIVENS_EXPLORER_DATA")
-    for path in [Path(own).expanduser() / file, cached] if own else [cached]:
-        if os.path.isfile(path):  # noqa: PTH113  (Path.is_file raises on an unreadable folder)
-            try:
-                return _checked(entry, path)
-            except InputError as error:
-                raise InputError(f"{error} Replace or delete {path}.") from None
-    url = KONECT_URL.format(entry.konect)
-    try:
-        return _download(entry, url, cached)
-    except (OSError, HTTPException, ValueError) as error:
-        cause = error if isinstance(error, InputError) else type(error).__name__
-        raise InputError(
-            f"Could not fetch the {entry.title} graph ({cause}). Download {url}, unpack it, and "
-            f"put {file} in {cached.parent} or in a folder named by GIVENS_EXPLORER_DATA."
-        ) from error
-
-
-def _download(entry: Dataset, url: str, cached: Path) -> nx.Graph:
-    """Only a whole file with the right counts enters the cache, as no checksum is published."""
-    import pooch
-
-    cached.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=cached.parent) as scratch:
-        archive, member = Path(scratch, "archive"), Path(scratch, cached.name)
-        pooch.HTTPDownloader(timeout=20, chunk_size=1 << 16)(url, str(archive), None)
-        if archive.stat().st_size > MAX_BYTES:
-            raise InputError("the download is far too large")
-        member.write_bytes(tar_member(archive.read_bytes(), f"{entry.konect}/{cached.name}"))
-        graph = _checked(entry, member)
-        member.replace(cached)
-    return graph
-
-
-def _checked(entry: Dataset, path: Path) -> nx.Graph:
-    with collect_notes():  # the simple graph is the dataset, so its repairs are no news
-        graph = read_any(path, kind="graph")
-    assert isinstance(graph, nx.Graph)
-    counts = len(graph), graph.number_of_edges()
-    if counts != (entry.nodes, entry.edges):
-        raise InputError(
-            f"{path.name} has {counts[0]} nodes and {counts[1]} edges, "
-            f"not {entry.nodes} and {entry.edges}."
-        )
     return graph

@@ -1,7 +1,6 @@
 """Targets that are not graphs: planted products, and classic orthogonal matrices."""
 
 import numpy as np
-import scipy.fft
 import scipy.linalg
 
 from ..core.checks import MAX_DIMENSION, check_dimension, whole_number
@@ -60,5 +59,7 @@ def hadamard(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
 
 def dct(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
     """The orthonormal DCT-II matrix: `U @ x` is `scipy.fft.dct(x, norm="ortho")`."""
+    from scipy import fft  # slow to import, and no other target needs it
+
     d = check_dimension(d, max_dimension)
-    return trusted(scipy.fft.dct(np.eye(d), axis=0, norm="ortho"), name="DCT")
+    return trusted(fft.dct(np.eye(d), axis=0, norm="ortho"), name="DCT")

@@ -61,7 +61,7 @@ def read_any(
             data = source if isinstance(source, bytes) else archives.load(Path(source))
             result = _interpret(_parse(*archives.unpack(data, name), options), options)
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(f"{name}: " + error.message) from None
     except Exception as error:  # damaged binary data makes its decoders raise almost any type
         cause = str(error)[:200] or type(error).__name__
         raise InputError(

@@ -11,12 +11,12 @@ import numpy as np
 from scipy import sparse
 
 from ..core.checks import check_dimension
-from ..core.errors import InputError, note
+from ..core.errors import InputError, keyword, note
 from .simple_graph import simple_edges
 from .text import shown, to_float, to_integer
 
 WEIGHT_NAMES = ("weight", "weights", "value", "w", "strength", "count")
-PATTERN_ONLY = "To read the pattern alone, pass weighted=False."
+PATTERN_ONLY = "To read the pattern alone, use " + keyword("weighted", False) + "."
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ def simple_edges(
         cause = "a negative weight" if weights[k] < 0 else "a weight that is not a finite number"
         raise InputError(
             f"{place(k)}The edge from {labels[rows[k]]!r} to {labels[columns[k]]!r} has {cause}, "
-            f"{weights[k]:g}. {remedy}"
+            f"{weights[k]:g}. " + remedy
         )
     if loops.any():
         note(f"Dropped {_count(loops.sum(), 'self-loop')}; the nodes stay.")

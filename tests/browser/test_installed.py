@@ -8,7 +8,6 @@ import sysconfig
 from playwright.sync_api import expect
 
 import givens_explorer as gx
-from benchmarks.harness import free_port
 
 COMMAND = shutil.which("givens-explorer", path=sysconfig.get_path("scripts"))
 
@@ -22,7 +21,7 @@ def test_factorize_and_lessons(tmp_path):
 
 
 def test_serve(tmp_path, page):
-    line = [COMMAND, "serve", "--no-show", "--port", str(free_port())]
+    line = [COMMAND, "serve", "--no-show", "--port", "0"]
     with subprocess.Popen(line, cwd=tmp_path, stdout=subprocess.PIPE, text=True) as server:
         try:
             url = server.stdout.readline().split()[-1]

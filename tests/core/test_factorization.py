@@ -8,8 +8,10 @@ from types import SimpleNamespace
 import networkx as nx
 import numpy as np
 import pytest
+import scipy
 from hypothesis import given
 from hypothesis import strategies as st
+from packaging.version import Version
 from scipy.sparse.linalg import LinearOperator, lsqr
 
 import givens_explorer as gx
@@ -160,3 +162,12 @@ def test_a_result_pickled_by_the_first_release_still_applies():
     result = pickle.loads(VERSION_1.with_name("result-0.1.pickle").read_bytes())
     assert np.allclose(result.factorization @ np.eye(4), result.problem.matrix)
     assert result.factorization.depth == 2
+
+
+@pytest.mark.skipif(Version(scipy.__version__) < Version("1.18"), reason="takes no batch of rows")
+@pytest.mark.parametrize("batch", [(9,), (4,), (1,), (2, 9)])
+def test_matvec_takes_a_batch_of_rows(batch):
+    f, x = random_factorization(2), np.random.default_rng(0).standard_normal((*batch, 9))
+    for fast, dense in (f, plain.rebuild(f)), (f.T, plain.rebuild(f).T):
+        np.testing.assert_allclose(fast.matvec(x), x @ dense.T, atol=1e-13, strict=True)
+        np.testing.assert_allclose(fast.rmatvec(x), x @ dense, atol=1e-13, strict=True)

@@ -9,13 +9,15 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack, suppress
+from multiprocessing import Pipe
+from multiprocessing.connection import wait
 
 import psutil
 import pytest
 
 from givens_explorer import InputError
-from givens_explorer.cli.reproduce import reproduce
-from givens_explorer.experiments import execution
+from givens_explorer.cli.commands import reproduce
+from givens_explorer.experiments import execution, local
 from givens_explorer.experiments.execution import execute
 from givens_explorer.experiments.local import run_locally
 from givens_explorer.experiments.profiles import FIGURES, trials_of
@@ -229,3 +231,14 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(resumed, cluster,
     for trial in TRIALS:
         assert measures(store.load(trial)) == measures(local.load(trial)), trial.key
     assert address not in summarise(store)[1].command
+
+
+def test_more_workers_than_windows_can_wait_on(monkeypatch):
+    def limited(pipes, patience):
+        assert len(pipes) <= 63
+        return wait(pipes, patience)
+
+    monkeypatch.setattr(local, "wait", limited)
+    pipes = [Pipe() for _ in range(70)]
+    pipes[-1][1].send("done")
+    assert local._ready([near for near, _ in pipes]) == [pipes[-1][0]]

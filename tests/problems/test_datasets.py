@@ -1,4 +1,6 @@
+import hashlib
 import io
+import socket
 import tarfile
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -7,13 +9,15 @@ import networkx as nx
 import pytest
 
 from givens_explorer.core.errors import InputError
-from givens_explorer.problems import datasets
+from givens_explorer.problems import konect
 from givens_explorer.problems.datasets import DATASETS, Dataset, dataset
+
+TOY = b"% sym unweighted\n1 2\n2 3\n"
 
 
 @pytest.fixture(autouse=True)
 def served(monkeypatch, tmp_path):
-    """The files of a loopback stand-in for KONECT. The cache is empty, and `toy` is a dataset."""
+    """Files on loopback, behind a dead first address. The cache is empty; `toy` is a dataset."""
     files = {}
 
     class Handler(BaseHTTPRequestHandler):
@@ -22,11 +26,15 @@ def served(monkeypatch, tmp_path):
             self.end_headers()
             self.wfile.write(files.get(self.path, b""))
 
-    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+    with HTTPServer(("127.0.0.1", 0), Handler) as server, socket.socket() as dead:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-        monkeypatch.setattr(datasets, "KONECT_URL", f"http://127.0.0.1:{server.server_port}/{{}}")
-        monkeypatch.setattr(datasets, "cache_folder", lambda: tmp_path / "cache")
-        monkeypatch.setitem(DATASETS, "toy", Dataset("Toy", 3, 2, "nobody", "toy"))
+        dead.bind(("127.0.0.1", 0))  # ours, and not listening
+        live = f"http://127.0.0.1:{server.server_port}"
+        first = f"http://127.0.0.1:{dead.getsockname()[1]}/out.{{}}"
+        monkeypatch.setattr(konect, "ADDRESSES", (first, live + "/out.{}", live + "/{}.tar.bz2"))
+        monkeypatch.setattr(konect, "cache_folder", lambda: tmp_path / "cache")
+        checksum = hashlib.sha256(TOY).hexdigest()
+        monkeypatch.setitem(DATASETS, "toy", Dataset("Toy", 3, 2, "nobody", "toy", checksum))
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.delenv("GIVENS_EXPLORER_DATA", raising=False)
         yield files
@@ -65,8 +73,20 @@ def test_the_papers_graphs_from_a_folder(name, counts, outside_data, monkeypatch
     assert (len(graph), graph.number_of_edges(), nx.number_connected_components(graph)) == counts
 
 
-def test_a_download_is_cached(served, tmp_path):
-    served["/toy"] = archive(b"% sym unweighted\n1 2\n2 3\n")
+@pytest.mark.parametrize("name", ["email", "human-protein", "facebook"])
+def test_the_papers_graphs_have_the_known_checksums(name, outside_data, served):
+    file = f"out.{DATASETS[name].konect}"
+    served[f"/{file}"] = (outside_data / "paper" / file).read_bytes()
+    assert len(dataset(name)) == DATASETS[name].nodes
+
+
+@pytest.mark.parametrize(
+    "files",
+    [{"/out.toy": TOY}, {"/out.toy": b"1 3\n2 3\n", "/toy.tar.bz2": archive(TOY)}],
+    ids=["past a dead address", "past a wrong checksum too"],
+)
+def test_a_download_is_cached(served, tmp_path, files):
+    served.update(files)
     assert list(dataset("toy").edges) == [(1, 2), (2, 3)]
     served.clear()
     assert dataset("toy").name == "Toy"
@@ -74,16 +94,31 @@ def test_a_download_is_cached(served, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "reply",
-    [None, b"<html>", archive(b"1 2\n"), archive(b"1 2\n2 3")[:60], archive(b"1 2\n2 3", "other")],
-    ids=["missing", "no archive", "wrong counts", "cut short", "wrong member"],
+    ("reply", "cause"),
+    [
+        (None, "HTTPError"),
+        (b"<html>", "damaged"),
+        (archive(b"1 3\n2 3\n"), "wrong checksum"),
+        (archive(TOY)[:60], "cut short"),
+        (archive(TOY, "other"), "no file"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_a_failed_download_says_what_to_do_and_leaves_nothing(served, tmp_path, reply):
+def test_a_failed_download_says_what_to_do_and_leaves_nothing(served, tmp_path, reply, cause):
     if reply:
-        served["/toy"] = reply
-    with pytest.raises(InputError, match=r"Download http://127\S+toy.* put out.toy in .*cache"):
+        served["/toy.tar.bz2"] = reply
+    with pytest.raises(
+        InputError, match=f"ConnectionError.*bz2 .*{cause}.* put out.toy in .*cache"
+    ):
         dataset("toy")
     assert not list((tmp_path / "cache").iterdir())
+
+
+def test_a_wrong_file_in_the_users_folder_is_named(tmp_path, monkeypatch):
+    (tmp_path / "out.toy").write_text("1 2\n")
+    monkeypatch.setenv("GIVENS_EXPLORER_DATA", str(tmp_path))
+    with pytest.raises(InputError, match=r"2 nodes and 1 edges, not 3 and 2\. Replace or delete"):
+        dataset("toy")
 
 
 def test_an_unknown_name():

@@ -1,5 +1,6 @@
 """Serving the dashboard from an installed package."""
 
+import re
 import socket
 import webbrowser
 from collections.abc import Iterable
@@ -28,11 +29,12 @@ def serve(
     """
     hosts = _hosts(address)
     try:
+        port = port or _free_port(address)
         server = pn.serve(
             {"apps": build},
             port=port,
             address=address,
-            websocket_origin=[*(f"{host}:{port}" for host in hosts), *allow_origins],
+            websocket_origin=origins([*(f"{host}:{port}" for host in hosts), *allow_origins]),
             title="Givens Explorer",
             show=False,
             start=False,
@@ -51,6 +53,19 @@ def serve(
         server.run_until_shutdown()
     finally:
         server.unlisten()
+
+
+def origins(names: Iterable[str]) -> list[str]:
+    """The names as a browser sends them: in lower case, and also without HTTPS's port."""
+    bare = (re.sub(r"^\w+://|/.*", "", name.strip().lower()) for name in names)
+    return [form for name in bare for form in dict.fromkeys([name, name.removesuffix(":443")])]
+
+
+def _free_port(address: str) -> int:
+    """The allowed origins name the port, so it must be known before the server is made."""
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
+    with socket.create_server((address, 0), family=family) as probe:
+        return probe.getsockname()[1]
 
 
 def _hosts(address: str) -> list[str]:

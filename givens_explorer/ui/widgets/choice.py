@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import networkx as nx
 import numpy as np
 
 from ...core.errors import InputError, collect_notes
@@ -12,11 +11,12 @@ from ...core.problem import Problem, trusted
 from ...kernels.rotations import default_budget
 from ...problems import matrices
 from ...problems.datasets import DATASETS, dataset
-from ...problems.fourier import graph_fourier
 from ...problems.graphs import MODELS, random_graph
-from ...readers import read_any
 from ..shell.address import Url, flag, one_of, whole
 from ..shell.workers import MAX_DIMENSION
+
+if TYPE_CHECKING:  # networkx and the readers load only once a graph is asked for
+    import networkx as nx
 
 MAX_ROTATIONS = 1_000_000
 MAX_SEED = 2**31 - 1
@@ -33,7 +33,7 @@ _UNSEEDED = "grid", "ring", "star"
 class Own:
     """A user's own graph or problem: uploaded as `file`, or passed in Python."""
 
-    content: nx.Graph | Problem
+    content: "nx.Graph | Problem"
     file: str | None = None
     weighted: bool = True
     notes: tuple[str, ...] = ()
@@ -48,7 +48,7 @@ class Target:
     """A built problem, the graph behind it if that is known, and the repairs made on the way."""
 
     problem: Problem
-    graph: nx.Graph | None
+    graph: "nx.Graph | None"
     notes: tuple[str, ...]
 
 
@@ -100,6 +100,8 @@ class Choice:
                 source = dataset(self.problem)
             if isinstance(source, Problem):
                 return Target(source, None, tuple(notes))
+            from ...problems.fourier import graph_fourier
+
             return Target(graph_fourier(source, normalized=self.normalized), source, tuple(notes))
 
     def code(self) -> str:
@@ -135,6 +137,8 @@ def read_choice(url: Url, default: Choice, *, graphs_only: bool = False) -> Choi
 
 
 def read_upload(data: bytes, name: str, weighted: bool, kind: str | None) -> Own:
+    from ...readers import read_any
+
     with collect_notes() as notes:
         content = read_any(
             data, name=name, kind=kind, weighted=weighted, max_dimension=MAX_DIMENSION

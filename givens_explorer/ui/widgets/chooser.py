@@ -190,7 +190,7 @@ def _widgets() -> dict[str, Any]:
         "model": pmui.Select(
             label="Graph model",
             description="The target is this graph's Fourier basis.",
-            options={title: name for name, (title, _) in MODELS.items()},
+            options={title: name for name, title in MODELS.items()},
             **FIELD,
         ),
         "dataset": pmui.Select(

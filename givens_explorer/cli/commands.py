@@ -1,0 +1,112 @@
+"""The commands and their flags. Each imports its work when called, so that --help is quick."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..core.limits import MAX_DIMENSION
+from ..problems.datasets import DATASETS
+
+# The registries take seconds to import. A test holds these lists to them.
+_METHODS = "The paper's: l1, greedy, jacobi, elimination; ours: l1-two-sided, peel, best."
+_PROFILES = "tiny, quick, standard, paper"
+
+app = typer.Typer(
+    help="See, teach and use Givens factorization.", add_completion=False, rich_markup_mode=None
+)
+
+
+class Kind(StrEnum):
+    graph = "graph"
+    matrix = "matrix"
+
+
+@app.command()
+def serve(
+    port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 5006,
+    address: Annotated[
+        str, typer.Option(help="The address to listen on; 0.0.0.0 lets other machines in.")
+    ] = "127.0.0.1",
+    allow_origin: Annotated[
+        list[str] | None,
+        typer.Option(metavar="HOST:PORT", help="A name by which visitors reach it. Repeatable."),
+    ] = None,
+    show: Annotated[bool, typer.Option(help="Open a browser tab.")] = True,
+) -> None:
+    """Open the dashboard."""
+    from ..ui.shell import server
+
+    server.serve(port=port, address=address, show=show, allow_origins=allow_origin or [])
+
+
+@app.command()
+def factorize(
+    file: Annotated[
+        str,
+        typer.Argument(metavar="FILE_OR_DATASET", help=f"A file, or: {', '.join(DATASETS)}."),
+    ],
+    method: Annotated[str, typer.Option(help=_METHODS)] = "l1",
+    budget: Annotated[
+        int | None, typer.Option(min=0, help="The most rotations. Default: d log2 d.")
+    ] = None,
+    tol: Annotated[float | None, typer.Option(help="Stop once the error is under this.")] = None,
+    polish: Annotated[int, typer.Option(min=0, help="Polishing sweeps to follow.")] = 0,
+    kind: Annotated[Kind | None, typer.Option("--as", help="What the file holds.")] = None,
+    unweighted: Annotated[
+        bool, typer.Option("--unweighted", help="Ignore a graph's weights.")
+    ] = False,
+    normalized: Annotated[
+        bool, typer.Option("--normalized", help="Use a graph's normalized Laplacian.")
+    ] = False,
+    max_dimension: Annotated[int, typer.Option(min=1, help="The size limit.")] = MAX_DIMENSION,
+    output: Annotated[
+        Path | None, typer.Option(help="Where to save. Default: a new NAME-METHOD.npz here.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Report as JSON.")] = False,
+) -> None:
+    """Factorize a graph's Fourier basis or an orthogonal matrix. Ctrl-C saves what there is."""
+    from .factorize import factorize_file
+
+    reading = {
+        "kind": kind and kind.value,
+        "weighted": not unweighted,
+        "max_dimension": max_dimension,
+    }
+    limits = {"budget": budget, "tol": tol, "polish": polish}
+    factorize_file(file, reading, normalized, method, limits, output, as_json)
+
+
+@app.command()
+def reproduce(
+    profile: Annotated[str, typer.Option(help=f"How large to run: {_PROFILES}.")] = "quick",
+    output: Annotated[
+        Path, typer.Option(help="The folder for the results. Name it again to resume or add.")
+    ] = Path("reproduction"),
+    figure: Annotated[
+        list[int] | None, typer.Option(help="Only this figure, 1 to 6. May be repeated.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(help="The address of a Dask scheduler to run the trials on.")
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(help="How many local processes. One a core unless given.")
+    ] = None,
+) -> None:
+    """Reproduce the paper's figures: a CSV for each, and one HTML report."""
+    from .reproduce import write_figures
+
+    write_figures(profile, output, figure, scheduler, workers)
+
+
+@app.command()
+def lessons(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
+    """Copy the JupyterLab lessons into DIR. A file that is already there is kept."""
+    from ..lessons import copy_lessons
+
+    copied, kept = copy_lessons(folder)
+    for verb, paths in ("Copied", copied), ("Kept your", kept):
+        for path in paths:
+            print(verb, path)
+    print(f"Open them with: jupyter lab {folder}")
