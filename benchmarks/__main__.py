@@ -7,6 +7,7 @@ from givens_explorer.experiments.provenance import hardware
 
 if __name__ == "__main__":
     print(hardware(), flush=True)
-    for name in "vectors", "descent", "jacobi", "apply", "race", "startup", "classroom", "reading":
+    pages = "race", "loading", "startup", "classroom"
+    for name in "vectors", "descent", "jacobi", "apply", *pages, "reading":
         print(f"\n== {name}", flush=True)
         subprocess.run([sys.executable, "-u", "-m", f"benchmarks.{name}"], check=True)

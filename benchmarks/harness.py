@@ -44,16 +44,18 @@ def free_port() -> int:
 
 
 @contextmanager
-def serving(*options: str, root: Path = ROOT, **environment: str) -> Iterator[Server]:
-    """Run a checkout's `panel serve apps/`, with further options and environment variables."""
+def serving(
+    *options: str, root: Path = ROOT, app: str = "apps/", **environment: str
+) -> Iterator[Server]:
+    """Run `panel serve` on a checkout's `app`, with further options and environment variables."""
     port = free_port()
-    command = [sys.executable, "-m", "panel", "serve", "apps/", "--address", "127.0.0.1"]
+    command = [sys.executable, "-m", "panel", "serve", app, "--address", "127.0.0.1"]
     command += ["--port", str(port), "--allow-websocket-origin", f"127.0.0.1:{port}", *options]
     with TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as output:
         process = subprocess.Popen(
             command, cwd=root, env=os.environ | environment, stdout=output, stderr=output
         )
-        server = Server(f"http://127.0.0.1:{port}/apps", process, log)
+        server = Server(f"http://127.0.0.1:{port}/{Path(app).stem}", process, log)
         try:
             for _ in range(6000):
                 if process.poll() is not None or "app running at" in server.log():

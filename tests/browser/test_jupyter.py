@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.lab import jupyterlab, run_all
+from givens_explorer import ui
 
 
 @pytest.fixture(scope="module")
@@ -61,3 +62,28 @@ def test_a_page_needs_no_set_up_and_ends_when_its_cell_is_run_again(lab, page):
     page.keyboard.press("Control+Enter")
     expect(page.get_by_text("closed: [True, False]")).to_be_attached()
     expect(page.get_by_text("10 nodes, 9 edges")).to_be_attached()
+
+
+@pytest.mark.parametrize(
+    ("name", "drawn"),
+    [("Microscope", "exact after"), ("GraphFourier", "of its energy"), ("Paper", "Figure 1.")],
+)
+def test_a_page_fits_its_cell(lab, new_page, expect_to_fit, name, drawn):
+    course, address = lab
+    cells = [nbformat.v4.new_code_cell(f"from givens_explorer.ui import {name}\n{name}()")]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), course / f"{name}.ipynb")
+    page = new_page(1600, 1100)
+    run_all(page, address(f"{name}.ipynb"))
+    expect(page.get_by_text(drawn)).to_be_attached()
+    output = page.locator(".jp-OutputArea-output", has=page.get_by_text(drawn))
+    picture = output.locator(".bk-Figure").first
+    expect(picture).to_be_visible()
+    for width in 1600, 1100, 820:
+        page.set_viewport_size({"width": width, "height": 1100})
+        expect_to_fit(output)
+        if name != "Paper":
+            sentence = output.get_by_text(getattr(ui, name).sentence).bounding_box()
+            settings = output.get_by_text("Upload your own").bounding_box()
+            assert (settings["y"] < sentence["y"]) == (width < 1600)
+    expect(page.get_by_text("Traceback")).to_have_count(0)

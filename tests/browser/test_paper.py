@@ -31,6 +31,11 @@ def expect_tooltip(page):
 
 def test_the_page_shows_the_shipped_figures_and_recomputes_one(server, page):
     page.goto(f"{server.url}?page=paper")
+    expect(page.locator(".figure-1 .bk-Figure")).to_have_count(1)
+    expect(page.locator(".figure-6 .bk-Figure")).to_have_count(0)
+    for number in reversed(shipped()):
+        page.locator(f".figure-{number} .embedded").last.scroll_into_view_if_needed()
+        expect(page.locator(f".figure-{number} .room")).to_have_count(0)
     expect_shipped_figures(page)
     expect_tooltip(page)
 
@@ -46,6 +51,17 @@ def test_the_page_shows_the_shipped_figures_and_recomputes_one(server, page):
     card.get_by_role("button", name="Show the shipped results").click()
     expect(card.get_by_text(sizes(shipped()[4]))).to_be_visible()
     assert "Traceback" not in server.log()
+
+
+def test_the_figures_words_follow_the_theme(server, page):
+    ink = """() => [...Bokeh.index.all_views()]
+        .find((view) => view.model.axis_label)?.model.axis_label_text_color"""
+    page.goto(f"{server.url}?page=paper")
+    page.wait_for_function(f"({ink})()?.startsWith('rgba(0, 0, 0')")
+    page.get_by_role("button", name="Toggle theme").click()
+    page.wait_for_function(f"({ink})() === 'rgb(255, 255, 255)'")
+    expect(page.locator(".figure-1 .bk-Figure")).to_have_count(1)
+    expect(page.get_by_role("link", name="Race")).to_have_attribute("href", "?page=race&theme=dark")
 
 
 def test_the_report_needs_nothing_but_itself(page, tmp_path):

@@ -1,6 +1,6 @@
 """One graph on the Graph Fourier page: its basis, its drawing and its methods' runs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from scipy import sparse
@@ -9,9 +9,10 @@ from ...core.checks import BYTES_PER_ENTRY
 from ...core.factorization import Factorization
 from ...core.problem import Problem
 from ...core.result import Result
+from ...run import factorize
 from ..shell.workers import MEMORY
 from .positions import given_positions, stress_layout
-from .scored_run import ScoredRun
+from .scored_run import ScoredRun, score
 from .spectral import Comparison, Denoising, compare, truncated
 
 _LOOKING = 24  # bytes for each entry of the matrix, to truncate or score one result
@@ -50,3 +51,10 @@ class GraphRuns:
         for entry in self.entries.values():
             entry.close()
         self._memory.release()
+
+
+def rehearse(problem: Problem, method: str) -> Iterator[object]:
+    """Call, a piece at a time, every kernel that a method's row and pictures call."""
+    yield (result := factorize(problem, method))
+    yield score(result)
+    yield compare(result, truncated(result, 1), Denoising(problem), 0)

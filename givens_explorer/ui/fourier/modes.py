@@ -8,28 +8,46 @@ import numpy as np
 from ...core.problem import Problem
 from ..shell.theme import escape, method_color, method_label
 from ..widgets.controls import Text
-from ..widgets.frames import drawing, framed, picture, strip
-from .network import Networks
+from ..widgets.frames import NARROW, drawing, framed, picture, strip
+from .network import BAR, Networks
 from .spectra import Spectra
 from .spectral import Comparison
+
+_OWN_LINE = "@container (width < 780px) { :host(.framed) { min-width: 100%; --height: 210px } }"
+_SHAPES: list[dict[str, Any]] = [
+    {"least": 100},
+    {"least": 100 + BAR, "extra": BAR},
+    {"least": 80},
+    {"least": 80},
+    {"least": 80 + BAR, "extra": BAR},
+    {"least": 290, "share": 1.9, "css": _OWN_LINE},
+]
+# Captions of one height keep the pictures under them level.
+_CAPTION = f"""
+:host(*) {{ text-align: center; min-height: 2.7em }}
+{NARROW} {{ :host(*) {{ min-height: 4.05em; font-size: 12px !important }} }}
+"""
 
 
 class Modes:
     """A mode and its approximation; below, a signal filtered both ways, and its spectra."""
 
     def __init__(self) -> None:
-        self._modes, self._signals, self._spectra = Networks(2, 115), Networks(3, 75), Spectra()
+        self._modes, self._signals, self._spectra = Networks(2), Networks(3), Spectra()
         figures = *self._modes.figures, *self._signals.figures, self._spectra.figure
         self._panes = [picture(figure) for figure in figures]
-        self._captions = [Text(styles={"text-align": "center"}, min_height=36) for _ in figures]
-        shares = 1, 1.15, 1, 1, 1.25, 1.9
+        self._captions = [Text(stylesheets=[_CAPTION], margin=(2, 4)) for _ in figures]
         self._frames = [
-            framed(caption, pane, share=share)
-            for caption, pane, share in zip(self._captions, self._panes, shares, strict=True)
+            framed(caption, pane, **shape)
+            for caption, pane, shape in zip(self._captions, self._panes, _SHAPES, strict=True)
         ]
 
     def rows(self, beside: Any, tall: str, low: str) -> list[Any]:
-        return [strip(*self._frames[:2], beside, height=tall), strip(*self._frames[2:], height=low)]
+        """`tall` and `low` are the most height that the two rows take."""
+        return [
+            strip(*self._frames[:2], beside, height=f"max(230px, min({tall}, 42cqw))"),
+            strip(*self._frames[2:], height=f"max(175px, min({low}, 32cqw))"),
+        ]
 
     def drawing(self) -> AbstractContextManager[None]:
         return drawing(self._panes[0])
@@ -41,7 +59,7 @@ class Modes:
     def dim(self, dimmed: bool) -> None:
         """Fade the pictures while they are out of date."""
         for frame in self._frames:
-            frame.styles = frame.styles | {"opacity": "0.2" if dimmed else "1"}
+            frame.styles = {"opacity": "0.2" if dimmed else "1"}
 
     def show_graph(self, problem: Problem, positions: np.ndarray) -> None:
         for networks in self._modes, self._signals:

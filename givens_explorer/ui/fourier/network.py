@@ -4,15 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from bokeh.models import ColumnDataSource, HoverTool, LinearColorMapper
+from bokeh.models import ColumnDataSource, CustomJS, HoverTool, LinearColorMapper
 from bokeh.models.annotations.legends import ColorBar
 from bokeh.palettes import interp_palette
 from bokeh.plotting import figure
 from scipy import sparse
 
+from ..shell.assets import asset
 from ..shell.theme import NEUTRAL, style_figure
 
 MAX_EDGES = 6000  # more would only blacken the picture, and slow the browser
+BAR = 52  # pixels for the colour bar, beside the last picture
 _PALETTES = {  # zero is close to the background, by whether the theme is dark
     False: ("#16438f", "#4a94d6", "#e3e5e9", "#ec7f56", "#a8122a"),
     True: ("#a5dcff", "#3b87dd", "#39404c", "#e0603c", "#ffcf9e"),
@@ -22,19 +24,17 @@ _PALETTES = {  # zero is close to the background, by whether the theme is dark
 class Networks:
     """Several pictures of one graph, on one colour scale."""
 
-    def __init__(self, count: int, node_scale: float) -> None:
-        self._node_scale = node_scale
+    def __init__(self, count: int) -> None:
         self._colors = LinearColorMapper(palette=_PALETTES[False], low=-1, high=1)
         self._edges = ColumnDataSource({"x": [], "y": []})
         self._nodes = ColumnDataSource(
             {name: [] for name in ("x", "y", "label", *(f"signal{n}" for n in range(count)))}
         )
         self._lines: list[Any] = []
-        self._dots: list[Any] = []
         self.figures = [self._figure(f"signal{n}") for n in range(count)]
         bar = ColorBar(color_mapper=self._colors, width=8, padding=4, major_tick_line_color=None)
         self.figures[-1].add_layout(bar, "right")
-        self.figures[-1].min_border_right = 52
+        self.figures[-1].min_border_right = BAR
         for plot in self.figures:
             style_figure(plot)
 
@@ -46,13 +46,17 @@ class Networks:
             x_axis_type=None,
             y_axis_type=None,
             min_border=2,
+            min_border_right=2,
             toolbar_inner=True,
         )
         plot.toolbar.autohide = True
         self._lines.append(plot.line(source=self._edges, color=NEUTRAL).glyph)
         color = {"field": signal, "transform": self._colors}
         dots = plot.scatter(source=self._nodes, fill_color=color, line_color=NEUTRAL)
-        self._dots.append(dots.glyph)
+        models = {"plot": plot, "dots": dots.glyph, "nodes": self._nodes}
+        fit = CustomJS(args=models, code=asset("fourier/network.js"), module=True)
+        for model, name in (plot, "outer_width"), (plot, "outer_height"), (self._nodes, "data"):
+            model.js_on_change(name, fit)
         tooltips = [("node", "@label"), ("value", f"@{signal}{{0.000}}")]
         plot.add_tools(HoverTool(renderers=[dots], tooltips=tooltips, visible=False))
         return plot
@@ -71,13 +75,9 @@ class Networks:
             "y": positions[:, 1],
             "label": [str(label) for label in labels],
         }
-        size = float(
-            np.clip(self._node_scale / np.sqrt(n), self._node_scale / 28, self._node_scale / 7)
-        )
         ink = np.linalg.norm(path[:, 0] - path[:, 1], axis=1).sum()
-        for line, dots in zip(self._lines, self._dots, strict=True):
+        for line in self._lines:
             line.line_alpha = float(np.clip(60 / (ink + 1), 0.04, 0.45))
-            dots.update(size=size, line_alpha=0.5 if size > 6 else 0)
 
     def show(self, signals: Sequence[np.ndarray], limit: float) -> None:
         self._colors.update(low=-limit, high=limit)

@@ -1,10 +1,10 @@
 """The Graph Fourier page: a factorization put to work as a fast transform."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from time import monotonic
-from typing import Any
+from typing import Any, Literal
 
 import panel as pn
 import panel_material_ui as pmui
@@ -20,19 +20,26 @@ from ..shell.address import one_of, some_of, whole
 from ..shell.compiling import COMPILING, compiling
 from ..shell.greeter import Greeter
 from ..shell.page import BasePage
-from ..shell.theme import FIELD, escape, method_label
+from ..shell.theme import FIELD, NEEDS_SERVER, escape, method_label
 from ..shell.workers import MAX_DIMENSION, QUICK_DIMENSION, compute, explain
 from ..widgets.choice import MAX_ROTATIONS, Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons, Slider, Text
 from ..widgets.method_picker import MethodPicker
-from .graph_runs import GraphRuns
+from .graph_runs import GraphRuns, rehearse
 from .modes import Modes
 from .network import MAX_EDGES
 from .scores import STYLE, score_table
 
 _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
+_SHORT = 0.6  # seconds: runs that end this soon are drawn once, at their end
+_GRAPH, _METHODS = Choice("random-geometric"), ("l1", "greedy", "jacobi")
+_BESIDE = """@container (width < 700px) {
+  :host(*) { order: -1; flex: 1 0 100% !important; max-width: none; margin: 0 -6px }
+}"""
+
+_Phase = Literal["loading", "outdated", "building", "showing", "failed"]
 
 
 class GraphFourier(BasePage):
@@ -47,16 +54,14 @@ class GraphFourier(BasePage):
         "keep more of them, and watch the right-hand picture become the left."
     )
 
-    def __init__(
-        self, graph: Any = None, *, methods: Sequence[str] = ("l1", "greedy", "jacobi")
-    ) -> None:
+    def __init__(self, graph: Any = None, *, methods: Sequence[str] = _METHODS) -> None:
         names = _checked(methods)
         self._given = _fourier_basis(graph) if isinstance(graph, Problem) else graph
         super().__init__()
         self.runs: GraphRuns | None = None
         self._chooser: Chooser | None = None
         if graph is None:
-            choice = read_choice(self.url, Choice("random-geometric"), graphs_only=True)
+            choice = read_choice(self.url, _GRAPH, graphs_only=True)
             self._chooser = Chooser(choice, self.notices, graphs_only=True)
             self._chooser.param.watch(self._restart, "choice")
         self._methods = MethodPicker(self.url.read("methods", names, some_of(METHODS)))
@@ -67,7 +72,12 @@ class GraphFourier(BasePage):
             "kept": self.url.read("kept", None, whole(0, MAX_ROTATIONS)),  # None is all there are
         }
         self._show = pmui.Select(
-            label="Method drawn", description="Whose rotations the pictures use.", **FIELD
+            label="Method drawn",
+            description="Whose rotations the pictures use.",
+            options={method_label(name): name for name in self._methods.value},
+            value=self._wanted["show"] or self._methods.value[0],
+            css_classes=[NEEDS_SERVER],
+            **FIELD,
         )
         self._show.param.watch(lambda event: self._want(show=event.new), "value")
         self._mode = Slider(
@@ -87,16 +97,15 @@ class GraphFourier(BasePage):
         self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
         self._table = Text(stylesheets=[STYLE], margin=(2, 16))
         self._why = Text(margin=(2, 24), styles={"opacity": "0.75", "font-size": "12px"})
-        self._stale, self._running = True, False
+        self._phase: _Phase = "loading"
         self._drawn: tuple[Any, ...] = ()
         self._drawn_at, self._woken = 0.0, asyncio.Event()
         self._recolor()
         self._show_waiting()
 
     def main(self) -> list[Any]:
-        beside = pn.Column(
-            self._about, self._show, self._mode, self._kept, self._stop, width=240, margin=(0, 8)
-        )
+        controls = self._about, self._show, self._mode, self._kept, self._stop
+        beside = pn.Column(*controls, width=240, margin=(0, 8), stylesheets=[_BESIDE])
         heights = ("max(285px, 58vh - 135px)", "max(195px, 42vh - 110px)")
         rows = self._pictures.rows(beside, *(heights if self.served else ("320px", "220px")))
         return [*rows, self._table, self._why, Greeter(self._greet)]
@@ -107,6 +116,7 @@ class GraphFourier(BasePage):
     def close(self) -> None:
         super().close()
         self._drop_runs()
+        self._woken.set()
         self._given = None
         if self._chooser:
             self._chooser.close()
@@ -119,13 +129,16 @@ class GraphFourier(BasePage):
 
     def _greet(self, notebook_is_dark: bool) -> None:
         self.dark |= notebook_is_dark
-        self._wake()
+        self._phase = "outdated"
+        pn.state.execute(self._follow)
 
     def _restart(self, event: Any) -> None:
-        self._stale, self._wanted["kept"] = True, None
+        if self._phase != "loading":
+            self._phase = "outdated"
+        self._wanted["kept"] = None
         self._drop_runs()
         self.notices.clear()
-        self._wake()
+        self._woken.set()
 
     def _drop_runs(self) -> None:
         if self.runs:
@@ -134,35 +147,24 @@ class GraphFourier(BasePage):
 
     def _want(self, **wishes: Any) -> None:
         self._wanted.update(wishes)
-        self._wake()
+        self._woken.set()
 
     def _stop_runs(self) -> None:
         for entry in self.runs.entries.values() if self.runs else ():
             entry.stop()
 
-    def _wake(self) -> None:
-        self._woken.set()
-        if not self._running:
-            self._running = True
-            pn.state.execute(self._follow)
-
     async def _follow(self) -> None:
         """Draw the latest wish, again and again, so that a dragged slider builds no backlog."""
-        try:
-            while not self.closed:
-                self._woken.clear()
-                busy = await self._catch_up()
-                if not (busy or self._woken.is_set()):
-                    return
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self._woken.wait(), _TICK)
-        finally:
-            self._running = False
+        while not self.closed:
+            self._woken.clear()
+            busy = await self._catch_up()
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._woken.wait(), _TICK if busy else None)
 
     async def _catch_up(self) -> bool:
         """Bring the page up to date, and say whether any run is still going."""
         try:
-            if self._stale:
+            if self._phase == "outdated":
                 await self._begin()
             if not (runs := self.runs):
                 return False
@@ -173,25 +175,29 @@ class GraphFourier(BasePage):
             await self._show_pictures(runs)
             return busy
         except Exception as error:
-            if not self._stale:  # or the visitor has already chosen something else
-                self._about.html = ""
+            if self._phase != "outdated":  # or the visitor has already chosen something else
+                self._phase, self._about.html = "failed", ""
                 self.notices.add(explain(error), "error")
             self._drop_runs()
             return False
 
     async def _begin(self) -> None:
-        self._stale, self._drawn, methods = False, (), list(self._methods.value)
+        self._phase, self._drawn, methods = "building", (), list(self._methods.value)
         self._show_waiting()
         target = await (self._chooser.build() if self._chooser else compute(_target, self._given))
-        if self._stale or self.closed:
+        if self._phase != "building" or self.closed:
             return
         problem = target.problem
         self.runs = await compute(
             GraphRuns, problem, target.graph, methods, long=_is_large(problem)
         )
-        if self._stale or self.closed:
+        until = monotonic() + _SHORT
+        while self._phase == "building" and self.runs and self.runs.busy and monotonic() < until:
+            await asyncio.sleep(0.02)
+        if self._phase != "building" or self.closed:
             self._drop_runs()
             return
+        self._phase = "showing"
         for note in target.notes:
             self.notices.add(note, "info")
         edges = self.runs.edges
@@ -247,6 +253,13 @@ class GraphFourier(BasePage):
         if self._chooser:
             query = self._chooser.choice.query() | {"methods": list(runs.entries)}
             self.url.write(**query, **self._wanted)
+
+
+def warm_up() -> Iterator[object]:
+    """Load or compile, a piece at a time, what the opening example needs."""
+    problem = _GRAPH.build().problem
+    for method in _METHODS:
+        yield from rehearse(problem, method)
 
 
 def _checked(methods: Sequence[str]) -> list[str]:

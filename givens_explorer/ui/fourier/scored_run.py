@@ -65,9 +65,14 @@ class ScoredRun(Driver):
             self.stage, self.fraction = event.stage, event.fraction
 
     def conclude(self, result: Result) -> None:
-        self.result, problem, fast = result, result.problem, result.factorization
-        error = eigenspace_error(problem, fast) if eigenspaces(problem) else result.error
-        self.score = Score(error, speed_up(problem, fast))
+        self.result = result
+        self.score = score(result)
+
+
+def score(result: Result) -> Score:
+    problem, fast = result.problem, result.factorization
+    error = eigenspace_error(problem, fast) if eigenspaces(problem) else result.error
+    return Score(error, speed_up(problem, fast))
 
 
 def speed_up(problem: Problem, fast: Factorization) -> float:

@@ -16,6 +16,11 @@ _HEADINGS = {
     "Multiplications": "Four a rotation; in brackets, as a share of the dense product's d².",
     "Speed-up here": "Over the dense product, for one vector on one thread of this machine.",
 }
+_LABELS = "".join(  # where the table is too narrow for columns, each number carries its heading
+    f'td:nth-child({place}):not([colspan])::before {{ content: "{name}" }}'
+    for place, name in enumerate(_HEADINGS, 1)
+    if place > 1
+)
 STYLE = f"""
 table {{ width: 100%; border-collapse: collapse; table-layout: fixed; font: 13px {FONT};
   font-variant-numeric: tabular-nums; }}
@@ -28,6 +33,17 @@ td > progress {{ appearance: none; width: 55%; height: 6px; margin-left: 8px; bo
 td > progress::-webkit-progress-bar {{ background: none; }}
 td > progress::-webkit-progress-value {{ background: var(--color); }}
 td > progress::-moz-progress-bar {{ background: var(--color); }}
+:host {{ container-type: inline-size; }}
+@container (width < 700px) {{
+  tr {{ display: grid; grid-template-columns: repeat(3, 1fr); padding: 4px 0;
+    border-bottom: 1px solid #8883; }}
+  tr:first-child {{ display: none; }}
+  td {{ border: 0; padding: 2px 6px; text-align: left; }}
+  td:first-child, td[colspan] {{ grid-column: 1 / -1; width: auto; }}
+  td:first-child {{ font-weight: 600; }}
+  td::before {{ display: block; font-size: 11.5px; opacity: .75; }}
+  {_LABELS}
+}}
 """
 
 

@@ -7,11 +7,15 @@ from typing import Any
 
 from ...kernels.rotations import Rotation
 from ..widgets.controls import Slider, Text
-from ..widgets.frames import drawing, framed, picture, strip
+from ..widgets.frames import NARROW, drawing, framed, picture, strip
 from .arches import MARGINS, Arches
 from .cells import ACCENT, Cells
 from .game import Game, Pair, degrees, turn
 from .plane import Plane
+
+# On a phone the curve goes last, so that the hand on its slider hides neither picture.
+_LAST = f"{NARROW} {{ :host(.framed) {{ order: 1; min-width: 100%; --height: 250px }} }}"
+_TWO_LINES = f"{NARROW} {{ :host(*) {{ min-height: 2.7em }} }}"  # so that a drag moves nothing
 
 
 class Board:
@@ -29,7 +33,10 @@ class Board:
         self._turn, self._before, self._after = map(Cells, ("Rotation", "Now", "After"))
         self._plane, self._arches = Plane(), Arches(on_click)
         self._panes = picture(self._plane.figure), picture(self._arches.figure)
-        self._captions = {name: Text() for name in ("plane", "arches", "turn", "before", "after")}
+        self._captions = {name: Text() for name in ("arches", "after")} | {
+            name: Text(stylesheets=[_TWO_LINES]) for name in ("table", "plane", "turn", "before")
+        }
+        self._captions["table"].html = "<b>1. Click a pair</b> by its best L1 gain"
         self._slider = Slider(
             on_drag,
             label="angle a",
@@ -40,25 +47,24 @@ class Board:
             styles={"text-align": "center"},
             stylesheets=[f":host .controls {{--accent: {ACCENT}}}"],
         )
+        captions, (plane, arches) = self._captions, self._panes
+        self._tables = [
+            framed(captions["table"], self._table),
+            framed(captions["turn"], self._turn),
+            framed(captions["before"], self._before, extra=18, css=_operator("×")),
+            framed(captions["after"], self._after, extra=18, css=_operator("=")),
+        ]
+        self._plots = [
+            framed(captions["arches"], arches, self._slider, share=1.2, least=240, css=_LAST),
+            framed(captions["plane"], plane, share=0.9, least=180),
+        ]
 
     def rows(self, height: str) -> list[Any]:
-        captions, (plane, arches) = self._captions, self._panes
-        choose = Text("<b>1. Click a pair</b> by its best L1 gain")
+        """`height` is the most that each of the two rows takes."""
+        table, *product = self._tables
         return [
-            strip(
-                framed(choose, self._table),
-                framed(captions["arches"], arches, self._slider, share=1.2),
-                framed(captions["plane"], plane, share=0.9),
-                height=height,
-            ),
-            strip(
-                framed(captions["turn"], self._turn),
-                _operator("×"),
-                framed(captions["before"], self._before),
-                _operator("="),
-                framed(captions["after"], self._after),
-                height=height,
-            ),
+            strip(table, *self._plots, height=f"max(215px, min({height}, 38cqw))"),
+            strip(*product, height=f"max(190px, min({height}, 33cqw))"),
         ]
 
     def drawing(self) -> AbstractContextManager[None]:
@@ -66,6 +72,8 @@ class Board:
 
     def show_position(self, game: Game) -> None:
         self._gains = game.gains()
+        for frame in self._tables:  # a number needs about 20 pixels
+            frame.styles = {"--least": f"{max(160, 20 * game.problem.dimension)}px"}
         self._captions["before"].html = f"<b>R, what is left.</b> L1 norm {_l1(game.residual)}"
 
     def show_pair(self, game: Game, i: int, j: int, reach: float) -> None:
@@ -103,5 +111,9 @@ def _l1(matrix: Any) -> str:
     return f"{abs(matrix).sum():.2f}"
 
 
-def _operator(sign: str) -> Text:
-    return Text(sign, sizing_mode=None, align="center", margin=0, styles={"font-size": "24px"})
+def _operator(sign: str) -> str:
+    """The style of a frame with a sign on its left."""
+    return f"""
+    :host(.framed) {{ position: relative; padding-left: 18px }}
+    :host(.framed)::before {{ content: "{sign}"; position: absolute; left: 2px; top: 52%;
+      font-size: 24px }}"""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..shell.greeter import is_loaded
-from ..shell.theme import FONT, method_color
+from ..shell.theme import FONT, NEEDS_SERVER, method_color
 from ..widgets.controls import Text
 from .game import ZERO
 
@@ -43,6 +43,7 @@ class Cells(Text):
     def __init__(self, name: str, on_pair: Callable[[int, int], Any] | None = None) -> None:
         super().__init__(sizing_mode="stretch_both", margin=(2, 6), stylesheets=[_STYLE])
         self._title, self._on_pair = name, on_pair
+        self.css_classes = [NEEDS_SERVER] if on_pair else []
 
     def show_matrix(self, matrix: np.ndarray, turned: Collection[int]) -> None:
         d = len(matrix)
@@ -72,7 +73,7 @@ class Cells(Text):
         self._fill([_index(j, chosen[1:]) for j in range(1, d)], rows)
 
     def _fill(self, header: list[str], rows: list[str]) -> None:
-        style = f"--n:{len(rows)};--letters:{3.5 if len(rows) <= 8 else 2.3}"
+        style = f"--n:{len(rows)};--letters:{3.7 if len(rows) <= 8 else 2.3}"
         self.html = (
             f'<div class="grid" role="group" aria-label="{self._title}" style="{style}">'
             f"<span></span>{''.join(header)}{''.join(rows)}</div>"

@@ -79,6 +79,7 @@ class Game:
     def __init__(self, problem: Problem) -> None:
         check_size(problem.dimension)
         self.problem = problem
+        self.rotations: list[Rotation] = []
         self._history = [problem.matrix]
 
     @property
@@ -87,7 +88,7 @@ class Game:
 
     @property
     def moves(self) -> int:
-        return len(self._history) - 1
+        return len(self.rotations)
 
     @property
     def error(self) -> float:
@@ -104,12 +105,13 @@ class Game:
 
     def apply(self, rotation: Rotation) -> None:
         self._history.append(self.after(rotation))
+        self.rotations.append(rotation)
 
     def undo(self) -> None:
-        del self._history[max(self.moves, 1) :]
+        del self._history[max(self.moves, 1) :], self.rotations[-1:]
 
     def reset(self) -> None:
-        del self._history[1:]
+        del self._history[1:], self.rotations[:]
 
     def gains(self) -> dict[tuple[int, int], float]:
         pairs = combinations(range(self.problem.dimension), 2)

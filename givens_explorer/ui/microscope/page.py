@@ -17,18 +17,22 @@ from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ..shell.address import one_of
 from ..shell.greeter import Greeter
+from ..shell.keepsake import Keepsake
 from ..shell.notices import Notices
 from ..shell.page import BasePage
-from ..shell.theme import escape, method_color, method_label
+from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute, explain
 from ..widgets.choice import Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons, Text
 from .board import Board
 from .game import OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_size, par, score
+from .record import recall, record
 
 _DEFAULT = Choice("random", d=4, k=4)
 _SNAP = math.radians(2)  # no hand can hit a kink to sixteen digits
+_STANDING = {"flex": "1 1 460px", "min-width": "0", "flex-wrap": "wrap"}
+_PHONE = "@media (width < 480px) { :host(*) { width: calc(100% - 8px); margin-right: 4px } }"
 _FRAMES = 12  # in which "Show me" turns to its angle
 
 
@@ -56,6 +60,8 @@ class Microscope(BasePage):
         self._move = Rotation(0, 1, 0.0)
         self._rival: Result | None = None
         self._version = 0  # counts the player's actions, so that a slow answer can tell it is stale
+        self._keepsake = Keepsake("microscope", self._resume)
+        self._unclaimed: Any = None  # a kept game whose matrix, an upload, has not come back yet
         self._board = Board(self._choose, self._drag, self._click)
         self._opponent = pmui.Select(
             label="Opponent",
@@ -64,7 +70,9 @@ class Microscope(BasePage):
             description="The method that you play against, and that Show me asks.",
             size="small",
             width=150,
-            margin=(6, 4, 2, 16),
+            margin=(10, 12, 4, 4),
+            css_classes=[NEEDS_SERVER],
+            stylesheets=[_PHONE],
         )
         self._opponent.param.watch(lambda _: self._change_opponent(), "value")
         self._buttons = Buttons(
@@ -78,16 +86,20 @@ class Microscope(BasePage):
             },
             primary="Apply",
         )
-        self._score = Text(styles={"font-size": "14px", "flex": "1 1 330px"})
+        self._score = Text(
+            styles={"font-size": "14px", "flex": "1 1 280px"}, margin=(2, 4), align="center"
+        )
         self._advice = Text(styles={"font-size": "14px"}, margin=(2, 16), min_height=22)
         self._show_position()
 
     def main(self) -> list[Any]:
-        parts = self._buttons, self._opponent, self._score
-        controls = pn.FlexBox(*parts, align_items="center", margin=(2, 12))
+        standing = pn.Row(self._opponent, self._score, styles=_STANDING)
+        controls = pn.FlexBox(
+            self._buttons, standing, align_items="center", gap="0 12px", margin=(2, 12)
+        )
         greeter = Greeter(lambda _: self._change_opponent())
         height = "max(255px, 50vh - 100px)" if self.served else "270px"
-        return [controls, self._advice, *self._board.rows(height), greeter]
+        return [controls, self._advice, *self._board.rows(height), greeter, self._keepsake]
 
     def sidebar(self) -> list[Any]:
         return [self._chooser] if self._chooser else []
@@ -119,6 +131,17 @@ class Microscope(BasePage):
             self.notices.add(note, "info")
         self.game, self._move = Game(target.problem), Rotation(0, 1, 0.0)
         self._change_opponent()
+        self._resume(self._unclaimed)
+
+    def _resume(self, kept: Any) -> None:
+        """Make again the moves of the page that lost its connection, if this is their matrix."""
+        moves = recall(self.game, kept)
+        self._unclaimed = None if moves else kept
+        if moves:
+            self.game.reset()
+            for move in moves:
+                self.game.apply(move)
+            self._move = moves[-1]
         self._show_position()
 
     def _change_opponent(self) -> None:
@@ -216,6 +239,7 @@ class Microscope(BasePage):
 
     def _show_position(self) -> None:
         with self._acting():
+            self._keepsake.value = record(self.game)
             self._board.show_position(self.game)
             self._show_move(self._move._replace(angle=0.0))
             self._show_score()
@@ -252,6 +276,14 @@ class _SmallChooser(Chooser):
     async def _build(self, choice: Choice) -> Target:
         check_size(choice.dimension)
         return await super()._build(choice)
+
+
+def warm_up() -> Iterator[object]:
+    """Load or compile, a piece at a time, what a game needs."""
+    problem = _DEFAULT.build().problem
+    for method in OPPONENTS:
+        yield par(problem, method)
+        yield advise(problem, problem.matrix, method)
 
 
 def _dot(method: str) -> str:

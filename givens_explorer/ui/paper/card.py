@@ -14,10 +14,9 @@ from ...experiments.trials import Record, Trial, compute
 from ...problems.datasets import dataset
 from ..shell import workers
 from ..shell.notices import Notices
-from ..shell.theme import PAPER
+from ..shell.theme import NEEDS_SERVER
 from . import text
-from .marks import WORDS
-from .plots import draw
+from .embedded import Embedded, packed, packed_shipped
 
 _LIVE = "tiny"
 # A tooltip becomes the button's accessible name, so it starts with the label.
@@ -35,22 +34,22 @@ class PaperCard(Viewer):
     """It shows the shipped figure until the button is pressed, and again after a second press."""
 
     figure: Figure = param.Parameter(doc="What is shown.")  # type: ignore[assignment]
-    dark = param.Boolean(default=False, allow_refs=True, doc="Whether the theme is dark.")
 
     def __init__(self, shipped: Figure, **params: Any) -> None:
         super().__init__(figure=shipped, **params)
         self._shipped, self._closed = shipped, False
         self._notices = Notices()
-        self._plots = pn.Column(sizing_mode="stretch_width")
+        self._plots = Embedded(**packed_shipped(shipped.number))
         self._button = pmui.Button(
             variant="outlined",
             size="small",
             width=210,
             margin=0,
             on_click=self.switch,
+            css_classes=[NEEDS_SERVER],
+            sx={"@media (pointer: coarse)": {"minHeight": 40}},
             **_RECOMPUTE,
         )
-        self._draw()
 
     async def switch(self, event: Any = None) -> None:
         """Recompute the figure, or go back to the shipped one."""
@@ -84,18 +83,9 @@ class PaperCard(Viewer):
 
     @param.depends("figure", watch=True)
     def _draw(self) -> None:
-        self._grids = [draw(self.figure)] if self.figure.rows else []
-        self._ink()
-        self._plots[:] = [
-            pn.pane.Bokeh(grid, sizing_mode="stretch_width", margin=0) for grid in self._grids
-        ]
-
-    @param.depends("dark", watch=True)
-    def _ink(self) -> None:
-        plots = [plot for grid in self._grids for row in grid.children for plot in row.children]
-        for renderer in (renderer for plot in plots for renderer in plot.renderers):
-            if renderer.name == WORDS:
-                renderer.glyph.text_color = PAPER[not self.dark]
+        live = self.figure is not self._shipped
+        content = packed(self.figure) if live else packed_shipped(self.figure.number)
+        self._plots.param.update(**content)
 
     def _words(self, write: Callable[[Figure], str], **styles: str) -> pn.pane.HTML:
         return words(pn.bind(write, self.param.figure), **styles)
@@ -105,7 +95,7 @@ class PaperCard(Viewer):
             self._words(text.heading),
             self._plots,
             self._words(text.caption),
-            styles={"flex": "2 1 600px", "min-width": "0"},
+            styles={"flex": "2 1 650px", "min-width": "0"},
         )
         right = self._words(text.findings, flex="1 1 300px")
         footer = self._words(text.source, flex="1 1 300px"), self._button

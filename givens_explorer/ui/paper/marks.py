@@ -9,7 +9,6 @@ from bokeh.plotting import figure as bokeh_figure
 from ...experiments.summary import Row
 from ..shell.theme import FONT, NEUTRAL
 
-WORDS = "words"  # the name of text inside a plot, which no theme recolours by itself
 _SIZES = {"square": 6, "circle": 7, "triangle": 8, "diamond": 11}
 
 
@@ -48,7 +47,7 @@ def guide(level: float, dimension: Any = "width") -> Span:
 
 def write(plot: Any, x: list[Any], y: list[Any], text: list[str], **options: Any) -> None:
     look = {"text_font_size": "12px", "text_baseline": "middle", "text_color": NEUTRAL}
-    plot.text(x, y, text, name=WORDS, text_font={"value": FONT}, **look | options)
+    plot.text(x, y, text, text_font={"value": FONT}, **look | options)
 
 
 def add_points(plot: Any, rows: list[Row], x: str, y: str, style: Style, line: bool = True) -> None:

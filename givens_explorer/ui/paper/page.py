@@ -1,5 +1,6 @@
 """The Paper page: the six figures, from the results that come with the package."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import panel as pn
@@ -7,6 +8,7 @@ import panel as pn
 from ...experiments.shipped import shipped
 from ..shell.page import BasePage
 from .card import PaperCard, words
+from .embedded import packed_shipped
 from .text import CITATION, overview
 
 
@@ -15,12 +17,12 @@ class Paper(BasePage):
 
     sentence = (
         f'The six figures of <span title="{CITATION}">Frerix and Bruna’s paper (ICML 2019)</span>, '
-        "run again: beside each, read what the paper claims and whether this data bears it out."
+        "run again: with each, read what the paper claims and whether this data bears it out."
     )
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
-        self.cards = {n: PaperCard(figure, dark=self.param.dark) for n, figure in shipped().items()}
+        self.cards = {n: PaperCard(figure) for n, figure in shipped().items()}
 
     def main(self) -> list[Any]:
         shown = [card.param.figure for card in self.cards.values()]
@@ -32,3 +34,8 @@ class Paper(BasePage):
         super().close()
         for card in self.cards.values():
             card.close()
+
+
+def warm_up() -> Iterator[object]:
+    """Build the shipped figures' plots, one at a time."""
+    return map(packed_shipped, shipped())

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from bokeh.layouts import column, row
-from bokeh.models import ColumnDataSource, NumeralTickFormatter, PrintfTickFormatter
+from bokeh.models import ColumnDataSource, NoOverlap, NumeralTickFormatter, PrintfTickFormatter
 
 from ...experiments.fixed_greedy import FIXED_GREEDY
 from ...experiments.profiles import RATIOS
@@ -14,6 +14,8 @@ from ...kernels.rotations import default_budget
 from ...problems.datasets import DATASETS
 from ..shell.theme import method_color, method_label, style_figure
 from .marks import Style, add_band, add_hover, add_points, guide, new_plot, tooltip, write
+
+PLOT_WIDTH = 215  # pixels, at least
 
 _MEASURES = {
     "error": "Error",
@@ -36,9 +38,12 @@ def styles(figure: Figure) -> dict[Any, Style]:
 
 
 def draw(figure: Figure) -> Any:
-    """A figure's plots in one layout, as wide as its container."""
+    """A figure's plots in one layout, as wide as its container. Its rows wrap where need be."""
     grid = _DRAWERS[figure.number](figure)
-    rows = [row(*map(style_figure, plots), sizing_mode="stretch_width") for plots in grid]
+    for plot in (plot for plots in grid for plot in plots):
+        style_figure(plot).styles = {"flex": f"1 1 {PLOT_WIDTH}px", "min-width": "0"}
+    wrapping = {"flex-wrap": "wrap"}
+    rows = [row(*plots, sizing_mode="stretch_width", styles=wrapping) for plots in grid]
     return column(*rows, sizing_mode="stretch_width", name=f"figure-{figure.number}")
 
 
@@ -129,19 +134,20 @@ def _barabasi_albert(figure: Figure) -> list[list[Any]]:
 
 
 def _real_graphs(figure: Figure) -> list[list[Any]]:
-    """A group of bars a graph. Its name has a line of its own, so the three plots are alike."""
+    """A group of bars a graph. Every plot names them, since on a phone each stands alone."""
     looks, graphs = styles(figure), figure.values("graph")
     lines = [
         line
         for graph in graphs
-        for line in (f"gap before {graph}", graph, *map(_bar, figure.where(graph=graph)))
+        for line in (f"gap {graph}", graph, f"note {graph}", *map(_bar, figure.where(graph=graph)))
     ]
     firsts = [figure.where(graph=graph)[0] for graph in graphs]
-    headings = {
-        "error": [DATASETS[graph].title for graph in graphs],
+    notes = {
+        "error": [f"{e['n']:,} nodes" for e in firsts],
         "eigenspace_error": [f"{e['repeated']:,.0f} repeated eigenvalues" for e in firsts],
-        "off_diagonal": [f"{e['n']:,} nodes, {e['edges']:,} edges" for e in firsts],
+        "off_diagonal": [f"{e['edges']:,} edges" for e in firsts],
     }
+    titles, left = [DATASETS[graph].title for graph in graphs], [0] * len(graphs)
     plots = []
     for measure, name in _MEASURES.items():
         top = max(entry[key] for entry in figure.rows for key in _alike(measure)) or 1
@@ -172,15 +178,8 @@ def _real_graphs(figure: Figure) -> list[list[Any]]:
         add_hover(plot, bars)
         numbers = [f"{value:.3f}" if value >= 1e-3 else f"{value:.1e}" for value in values]
         write(plot, values, places, numbers, x_offset=4)
-        bold = "bold" if measure == "error" else "normal"
-        write(
-            plot,
-            [0] * len(graphs),
-            graphs,
-            headings[measure],
-            text_font_style=bold,
-            text_font_size="13px",
-        )
+        write(plot, left, graphs, titles, text_font_style="bold", text_font_size="13px")
+        write(plot, left, [f"note {graph}" for graph in graphs], notes[measure], y_offset=-2)
         plots.append(plot)
     return [plots]
 
@@ -210,6 +209,7 @@ def _method_style(method: str) -> Style:
 def _ratio_plot(y: str, sparse: bool = False, **options: Any) -> Any:
     plot = new_plot(_RATIO, y, x_range=(0, 1.05), **options)
     plot.xaxis.ticker = plot.xgrid.ticker = RATIOS[1:] if sparse else RATIOS
+    plot.xaxis.major_label_policy = NoOverlap(min_distance=4)
     return plot
 
 

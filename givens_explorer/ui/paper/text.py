@@ -64,7 +64,7 @@ CSS = f"""
   border-radius: 6px; background: #d53e2f22; max-height: 150px; overflow: auto }}
 .paper code {{ font-size: 12px }}
 """
-CARD = {"border": "1px solid #7d859044", "border-radius": "12px", "padding": "16px 20px"}
+CARD = {"border": "1px solid #7d859044", "border-radius": "12px", "padding": "16px min(20px, 3vw)"}
 
 
 def overview(figures: list[Figure]) -> str:

@@ -4,6 +4,7 @@ import gc
 import logging
 from functools import partial
 from importlib import import_module
+from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
@@ -12,9 +13,12 @@ from tornado.websocket import WebSocketClosedError
 
 from ... import ui
 from .address import Url, one_of
+from .assets import asset
+from .frame import Connection, Header
 from .internals import never_busy
 from .page import SIDEBAR_WIDTH, BasePage
-from .theme import MATERIAL
+from .theme import MATERIAL, NEEDS_SERVER
+from .warm_up import warm_up_later
 
 PAGES = {
     "race": ("Race", "Race", "watch the methods factorize one matrix side by side."),
@@ -23,13 +27,6 @@ PAGES = {
     "paper": ("Paper", "Paper", "the paper's figures, reproduced."),
 }
 """By their name in the address: the class, the title and the tooltip."""
-
-_HEADER = "#22345a"
-_STYLE = {
-    "& .MuiAppBar-root": {"backgroundColor": _HEADER, "backgroundImage": "none", "color": "#fff"},
-    "& .MuiToolbar-root": {"minHeight": "48px"},
-    "& .MuiAppBar-root h3": {"fontSize": "1.2rem", "fontWeight": 500, "color": "#fff"},
-}
 
 
 def _is_news(record: logging.LogRecord) -> bool:
@@ -45,7 +42,8 @@ def prepare() -> None:
     import_module("..race.page", __package__)
     # Every closed tab sets off a full collection, which stalls all others: spare it the libraries.
     gc.freeze()
-    import_module("..race.warm_up", __package__).warm_up()
+    racing = import_module("..race.warm_up", __package__).warm_up()
+    racing.add_done_callback(lambda _: warm_up_later())
 
 
 def build() -> pmui.Page:
@@ -56,43 +54,37 @@ def build() -> pmui.Page:
     for complaint in complaints:
         page.notices.add(complaint)
     page.url.write_shell(page=name)
-    links = {key: _link(key, current=key == name, dark=page.dark) for key in PAGES}
+    links = {key: list(entry[1:]) for key, entry in PAGES.items()}
     shell = pmui.Page(
         title="Givens Explorer",
         site_url="",
-        header=list(links.values()),
-        sidebar=[pn.Spacer(height=6), *settings] if (settings := page.sidebar()) else [],
+        header=[
+            Header(links=links, current=name, dark=page.param.dark, margin=0, align="center"),
+            Connection(width=0, height=0, margin=0),
+        ],
+        sidebar=[_drawer(settings)] if (settings := page.sidebar()) else [],
         main=page.body(),
         sidebar_width=SIDEBAR_WIDTH,
+        sidebar_variant="persistent",
         sidebar_resizable=False,
         busy_indicator=None,
         dark_theme=page.dark,
         theme_config=MATERIAL,
-        sx=_STYLE,
+        template=asset("shell/document.html") if pn.__version__.startswith("1.9.") else None,
+        raw_css=[asset("shell/banner.css")],
+        stylesheets=[asset("shell/frame.css")],
     )
     never_busy(shell)
-    shell.param.watch(partial(_follow_theme, page, links), "dark_theme")
+    shell.param.watch(partial(_follow_theme, page), "dark_theme")
     return shell
 
 
-def _link(name: str, *, current: bool, dark: bool) -> pmui.Button:
-    _, title, tooltip = PAGES[name]
-    return pmui.Button(
-        label=title,
-        href=_address(name, dark),
-        description=f"{title}: {tooltip}",  # also its accessible name
-        variant="text",
-        margin=(0, 2, 0, 24 if name == "race" else 2),
-        sx={"color": "#fff", "px": 1.5, "backgroundColor": "#ffffff2b" if current else None},
+def _drawer(settings: list[Any]) -> pn.Column:
+    return pn.Column(
+        *settings, sizing_mode="stretch_width", margin=(6, 0), css_classes=[NEEDS_SERVER]
     )
 
 
-def _address(name: str, dark: bool) -> str:
-    return f"?page={name}&theme=dark" if dark else f"?page={name}"
-
-
-def _follow_theme(page: BasePage, links: dict[str, pmui.Button], event: Event) -> None:
+def _follow_theme(page: BasePage, event: Event) -> None:
     page.dark = event.new
     page.url.write_shell(theme="dark" if page.dark else "default")
-    for name, link in links.items():
-        link.href = _address(name, page.dark)

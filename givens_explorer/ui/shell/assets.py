@@ -8,6 +8,7 @@ from importlib.resources import files
 _IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)"\n', re.MULTILINE)
 
 
+@cache
 def asset(path: str) -> str:
     return (files("givens_explorer.ui") / path).read_text(encoding="utf-8")
 

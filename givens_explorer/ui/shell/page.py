@@ -15,6 +15,15 @@ from .theme import lede
 
 SIDEBAR_WIDTH = 280
 
+# In a notebook: beside the main area, or above it in columns where the cell is narrow.
+_SETTINGS = """
+:host(*) { flex: none !important; width: 250px; }
+@container (width < 910px) {
+  :host(*) { display: block; columns: 230px; column-gap: 0; width: 100%; }
+  :host(*) > * { break-inside: avoid; }
+}
+"""
+
 _cells: dict[str, tuple[str, list["BasePage"]]] = {}  # a cell's latest execution, and its pages
 _loading_cell: list[str | None] = []
 
@@ -60,10 +69,12 @@ class BasePage(Viewer):
 
     def __panel__(self) -> pn.Row:
         if self._layout is None:
-            body = pn.Column(*self.body(), sizing_mode="stretch_width", styles={"min-width": "0"})
+            rest = {"flex": "1000 1 660px", "min-width": "0"}
+            body = pn.Column(*self.body(), sizing_mode="stretch_width", styles=rest)
             settings = self.sidebar()
-            side = [pn.Column(*settings, width=SIDEBAR_WIDTH - 30)] if settings else []
-            self._layout = pn.Row(*side, body, sizing_mode="stretch_width")
+            side = [pn.Column(*settings, stylesheets=[_SETTINGS])] if settings else []
+            wrapping = {"flex-wrap": "wrap", "container-type": "inline-size"}
+            self._layout = pn.Row(*side, body, sizing_mode="stretch_width", styles=wrapping)
         return self._layout
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
+from bokeh.models import CustomJS, Drag
 from bokeh.models.annotations import ColorBar
 
 from ...algorithms import METHODS
@@ -27,6 +28,13 @@ PAPER = {False: "#ffffff", True: "#14181f"}  # the background, by whether the th
 
 FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 14)}
 """The arguments that make a sidebar's widget look like the others."""
+
+NEEDS_SERVER = "needs-server"
+"""The CSS class of whatever is switched off while the connection is lost."""
+
+# On a touch screen a drag scrolls the page, until a tool is chosen from the plot's toolbar.
+_LET_FINGERS_SCROLL = """if (matchMedia("(pointer: coarse)").matches)
+  cb_obj.toolbar.setv({active_drag: null}, {sync: false})"""
 
 MATERIAL = {
     name: {
@@ -92,6 +100,8 @@ def style_figure(figure: Any) -> Any:
     """Make a Bokeh figure suit both themes. The Material page then recolours its text itself."""
     figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_color=None)
     figure.toolbar.logo = None
+    if any(isinstance(tool, Drag) for tool in figure.tools):
+        figure.js_on_change("outer_width", CustomJS(code=_LET_FINGERS_SCROLL))
     for grid in figure.grid:
         if grid.grid_line_color is not None:
             grid.update(grid_line_color=NEUTRAL, grid_line_alpha=0.2)

@@ -11,7 +11,7 @@ import param
 
 from ..shell.greeter import is_loaded
 from ..shell.internals import Component, scripted
-from ..shell.theme import FONT
+from ..shell.theme import FONT, NEEDS_SERVER
 
 _LOOK = "widgets/controls.css"
 
@@ -40,10 +40,9 @@ class Buttons(Component):
         self, actions: dict[str, tuple[str, Callable[[], None]]], primary: str = ""
     ) -> None:
         tooltips = {label: tooltip for label, (tooltip, _) in actions.items()}
-        styles = {"font-family": FONT, "white-space": "nowrap", "flex": "none"}
-        super().__init__(
-            tooltips=tooltips, primary=primary, styles=styles, align="center", margin=4
-        )
+        styles = {"font-family": FONT, "white-space": "nowrap", "flex": "0 1 auto"}
+        options = {"align": "center", "margin": 4, "css_classes": [NEEDS_SERVER]}
+        super().__init__(tooltips=tooltips, primary=primary, styles=styles, **options)
         self._actions = actions
 
     def receive(self, label: str) -> None:
@@ -63,7 +62,8 @@ class Slider(Component):
 
     def __init__(self, on_move: Callable[[float], None], **options: Any) -> None:
         styles = {"font-family": FONT} | options.pop("styles", {})
-        super().__init__(sizing_mode="stretch_width", styles=styles, **options)
+        options = {"sizing_mode": "stretch_width", "css_classes": [NEEDS_SERVER]} | options
+        super().__init__(styles=styles, **options)
         self._on_move = on_move
 
     def receive(self, data: dict[str, float]) -> None:

@@ -59,5 +59,6 @@ def _box(name: str, ticked: bool) -> pmui.Checkbox:
         stylesheets=[
             ".MuiFormControlLabel-root {margin: 0 0 0 -4px !important}"
             ".MuiFormControlLabel-label {font-size: 0.85rem !important}"
+            "@media (pointer: coarse) {.MuiFormControlLabel-root {min-height: 40px}}"
         ],
     )

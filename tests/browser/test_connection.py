@@ -1,0 +1,152 @@
+"""A connection that is really cut or frozen, and the way back."""
+
+import pytest
+from playwright.sync_api import expect
+
+from givens_explorer.ui.shell.assets import bundle
+
+_LISTEN = """window.heard = []
+    addEventListener("givens-connection", () => heard.push(document.documentElement.dataset.connection))"""
+_STORED = "async () => [(await indexedDB.databases()).length, sessionStorage.length]"
+_KEEPSAKES = """async (source) => {
+    window.keepsakes = await import(URL.createObjectURL(new Blob([source], {type: "text/javascript"})))
+}"""
+
+
+def banner(page):
+    return page.locator(".lost-connection")
+
+
+def open_game(page, url):
+    page.goto(f"{url}?page=microscope&problem=hadamard&d=4")
+    expect(page.get_by_text("exact after 4")).to_be_visible()
+
+
+def play(page, moves):
+    page.get_by_role("button", name="Show me").click()
+    expect(page.get_by_text("L1 descent turns rows")).to_be_visible()
+    page.get_by_role("button", name="Apply").click()
+    expect(page.get_by_text(f"after {moves} rotation").first).to_contain_text("You")
+
+
+def reconnect(page):
+    with page.expect_event("load"):
+        page.get_by_role("button", name="Reconnect").click()
+
+
+def is_dead(control):
+    """Whether a click on it would go to something else."""
+    return control.evaluate("""(control) => {
+        const {x, y, width, height} = control.getBoundingClientRect()
+        return !control.contains(control.getRootNode().elementFromPoint(x + width / 2, y + height / 2))
+    }""")
+
+
+def load_keepsakes(page):
+    """As a component has the module: a copy of its own."""
+    page.evaluate(_KEEPSAKES, bundle("shell/keepsake.js"))
+
+
+def test_the_microscope_comes_back_with_its_moves(network, server, page):
+    page.add_init_script(_LISTEN)
+    open_game(page, network.url)
+    play(page, 1)
+    play(page, 2)
+    residual, address = page.get_by_role("group", name="Now").inner_text(), page.url
+    controls = [page.get_by_text("Show me"), page.get_by_label("Rows 0 and 1")]
+    controls += [page.get_by_label("angle a"), page.get_by_text("Upload your own")]
+    assert not any(map(is_dead, controls))
+
+    network.cut()
+    expect(banner(page)).to_contain_text("The connection to the server is lost.")
+    assert page.evaluate("heard") == ["lost"]
+    assert all(map(is_dead, controls))
+    page.get_by_role("button", name="Reconnect").click()
+    expect(banner(page)).to_contain_text("still does not answer")
+    assert page.get_by_role("group", name="Now").inner_text() == residual
+    main = page.locator("main").bounding_box()
+    assert main["y"] + main["height"] <= banner(page).bounding_box()["y"] + 1
+
+    network.restore()
+    reconnect(page)
+    expect(page.get_by_text("after 2 rotations").first).to_contain_text("You")
+    assert (page.get_by_role("group", name="Now").inner_text(), page.url) == (residual, address)
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_text("after 1 rotation.")).to_contain_text("You")
+    assert page.evaluate(_STORED) == [0, 0]
+    assert "Traceback" not in server.log()
+
+
+@pytest.mark.parametrize("name", ["race", "fourier", "paper"])
+def test_every_page_says_so(network, new_page, name):
+    page = new_page(390, 844)
+    page.goto(f"{network.url}?page={name}")
+    page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
+    network.cut()
+    expect(banner(page)).to_be_in_viewport(ratio=1)
+    assert page.locator(".needs-server").count() > 0
+    expect(page.locator(".needs-server:not([inert])")).to_have_count(0)
+
+
+def test_silence_is_noticed_and_a_late_answer_ends_the_alarm(network, page):
+    page.add_init_script(_LISTEN)
+    open_game(page, network.url)
+    network.freeze()
+    expect(banner(page)).to_contain_text("The server is not answering.")
+    assert is_dead(page.get_by_text("Show me"))
+    network.restore()
+    expect(banner(page)).to_have_count(0)
+    assert page.evaluate("heard") == ["lost", None]
+    play(page, 1)
+
+
+def test_a_hidden_tab_sends_nothing_and_raises_no_alarm(network, page):
+    sent = []
+    page.on("websocket", lambda socket: socket.on("framesent", lambda text: sent.append(text)))
+    page.clock.install()
+    open_game(page, network.url)
+    page.evaluate("Object.defineProperty(document, 'hidden', {value: true, configurable: true})")
+    network.freeze()
+    sent.clear()
+    page.clock.run_for(120_000)
+    assert not banner(page).count() and "there?" not in str(sent)
+    page.evaluate("delete document.hidden")
+    page.clock.run_for(16_000)
+    assert banner(page).count() and "there?" in str(sent)
+
+
+def test_keepsakes_last_for_one_reload_and_a_bad_one_spoils_no_other(network, page):
+    open_game(page, network.url)
+    load_keepsakes(page)
+    page.evaluate("""() => {
+        keepsakes.keep("throws", () => { throw new Error() })
+        keepsakes.keep("function", () => () => 0)
+        keepsakes.keep("upload", () => ({file: new File(["a,b\\n".repeat(1e6)], "graph.csv")}))
+    }""")
+    network.cut()
+    expect(banner(page)).to_be_visible()
+    network.restore()
+    reconnect(page)
+    expect(page.get_by_text("exact after 4")).to_be_visible()
+    assert page.evaluate(_STORED) == [0, 0]
+    load_keepsakes(page)
+    assert page.evaluate("""async () => {
+        const {file} = await keepsakes.kept("upload")
+        return [file.name, (await file.text()).length, await keepsakes.kept("function")]
+    }""") == ["graph.csv", 4_000_000, None]
+    page.reload()
+    load_keepsakes(page)
+    assert page.evaluate("keepsakes.kept('upload')") is None
+
+
+def test_reconnect_works_where_storage_is_refused(network, page):
+    page.add_init_script("""for (const name of ["sessionStorage", "indexedDB"])
+        Object.defineProperty(window, name, {get() { throw new DOMException("", "SecurityError") }})""")
+    open_game(page, network.url)
+    play(page, 1)
+    network.cut()
+    expect(banner(page)).to_be_visible()
+    network.restore()
+    reconnect(page)
+    expect(page.get_by_text("exact after 4")).to_be_visible()
+    play(page, 1)

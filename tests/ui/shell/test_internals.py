@@ -1,0 +1,72 @@
+"""Each test fails when a name that `internals` relies on is gone, or no longer does its job."""
+
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
+
+import panel as pn
+import panel_material_ui as pmui
+from bokeh.application import Application
+from bokeh.document import Document
+from bokeh.server.contexts import ApplicationContext
+from ipykernel.kernelbase import Kernel
+from panel.io.state import set_curdoc
+from panel.models.esm import DataEvent
+from tornado.ioloop import IOLoop
+
+from givens_explorer.ui.shell import internals
+from givens_explorer.ui.shell.assets import asset, bundle
+
+
+@internals.scripted("widgets/buttons.js", "widgets/controls.css")
+class Probe(internals.Component):
+    def receive(self, message):
+        self.send(["echo", message])
+
+
+def test_a_component_gets_its_script_and_styles():
+    model = Probe().get_root(Document())
+    assert model.esm == bundle("widgets/buttons.js")
+    assert asset("widgets/controls.css") in model.stylesheets
+
+
+def test_a_message_reaches_a_component_and_its_answer_leaves():
+    probe, document, sent = Probe(), Document(), []
+    model = probe.get_root(document)
+    document.add_root(model)
+    document.on_change(sent.append)
+    with set_curdoc(document):
+        document.callbacks.trigger_event(DataEvent(model, data="hello"))
+    assert [event.msg_data.data for event in sent] == [["echo", "hello"]]
+
+
+def test_a_page_no_longer_follows_the_process_being_busy():
+    page = pmui.Page()
+    with internals.edit_readonly(pn.state):
+        pn.state.busy = True
+    try:
+        assert page.busy
+        internals.never_busy(page)
+        assert not page.busy
+    finally:
+        with internals.edit_readonly(pn.state):
+            pn.state.busy = False
+
+
+def test_a_session_counts_its_connections():
+    async def visit():
+        context = ApplicationContext(Application(), io_loop=IOLoop.current())
+        session = await context.create_session_if_needed("visitor")
+        with set_curdoc(session.document):
+            before = internals.is_connected()
+            session.subscribe(object())
+            return before, internals.is_connected()
+
+    with ThreadPoolExecutor(1) as thread:  # a browser test may have left a loop in this one
+        assert thread.submit(asyncio.run, visit()).result() == (False, True)
+
+
+def test_a_kernel_tells_the_running_cell():
+    kernel = Kernel()
+    request = {"header": {"msg_id": "run"}, "msg_id": "run", "metadata": {"cellId": "cell"}}
+    kernel.set_parent([b""], request, channel="shell")
+    assert internals.running_cell(kernel) == ("cell", "run")
