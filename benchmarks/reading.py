@@ -1,47 +1,76 @@
-"""How much longer ten times the edges take to read, in each text format."""
+"""Reading a million edges, against pandas and networkx; and how soon hopeless files are refused.
 
-import time
+python -m benchmarks.reading
+"""
+
+import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import networkx as nx
-from scipy.io import mmwrite
+import numpy as np
+import pandas as pd
 
-from givens_explorer.readers import read_graph
+from givens_explorer import InputError, read_graph
 
-EDGES = 20_000, 200_000
-WRITERS: dict[str, Callable[[nx.Graph, Path], None]] = {
-    "csv": partial(nx.write_edgelist, delimiter=",", data=False),
-    "mtx": lambda graph, path: mmwrite(path, nx.to_scipy_sparse_array(graph)),
-    "net": nx.write_pajek,
-    "gml": nx.write_gml,
-    "graphml": nx.write_graphml,
-    "gexf": nx.write_gexf,
-}
+from .measuring import in_new_process, peak_bytes, timed
+
+EDGES, ROUNDS = 10**6, 3
+Reader = Callable[[Path], object]
 
 
-def seconds(path: Path) -> float:
-    """The best of three readings."""
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
+def by_pandas(path: Path) -> nx.Graph:
+    table = pd.read_csv(path)
+    return nx.from_pandas_edgelist(table, edge_attr="weight" if "weight" in table else None)
+
+
+def cost(read: Reader, path: Path) -> tuple[float, int]:
+    """Seconds, and bytes at the peak."""
+    warnings.simplefilter("ignore")
+    seconds: list[float] = []
+    peak = peak_bytes(lambda: seconds.append(timed(read, path)[1]))
+    return seconds[0], peak
+
+
+def compare(path: Path, nodes: int, named: bool) -> None:
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame(rng.integers(nodes, size=(EDGES, 2)), columns=["source", "target"])
+    if named:
+        table = table.map("node{}".format).assign(weight=rng.random(EDGES).round(4))
+    table.to_csv(path, index=False)
+    readers = partial(read_graph, max_dimension=nodes), by_pandas
+    rounds = [[in_new_process(cost, read, path) for read in readers] for _ in range(ROUNDS)]
+    (seconds, peak), (their_seconds, their_peak) = np.median(rounds, axis=0)
+    print(
+        f"{nodes:,} {'named nodes, weights' if named else 'numbered nodes'}: "
+        f"{seconds:.1f} s against {their_seconds:.1f} s: {seconds / their_seconds:.2f}; "
+        f"{peak / 1e6:.0f} MB against {their_peak / 1e6:.0f} MB: {peak / their_peak:.2f} "
+        "(targets 1.5)",
+        flush=True,
+    )
+
+
+def refuse(path: Path) -> None:
+    with suppress(InputError):
         read_graph(path)
-        times.append(time.perf_counter() - start)
-    return min(times)
+        raise AssertionError("The file was read.")
 
 
 def main() -> None:
-    graphs = [nx.gnm_random_graph(edges // 25, edges, seed=0) for edges in EDGES]
-    print(f"{'format':8}{EDGES[0]:>10,}{EDGES[1]:>10,}{'ratio':>8}")
     with TemporaryDirectory() as folder:
-        for suffix, write in WRITERS.items():
-            path, times = Path(folder, f"graph.{suffix}"), []
-            for graph in graphs:
-                write(graph, path)
-                times.append(seconds(path))
-            print(f"{suffix:8}{times[0]:9.3f}s{times[1]:9.3f}s{times[1] / times[0]:8.1f}")
+        path = Path(folder, "edges.csv")
+        for nodes in 8000, 200_000:
+            for named in False, True:
+                compare(path, nodes, named)
+        for name, text in {
+            "one line": " ".join(map(str, range(2_700_000))),
+            "too many nodes": "".join(f"{k},{k + 1}\n" for k in range(1_450_000)),
+        }.items():
+            path.write_text(text)
+            print(f"{len(text) / 1e6:.0f} MB, {name}: refused in {timed(refuse, path)[1]:.2f} s")
 
 
 if __name__ == "__main__":

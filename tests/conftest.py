@@ -1,3 +1,5 @@
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -14,3 +16,10 @@ def outside_data():
     if not folder.is_dir():
         pytest.skip("no folder of third-party graph files beside the checkout")
     return folder
+
+
+@pytest.fixture
+def run_async():
+    """`asyncio.run` on another thread, since Playwright may have left its loop in this one."""
+    with ThreadPoolExecutor(1) as thread:
+        yield lambda coroutine: thread.submit(asyncio.run, coroutine).result()

@@ -51,6 +51,20 @@ def test_repairs_and_repeated_eigenvalues_are_explained(command, tmp_path):
     assert "Note: {star}.txt" in err
 
 
+def test_the_reading_is_printed_and_flags_overrule_it(command, tmp_path):
+    (tmp_path / "a.csv").write_text("TF,Target,x,y\ng1,g2,1,-2\ng2,g3,3,4\n")
+    _, _, err = command("factorize a.csv")
+    assert "a.csv: Read as an edge list" in err and "3 nodes and 2 edges" in err
+    assert "use --no-header" in err and "--weight x" in err
+    assert "Use --negative drop" in command("factorize a.csv --weight y")[2]
+    for flags, counts in {
+        "--weight y --negative drop": "3 nodes and 1 weighted edge",
+        "--no-header --no-weight": "5 nodes and 3 edges",
+        "--header --source 1 --target x --format edgelist --unweighted": "4 nodes and 2 edges",
+    }.items():
+        assert counts in json.loads(command(f"factorize a.csv --json {flags}")[1])["reading"]
+
+
 def test_as_settles_what_a_square_table_is(command, tmp_path):
     np.savetxt(tmp_path / "swap.csv", np.eye(6)[::-1], delimiter=",")
     assert json.loads(command("factorize swap.csv --json")[1])["kind"] == "matrix"

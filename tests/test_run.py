@@ -197,6 +197,6 @@ with ThreadPoolExecutor(3) as pool:
 
 
 def test_importing_the_package_loads_no_plotting_library():
-    loaded = python("import sys, givens_explorer.cli; print(*sys.modules)").split()
+    loaded = python("import sys, givens_explorer.cli.factorize; print(*sys.modules)").split()
     assert "givens_explorer.run" in loaded
     assert not {"panel", "holoviews", "bokeh", "matplotlib"} & set(loaded)

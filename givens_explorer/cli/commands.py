@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -21,6 +21,16 @@ app = typer.Typer(
 class Kind(StrEnum):
     graph = "graph"
     matrix = "matrix"
+
+
+class Negative(StrEnum):
+    refuse = "refuse"
+    drop = "drop"
+    abs = "abs"
+
+
+def _text(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help)
 
 
 @app.command()
@@ -54,6 +64,20 @@ def factorize(
     tol: Annotated[float | None, typer.Option(help="Stop once the error is under this.")] = None,
     polish: Annotated[int, typer.Option(min=0, help="Polishing sweeps to follow.")] = 0,
     kind: Annotated[Kind | None, typer.Option("--as", help="What the file holds.")] = None,
+    format: Annotated[
+        str | None, _text("NAME", "The file's format: edgelist, table, bipartite, adjlist, ...")
+    ] = None,
+    header: Annotated[bool | None, typer.Option(help="Whether a row names the columns.")] = None,
+    source: Annotated[str | None, _text("COLUMN", "A name, or a position from 0.")] = None,
+    target: Annotated[str | None, _text("COLUMN", "The column of the other nodes.")] = None,
+    weight: Annotated[str | None, _text("COLUMN", "The weights' column or attribute.")] = None,
+    no_weight: Annotated[bool, typer.Option("--no-weight", help="No column is a weight.")] = False,
+    variable: Annotated[
+        str | None, _text("NAME", "One of the file's arrays, sheets, graphs or packed files.")
+    ] = None,
+    negative: Annotated[
+        Negative, typer.Option(help="What becomes of a negative weight.")
+    ] = Negative.refuse,
     unweighted: Annotated[
         bool, typer.Option("--unweighted", help="Ignore a graph's weights.")
     ] = False,
@@ -67,15 +91,25 @@ def factorize(
     as_json: Annotated[bool, typer.Option("--json", help="Report as JSON.")] = False,
 ) -> None:
     """Factorize a graph's Fourier basis or an orthogonal matrix. Ctrl-C saves what there is."""
+    from ..readers import Options
     from .factorize import factorize_file
 
-    reading = {
+    if no_weight and weight is not None:
+        raise typer.BadParameter("--weight cannot go with --no-weight.")
+    reading: dict[str, Any] = {
         "kind": kind and kind.value,
         "weighted": not unweighted,
         "max_dimension": max_dimension,
+        "format": format,
+        "header": header,
+        "source": source,
+        "target": target,
+        "weight": False if no_weight else weight,
+        "variable": variable,
+        "negative": negative.value,
     }
     limits = {"budget": budget, "tol": tol, "polish": polish}
-    factorize_file(file, reading, normalized, method, limits, output, as_json)
+    factorize_file(file, Options(**reading), normalized, method, limits, output, as_json)
 
 
 @app.command()

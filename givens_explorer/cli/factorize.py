@@ -12,29 +12,29 @@ import numpy as np
 import typer
 
 from ..algorithms import find_method
-from ..core.errors import InputError, collect_notes
+from ..core.errors import InputError, collect_notes, keyword, worded
 from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
 from ..core.problem import Problem, count_repeated
 from ..core.result import REBASED, STOP_REASONS, Result
 from ..problems.datasets import DATASETS, dataset
 from ..problems.fourier import graph_fourier
-from ..readers import read_any
+from ..readers import Options, read
 from ..run import Run, complete
-from .output import printable, say
+from .output import flag, printable, say
 
 _SLOW = 2000  # from this size, dense linear algebra is a wait worth announcing
 
 
 def factorize_file(
     source: str,
-    reading: dict[str, Any],
+    reading: Options,
     normalized: bool,
     method: str,
     limits: dict[str, Any],
     output: Path | None,
     as_json: bool,
 ) -> None:
-    """`reading` holds the readers' keywords, and `limits` those of the run."""
+    """`limits` are the run's keywords."""
     find_method(method)
     output = output or _new_name(f"{Path(source).stem[:100]}-{method}")
     _check_writable(output, source)
@@ -51,7 +51,11 @@ def factorize_file(
     finally:
         signal.signal(signal.SIGINT, previous)
 
-    report = _report(result) | {"output": str(output), "notes": notes}
+    report = _report(result) | {
+        "output": str(output),
+        "notes": [worded(text, flag) for text in notes],
+        "reading": reading.account.sentence if reading.account.counts else None,
+    }
     print(json.dumps(report, indent=2) if as_json else _in_words(report))
     if result.stop_reason == "stopped":
         raise typer.Exit(128 + signal.SIGINT)
@@ -76,19 +80,23 @@ def _check_writable(output: Path, source: str) -> None:
         raise InputError(f"Cannot write {output}: {error.strerror}.") from None
 
 
-def _problem(source: str, reading: dict[str, Any], normalized: bool) -> Problem:
-    limit = reading["max_dimension"]
+def _problem(source: str, reading: Options, normalized: bool) -> Problem:
+    limit = reading.max_dimension
     if source in DATASETS and not Path(source).is_file():
-        if reading["kind"] == "matrix":
+        if reading.kind == "matrix":
             raise InputError(f"The dataset {source} is a graph. Leave out --as matrix.")
+        for name in "format", "header", "source", "target", "weight", "variable":
+            if getattr(reading, name) not in (None, False):
+                raise InputError(keyword(name) + f" is for files, and {source} is a dataset.")
         data = dataset(source)
-        if not reading["weighted"]:
+        if not reading.weighted or reading.weight is False:
             for *_, attributes in data.edges(data=True):
                 attributes.pop("weight", None)
     elif not Path(source).exists():
         raise InputError(f"{source} is neither a file nor a dataset ({', '.join(DATASETS)}).")
     else:
-        data = read_any(source, **reading)
+        data = read(source, reading)
+        say(Path(source).name, reading.account.sentence)
     if not isinstance(data, np.ndarray):
         if _SLOW < len(data) <= limit:
             say("Note", f"Computing the Fourier basis of {len(data)} nodes.")

@@ -35,4 +35,4 @@ def flag(mention: Keyword) -> str:
 
 def say(kind: str, message: str) -> None:
     """Print a message of the library on standard error."""
-    print(f"{kind}: {printable(worded(message, flag))}", file=sys.stderr)
+    print(printable(f"{kind}: {worded(message, flag)}"), file=sys.stderr)

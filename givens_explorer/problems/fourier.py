@@ -10,9 +10,8 @@ from ..core.checks import MAX_DIMENSION, check_dimension
 from ..core.errors import InputError
 from ..core.problem import Problem, trusted
 from ..kernels.threads import one_blas_thread
+from ..readers.files import frame_graph, is_frame
 from ..readers.simple_graph import adjacency_entries, simple_edges
-
-_REMEDY = "Weights must be finite and not negative: correct them, or leave them all out."
 
 
 def graph_fourier(
@@ -20,14 +19,16 @@ def graph_fourier(
 ) -> Problem:
     """The orthogonal U in L = U diag(eigenvalues) Uᵀ, for L = D - W or D^(-1/2) (D - W) D^(-1/2).
 
-    `graph` is a networkx or PyGSP graph, or a dense or sparse adjacency matrix W. Rows follow its
-    node order, and columns run from the smoothest signal to the roughest. In each column, the
-    first entry of at least 1/π of the largest magnitude is positive.
+    `graph` is a networkx or PyGSP graph, a dense or sparse adjacency matrix W, or a DataFrame
+    of edges or of W. Rows follow its node order, and columns run from the smoothest signal to the
+    roughest. In each column, the first entry of at least 1/π of the largest magnitude is positive.
 
     >>> problem = graph_fourier(nx.path_graph("abc"))
     >>> problem.labels, problem.eigenvalues.round(9).tolist()
     (('a', 'b', 'c'), [0.0, 1.0, 3.0])
     """
+    if is_frame(graph):
+        graph = frame_graph(graph, max_dimension)
     labels, upper = _edges(graph, max_dimension)
     # LAPACK's choice of basis for a repeated eigenvalue must not depend on the weights' unit.
     scale = upper.data.max() if upper.nnz else 1.0
@@ -59,7 +60,7 @@ def _edges(graph: Any, max_dimension: int) -> tuple[tuple[Any, ...], sparse.coo_
         entries = adjacency_entries(graph.W if is_pygsp else graph, max_dimension)
         labels = tuple(range(entries.shape[0]))
         return labels, simple_edges(
-            labels, entries.row, entries.col, entries.data, directed=True, remedy=_REMEDY
+            labels, entries.row, entries.col, entries.data, directed=True, remedy=_remedy
         )
     if len(graph) == 0:
         raise InputError("The graph has no nodes.")
@@ -79,8 +80,12 @@ def _edges(graph: Any, max_dimension: int) -> tuple[tuple[Any, ...], sparse.coo_
         rows.append(index[u])
         columns.append(index[v])
     return labels, simple_edges(
-        labels, rows, columns, weights, directed=graph.is_directed(), remedy=_REMEDY
+        labels, rows, columns, weights, directed=graph.is_directed(), remedy=_remedy
     )
+
+
+def _remedy(weight: float) -> str:
+    return "Weights must be finite and not negative: correct them, or leave them all out."
 
 
 def _fix_signs(basis: np.ndarray) -> np.ndarray:

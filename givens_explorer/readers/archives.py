@@ -6,11 +6,13 @@ import lzma
 import re
 import tarfile
 import zipfile
+from dataclasses import replace
 from io import BytesIO
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from ..core.errors import InputError, note
+from ..core.errors import InputError, keyword, note
+from .options import Options
 
 MAX_BYTES = 10**9
 _STREAMS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1AY|\x17rE)": bz2, rb"\xfd7zXZ": lzma}
@@ -22,7 +24,7 @@ _CLUTTER = re.compile(
 _PREFERRED = (
     r"(^|/)out\.[^/]*$",
     r"(^|/)([^/]+)/\2\.mtx$",
-    r"\.(gml|graphml|gexf|net|paj|mtx|edges|edgelist|mat|npy|npz)(\.\w+)?$",
+    r"\.(gml|graphml|gexf|net|paj|mtx|edges|edgelist|mat|npy|npz|sif|adjlist)(\.\w+)?$",
     r"(edge|link)[^/]*$",
     r"",
 )
@@ -36,7 +38,7 @@ def load(path: Path) -> bytes:
             raise InputError("This is a folder. Name the file in it that holds the data.")
         check_bytes(path.stat().st_size)
         with path.open("rb") as stream:
-            return _drain(stream)
+            return stream.read() if path.is_file() else _drain(stream)
     except OSError as error:
         raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
 
@@ -50,8 +52,11 @@ def check_bytes(size: int) -> None:
         )
 
 
-def unpack(data: bytes, name: str) -> tuple[bytes, str]:
-    """The content and the name of the data file inside any archives. An .npz stays whole."""
+def unpack(data: bytes, name: str, options: Options) -> tuple[bytes, str, Options]:
+    """The data file inside any archives, its name, and the options that are left for it.
+
+    An .npz and a workbook stay whole.
+    """
     for _ in range(5):
         check_bytes(len(data))
         module = next((module for magic, module in _STREAMS.items() if re.match(magic, data)), None)
@@ -60,18 +65,17 @@ def unpack(data: bytes, name: str) -> tuple[bytes, str]:
         elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             archive = zipfile.ZipFile(BytesIO(data))
             files = {item.filename: item for item in archive.infolist() if not item.is_dir()}
-            if "[Content_Types].xml" in files or "mimetype" in files:
-                raise InputError("This is a workbook or a document. Save the sheet as CSV.")
-            if files and all(file.endswith(".npy") for file in files):
-                return data, name
-            name = _choose(list(files))
+            if _is_whole(archive, files):
+                check_bytes(sum(item.file_size for item in files.values()))
+                return data, name, options
+            name, options = _choose(list(files), options)
             data = zip_member(archive, files[name])
         elif data[257:262] == b"ustar":
             with tarfile.open(fileobj=BytesIO(data), mode="r:") as tar:
-                name = _choose([item.name for item in tar if item.isfile()])
+                name, options = _choose([item.name for item in tar if item.isfile()], options)
             data = tar_member(data, name)
         else:
-            return data, PurePosixPath(name).name
+            return data, PurePosixPath(name).name, options
     raise InputError("The archives are nested too deeply. Unpack the data file first.")
 
 
@@ -114,17 +118,40 @@ def _drain(stream: Any) -> bytes:
     return content.getvalue()
 
 
-def _choose(names: list[str]) -> str:
+def _is_whole(archive: zipfile.ZipFile, files: dict[str, zipfile.ZipInfo]) -> bool:
+    """Whether a zip file is a format of its own that can be read."""
+    if "mimetype" in files or "[Content_Types].xml" in files:
+        kind = zip_member(archive, files["mimetype"]) if "mimetype" in files else b""
+        if b"spreadsheet" in kind or any(file.startswith("xl/") for file in files):
+            return True
+        raise InputError("This is a document, not a workbook. Save its table as CSV.")
+    if any(file.endswith("/data.pkl") for file in files):
+        raise InputError("This is a PyTorch pickle, which could run code. Use numpy.save.")
+    if any(file.endswith(".iwa") for file in files):
+        raise InputError("This is an Apple Numbers document. Export its table as CSV.")
+    if "Project_xml" in files or any(file.endswith("cysession.xml") for file in files):
+        raise InputError("This is a Gephi or Cytoscape project. Export its graph as GraphML.")
+    return bool(files) and all(file.endswith(".npy") for file in files)
+
+
+def _choose(names: list[str], options: Options) -> tuple[str, Options]:
+    """The file that `variable` names, which uses that keyword up, or else the likeliest."""
+    if asked := [name for name in names if options.variable in (name, PurePosixPath(name).name)]:
+        found, options = asked[:1], replace(options, variable=None)
     names = [name for name in names if not _CLUTTER.search(name)]
-    if not names:
+    options.account.variables = names
+    if not (names or asked):
         raise InputError("The archive holds no data file.")
-    matches = ([n for n in names if re.search(pattern, n, re.I)] for pattern in _PREFERRED)
-    found = next(filter(None, matches))
+    if not asked:
+        matches = ([n for n in names if re.search(pattern, n, re.I)] for pattern in _PREFERRED)
+        found = next(filter(None, matches))
+    choose = keyword("variable") + " chooses."
     if len(found) > 1:
-        listed = ", ".join(found[:6])
         raise InputError(
-            f"The archive holds several data files ({listed}). Unpack the one to read."
+            f"The archive holds several data files ({', '.join(found[:6])}). " + choose
         )
     if len(names) > 1:
-        note(f"Read {found[0]}, of the {len(names)} data files in the archive.")
-    return found[0]
+        options.account.details.append(f"from {found[0]!r}")
+        if not asked:
+            note(f"Read {found[0]}, of the {len(names)} data files in the archive. " + choose)
+    return found[0], options

@@ -1,23 +1,22 @@
-"""NumPy's .npy and .npz, SciPy's sparse .npz, and the choice among a file's named arrays."""
+"""NumPy's .npy and .npz, SciPy's sparse .npz, and any file's named arrays."""
 
 import math
 import warnings
 import zipfile
+from dataclasses import replace
 from io import BytesIO
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
-from ..core.errors import InputError, note
+from ..core.errors import InputError, keyword, note
+from . import frames
 from .archives import check_bytes, zip_member
-from .records import Options, Records, Table, check_size
-
-_NAMES = {
-    "graph": ["a", "w", "adj", "adjacency", "network", "graph", "g"],
-    "matrix": ["u", "q", "v", "matrix"],
-}
-_COORDINATE_NAMES = ("coord", "coords", "coordinates", "xy", "pos")
+from .options import Options
+from .records import MAY_BE_EDGES, Records, Table, check_size
+from .rules.variables import find_coordinates, find_variable
+from .simple_graph import summed
 
 
 def parse_npy(data: bytes, options: Options) -> Records | Table:
@@ -45,38 +44,22 @@ def parse_npz(data: bytes, options: Options) -> Records | Table:
     for prefix in "", "adj_", "adj_matrix.":
         if {prefix + "data", prefix + "shape"} <= named.keys():
             parts = {name.removeprefix(prefix): array for name, array in named.items()}
-            return Table(_sparse(parts, options))
+            options.account.format = "a SciPy sparse array"
+            return Table(summed(_sparse(parts, options)))
     return choose(named, options)
 
 
 def choose(named: dict[str, Any], options: Options) -> Records | Table:
-    """The one square array, or the one with a customary name, or else an array of edges."""
+    """The array that is asked for, or the likeliest, as a table or as a list of edges."""
     tables = {n: a for n, a in named.items() if len(a.shape) == 2 and a.dtype.kind in "biufc"}
-    larger = {name: a for name, a in tables.items() if min(a.shape) > 1} or tables
-    found = {name: a for name, a in larger.items() if a.shape[0] == a.shape[1]} or larger
-    customary = _NAMES.get(options.kind or "", _NAMES["matrix"] + _NAMES["graph"])
-    by_name = {name.rpartition(".")[2].lower(): name for name in found}
-    if len(found) > 1 and len(by_name) == len(found):
-        best = next((by_name[name] for name in customary if name in by_name), None)
-        found = {best: found[best]} if best else found
-    if len(found) != 1:
-        listed = ", ".join(f"{name} {a.shape}" for name, a in list((found or named).items())[:8])
-        raise InputError(
-            f"Expected one two-dimensional array of numbers, but found: {listed or 'none'}. "
-            "Save it alone, or name it A for a graph or U for a matrix."
-        )
-    ((name, array),) = found.items()
-    if len(larger) > 1:
-        note(f"Read the array {name}, of the {len(larger)} in the file.")
-    height, width = array.shape
-    if options.kind != "matrix" and (edges := _edge_array(array)):
+    name = find_variable(tables, named, options)
+    array = tables[name]
+    if options.kind != "matrix" and (edges := _edge_array(array, options)):
         return edges
-    check_size(height, width, options)
-    table = Table(array)
-    for key, other in tables.items():
-        drawn = other.shape in ((height, 2), (height, 3)) and not sparse.issparse(other)
-        if drawn and key.rpartition(".")[2].lower() in _COORDINATE_NAMES:
-            table.coordinates = other
+    check_size(array.shape[0], array.shape[1], options)
+    table = Table(summed(array) if sparse.issparse(array) else array)
+    if coordinates := find_coordinates(tables, name):
+        table.coordinates = tables[coordinates]
     return table
 
 
@@ -119,17 +102,27 @@ def _sparse(parts: dict[str, np.ndarray], options: Options) -> sparse.coo_array:
     return matrix.tocoo()
 
 
-def _edge_array(array: Any) -> Records | None:
+def _edge_array(array: Any, options: Options) -> Records | None:
     """Rows of source, target and perhaps weight, or the two rows of an edge index."""
-    if sparse.issparse(array) or array.shape[0] == array.shape[1] or array.dtype.kind in "bc":
+    if sparse.issparse(array) or array.dtype.kind in "bc" or options.format == "table":
         return None
     edges = array.T if len(array) == 2 and array.shape[1] > 3 else array
     ends = edges[:, :2]
-    if edges.shape[1] not in (2, 3) or not ((ends % 1 == 0) & (ends >= 0) & (ends < 2**53)).all():
-        return None
-    note("Read the array as a list of edges.")
-    ids, index = np.unique(ends.astype(np.int64), return_inverse=True)
-    sources, targets = index.reshape(-1, 2).T
-    weights = edges[:, 2] if edges.shape[1] == 3 else np.ones(len(edges))
-    nodes = {id: k for k, id in enumerate(ids.tolist())}
-    return Records(ids=nodes, sources=sources, targets=targets, weights=weights)
+    if options.format != "edgelist" and not options.names_columns:
+        whole = ((ends % 1 == 0) & (ends >= 0) & (ends < 2**53)).all()
+        if edges.shape[1] not in (2, 3) or not whole:
+            return None
+        if array.shape[0] == array.shape[1]:
+            if array.diagonal().any() and (ends[:, 0] != ends[:, 1]).all() and array.max() > 1:
+                note(MAY_BE_EDGES)
+            return None
+        note(
+            "Read the array as a list of edges. If it is a table, use "
+            + keyword("format", "table")
+            + "."
+        )
+    from pandas import DataFrame
+
+    options.account.details.append("a list of edges")
+    told = replace(options, format=options.format or "edgelist")
+    return frames.edges(DataFrame(edges.astype(edges.dtype.newbyteorder("="))), told)

@@ -1,260 +1,203 @@
-"""Edge lists: plain ones, KONECT, SNAP, Network Repository, and tables with named columns."""
+"""Edge lists: plain ones, KONECT, SNAP, networkx's, and tables with named columns."""
 
 import re
-from typing import NamedTuple
+from array import array
+from collections import defaultdict
+from itertools import chain, count, repeat
+from typing import Any
 
-from ..core.errors import InputError, note
-from .delimited import MISSING, Row, Sheet, is_number, numbers, usual_width, why_unread
-from .records import PATTERN_ONLY, WEIGHT_NAMES, Options, Records, sides
-from .text import shown, to_float, to_integer
+import numpy as np
 
-_AFFIX = r"(?:node|vertex|id|nid|name|label)*"
-_SOURCE = re.compile(rf"{_AFFIX}(source|src|from|start|origin|sender|ego|head){_AFFIX}")
-_TARGET = re.compile(
-    rf"{_AFFIX}(target|tgt|trg|dst|dest|destination|to|end|receiver|recipient|alter|tail){_AFFIX}"
-)
-_NOT_WEIGHT = re.compile(r".*(time|date|year|stamp|id$|type|label|index).*|ts?|key|start|end|day")
-_KONECT = re.compile(r"(?i)(sym|asym|bip)\b\W+[a-z]")
+from ..core.errors import InputError, keyword, note
+from .cells import MISSING, is_number, numbers, why_unread
+from .delimited import Block, Sheet
+from .options import Options
+from .records import PATTERN_ONLY, Records, check_count
+from .rules import doubts
+from .rules.ends import Sample, find_ends
+from .rules.header import Header, find_header
+from .rules.weights import weigh_by_attribute, weight_column
+from .text import shown, to_integer
 
-
-class _Header(NamedTuple):
-    names: list[str]
-    source: int = 0
-    target: int = 1
-
-
-def is_declared(sheet: Sheet, rows: list[Row]) -> bool:
-    """Whether the file says that it lists edges."""
-    return bool(_konect_kind(sheet) or _find_header(sheet, rows)[0])
+_KONECT = re.compile(r"(?i)[#%/\s]*(sym|asym|bip)\b\W+[a-z]")
+_ITEM = re.compile(r"""(['"])(.*?)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[\[({].*?[\])}]|[^,})]*)""")
+_ABSENT = "1"  # the weight of a row that ends before its column
 
 
-def parse(sheet: Sheet, rows: list[Row], options: Options) -> Records:
-    """One edge a row: two nodes, then perhaps a weight and other columns."""
-    header, start = _find_header(sheet, rows)
-    if not header:
-        header, start = _guess_header(rows)
-    if start > 1 or (start and not header):
-        note(f"Skipped line {rows[0].line} and any others above the table as a title.")
-    repeated = rows[start - 1].cells if start and header else None
-    rows = [row for row in rows[start:] if row.cells != repeated]
-    if not rows:
-        raise InputError("The file has a header but no edges.")
-    konect = _konect_kind(sheet)
-    _, source, target = header or _Header([])
-    if not header:
-        _check_unnamed(rows, bool(konect))
-    elif sheet.delimiter in (None, "\t") and all(
-        len(r.cells) == len(header.names) + 1 for r in rows
-    ):
-        _drop_row_names(rows)
-    records = Records(directed=konect == "asym")
-    edges = []
-    for row in rows:
-        if len(row.cells) <= max(source, target):
-            raise InputError(
-                f"Line {row.line}: An edge needs two nodes, not {shown(' '.join(row.cells))}. "
-                "Use one delimiter throughout, and start a comment with #."
-            )
-        if header and any(row.cells[len(header.names) :]):
-            raise InputError(
-                f"Line {row.line}: More cells than the header has. "
-                "Put quotation marks around names and numbers that hold the delimiter."
-            )
-        if row.cells[source] and row.cells[target]:
-            edges.append(row)
-    if not edges:
-        raise InputError(f"Line {rows[0].line}: No row names both ends of an edge.")
-    weights = dict(
-        zip((row.line for row in edges), _weights(edges, header, sheet, options), strict=True)
-    )
-    if konect == "bip":
-        _separate_sides(records, edges)
-    for line, cells in rows:
-        if line in weights:
-            records.edge(cells[source], cells[target], weights[line], line)
-        elif lone := cells[source] or cells[target]:
-            records.node(lone)
-    if len(edges) < len(rows):
-        line = next(row.line for row in rows if row.line not in weights)
-        note(f"A row without two nodes, as on line {line}, is no edge; a lone node stays.")
-    return records
-
-
-def _drop_row_names(rows: list[Row]) -> None:
-    """R's write.table starts each row with a distinct name, for which the header has no cell."""
-    if len({to_integer(row.cells[0]) for row in rows} - {None}) == len(rows):
-        for row in rows:
-            del row.cells[0]
-
-
-def _konect_kind(sheet: Sheet) -> str | None:
-    match = _KONECT.match(sheet.comments[0]) if sheet.comments else None
+def konect_kind(sheet: Sheet) -> str | None:
+    """Whether KONECT's first comment calls the graph sym, asym or bip."""
+    match = _KONECT.match(sheet.comments[0][1]) if sheet.comments else None
     return match[1].lower() if match else None
 
 
-def _plain(cells: list[str]) -> list[str]:
-    return [re.sub(r"[\W_]", "", cell.lower()) for cell in cells]
+def parse(sheet: Sheet, suffix: str, options: Options) -> Records:
+    """One edge a row: two nodes, and perhaps a weight and other columns."""
+    account, konect = options.account, konect_kind(sheet)
+    header = Header([], 0, 0) if konect and options.header is None else find_header(sheet, options)
+    rows = [row.cells for row in sheet.head[header.start :]]
+    if not rows:
+        raise InputError("The file has a header but no edges.")
+    width = max(2, *map(len, rows))
+    sample = Sample(header.names + [""] * (width - len(header.names)), rows)
+    account.columns, account.roles["header"] = sample.names, bool(header.names)
+    account.rows = ([header.names] if header.names else []) + rows[:5]
+    ends = find_ends(sample, options)
+    account.roles["source"], account.roles["target"] = ends
+    guess = doubts.Guess(sheet, header, sample, ends, options)
+    doubts.refuse_split_names(guess, suffix)
+    if not konect:
+        doubts.refuse_measurements(guess)
+        doubts.note_other_readings(guess)
+    account.details.append(
+        f"with a header on line {header.line}" if header.names else "with no header"
+    )
+    account.details.append(f"nodes from {sample.title(ends[0])} and {sample.title(ends[1])}")
+
+    described = max(ends) < width - 1 and all(
+        c[:1] + c[-1:] == "{}" for c in sample.cells(width - 1) or "?"
+    )
+    described = described and len(sample.names) == max(ends) + 2
+    column = (
+        width - 1 if described else weight_column(sample, ends, options, commented=not header.start)
+    )
+    records, cells, short = _gather(guess, column, lenient=bool(konect))
+    records.directed = konect == "asym"
+    kept = _drop_half_edges(records, guess)
+    cells = cells if kept is None or not cells else [cells[k] for k in kept.tolist()]
+    if described:
+        weigh_by_attribute(records, attributes_of(cells), options)
+    elif short < len(cells) and any(cells):
+        records.weights = _weights(cells, records, sheet.delimiter, options)
+        if short and options.weighted:
+            _note_short_rows(guess)
+    if konect == "bip" or options.format == "bipartite":
+        records.separate_sides()
+    return records
 
 
-def _named(cells: list[str]) -> _Header | None:
-    """The header, if the cells name a source and a target column."""
-    names = _plain(cells)
-    for pair in ("source", "target"), ("from", "to"):
-        if set(pair) <= set(names):
-            return _Header(names, *map(names.index, pair))
-    ends = [[k for k, n in enumerate(names) if end.fullmatch(n)] for end in (_SOURCE, _TARGET)]
-    return _Header(names, ends[0][0], ends[1][0]) if all(ends) else None
+def attributes_of(cells: list[str]) -> dict[str, dict[int, Any]]:
+    """The items of the dictionaries that networkx prints, by key and then by edge."""
+    attributes: dict[str, dict[int, Any]] = defaultdict(dict)
+    for k, cell in enumerate(cells):
+        for _, key, value in _ITEM.findall(cell[:10_000]) if len(cell) > 2 else ():
+            attributes[key][k] = value.strip("'\" ")
+    return attributes
 
 
-def _find_header(sheet: Sheet, rows: list[Row]) -> tuple[_Header | None, int]:
-    """A header that names the ends, in a row or in the last comment, and the first data row."""
-    width = usual_width(rows)
-    for k, row in enumerate(rows[:20]):
-        if (header := _named(row.cells)) and len(row.cells) <= width + 8:
-            # In an adjacency table or a list of words, these are the names of nodes.
-            ends = {row.cells[header.source], row.cells[header.target]}
-            others = (other.cells for other in rows[:500] if other.cells != row.cells)
-            in_title = sheet.delimiter is None and len(row.cells) > width + 1
-            if not in_title and not any(ends.intersection(cells[:2]) for cells in others):
-                return header, k + 1
-    for comment in sheet.comments[-1:]:
-        cells = sheet.split(comment)
-        if len(cells) == width and (header := _named(cells)):
-            return header, 0
-    return None, 0
+def _gather(
+    guess: doubts.Guess, column: int | None, lenient: bool
+) -> tuple[Records, list[str], int]:
+    """Every row's ends, the cells of the weight column, and how many rows end before it."""
+    ids: dict[str, int] = defaultdict(count().__next__)
+    ends, lines, short = array("i"), array("i"), 0
+    cells: list[str] = []
+    for block in guess.sheet.blocks(guess.header.start):
+        _check_width(block, guess, lenient)
+        pairs = zip(*(block.columns[k] for k in guess.ends), strict=True)
+        ends.extend(map(ids.__getitem__, chain.from_iterable(pairs)))
+        lines.extend(block.lines)
+        if column is not None and column < len(block.columns):
+            cells.extend(block.columns[column])
+        elif column is not None:
+            cells.extend(repeat(_ABSENT, len(block.lines)))
+            short += len(block.lines)
+        if len(ids) > 2 * guess.options.max_dimension + len(MISSING):  # 1 and 1.0 count twice here
+            check_count(ids, guess.options.max_dimension)
+    sources, targets = np.frombuffer(ends, np.intc).reshape(-1, 2).T
+    records = Records(ids=dict(ids), sources=sources, targets=targets, spelling="loose")
+    records.lines, records.weights = np.frombuffer(lines, np.intc), np.ones(len(lines))
+    return records, cells, short
 
 
-def _guess_header(rows: list[Row]) -> tuple[_Header | None, int]:
-    """Skip the leading rows that are unlike the rest; the last of them may name the columns."""
-    width = usual_width(rows)
-    later = rows[len(rows[:20]) // 2 : 200]
-    numeric = [
-        k for k in range(width) if all(is_number(r.cells[k]) for r in later if any(r.cells[k:][:1]))
-    ]
-
-    def is_data(cells: list[str]) -> bool:
-        if len(cells) < 2 or not (cells[0] and cells[1]):
-            return False
-        if len(cells) > width and not all(map(is_number, cells[width:])):
-            return False
-        filled = [k for k in numeric if k < len(cells) and cells[k].lower() not in MISSING]
-        # Among numbered nodes, a single name is a node too.
-        named = [k for k in filled if not is_number(cells[k])]
-        return not named or (named in ([0], [1]) and {0, 1} <= set(numeric))
-
-    start = next((k for k, row in enumerate(rows[:20]) if is_data(row.cells)), 0)
-    first, rest = rows[start].cells, rows[start + 1 :]
-    if rest and len(first) != width and _is_size_line(first, rest):
-        return None, start + 1
-    if rest and _is_numbered_pair(first, rest):
-        start += 1
-    if not start or len(cells := rows[start - 1].cells) != width:
-        return None, start
-    recurring = set(cells) & {cell for row in rows[start:200] for cell in row.cells}
-    misplaced = sum(not is_number(cell) for cell in recurring if cell) > 2
-    if misplaced or "weight" in _plain(cells[:2]) or _plain(cells[:2]) == ["id", "label"]:
+def _check_width(block: Block, guess: doubts.Guess, lenient: bool) -> None:
+    lines, columns = block
+    names, usual = guess.header.names, guess.sheet.width
+    if len(columns) <= max(guess.ends):
+        found = shown(" ".join(column[0] for column in columns))
         raise InputError(
-            f"Line {rows[start - 1].line}: Head an edge list's columns source and target, or give "
-            "an adjacency table one column of labels, at the left, and numbers in all the others."
+            f"Line {lines[0]}: An edge needs two nodes, not {found}."
+            " Use one delimiter throughout, and start a comment with #. " + _if_neighbours()
         )
-    if not all(cells[1:]):
-        return None, start
-    note(f"Read line {rows[start - 1].line} as a header.")
-    index = width > 2 and not cells[0]  # a data frame's unnamed index comes first
-    return _Header(_plain(cells), int(index), index + 1), start
-
-
-def _is_size_line(cells: list[str], rest: list[Row]) -> bool:
-    sizes = [to_integer(cell) for cell in cells]
-    return len(sizes) > 1 and None not in sizes and sizes[-1] == len(rest) and len(rest) > 3
-
-
-def _is_numbered_pair(cells: list[str], rest: list[Row]) -> bool:
-    """Whether the cells are like `person1, person2` or `gene_a, gene_b`, and no later ones are."""
-    match = re.fullmatch(r"(\D{3,})[1a] \1[2b]|(v)1 v2", " ".join(_plain(cells[:2])))
-    stem = match and (match[1] or match[2])
-    if not stem or any(map(is_number, cells)):
-        return False
-    return not any(name.startswith(stem) for row in rest[:200] for name in _plain(row.cells[:2]))
-
-
-def _check_unnamed(rows: list[Row], konect: bool) -> None:
-    """Without a header, refuse rows that are more likely something other than edges."""
-    width = usual_width(rows)
-    for line, cells in rows:
-        if len(cells) in (1, width) or konect:
-            continue
-        if max(width, len(cells)) > 3 or not all(map(is_number, filter(None, cells[2:]))):
+    if len(columns) == usual and (not names or len(names) >= usual):
+        return
+    for line, *cells in zip(lines, *columns, strict=True):
+        if names and guess.options.header is None and any(cells[len(names) :]):
             raise InputError(
-                f"Line {line}: {len(cells)} cells, where others have {width}. List one edge a "
-                "line, and put quotation marks around names that hold the delimiter."
+                f"Line {line}: More cells than the header has. "
+                "Put quotation marks around names and numbers that hold the delimiter."
             )
-    ends = [cell for row in rows[:200] for cell in row.cells[:2]]
-    numeric = all(to_float(cell) is not None for cell in ends if cell)
-    if numeric and width > 2 and (width > 8 or None in map(to_integer, filter(None, ends))):
-        raise InputError(
-            f"Line {rows[0].line}: {len(rows)} rows of {width} numbers are neither a square table "
-            "nor an edge list. If they are edges, add a header such as source,target,weight."
-        )
+        if names and len(cells) > max(len(names), usual) and any(cells[usual:]):
+            raise InputError(f"Line {line}: {len(cells)} cells, where others have {usual}.")
+        numeric = all(is_number(cell) or cell[0] == "{" for cell in cells[2:] if cell)
+        if not (
+            names
+            or lenient
+            or guess.options.names_columns
+            or (max(usual, len(cells)) <= 3 and numeric)
+        ):
+            raise InputError(
+                f"Line {line}: {len(cells)} cells, where others have {usual}. "
+                "List one edge a line, and put quotation marks around names that hold the "
+                "delimiter. " + _if_neighbours()
+            )
+
+
+def _drop_half_edges(records: Records, guess: doubts.Guess) -> np.ndarray | None:
+    """Drop repeated headers and rows without two nodes. Returns those kept, if not all."""
+    ids, sources, targets = records.ids, records.sources, records.targets
+    titles = [ids.get(guess.sample.names[k] or None) for k in guess.ends]
+    headers = (sources == titles[0]) & (targets == titles[1])
+    if all(to_integer(guess.sample.names[k]) is not None for k in guess.ends):
+        headers[:] = False
+    names = (
+        id
+        for id, k in ids.items()
+        if id.lower() not in MISSING and not (k in titles and headers.any())
+    )
+    numbered = all(to_integer(id) is not None for id in names)
+    # Among names, NA is Namibia.
+    gaps = [k for id, k in ids.items() if not id or (numbered and id.lower() in MISSING)]
+    halves = np.isin(sources, gaps) | np.isin(targets, gaps)
+    if not numbered and "NA" in ids and ids["NA"] not in sources:
+        note("Read NA as the name of a node. If it stands for no node, leave those cells empty.")
+    if not (headers.any() or halves.any()):
+        return None
+    lone = halves & ~(np.isin(sources, gaps) & np.isin(targets, gaps))
+    if lone.any():
+        line = records.lines[lone.argmax()]
+        note(f"A row without two nodes, as on line {line}, is no edge; a lone node stays.")
+    kept = np.flatnonzero(~headers & ~halves)
+    if not len(kept):
+        raise InputError(f"Line {records.lines[0]}: No row names both ends of an edge.")
+    present = np.setdiff1d([sources[~headers], targets[~headers]], gaps)
+    spelled = list(ids)
+    records.ids = {spelled[k]: new for new, k in enumerate(present.tolist())}
+    records.sources, records.targets = np.searchsorted(present, [sources[kept], targets[kept]])
+    records.lines, records.weights = records.lines[kept], records.weights[kept]
+    return kept
 
 
 def _weights(
-    rows: list[Row], header: _Header | None, sheet: Sheet, options: Options
-) -> list[float]:
-    ones = [1.0] * len(rows)
-    column, certain = _weight_column(header) if header else (2, False)
-    cells = [row.cells[column] if 0 <= column < len(row.cells) else "1" for row in rows]
-    given = [row.cells[column] for row in rows if 0 <= column < len(row.cells)]
-    if not any(given):
-        return ones
-    if not certain and (not any(map(is_number, given)) or _are_timestamps(given)):
-        note(f"Column {column + 1} holds times or text, not weights. To use it, head it weight.")
-        return ones
-    values, unread = numbers(cells, sheet.delimiter)
-    if not options.weighted:
-        values[list(unread)] = 1
-        return values.tolist()
+    cells: list[str], records: Records, delimiter: str | None, options: Options
+) -> np.ndarray:
+    values, unread = numbers(cells, delimiter)
     for k, cell in unread.items():
-        if cell.lower() not in MISSING:
+        if options.weighted and cell.lower() not in MISSING:
             raise InputError(
-                f"Line {rows[k].line}: The weight {shown(cell)} {why_unread(cell)} {PATTERN_ONLY}"
+                f"Line {records.lines[k]}: The weight {shown(cell)} {why_unread(cell)} "
+                + PATTERN_ONLY
             )
-    if unread:
-        note(f"A row with an empty weight, as on line {rows[min(unread)].line}, is no edge.")
-    if len(given) < len(rows):
-        note("Rows that end before the weight column have weight 1.")
-    if header and not certain:
-        note(f"Read the column {shown(header.names[column])} as the weights.")
-    return values.tolist()
+    values[list(unread)] = np.nan
+    return values
 
 
-def _weight_column(header: _Header) -> tuple[int, bool]:
-    """Its index or -1, and whether its name says so."""
-    others = {n: k for k, n in enumerate(header.names) if n and k not in header[1:]}
-    for name in (*WEIGHT_NAMES, *(name for name in others if "weight" in name)):
-        if name in others:
-            return others[name], True
-    candidates = [k for name, k in others.items() if not _NOT_WEIGHT.fullmatch(name)]
-    if len(candidates) > 1:
-        note("No column is headed weight, so every edge has weight 1.")
-    return candidates[0] if len(candidates) == 1 else -1, False
+def _note_short_rows(guess: doubts.Guess) -> None:
+    text = "Rows that end before the weight column have weight 1."
+    if not guess.header.names:
+        text += " Names with spaces need quotation marks. " if guess.sample.is_text(0) else " "
+        text += _if_neighbours()
+    note(text)
 
 
-def _are_timestamps(cells: list[str]) -> bool:
-    """Unix times from 1973 to 2096, in seconds or milliseconds, that are not all round numbers."""
-    stamp = re.compile(r"([1-9]\d{8}|[1-3]\d{9})(\d{3})?(\.\d+)?|1\.\d{4,}[eE]\+?(09|12)")
-    return all(map(stamp.fullmatch, cells)) and any(float(cell) % 1e6 for cell in cells)
-
-
-def _separate_sides(records: Records, rows: list[Row]) -> None:
-    """Rename both ends of each row, and declare the left nodes before the right, ascending."""
-    ids = [
-        sorted({row.cells[k] for row in rows}, key=lambda id: (to_integer(id) or 0, id))
-        for k in (0, 1)
-    ]
-    for k, names in enumerate(sides(*ids)):
-        name_of = dict(zip(ids[k], names, strict=True))
-        for name in names:
-            records.node(name)
-        for row in rows:
-            row.cells[k] = name_of[row.cells[k]]
+def _if_neighbours() -> str:
+    return "If a line is a node and its neighbours, use " + keyword("format", "adjlist") + "."

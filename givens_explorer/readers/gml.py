@@ -2,13 +2,21 @@
 
 import html
 import re
+from collections import defaultdict
+from contextlib import suppress
 from typing import Any, NamedTuple
 
+from ..core.checks import check_dimension
 from ..core.errors import InputError, note
-from .records import WEIGHT_NAMES, Records
+from .options import Options, pick
+from .records import Records
+from .rules.weights import weigh_by_attribute
 from .text import shown
 
-_TOKEN = re.compile(r'"(?:[^"\\]|\\"(?![ \t]*[\n\]])|\\)*+"|#.*|[\[\]\n"]|[^\s\[\]"]+')
+_REST = r'|#.*|[\[\]\n"]|[^\s\[\]"]+'
+# The standard has no escapes, so a string may end in a backslash. Some writers use them anyway.
+_STANDARD = re.compile(r'"[^"]*"' + _REST)
+_ESCAPED = re.compile(r'"(?:[^"\\]|\\"(?![ \t]*[\n\]])|\\)*+"' + _REST)
 
 
 class _Block(NamedTuple):
@@ -22,15 +30,14 @@ class _Block(NamedTuple):
         return [block for name, block in self.blocks if name == key]
 
 
-def parse(text: str) -> Records:
-    """The file's first graph."""
-    graphs = _tree(text).inside("graph")
+def parse(text: str, options: Options) -> Records:
+    """One of the file's graphs."""
+    graphs = _root(text, options).inside("graph")
     if not graphs:
         raise InputError("The GML file has no graph [ ... ] block.")
-    if len(graphs) > 1:
-        note(f"Read the first of {len(graphs)} graphs.")
-    graph = graphs[0]
-    records = Records(directed=graph.values.get("directed") == "1")
+    names = [graph.values.get("name") or graph.values.get("label", "") for graph in graphs]
+    graph = graphs[pick(names, options, "graph")]
+    records = Records(directed=graph.values.get("directed") == "1", limit=options.max_dimension)
     for node in graph.inside("node"):
         label = node.values.get("label") or node.values.get("name")
         id = node.values.get("id", label)
@@ -39,20 +46,30 @@ def parse(text: str) -> Records:
         drawn = next(iter(node.inside("graphics")), node).values
         records.node(id, label, drawn.get("x"), drawn.get("y"))
     declared = len(records.ids)
-    for line, values, _ in graph.inside("edge"):
+    attributes: dict[str, dict[int, str]] = defaultdict(dict)
+    for k, (line, values, _) in enumerate(graph.inside("edge")):
         if "source" not in values or "target" not in values:
             raise InputError(f"Line {line}: An edge needs a source and a target.")
-        weight = next((values[name] for name in WEIGHT_NAMES if name in values), None)
-        records.edge(values["source"], values["target"], weight, line)
+        records.edge(values.pop("source"), values.pop("target"), None, line)
+        for name, value in values.items():
+            attributes[name][k] = value
+    weigh_by_attribute(records, attributes, options)
     if len(records.ids) > declared:
         note(f"Added {len(records.ids) - declared} nodes that only the edges mention.")
     return records
 
 
-def _tree(text: str) -> _Block:
-    line, key = 1, None
+def _root(text: str, options: Options) -> _Block:
+    if '\\"' in text:
+        with suppress(InputError):
+            return _tree(text, _STANDARD, options, strict=True)
+    return _tree(text, _ESCAPED, options, strict=False)
+
+
+def _tree(text: str, tokens: re.Pattern[str], options: Options, strict: bool) -> _Block:
+    line, key, nodes = 1, None, 0
     stack = [_Block(line, {}, [])]
-    for match in _TOKEN.finditer(text):
+    for match in tokens.finditer(text):
         token = match[0]
         if token == "\n" or token[0] == "#":
             pass
@@ -64,9 +81,14 @@ def _tree(text: str) -> _Block:
             stack.pop()
         elif token == "]" or (key is None and token == "["):
             raise InputError(f"Line {line}: Unexpected {shown(token)}; a key or value is missing.")
+        elif key is None and strict and not token.isidentifier():
+            raise InputError(f"Line {line}: {shown(token)} is no key.")
         elif key is None:
             key = token.lower()
         elif token == "[":
+            nodes += key == "node" and len(stack) == 2 and len(stack[0].blocks) == 1
+            if nodes > options.max_dimension and options.variable is None:
+                check_dimension(nodes, options.max_dimension, so_far=True)
             stack.append(_Block(line, {}, []))
             stack[-2].blocks.append((key, stack[-1]))
             key = None

@@ -1,7 +1,7 @@
-"""The numeric arrays in a MATLAB file of version 4 to 7. SciPy's reader can crash on a damaged one.
+"""The numeric arrays in a MATLAB file of any version. SciPy's reader can crash on a damaged one.
 
-From version 5, a file is a series of elements: a type, a length and that many bytes. An array is
-an element made of elements: flags, shape, name, then its data or the arrays inside it.
+In versions 5 to 7, a file is a series of elements: a type, a length and that many bytes. An array
+is an element made of elements: flags, shape, name, then its data or the arrays inside it.
 """
 
 import math
@@ -14,7 +14,9 @@ import numpy as np
 from scipy import sparse
 
 from ..core.errors import InputError
-from . import archives
+from . import archives, arrays, native
+from .options import Options
+from .records import Records, Table
 
 _TYPES = {
     1: "i1",
@@ -34,16 +36,15 @@ _COMPLEX, _LOGICAL = 0x800, 0x200
 _CUT_SHORT = "The MATLAB file is damaged or cut short. Save or download it again."
 
 
-def recognizes(data: bytes, name: str) -> bool:
-    """Version 4 has no signature, but begins with a small integer."""
-    signed = data[124:128] in (b"\0\1IM", b"\1\0MI", b"\0\2IM") or data.startswith(b"\x89HDF")
-    return signed or (name.lower().endswith(".mat") and data[2:4] == b"\0\0" and data[1] == 0)
+def parse(data: bytes, options: Options) -> Records | Table:
+    """One of the file's arrays."""
+    return arrays.choose(_variables(data), options)
 
 
-def variables(data: bytes) -> dict[str, Any]:
+def _variables(data: bytes) -> dict[str, Any]:
     """Dense and COO arrays by name, with those in structs and cells, such as Problem.A."""
     if data[124:128] == b"\0\2IM" or data.startswith(b"\x89HDF"):
-        raise InputError("This is HDF5 (MATLAB 7.3). In MATLAB, save it again with the -v7 option.")
+        return _version_7_3(data)
     if data[126:128] not in (b"IM", b"MI"):
         return dict(_version_4(data))
     order = "<" if data[126:128] == b"IM" else ">"
@@ -100,26 +101,47 @@ def _arrays(body: memoryview, order: str, path: str) -> Iterator[tuple[str, Any]
             index = f"({k // len(fields) + 1})" if math.prod(shape) > 1 else ""
             yield from _arrays(value, order, f"{name}{index}.{fields[k % len(fields)]}")
     elif kind == _SPARSE:
-        starts = numbers(4).astype(np.int64)
-        rows, counts = numbers(3)[: starts[-1]], np.diff(starts)
-        if starts[0] or len(rows) != starts[-1] or (counts < 0).any():
-            raise InputError(_CUT_SHORT)
+        rows = numbers(3)[: int(numbers(4)[-1])]
         # MATLAB may tag a logical matrix's bytes as doubles.
         values = np.ones(len(rows)) if flags & _LOGICAL else numbers(5)[: len(rows)].astype(float)
         if flags & _COMPLEX:
             values = values + 1j * numbers(6)[: len(rows)]
-        columns = np.repeat(np.arange(len(counts)), counts)
-        yield name, sparse.coo_array((values, (rows, columns)), shape=shape)
+        yield name, _by_columns(shape[0], numbers(4), rows, values)
     elif name:  # a nameless array holds the workspace of MATLAB's objects
         values = numbers(3) + 1j * numbers(4) if flags & _COMPLEX else numbers(3)
         yield name, values.reshape(shape, order="F")
 
 
+def _by_columns(height: int, starts: Any, rows: Any, values: Any) -> sparse.coo_array:
+    counts = np.diff(starts.astype(np.int64))
+    if starts[0] or len(rows) < starts[-1] or (counts < 0).any():
+        raise InputError(_CUT_SHORT)
+    columns = np.repeat(np.arange(len(counts)), counts)
+    entries = values[: len(columns)], (rows[: len(columns)].astype(np.int64), columns)
+    return sparse.coo_array(entries, shape=(height, len(counts)))
+
+
+def _version_7_3(data: bytes) -> dict[str, Any]:
+    try:
+        found = native.decode("variables", data, archives.MAX_BYTES)
+    except ValueError as error:
+        raise InputError(
+            f"The MATLAB 7.3 file is damaged or cut short ({str(error)[:200]}). "
+            "Download it again, or save it with the -v7 option."
+        ) from None
+    if found is None:
+        raise InputError(
+            "This is HDF5, but not MATLAB's. It cannot be read here. "
+            "Take the array out with h5py or pandas, and save it with numpy.save or as CSV."
+        )
+    return {n: _by_columns(*a) if isinstance(a, tuple) else a for n, a in found.items()}
+
+
 def _version_4(data: bytes) -> Iterator[tuple[str, Any]]:
-    at = 0
+    at, order = 0, ">" if data[2] else "<"  # big-endian files have 1000 added to their first number
     while at < len(data):
-        code, height, width, imaginary, length = struct.unpack_from("<5I", data, at)
-        dtype = np.dtype(("<f8", "<f4", "<i4", "<i2", "<u2", "u1")[code // 10])
+        code, height, width, imaginary, length = struct.unpack_from(order + "5I", data, at)
+        dtype = np.dtype(order + ("f8", "f4", "i4", "i2", "u2", "u1")[code % 1000 // 10])
         name = data[at + 20 : at + 20 + length].rstrip(b"\0").decode("latin-1")
         values = np.frombuffer(
             data, dtype, height * width * (1 + bool(imaginary)), at + 20 + length
@@ -127,7 +149,7 @@ def _version_4(data: bytes) -> Iterator[tuple[str, Any]]:
         at += 20 + length + values.nbytes
         if imaginary:
             values = values[: height * width] + 1j * values[height * width :]
-        values = values.reshape((height, width), order="F")
+        values = values.astype(values.dtype.newbyteorder("=")).reshape((height, width), order="F")
         if code % 10 == 0:
             yield name, values
         elif code % 10 == 2:  # rows of i, j and value, then one with the shape

@@ -6,17 +6,12 @@ import numpy as np
 from scipy import sparse
 
 from ..core.errors import InputError, note
-from .records import Options, Table, check_size
+from .options import Options
+from .records import Table, check_size
 from .text import numbered_lines, shown, to_float, to_integer
 
-_BANNER = re.compile(r'(?im)^[ \t"]*%*[ \t]*MatrixMarket\b(.*)')
+_BANNER = re.compile(r'(?im)^[ \t"]*+%*+[ \t]*+MatrixMarket\b(.*)')
 Lines = list[tuple[int, list[str]]]
-
-
-def recognizes(start: str, suffix: str) -> bool:
-    """Whether there is a banner, or the extension and a square's size line stand in for one."""
-    sized = suffix == ".mtx" and re.match(r"(%.*\n|\n)*(\d+) +\2 +\d+ *\n", start)
-    return bool(_BANNER.search(start) or sized)
 
 
 def parse(text: str, options: Options) -> Table:
@@ -24,14 +19,14 @@ def parse(text: str, options: Options) -> Table:
     banner = _BANNER.search(text)
     words = set(re.findall(r"[a-z]+", banner[1].lower())) if banner else set()
     opening = text.count("\n", 0, banner.start()) + 1 if banner else 0
-    lines = [
+    lines = (
         (number, fields)
         for number, line in numbered_lines(text)
         if number > opening and not line.startswith(("%", "#", '"%')) and (fields := _fields(line))
-    ]
-    if not lines:
+    )
+    at, fields = next(lines, (0, []))
+    if not fields:
         raise InputError("The Matrix Market file has no size line.")
-    (at, fields), entries = lines[0], lines[1:]
     sizes = [size for size in map(to_integer, fields) if size is not None and size >= 0]
     dense = "array" in words
     if not len(sizes) == len(fields) == (2 if dense else 3):
@@ -39,6 +34,7 @@ def parse(text: str, options: Options) -> Table:
         raise InputError(f"Line {at}: Expected the numbers of {expected}.")
     height, width = sizes[:2]
     check_size(height, width, options)
+    entries = list(lines)
     skew, mirrored = "skew" in words, bool(words & {"symmetric", "hermitian"})
     if mirrored and height != width:
         raise InputError(f"Line {at}: A symmetric matrix must be square.")

@@ -4,30 +4,33 @@ import re
 
 from ..core.checks import check_dimension
 from ..core.errors import InputError, note
-from .delimited import tokens
-from .records import Options, Records
-from .text import numbered_lines, shown, to_float, to_integer
+from .options import Options, pick
+from .records import Records
+from .splitting import tokens
+from .text import listed, numbered_lines, shown, to_float, to_integer
 
 _EDGES = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")
+_HEADING = re.compile(r"\*\s*([A-Za-z]*)(.*)")
 
 
 def parse(text: str, options: Options) -> Records:
-    """The file's first network."""
+    """One of the file's networks."""
+    networks = _networks(text)
+    if not networks:
+        raise InputError("The Pajek file has no network: no *Vertices of its own.")
+    _, first, last = networks[pick([name for name, *_ in networks], options, "network")]
     records, section, first_mode = Records(), "", 0
     cells: list[tuple[int, str]] = []
     for line, content in numbered_lines(text):
-        if content.startswith(("%", "#")):
+        if not first <= line < last or content.startswith(("%", "#")):
             continue
-        if heading := re.match(r"\*\s*([A-Za-z]*)(.*)", content):
+        if heading := _HEADING.match(content):
             _add_matrix(records, cells, first_mode)
             section = heading[1].lower()
-            if records.ids and section in ("network", "vertices", *_OTHER_OBJECTS):
-                note(f"Read the first network only, which ends at line {line}.")
-                break
             if section == "vertices":
                 first_mode = _declare(records, heading[2], line, options)
-            elif records.ids and section not in _EDGES:
+            elif section not in _EDGES:
                 raise InputError(f"Line {line}: Unknown Pajek section {shown(content)}.")
             records.directed |= section in ("arcs", "arcslist", "matrix")
         elif section == "matrix":
@@ -35,10 +38,30 @@ def parse(text: str, options: Options) -> Records:
         elif section == "vertices":
             id, *rest = tokens(content)
             records.node(_vertex(records, id, line), *rest[:3])
-        elif section in _EDGES:
+        else:
             _add_edges(records, section, tokens(content), line)
     _add_matrix(records, cells, first_mode)
     return records
+
+
+def _networks(text: str) -> list[tuple[str, int, float]]:
+    """Each network's name, first line and end. A project's other objects have *Vertices too."""
+    starts: list[tuple[str | None, int]] = []  # None stands for another object
+    line, at, previous, name, others = 1, 0, "", "", []
+    for match in re.finditer(r"(?m)^[ \t]*" + _HEADING.pattern.replace(r"\s", "[ \t]"), text):
+        line, at = line + text.count("\n", at, match.start()), match.start()
+        section = match[1].lower()
+        if section in (*_OTHER_OBJECTS, "network"):
+            name = match[2].strip()
+            starts.append((None, line))
+            others += [name or section] if section != "network" else []
+        elif section == "vertices" and previous not in _OTHER_OBJECTS:
+            starts.append((name if previous == "network" else "", line))
+        previous = section
+    if others:
+        note(f"Left out the project's data on the vertices: {listed(others)}.")
+    ends = [*(line for _, line in starts[1:]), float("inf")]
+    return [(n, k, end) for (n, k), end in zip(starts, ends, strict=False) if n is not None]
 
 
 def _declare(records: Records, sizes: str, line: int, options: Options) -> int:

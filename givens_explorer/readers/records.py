@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import networkx as nx
 import numpy as np
@@ -12,38 +12,47 @@ from scipy import sparse
 
 from ..core.checks import check_dimension
 from ..core.errors import InputError, keyword, note
+from .cells import MISSING
+from .options import Options
 from .simple_graph import simple_edges
-from .text import shown, to_float, to_integer
+from .text import counted, shown, to_float, to_integer
 
-WEIGHT_NAMES = ("weight", "weights", "value", "w", "strength", "count")
 PATTERN_ONLY = "To read the pattern alone, use " + keyword("weighted", False) + "."
-
-
-@dataclass(frozen=True)
-class Options:
-    """The caller's choices."""
-
-    kind: str | None
-    weighted: bool
-    max_dimension: int
+MAY_BE_EDGES = "Read as a table. If each row is an edge, use " + keyword("format", "edgelist") + "."
+_SIGNED = (
+    "Use "
+    + keyword("negative", "drop")
+    + " to leave such edges out, or "
+    + keyword("negative", "abs")
+    + " to take their size. "
+    + PATTERN_ONLY
+)
 
 
 @dataclass
 class Records:
-    """Nodes and edges as a file lists them. A weight is a number, its text, or None for 1."""
+    """Nodes and edges as a file lists them. A weight is a number, its text, or None for 1.
+
+    Ids that all spell whole numbers become those. A `loose` spelling lets 1 and 1.0 be one node,
+    as in a column that pandas has made floats of. Ids of an `exact` one stay as they are.
+    """
 
     directed: bool = False
+    limit: float = math.inf  # of the nodes
+    spelling: Literal["loose", "strict", "exact"] = "strict"
     ids: dict[Any, int] = field(default_factory=dict)
     labels: dict[int, str] = field(default_factory=dict)
     positions: dict[int, tuple[float, float]] = field(default_factory=dict)
     sources: Any = field(default_factory=list)
     targets: Any = field(default_factory=list)
     weights: Any = field(default_factory=list)
-    lines: Any = field(default_factory=list)
+    lines: Any = field(default_factory=list)  # each edge's, or 0 where the file has none
 
     def node(self, id: Any, label: str | None = None, x: Any = None, y: Any = None) -> int:
         """Declare a node, and return its place in the file's order."""
         k = self.ids.setdefault(id, len(self.ids))
+        if k >= self.limit:
+            check_dimension(k + 1, int(self.limit), so_far=True)
         if label:
             self.labels[k] = label
         if x is not None and y is not None:
@@ -54,23 +63,38 @@ class Records:
 
     def edge(self, source: Any, target: Any, weight: Any, line: int) -> None:
         """Add one record, and any end of it that is new."""
-        self.sources.append(self.ids.setdefault(source, len(self.ids)))
-        self.targets.append(self.ids.setdefault(target, len(self.ids)))
+        self.sources.append(self.node(source))
+        self.targets.append(self.node(target))
         self.weights.append(weight)
         self.lines.append(line)
 
-    def graph(self, options: Options) -> nx.Graph:
+    def separate_sides(self) -> None:
+        """Make the sources and the targets different nodes: left, then right, ascending."""
+        ids, ends = list(self.ids), (self.sources, self.targets)
+        orders = [
+            sorted(
+                np.unique(end).tolist(), key=lambda k: (to_integer(str(ids[k])) or 0, str(ids[k]))
+            )
+            for end in ends
+        ]
+        left, right = sides(*([ids[k] for k in order] for order in orders))
+        self.ids = {name: k for k, name in enumerate(left + right)}
+        place = np.zeros((2, len(ids)), int)
+        place[0, orders[0]], place[1, orders[1]] = np.split(np.arange(len(self.ids)), [len(left)])
+        self.sources, self.targets = place[0, ends[0]], place[1, ends[1]]
+
+    def graph(self, options: Options, ascending: bool = True) -> nx.Graph:
         """The simple graph, with its nodes in their documented order."""
         if not self.ids:
             raise InputError("The file has no nodes.")
-        ids = _numeric_ids(list(self.ids)) or list(self.ids)
-        order = sorted(set(ids)) if isinstance(ids[0], int) else ids
+        ids = _numeric_ids(list(self.ids), self.spelling) or list(self.ids)
+        order = sorted(set(ids)) if ascending and all(type(id) is int for id in ids) else ids
         check_dimension(len(order), options.max_dimension)
         row_of = {id: row for row, id in enumerate(order)}
         rows = np.array([row_of[id] for id in ids])
         names = {rows[k]: label for k, label in self.labels.items()}
         nodes = [names.get(row, str(id)) for row, id in enumerate(order)]
-        if len(set(nodes)) < len(nodes):
+        if names and len(set(nodes)) < len(nodes):
             note("Some node labels repeat, so the nodes are named by their ids.")
             nodes = order
         elif nodes == [str(id) for id in order]:
@@ -79,10 +103,10 @@ class Records:
             nodes,
             rows[np.asarray(self.sources, int)],
             rows[np.asarray(self.targets, int)],
-            self._numbers(options.weighted),
+            self._numbers(options),
             directed=self.directed,
-            remedy=PATTERN_ONLY,
-            place=lambda k: f"Line {self.lines[k]}: " if len(self.lines) else "",
+            remedy=lambda weight: _SIGNED if weight < 0 else PATTERN_ONLY,
+            place=self._place,
         )
         graph = nx.Graph()
         graph.add_nodes_from(nodes)
@@ -96,22 +120,43 @@ class Records:
             graph.add_weighted_edges_from(zip(*ends, upper.data.tolist(), strict=True))
         return graph
 
-    def _numbers(self, weighted: bool) -> np.ndarray:
-        weights = self.weights
-        if isinstance(weights, list):
-            weights = np.ones(len(weights))
-            for k, weight in enumerate(self.weights):
-                number = to_float(weight) if isinstance(weight, str) else weight
-                if number is not None:
-                    weights[k] = number
-                elif weighted and weight is not None:
-                    raise InputError(
-                        f"Line {self.lines[k]}: The weight {shown(weight)} is not a number. "
-                        + PATTERN_ONLY
-                    )
-        if weighted and weights.dtype.kind == "c":
-            raise InputError(f"The entries are complex. {PATTERN_ONLY}")
-        return weights if weighted else weights != 0
+    def _place(self, k: int) -> str:
+        return f"Line {self.lines[k]}: " if len(self.lines) and self.lines[k] else ""
+
+    def _numbers(self, options: Options) -> np.ndarray:
+        """The weights under the caller's choices, with 0 for no edge."""
+        weighted = options.weighted and options.weight is not False
+        weights = self._parsed(weighted) if isinstance(self.weights, list) else self.weights
+        if weights.dtype.kind == "c":
+            if weighted:
+                raise InputError("The entries are complex. " + PATTERN_ONLY)
+            weights = np.abs(weights)
+        between = np.not_equal(self.sources, self.targets)
+        for lost, what in (weights == 0, "weight 0"), (np.isnan(weights) & weighted, "no weight"):
+            if (lost := lost & between).any():
+                entries = counted(int(lost.sum()), "edge")
+                note(f"{self._place(int(lost.argmax()))}Left out {entries} with {what}.")
+        if options.negative != "refuse" and (count := int((between & (weights < 0)).sum())):
+            dropped = options.negative == "drop"
+            weights = np.maximum(weights, 0) if dropped else np.abs(weights.astype(float))
+            action = "dropping" if dropped else "taking the size of"
+            options.account.details.append(f"{action} {counted(count, 'negative weight')}")
+        return np.where(np.isnan(weights), 0, weights) if weighted else weights != 0
+
+    def _parsed(self, weighted: bool) -> np.ndarray:
+        weights = np.ones(len(self.weights))
+        for k, weight in enumerate(self.weights):
+            if weight is None:
+                continue
+            if (number := to_float(str(weight))) is not None:
+                weights[k] = number
+            elif str(weight).lower() in MISSING:
+                weights[k] = np.nan
+            elif weighted:
+                raise InputError(
+                    f"{self._place(k)}The weight {shown(weight)} is not a number. " + PATTERN_ONLY
+                )
+        return weights
 
 
 @dataclass
@@ -126,6 +171,7 @@ class Table:
     row_lines: Sequence[int] | None = None
     entry_lines: Sequence[int] = ()
     gap: str = ""
+    spelling: Literal["strict", "exact"] = "strict"
 
     def records(self, options: Options) -> Records:
         """The table as an adjacency matrix, whose rows and columns may be two sets of nodes."""
@@ -135,15 +181,20 @@ class Table:
         columns = self.column_labels or rows
         if height != width and not self.column_labels:
             rows, columns = sides(rows, range(self.first_id, self.first_id + width))
+        elif options.format == "bipartite" and not set(rows).isdisjoint(columns):
+            rows, columns = sides(rows, columns)
         for labels in rows, columns:
             seen = set()
             for label in labels:
                 if label in seen:
                     raise InputError(f"The label {shown(label)} is used twice. Rename one node.")
                 seen.add(label)
-        records = Records(directed=not set(rows).isdisjoint(columns))
-        if not records.directed:
+        records = Records(directed=not set(rows).isdisjoint(columns), spelling=self.spelling)
+        if not records.directed and options.format != "bipartite":
             note("Read as a bipartite graph: the rows and the columns are different nodes.")
+        narrow_text = self.row_lines and width <= 4 and options.format is None
+        if narrow_text and (not records.directed or self.values.diagonal().any()):
+            note(MAY_BE_EDGES)
         row_nodes, column_nodes = (
             np.array([records.node(label) for label in labels]) for labels in (rows, columns)
         )
@@ -155,14 +206,19 @@ class Table:
         else:
             i, j = self.values.nonzero()
             records.weights = self.values[i, j]
+        if (gaps := np.isnan(records.weights)).any():
+            note("Read NaN as no edge.")
+            i, j, records.weights = i[~gaps], j[~gaps], records.weights[~gaps]
         records.sources, records.targets = row_nodes[i], column_nodes[j]
         records.lines = np.array(self.row_lines)[i] if self.row_lines else self.entry_lines
+        if gaps.any() and len(self.entry_lines):
+            records.lines = np.array(self.entry_lines)[~gaps]
         return records
 
 
 def check_size(height: int, width: int, options: Options) -> None:
     """Refuse a table's shape before its entries are read."""
-    if height != width and options.kind == "matrix":
+    if height != width and options.kind == "matrix" and height + width > options.max_dimension:
         raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")
     if min(height, width) < 1:
         raise InputError(f"The table is empty; its shape is ({height}, {width}).")
@@ -174,10 +230,23 @@ def sides(left: Sequence[Any], right: Sequence[Any]) -> tuple[list[str], list[st
     return [f"left {id}" for id in left], [f"right {id}" for id in right]
 
 
-def _numeric_ids(ids: list[Any]) -> list[Any] | None:
+def check_count(ids: Collection[str], limit: int) -> None:
+    """Refuse a part of a file that has too many nodes already, however it spells their numbers."""
+    nodes = {id if (n := to_integer(id)) is None else n for id in ids if id.lower() not in MISSING}
+    check_dimension(max(len(nodes), 1), limit, so_far=True)
+
+
+def _numeric_ids(ids: list[Any], spelling: str) -> list[Any] | None:
     """The ids as integers if they all are, unless that would confuse 007 with 7."""
     numbers = [to_integer(id) if isinstance(id, str) else id for id in ids]
-    if None in numbers:
+    if spelling == "exact" or None in numbers:
         return None
-    padded = any(re.match(r"0\d", str(id)) for id in ids)
-    return None if padded and len(set(numbers)) < len(ids) else numbers
+    if len(set(numbers)) == len(ids):
+        return numbers
+    if spelling != "loose" or any(re.match(r"0\d", str(id)) for id in ids):
+        return None
+    first: dict[Any, str] = {}
+    pairs = ((first.setdefault(n, id), id) for n, id in zip(numbers, ids, strict=True))
+    one, other = next(pair for pair in pairs if pair[0] != pair[1])
+    note(f"Read ids such as {shown(one)} and {shown(other)} as one node.")
+    return numbers

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from ..core.checks import check_dimension
 from ..core.errors import InputError, note
+from .text import counted
 
 
 def simple_edges(
@@ -17,12 +18,12 @@ def simple_edges(
     weights: Any,
     *,
     directed: bool,
-    remedy: str,
+    remedy: Callable[[float], str],
     place: Callable[[int], str] = lambda record: "",
 ) -> sparse.coo_array:
     """The upper triangle of the simple graph whose k-th record joins rows[k] and columns[k].
 
-    Each repair is noted. A bad weight is refused with its `place` and the `remedy`.
+    Each repair is noted. A bad weight is refused with its `place` and the `remedy` for it.
     """
     n = len(labels)
     rows, columns = np.asarray(rows, np.int64), np.asarray(columns, np.int64)
@@ -34,10 +35,10 @@ def simple_edges(
         cause = "a negative weight" if weights[k] < 0 else "a weight that is not a finite number"
         raise InputError(
             f"{place(k)}The edge from {labels[rows[k]]!r} to {labels[columns[k]]!r} has {cause}, "
-            f"{weights[k]:g}. " + remedy
+            f"{weights[k]:g}. " + remedy(weights[k])
         )
     if loops.any():
-        note(f"Dropped {_count(loops.sum(), 'self-loop')}; the nodes stay.")
+        note(f"Dropped {counted(int(loops.sum()), 'self-loop')}; the nodes stay.")
     keep = ~loops & (weights != 0)
     keys, weights = rows[keep] * n + columns[keep], weights[keep]
     records = len(keys)
@@ -52,7 +53,7 @@ def simple_edges(
     if not directed:
         repeats = records - len(keys)
     if repeats:
-        note(f"Merged {_count(repeats, 'repeated or reversed edge')}, keeping the largest weight.")
+        note(f"Merged {counted(repeats, 'repeated or reversed edge')}, keeping the largest weight.")
     return sparse.coo_array((weights, np.divmod(keys, n)), shape=(n, n))
 
 
@@ -77,12 +78,22 @@ def adjacency_entries(values: Any, max_dimension: int) -> sparse.coo_array:
     try:
         if array.dtype.kind not in "biufO":
             raise TypeError
-        # Converting a sparse matrix's type would add up its repeated entries.
-        return sparse.coo_array(array if sparse.issparse(array) else array.astype(float))
+        return summed(array) if sparse.issparse(array) else sparse.coo_array(array.astype(float))
     except (TypeError, ValueError, OverflowError):
         raise InputError(
             f"An adjacency matrix must hold real numbers, not {array.dtype} values."
         ) from None
+
+
+def summed(array: Any) -> sparse.coo_array:
+    """A copy of a sparse array. To SciPy, an entry that is stored twice means the sum."""
+    entries = sparse.coo_array(array, copy=True)
+    if entries.dtype.kind in "iu":  # whose sums could overflow
+        entries.data = entries.data.astype(float)
+    entries.has_canonical_format = False
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    return entries
 
 
 def _largest(keys: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -91,7 +102,3 @@ def _largest(keys: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndar
     largest = np.zeros(len(distinct))
     np.maximum.at(largest, inverse, weights)
     return distinct, largest
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -1,152 +1,61 @@
-"""Delimited text as a table of numbers, with or without labels, or else as an edge list."""
+"""Delimited text as a table of numbers, with or without labels."""
 
 import re
 from contextlib import suppress
+from itertools import islice
 
 import numpy as np
 
 from ..core.errors import InputError, note
-from . import edge_lists
-from .delimited import MISSING, Row, Sheet, is_number, numbers, usual_width, why_unread
-from .records import Options, Records, Table, check_size, sides
+from .cells import MISSING, numbers, why_unread
+from .delimited import Row, Sheet, usual_width
+from .options import Options
+from .records import Table, check_size, sides
+from .rules.layout import Layout, note_numbered_labels, same_nodes
 from .text import shown, to_float, to_integer
 
-_TITLE_ROWS = 10
 
-
-def parse(text: str, suffix: str, options: Options) -> Records | Table:
-    """Tell a table from an edge list by its header, its shape and its entries."""
-    sheet = Sheet(text)
-    if table := _plain_square(sheet, options):
-        return table
-    rows = sheet.rows()
-    listed = suffix in (".edges", ".edgelist", ".ncol") or edge_lists.is_declared(sheet, rows)
-    if not listed:
-        for start, row in enumerate(rows[:_TITLE_ROWS]):
-            if table := _table(rows[start:], sheet.delimiter, options):
-                if start:
-                    note(f"Skipped the text above line {row.line} as a title.")
-                return table
-            if sum(map(is_number, row.cells)) >= max(2, len(row.cells) - 1):
-                break
-        if options.kind == "matrix":
-            raise InputError(_why_not_square(rows))
-    return edge_lists.parse(sheet, rows, options)
-
-
-def _plain_square(sheet: Sheet, options: Options) -> Table | None:
+def plain_square(sheet: Sheet, options: Options) -> Table | None:
     """A large table of bare numbers, read without making a string of each cell."""
-    size = len(sheet.lines)
-    if size > 16 and len(sheet.split(sheet.lines[0][1])) == size:
-        if size > options.max_dimension + 1:  # one row and one column may be labels
-            check_size(size, size, options)
-        with suppress(ValueError):
-            lines = [line for _, line in sheet.lines]
-            values = np.loadtxt(lines, delimiter=sheet.delimiter, ndmin=2)
-            if values.shape == (size, size):
-                return Table(values, row_lines=[number for number, _ in sheet.lines])
+    size = len(sheet.split(sheet.sample[0])) if sheet.sample and '"' not in sheet.sample[0] else 0
+    if size <= 16 or options.header not in (None, False):
+        return None
+    lines = list(islice(sheet.data_lines(), size + 1))
+    if len(lines) >= size > options.max_dimension + 1:  # one row and one column may be labels
+        check_size(size, size, options)
+    with suppress(ValueError):
+        values = (
+            np.loadtxt(lines, delimiter=sheet.delimiter, ndmin=2) if len(lines) == size else None
+        )
+        if values is not None and values.shape == (size, size):
+            found = re.finditer(r"(?m)^.*", sheet.text)
+            at = [k for k, line in enumerate(found, 1) if re.match(r"\s*[^\s#%/]", line[0][:200])]
+            return _described(Table(values, row_lines=at), Layout(False, False), options)
     return None
 
 
-def _table(rows: list[Row], delimiter: str | None, options: Options) -> Table | None:
-    """The table that starts at the first row, if the rows have the form of one."""
-    head, body = rows[0].cells, rows[1:]
-    width = usual_width(body or rows)
-    stubs = [row.cells[0] for row in body]
-    named_rows = all(row.cells[0] and not is_number(row.cells[0]) for row in body or rows)
-    named_columns = sum(not _is_entry(cell) for cell in head) >= max(1, sum(map(is_number, head)))
-    if body and len(head) == width > 1 and _is_numeric(body, 1):
-        same = len(body) == width - 1 and _same_nodes(stubs, head[1:]) and not is_number(head[0])
-        same = same and (named_columns or len(set(stubs)) == len(stubs))
-        square = len(body) == width - 1 > 2 and named_rows
-        wide = named_rows and width > 3 and len(set(stubs)) == len(stubs)
-        blank_corner = not head[0] and all(head[2:]) and len(set(head[1:])) == width - 1
-        if head in (["", "0", "1"], ["", "0", "1", "2"]) and len(body) != width - 1:
-            return None  # a data frame of edges, with its default index and column names
-        if (
-            (same and (width > 2 or not head[0]))
-            or (blank_corner and all(stubs[1:]) and (width > 2 or same))
-            or ((square or wide) and not all(map(_is_entry, head[1:])))
-        ):
-            return _labelled(_values(body, 1, width, delimiter, options), stubs, head[1:])
-    cornerless = len(head) == len(body) == width - 1 > 1 and _is_numeric(body, 1)  # as R writes
-    if cornerless and (_same_nodes(stubs, head) or (named_columns and width > 3)):
-        return _labelled(_values(body, 1, width, delimiter, options), stubs, head)
-    counted = head in ([str(k + first) for k in range(width)] for first in (0, 1))
-    if len(head) == len(body) == width and (named_columns or counted) and _is_numeric(body, 0):
-        table = _values(body, 0, width, delimiter, options)
-        if all(head) and not _is_short_edge_list(table, options, sure=not named_columns):
-            table.row_labels = head
-            return table
-    if len(rows) == width - 1 > 1 and named_rows and _is_numeric(rows, 1) and len(head) == width:
-        table = _values(rows, 1, width, delimiter, options)
-        table.row_labels = [head[0], *stubs]
-        return None if width == 3 and _is_short_edge_list(table, options) else table
-    if len(rows) == width and not named_columns and (width > 4 or _is_numeric(rows, 0)):
-        if width < 5 and any(len(row.cells) != width for row in rows):
-            return None
-        table = _values(rows, 0, width, delimiter, options)
-        if not _is_short_edge_list(table, options):
-            return table
-        note("Read as an edge list. If it is an adjacency table, label its rows and columns.")
-    return None
+def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
+    """The numbers, with the labels that the layout says there are."""
+    first = layout.start + layout.headed
+    body = list(islice(sheet.rows(), first, first + options.max_dimension + 1))
+    width = usual_width(body) - layout.stubbed
+    if len(body) > options.max_dimension:
+        check_size(sheet.height - first, width, options)
+    table = _values(body, layout.stubbed, width, sheet.delimiter, options)
+    head, stubs = sheet.head[layout.start], [row.cells[0] for row in body]
+    if layout.headed and len(head.cells) - width not in (0, layout.stubbed):
+        raise InputError(f"Line {head.line}: {len(head.cells)} labels, for {width} columns.")
+    if layout.headed and layout.stubbed and any(stubs):
+        label(table, stubs, head.cells[-width:])
+    elif layout.headed and len(body) != width:
+        table.row_labels, table.column_labels = sides(range(len(body)), head.cells[-width:])
+    elif layout.headed or layout.stubbed:
+        table.row_labels = head.cells[-width:] if layout.headed else stubs
+    return _described(table, layout, options)
 
 
-def _is_entry(cell: str) -> bool:
-    return is_number(cell) or cell.lower() in MISSING
-
-
-def _is_numeric(rows: list[Row], first: int) -> bool:
-    """Whether the table's top left is mostly numeric: a stray word there deserves a message."""
-    corner = [cell for row in rows[:5] for cell in row.cells[first : first + 4]]
-    return 4 * sum(map(_is_entry, corner)) > 3 * len(corner)
-
-
-def _is_short_edge_list(table: Table, options: Options, sure: bool = False) -> bool:
-    """Two, three or four records of as many fields also make a square."""
-    values = table.values
-    ends = values[:, :2]
-    if options.kind == "matrix" or not 2 <= len(values) <= 4:
-        return False
-    if (ends < 0).any() or (ends % 1).any() or np.allclose(values.T @ values, np.eye(len(values))):
-        return False
-    hollow, symmetric = not values.diagonal().any(), (values == values.T).all()
-    binary = np.isin(values, (0, 1)).all()
-    if sure or len(values) == 2:
-        return not (hollow and (symmetric or binary))
-    return not (hollow or binary or symmetric) and (len(values) == 3 or values[:, 2:].all())
-
-
-def _values(
-    rows: list[Row], first: int, width: int, delimiter: str | None, options: Options
-) -> Table:
-    check_size(len(rows), width - first, options)
-    for row in rows:
-        if len(row.cells) != width:
-            raise InputError(f"Line {row.line}: {len(row.cells)} cells, where others have {width}.")
-    values, unread = numbers([cell for row in rows for cell in row.cells[first:]], delimiter)
-    table = Table(values.reshape(len(rows), -1), row_lines=[row.line for row in rows])
-    for k, cell in unread.items():
-        down, across = divmod(k, width - first)
-        place = f"Line {rows[down].line}, column {across + first + 1}:"
-        if cell.lower() not in MISSING:
-            raise InputError(f"{place} {shown(cell)} {why_unread(cell)}")
-        if cell:
-            note(f"Read {shown(cell)} as no edge.")
-        table.gap = table.gap or f"{place} The value is missing."
-    return table
-
-
-def _same_nodes(rows: list[str], columns: list[str]) -> bool:
-    """Whether the labels agree, allowing for R, which makes 1 into X1 or V1 and a b into a.b."""
-
-    def plain(label: str) -> str:
-        return re.sub(r"^[xv](?=\d)|\W|_", "", label.lower())
-
-    return set(rows) == set(columns) or list(map(plain, rows)) == list(map(plain, columns))
-
-
-def _labelled(table: Table, rows: list[str], columns: list[str]) -> Table:
+def label(table: Table, rows: list[str], columns: list[str]) -> None:
+    """Decide which of the rows' and the columns' labels are the same nodes."""
     table.row_labels, table.column_labels = rows, columns
     counted = [to_integer(label) for label in rows]
     indexed = any(counted == list(range(first, first + len(rows))) for first in (0, 1))
@@ -155,23 +64,45 @@ def _labelled(table: Table, rows: list[str], columns: list[str]) -> Table:
             table.row_labels, table.column_labels = sides(rows, columns)
     elif set(rows) == set(columns):
         pass
-    elif _same_nodes(rows, columns) or all(re.fullmatch(r"[VX]\d+", c) for c in columns):
+    elif same_nodes(rows, columns) or all(re.fullmatch(r"[VX]\d+", c) for c in columns):
         table.column_labels = rows
-    elif indexed and not table.values.diagonal().any():  # a data frame's default index
+    elif indexed and not np.nan_to_num(table.values.diagonal()).any():  # a data frame's own index
         table.row_labels = columns
+    elif columns == [str(k) for k in range(len(rows))] and not set(rows) & set(columns):
+        table.column_labels = rows
     across, down = set(table.column_labels or ()), set(table.row_labels or ())
     if across != down and across & down:
         note("The rows and the columns have different labels; each label is one node.")
+
+
+def _described(table: Table, layout: Layout, options: Options) -> Table:
+    sides = {"rows": layout.stubbed, "columns": layout.headed}
+    labelled = " and ".join(side for side, has in sides.items() if has)
+    options.account.details.append(
+        f"with labels for its {labelled}" if labelled else "with no labels"
+    )
+    options.account.roles["header"] = layout.headed
+    square = table.values.shape[0] == table.values.shape[1]
+    if square and not labelled and options.header is None and options.kind != "matrix":
+        note_numbered_labels(table.values)
     return table
 
 
-def _why_not_square(rows: list[Row]) -> str:
-    width = usual_width(rows)
-    for row in rows:
-        if len(row.cells) != width:
-            return f"Line {row.line}: {len(row.cells)} cells, where others have {width}."
-    for row in rows[1:]:
-        for cell in row.cells[1:]:
-            if not _is_entry(cell):
-                return f"Line {row.line}: {shown(cell)} is not a real number."
-    return f"The matrix must be a square of real numbers, not {len(rows)} rows of {width} cells."
+def _values(
+    rows: list[Row], first: int, width: int, delimiter: str | None, options: Options
+) -> Table:
+    for line, cells in rows:
+        if len(cells) != width + first:
+            raise InputError(f"Line {line}: {len(cells)} cells, where others have {width + first}.")
+    check_size(len(rows), width, options)
+    values, unread = numbers([cell for row in rows for cell in row.cells[first:]], delimiter)
+    table = Table(values.reshape(len(rows), -1), row_lines=[row.line for row in rows])
+    for k, cell in unread.items():
+        down, across = divmod(k, width)
+        place = f"Line {rows[down].line}, column {across + first + 1}:"
+        if cell.lower() not in MISSING:
+            raise InputError(f"{place} {shown(cell)} {why_unread(cell)}")
+        if cell:
+            note(f"Read {shown(cell)} as no edge.")
+        table.gap = table.gap or f"{place} The value is missing."
+    return table

@@ -3,7 +3,7 @@
 import codecs
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from ..core.errors import InputError, note
@@ -14,18 +14,22 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_SPACES = str.maketrans({"\xa0": " ", "\u202f": " ", "\ufeff": None, "\u200b": None, "\f": None})
+_SPACES = {"\xa0": " ", "\u202f": " ", "\ufeff": "", "\u200b": "", "\f": ""}
+_CONTROLS = [chr(code) for code in (*range(9), *range(14, 28))]
 
 
 def decode(data: bytes) -> str:
     """Text with \\n line ends and plain spaces, from any usual encoding."""
     text = _characters(data).rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    text = unicodedata.normalize("NFC", text.translate(_SPACES))
-    if control := re.search(r"[\0-\x08\x0e-\x1b]", text):
-        line = text.count("\n", 0, control.start()) + 1
+    # A search for each letter is far quicker than one pattern, and lets other threads in between.
+    for odd, plain in _SPACES.items():
+        text = text.replace(odd, plain)
+    text = unicodedata.normalize("NFC", text)
+    if controls := [at for letter in _CONTROLS if (at := text.find(letter)) >= 0]:
+        line = text.count("\n", 0, min(controls)) + 1
         raise InputError(
             f"Line {line}: The file has binary data, and is in no known format. "
-            "If it is a spreadsheet, save it as CSV."
+            "Export the data as CSV."
         )
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -70,8 +74,8 @@ def _strictly(data: bytes, encoding: str) -> str:
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """The lines that are not blank, stripped, with their numbers."""
-    for number, line in enumerate(text.split("\n"), 1):
-        if line := line.strip():
+    for number, match in enumerate(re.finditer(r"(?m)^.*", text), 1):
+        if line := match[0].strip():
             yield number, line
 
 
@@ -101,3 +105,22 @@ def shown(value: object) -> str:
     """A piece of a file, short enough for a message."""
     text = str(value)
     return repr(text if len(text) <= 40 else text[:40] + "…")
+
+
+def listed(values: Iterable[object], most: int = 6) -> str:
+    """Some pieces of a file, as a list in a sentence."""
+    return joined(list(map(shown, values)), most)
+
+
+def joined(items: list[str], most: int = 6) -> str:
+    """
+    >>> joined(["a", "b", "c"]), joined(["a", "b", "c", "d"], most=2)
+    ('a, b and c', 'a, b and 2 more')
+    """
+    if len(items) > most + 1:
+        items = [*items[:most], f"{len(items) - most} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,27 +1,37 @@
 """GraphML and GEXF, in any version. networkx knows only some of their namespaces and types."""
 
+from collections import defaultdict
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
+from ..core.checks import check_dimension
 from ..core.errors import InputError, note
-from .records import WEIGHT_NAMES, Records
+from .options import Options, pick
+from .records import Records
+from .rules.weights import weigh_by_attribute
+from .text import shown, to_float
 
 _LINE = " line"  # no XML attribute can have this name
+_STRUCTURE = {_LINE, "id", "source", "target", "directed", "type", "sourceport", "targetport"}
+_TITLES = {"graphml": "GraphML", "gexf": "GEXF"}
+_OTHERS = {"graph": "XGMML", "gxl": "GXL", "workbook": "Excel 2003 XML", "svg": "an SVG picture"}
 
 
-def parse(text: str) -> Records:
-    """The file's first graph, with any graphs nested in it."""
-    root = _tree(text)
+def parse(text: str, options: Options) -> Records:
+    """One of the file's graphs, with any graphs nested in it."""
+    root = _tree(text, options)
     graphs = root.findall("graph")
-    if root.tag not in ("graphml", "gexf") or not graphs:
-        raise InputError("This XML file holds no GraphML or GEXF graph.")
-    if len(graphs) > 1:
-        note(f"Read the first of {len(graphs)} graphs.")
-    graph = graphs[0]
+    if root.tag not in _TITLES or not graphs:
+        raise InputError(
+            f"This is {_OTHERS.get(root.tag, 'XML')}, and holds no GraphML or GEXF graph. "
+            "Export the data as GraphML or CSV."
+        )
+    options.account.format = _TITLES[root.tag]
+    graph = graphs[pick([graph.get("id", "") for graph in graphs], options, "graph")]
     if (hyperedge := graph.find(".//hyperedge")) is not None:
         raise InputError(f"Line {hyperedge.get(_LINE)}: Hyperedges cannot be read. List pairs.")
     direction = graph.get("edgedefault") or graph.get("defaultedgetype") or ""
-    records = Records(directed=direction.lower() == "directed")
+    records = Records(directed=direction.lower() == "directed", limit=options.max_dimension)
     keys = _keys(root, "node")
     for node in graph.iter("node"):
         values = _values(node, *keys)
@@ -31,25 +41,32 @@ def parse(text: str) -> Records:
         records.node(_required(node, "id"), label and label.strip(), place.get("x"), place.get("y"))
     declared = len(records.ids)
     keys = _keys(root, "edge")
-    for edge in graph.iter("edge"):
-        values = _values(edge, *keys)
-        weight = next((values[name] for name in WEIGHT_NAMES if values.get(name)), None)
+    attributes: dict[str, dict[int, str]] = defaultdict(dict)
+    for k, edge in enumerate(graph.iter("edge")):
+        for name, value in _values(edge, *keys).items():
+            if value and name not in _STRUCTURE:
+                attributes[name][k] = value
         records.directed |= edge.get("directed") == "true" or edge.get("type") == "directed"
         ends = _required(edge, "source"), _required(edge, "target")
-        records.edge(*ends, weight, int(edge.attrib[_LINE]))
+        records.edge(*ends, None, int(edge.attrib[_LINE]))
+    weigh_by_attribute(records, attributes, options, guess=root.tag != "gexf")
     if len(records.ids) > declared:
         note(f"Added {len(records.ids) - declared} nodes that only the edges mention.")
     return records
 
 
-def _tree(text: str) -> Element:
+def _tree(text: str, options: Options) -> Element:
     """The elements, in lower case and without prefixes, each with its line number."""
     builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
+    seen: dict[str, int] = defaultdict(int)
 
     def local(tag: str) -> str:
         return tag.rpartition(":")[2].lower()
 
     def start(tag: str, attributes: dict[str, str]) -> None:
+        seen[local(tag)] += 1
+        if seen["node"] > options.max_dimension and seen["graph"] == 1 and options.variable is None:
+            check_dimension(seen["node"], options.max_dimension, so_far=True)
         builder.start(local(tag), {**attributes, _LINE: str(parser.CurrentLineNumber + skipped)})
 
     def refuse_entity(*_: object) -> None:  # entities let a small file expand without bound
@@ -89,10 +106,14 @@ def _values(element: Element, names: dict[str, str], defaults: dict[str, str]) -
     for data in element.findall("data"):
         key = data.get("key", "")
         values[names.get(key, key.lower())] = (data.text or "").strip()
-    for group in element.findall("attvalues"):
-        for data in group:
-            key = data.get("for") or data.get("id", "")
-            values[names.get(key, key.lower())] = data.get("value", "")
+    over_time: dict[str, list[str]] = defaultdict(list)
+    for data in element.findall("attvalues/*"):
+        key = data.get("for") or data.get("id", "")
+        over_time[names.get(key, key.lower())].append(data.get("value", ""))
+    for name, history in over_time.items():
+        values[name] = max(history[::-1], key=lambda value: to_float(value) or 0)
+        if element.tag == "edge" and len(set(history)) > 1 and to_float(values[name]) is not None:
+            note(f"The edges' {shown(name)} changes over time. Each keeps its largest.")
     return values
 
 

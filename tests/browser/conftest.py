@@ -16,9 +16,12 @@ from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.harness import CHROMIUM_FLAGS, chromium_path, free_port, guard, serving
 
-PATIENCE = 90_000  # milliseconds: the first run of all compiles the kernels
+PATIENCE = int(
+    os.environ.get("TMP_PATIENCE", 90_000)
+)  # milliseconds: the first run of all compiles the kernels
 expect.set_options(timeout=PATIENCE)
-_CUT = re.compile(r"net::ERR_|not connected so cannot send|WebSocket")  # a cut's own complaints
+# A cut's own complaints.
+_CUT = re.compile(r"net::ERR_|not connected so cannot send|WebSocket|A network error")
 
 
 @pytest.fixture(scope="session")
@@ -129,8 +132,8 @@ def page(new_page):
 
 
 _MISFITS = """(root) => {
-    const within = (node) => [...node.querySelectorAll("*")]
-        .flatMap((e) => e.shadowRoot && !e.matches(".bk-Figure") ? [e, ...within(e.shadowRoot)] : [e])
+    const within = (node) => [...node.querySelectorAll("*")].flatMap((e) =>
+        e.shadowRoot && !e.matches(".bk-Figure") ? [e, ...within(e.shadowRoot)] : [e])
     const room = root.getBoundingClientRect()
     return [root, ...within(root)].filter((e) => {
         const {left, right, width, height} = e.getBoundingClientRect()

@@ -1,8 +1,5 @@
 """Many visitors on one server, as websocket clients. The benchmark has a whole class."""
 
-import asyncio
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
 from playwright.sync_api import expect
 
@@ -18,23 +15,17 @@ def room():
         assert "Traceback" not in server.log()
 
 
-def run(coroutine):
-    """On a thread of its own, since Playwright may have this one's event loop."""
-    with ThreadPoolExecutor(1) as thread:
-        return thread.submit(asyncio.run, coroutine).result()
-
-
-def test_everyone_finishes_while_two_large_races_use_the_parallel_kernels(room):
+def test_everyone_finishes_while_two_large_races_use_the_parallel_kernels(room, run_async):
     async def lesson():
         large, small = f"{room.url}?d=400&methods=l1&budget=200", f"{room.url}?d=32&budget=100"
         visitors = await arrive(*[large] * 2, *[small] * 4)
         await play_out(visitors)
         return [max(visitor.steps) for visitor in visitors]
 
-    assert run(lesson()) == [200] * 2 + [100] * 4
+    assert run_async(lesson()) == [200] * 2 + [100] * 4
 
 
-def test_a_tab_that_stops_reading_gets_no_backlog_and_catches_up_in_one_batch(room):
+def test_a_tab_that_stops_reading_gets_no_backlog_and_catches_up_in_one_batch(room, run_async):
     async def stall():
         stalled, clock = await arrive(*[f"{room.url}?problem=random&d=64"] * 2)
         stalled.reading, before = False, stalled.batches
@@ -47,7 +38,7 @@ def test_a_tab_that_stops_reading_gets_no_backlog_and_catches_up_in_one_batch(ro
         stalled.close()
         return stalled.steps
 
-    assert run(stall()) == [384] * 3
+    assert run_async(stall()) == [384] * 3
 
 
 def test_a_request_past_the_bound_is_refused_until_a_closed_tab_frees_its_memory(room, page):

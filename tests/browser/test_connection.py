@@ -1,15 +1,19 @@
 """A connection that is really cut or frozen, and the way back."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from givens_explorer.ui.shell.assets import bundle
 
 _LISTEN = """window.heard = []
-    addEventListener("givens-connection", () => heard.push(document.documentElement.dataset.connection))"""
+    addEventListener("givens-connection",
+        () => heard.push(document.documentElement.dataset.connection))"""
 _STORED = "async () => [(await indexedDB.databases()).length, sessionStorage.length]"
 _KEEPSAKES = """async (source) => {
-    window.keepsakes = await import(URL.createObjectURL(new Blob([source], {type: "text/javascript"})))
+    const file = new Blob([source], {type: "text/javascript"})
+    window.keepsakes = await import(URL.createObjectURL(file))
 }"""
 
 
@@ -38,7 +42,8 @@ def is_dead(control):
     """Whether a click on it would go to something else."""
     return control.evaluate("""(control) => {
         const {x, y, width, height} = control.getBoundingClientRect()
-        return !control.contains(control.getRootNode().elementFromPoint(x + width / 2, y + height / 2))
+        const hit = control.getRootNode().elementFromPoint(x + width / 2, y + height / 2)
+        return !control.contains(hit)
     }""")
 
 
@@ -77,7 +82,38 @@ def test_the_microscope_comes_back_with_its_moves(network, server, page):
     assert "Traceback" not in server.log()
 
 
-@pytest.mark.parametrize("name", ["race", "fourier", "paper"])
+def test_the_race_plays_on_and_comes_back_to_its_position_and_its_polish(network, page):
+    def press(name):
+        page.get_by_role("button", name=name, exact=True).click()
+
+    counter, lane = page.locator(".counter"), page.get_by_role("region", name="L1 descent")
+    page.goto(f"{network.url}?problem=random&d=16&seed=3&methods=l1")
+    expect(counter).to_have_text("Rotation 0 of 64")
+    press("End")
+    press("Polish")
+    expect(lane).to_contain_text("in 10 sweeps")
+    polished = lane.locator(".score").inner_text()
+    network.cut()
+    expect(banner(page)).to_be_visible()
+    press("Reset")
+    press("Play")
+    expect(counter).to_have_text(re.compile(r"Rotation [1-9] of"))
+    press("Pause")
+    page.get_by_role("slider", name="Timeline").fill("40")
+    page.get_by_role("radio", name="Wiring").click()
+    expect(counter).to_have_text("Rotation 40 of 64")
+    score = lane.locator(".score").inner_text()
+
+    network.restore()
+    reconnect(page)
+    expect(counter).to_have_text("Rotation 40 of 64")
+    expect(lane.locator(".score")).to_have_text(score)
+    expect(page.get_by_role("radio", name="Wiring")).to_be_checked()
+    press("End")
+    expect(lane.locator(".score")).to_have_text(polished)
+
+
+@pytest.mark.parametrize("name", ["fourier", "paper"])
 def test_every_page_says_so(network, new_page, name):
     page = new_page(390, 844)
     page.goto(f"{network.url}?page={name}")
@@ -141,7 +177,8 @@ def test_keepsakes_last_for_one_reload_and_a_bad_one_spoils_no_other(network, pa
 
 def test_reconnect_works_where_storage_is_refused(network, page):
     page.add_init_script("""for (const name of ["sessionStorage", "indexedDB"])
-        Object.defineProperty(window, name, {get() { throw new DOMException("", "SecurityError") }})""")
+        Object.defineProperty(window, name,
+            {get() { throw new DOMException("", "SecurityError") }})""")
     open_game(page, network.url)
     play(page, 1)
     network.cut()

@@ -16,6 +16,26 @@ def lab(browser, tmp_path_factory):
         yield running
 
 
+def run_cells(lab, page, name, *sources):
+    course, address = lab
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), course / f"{name}.ipynb")
+    run_all(page, address(f"{name}.ipynb"))
+
+
+def test_the_wiring_shows_by_itself_and_a_large_upload_arrives(lab, page):
+    picture = "wiring(gx.factorize(gx.hadamard(8)).factorization)"
+    imports = "import givens_explorer as gx\nfrom givens_explorer.ui import Race, wiring"
+    run_cells(lab, page, "upload", imports, picture, "Race(gx.dct(4))")
+    expect(page.locator(".bk-Figure")).to_be_visible()
+    expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
+    data = b"# %b\nfrom,to\na,b\nb,c\n" % (b"padding" * 3_000_000)
+    file = {"name": "large.csv", "mimeType": "text/plain", "buffer": data}
+    page.locator(".jp-Cell input[type=file]").set_input_files(file)
+    expect(page.locator(".status")).to_have_text("Target: large.csv, d = 3")
+
+
 def test_a_lesson_plays_and_pauses(lab, page):
     run_all(page, lab[1]("1-one-rotation.ipynb"))
     expect(page.get_by_text("determinant +1")).to_be_attached()
@@ -44,16 +64,12 @@ def test_a_lesson_plays_and_pauses(lab, page):
 
 
 def test_a_page_needs_no_set_up_and_ends_when_its_cell_is_run_again(lab, page):
-    course, address = lab
     sources = [
         "import networkx as nx\nfrom givens_explorer.ui import GraphFourier\npages = []",
         "pages.append(GraphFourier(nx.path_graph(9 + len(pages))))\n"
         "print('closed:', [page.closed for page in pages])\npages[-1]",
     ]
-    cells = [nbformat.v4.new_code_cell(source) for source in sources]
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), course / "own.ipynb")
-    run_all(page, address("own.ipynb"))
+    run_cells(lab, page, "own", *sources)
     expect(page.get_by_text("Exact mode 2")).to_be_attached()
     page.get_by_role("slider", name="Mode").fill("5")
     expect(page.get_by_text("Exact mode 5")).to_be_attached()
@@ -69,12 +85,8 @@ def test_a_page_needs_no_set_up_and_ends_when_its_cell_is_run_again(lab, page):
     [("Microscope", "exact after"), ("GraphFourier", "of its energy"), ("Paper", "Figure 1.")],
 )
 def test_a_page_fits_its_cell(lab, new_page, expect_to_fit, name, drawn):
-    course, address = lab
-    cells = [nbformat.v4.new_code_cell(f"from givens_explorer.ui import {name}\n{name}()")]
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), course / f"{name}.ipynb")
     page = new_page(1600, 1100)
-    run_all(page, address(f"{name}.ipynb"))
+    run_cells(lab, page, name, f"from givens_explorer.ui import {name}\n{name}()")
     expect(page.get_by_text(drawn)).to_be_attached()
     output = page.locator(".jp-OutputArea-output", has=page.get_by_text(drawn))
     picture = output.locator(".bk-Figure").first
@@ -86,4 +98,4 @@ def test_a_page_fits_its_cell(lab, new_page, expect_to_fit, name, drawn):
             sentence = output.get_by_text(getattr(ui, name).sentence).bounding_box()
             settings = output.get_by_text("Upload your own").bounding_box()
             assert (settings["y"] < sentence["y"]) == (width < 1600)
-    expect(page.get_by_text("Traceback")).to_have_count(0)
+    assert not page.get_by_text("Traceback").all_text_contents()

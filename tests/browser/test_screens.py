@@ -4,7 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 SCREENS = {390: 844, 820: 1180, 1366: 768, 1920: 1080}
-DRAWN = {"microscope": "exact after", "fourier": "of its energy", "paper": "Figure 1."}
+DRAWN = {
+    "race": "Rotation 0 of",
+    "microscope": "exact after",
+    "fourier": "of its energy",
+    "paper": "Figure 1.",
+}
 
 
 def open_on(new_page, width, url):
@@ -67,7 +72,7 @@ def test_a_finger_on_a_picture_scrolls_the_page(server, new_page, name):
     page = open_on(new_page, 390, f"{server.url}?page={name}")
     expect(page.get_by_text(DRAWN[name])).to_be_visible()
     expect(page.locator("#loader")).to_be_hidden()
-    picture = page.locator(".bk-Figure").first
+    picture = page.locator(".bk-Figure, .frame").first
     picture.hover()
     box, touch = picture.bounding_box(), page.context.new_cdp_session(page).send
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

@@ -153,7 +153,7 @@ def test_encodings(encoding):
         ("# nothing", "no data"),
         ("1 2\n2 3\n4", "Line 3: An edge needs two nodes"),
         ("1 2 1\n2 3 -1", "Line 2: .*negative.*weighted=False"),
-        ("1 2 1\n2 3 nan", "Line 2: .*not a finite"),
+        ("1 2 1\n2 3 inf", "Line 2: .*not a finite"),
         ("source,target,weight\n1,2,1\n2,3,x", "Line 3: The weight 'x'"),
         ('source,target,weight\n1,2,"1,250"', "Line 2: .*decimal comma or a thousands"),
         ("source,target,weight\n1,2,1,5", "Line 2: More cells"),

@@ -26,11 +26,10 @@ class Networks:
 
     def __init__(self, count: int) -> None:
         self._colors = LinearColorMapper(palette=_PALETTES[False], low=-1, high=1)
-        self._edges = ColumnDataSource({"x": [], "y": []})
+        self._edges = ColumnDataSource({"xs": [], "ys": [], "alpha": []})
         self._nodes = ColumnDataSource(
             {name: [] for name in ("x", "y", "label", *(f"signal{n}" for n in range(count)))}
         )
-        self._lines: list[Any] = []
         self.figures = [self._figure(f"signal{n}") for n in range(count)]
         bar = ColorBar(color_mapper=self._colors, width=8, padding=4, major_tick_line_color=None)
         self.figures[-1].add_layout(bar, "right")
@@ -50,7 +49,7 @@ class Networks:
             toolbar_inner=True,
         )
         plot.toolbar.autohide = True
-        self._lines.append(plot.line(source=self._edges, color=NEUTRAL).glyph)
+        plot.multi_line(source=self._edges, color=NEUTRAL, line_alpha="alpha")
         color = {"field": signal, "transform": self._colors}
         dots = plot.scatter(source=self._nodes, fill_color=color, line_color=NEUTRAL)
         models = {"plot": plot, "dots": dots.glyph, "nodes": self._nodes}
@@ -69,15 +68,15 @@ class Networks:
         ends = np.random.default_rng(0).permutation(ends)[:MAX_EDGES]
         path = np.full((len(ends), 3, 2), np.nan, np.float32)  # one line, broken between edges
         path[:, :2] = positions[ends]
-        self._edges.data = {"x": path[..., 0].ravel(), "y": path[..., 1].ravel()}
+        ink = np.linalg.norm(path[:, 0] - path[:, 1], axis=1).sum()
+        alpha = float(np.clip(60 / (ink + 1), 0.04, 0.45))
+        xs, ys = path.reshape(-1, 2).T.copy()
+        self._edges.data = {"xs": [xs], "ys": [ys], "alpha": [alpha]}
         self._nodes.data = {name: np.zeros(n, np.float32) for name in self._nodes.data} | {
             "x": positions[:, 0],
             "y": positions[:, 1],
             "label": [str(label) for label in labels],
         }
-        ink = np.linalg.norm(path[:, 0] - path[:, 1], axis=1).sum()
-        for line in self._lines:
-            line.line_alpha = float(np.clip(60 / (ink + 1), 0.04, 0.45))
 
     def show(self, signals: Sequence[np.ndarray], limit: float) -> None:
         self._colors.update(low=-limit, high=limit)

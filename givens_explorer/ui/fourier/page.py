@@ -10,7 +10,7 @@ import panel as pn
 import panel_material_ui as pmui
 import param
 
-from ...algorithms import METHODS, find_method
+from ...algorithms import METHODS, checked_methods
 from ...core.errors import InputError, collect_notes
 from ...core.metrics import WHY_EIGENSPACE
 from ...core.problem import Problem, count_repeated
@@ -55,7 +55,7 @@ class GraphFourier(BasePage):
     )
 
     def __init__(self, graph: Any = None, *, methods: Sequence[str] = _METHODS) -> None:
-        names = _checked(methods)
+        names = checked_methods(methods)
         self._given = _fourier_basis(graph) if isinstance(graph, Problem) else graph
         super().__init__()
         self.runs: GraphRuns | None = None
@@ -260,15 +260,6 @@ def warm_up() -> Iterator[object]:
     problem = _GRAPH.build().problem
     for method in _METHODS:
         yield from rehearse(problem, method)
-
-
-def _checked(methods: Sequence[str]) -> list[str]:
-    names = [methods] if isinstance(methods, str) else list(methods)
-    for name in names:
-        find_method(name)
-    if not names:
-        raise InputError("Choose at least one method.")
-    return list(dict.fromkeys(names))
 
 
 def _target(graph: Any) -> Target:

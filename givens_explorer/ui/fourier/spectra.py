@@ -29,8 +29,7 @@ class Spectra:
             y_axis_label="|coefficient|",
         )
         plot.add_layout(self._kept)
-        exact = plot.line("mode", "exact", source=self._source, color=NEUTRAL)
-        self._line = exact.glyph
+        exact = plot.line("mode", "exact", source=self._source, color=NEUTRAL, alpha=0.7)
         self._dots = plot.scatter("mode", "fast", source=self._source, line_color=None).glyph
         tooltips = [("mode", "@mode"), ("exact", "@exact"), ("approximate", "@fast")]
         plot.add_tools(HoverTool(renderers=[exact], tooltips=tooltips, mode="vline"))
@@ -40,7 +39,6 @@ class Spectra:
         d, sizes = len(exact), np.maximum(np.abs([exact, fast]), _FLOOR).astype(np.float32)
         self._source.data = {"mode": np.arange(d), "exact": sizes[0], "fast": sizes[1]}
         self._kept.right = passed - 0.5
-        self._line.line_alpha = 1 if d < 500 else 0.4
         self._dots.update(fill_color=color, size=4 if d < 500 else 2)
         self.figure.x_range.update(start=-0.02 * d, end=1.01 * d)
         self.figure.y_range.end = 1.5 * float(sizes.max())

@@ -14,7 +14,7 @@ from .game import Game, Pair, degrees, turn
 from .plane import Plane
 
 # On a phone the curve goes last, so that the hand on its slider hides neither picture.
-_LAST = f"{NARROW} {{ :host(.framed) {{ order: 1; min-width: 100%; --height: 250px }} }}"
+_LAST = f"{NARROW} {{ :host(.framed) {{ order: 1; min-width: 100%; --height: 275px }} }}"
 _TWO_LINES = f"{NARROW} {{ :host(*) {{ min-height: 2.7em }} }}"  # so that a drag moves nothing
 
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import param
 from bokeh.embed import json_item
-from bokeh.models import Axis, Text, Title
+from bokeh.models import Axis, Text
+from bokeh.models.annotations import Title
 
 from ...experiments.shipped import shipped
 from ...experiments.summary import Figure

@@ -163,7 +163,8 @@ class Race(BasePage):
         if self._setting:
             return
         if self._dimension != self._chooser.choice.dimension:
-            self._dimension, self._budget = self._chooser.choice.dimension, None
+            self._dimension = self._chooser.choice.dimension
+            self._budget = self._budget if self._chooser.returning else None
         self._lede.object = examples.SENTENCE
         self.notices.clear()
         self._restart()

@@ -3,15 +3,21 @@
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend, whose options are used below
 import numpy as np
+import param
 from holoviews.plotting.util import process_cmap
 
 from ...core.errors import InputError
 from ...core.factorization import Factorization
+from ..shell.internals import notebook_output
+from ..shell.page import enter_cell
 from ..shell.theme import NEUTRAL, method_color
 
 _MOST_ROWS, _MOST_LAYERS = 128, 100  # past these, links cannot be told apart
 _CELLS = 256  # at most, each way, in the picture of where they are dense
 _LEAD = 0.12  # of a layer's width at either side, where its wires run straight
+
+# So that a cell can end in the picture. The hook of `hv.extension`, if that is called, goes first.
+hv.Store.set_display_hook("html+js", param.Parameterized, notebook_output)
 
 
 def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
@@ -25,6 +31,7 @@ def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
             "Expected a Factorization, such as result.factorization, not a "
             f"{type(factorization).__name__}."
         )
+    enter_cell()
     layers, (d, _) = factorization.layers(), factorization.shape
     level = np.zeros(len(factorization.angles), int)
     for number, layer in enumerate(layers, 1):

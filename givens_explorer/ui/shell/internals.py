@@ -53,3 +53,8 @@ def running_cell(kernel: Any) -> tuple[str | None, str]:
     """The id of the notebook cell that is running, if the front end tells it, and of this run."""
     request = kernel.get_parent()
     return request.get("metadata", {}).get("cellId"), request.get("msg_id", "")
+
+
+def notebook_output(picture: Any) -> Any:
+    """What a notebook is sent to show anything that Panel can, and its metadata."""
+    return pn.panel(picture, sizing_mode="stretch_width")._repr_mimebundle_()

@@ -49,8 +49,8 @@ class BasePage(Viewer):
         self._layout: pn.Row | None = None
         if self.served:
             pn.state.on_session_destroyed(lambda context: self.close())
-        elif hasattr(get_ipython(), "kernel"):
-            _enter_cell(self)
+        else:
+            enter_cell(self)
 
     def main(self) -> list[Any]:
         """What goes under the opening sentence. Called once."""
@@ -78,17 +78,19 @@ class BasePage(Viewer):
         return self._layout
 
 
-def _enter_cell(page: BasePage) -> None:
+def enter_cell(*pages: BasePage) -> None:
     """Close the pages of this cell's last execution, and load Panel's scripts with no network."""
+    if not hasattr(get_ipython(), "kernel"):
+        return
     cell, execution = running_cell(get_ipython().kernel)
-    previous, pages = _cells.get(cell or "", ("", []))
+    previous, earlier = _cells.get(cell or "", ("", []))
     if previous != execution:
-        for old in pages:
+        for old in earlier:
             old.close()
-        pages = []
+        earlier = []
         # The scripts live in the output of the cell that loaded them, which has just been cleared.
         if not _loading_cell or (cell and _loading_cell == [cell]):
             _loading_cell[:] = [cell]
             pn.extension(inline=True)
     if cell:
-        _cells[cell] = execution, [*pages, page]
+        _cells[cell] = execution, [*earlier, *pages]

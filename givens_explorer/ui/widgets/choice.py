@@ -4,10 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from ...core.errors import InputError, collect_notes
-from ...core.problem import Problem, trusted
+from ...core.errors import collect_notes
+from ...core.problem import Problem
 from ...kernels.rotations import default_budget
 from ...problems import matrices
 from ...problems.datasets import DATASETS, dataset
@@ -35,12 +33,17 @@ class Own:
 
     content: "nx.Graph | Problem"
     file: str | None = None
-    weighted: bool = True
+    keywords: dict[str, Any] = field(default_factory=dict)  # that overruled the reader's guesses
     notes: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
         return str(self.content.name or "graph")
+
+    def arguments(self, *names: str) -> str:
+        """The file and those of its keywords, as Python."""
+        given = (f"{name}={self.keywords[name]!r}" for name in names if name in self.keywords)
+        return ", ".join([repr(self.file), *given])
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,9 +120,10 @@ class Choice:
         elif self.own.file is None:
             return "# `problem` is the one that you passed to the page."
         elif isinstance(self.own.content, Problem):
-            return f"problem = gx.Problem(gx.read_matrix({self.own.file!r}))"
+            arguments = self.own.arguments("format", "variable", "header")
+            return f"problem = gx.Problem(gx.read_matrix({arguments}))"
         else:
-            graph = f"gx.read_graph({self.own.file!r}, weighted={self.own.weighted})"
+            graph = f"gx.read_graph({self.own.arguments(*sorted({*self.own.keywords} - {'kind'}))})"
         return f"graph = {graph}\nproblem = gx.graph_fourier(graph, normalized={self.normalized})"
 
 
@@ -134,19 +138,6 @@ def read_choice(url: Url, default: Choice, *, graphs_only: bool = False) -> Choi
         url.read("seed", default.seed, whole(0, MAX_SEED)),
         url.read("normalized", default.normalized, flag),
     )
-
-
-def read_upload(data: bytes, name: str, weighted: bool, kind: str | None) -> Own:
-    from ...readers import read_any
-
-    with collect_notes() as notes:
-        content = read_any(
-            data, name=name, kind=kind, weighted=weighted, max_dimension=MAX_DIMENSION
-        )
-    if len(content) < 2:
-        raise InputError(f"{name}: A rotation needs at least two rows or nodes.")
-    own = trusted(content, name=name) if isinstance(content, np.ndarray) else content
-    return Own(own, name, weighted, tuple(notes))
 
 
 def _dimension(text: str) -> int:

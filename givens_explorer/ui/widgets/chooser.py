@@ -3,6 +3,7 @@
 import asyncio
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import panel as pn
@@ -10,13 +11,13 @@ import panel_material_ui as pmui
 import param
 from panel.viewable import Viewer
 
-from ...core.errors import InputError
 from ...problems.datasets import DATASETS
 from ...problems.graphs import MODELS
 from ..shell.notices import Notices
 from ..shell.theme import FIELD, switch
-from ..shell.workers import MAX_DIMENSION, MAX_UPLOAD, MEMORY, QUICK_DIMENSION, compute, explain
-from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Own, Target, read_upload
+from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, explain
+from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Target
+from .upload import File, Upload
 
 _BUILDING, _BUILT = 40, 8  # bytes for each entry of the matrix
 _READING = 8  # bytes for each byte of an upload
@@ -26,7 +27,7 @@ class Chooser(Viewer):
     """Widgets for `choice`. Watch that, then `await build()`; call `close()` with the page.
 
     Setting `choice` moves the widgets. An upload becomes the choice only once it has been built,
-    so a bad one changes nothing but `notices`.
+    so a bad one changes nothing but `notices`, and the form that says how it was read.
     """
 
     choice = param.ClassSelector(class_=Choice, default=Choice(), allow_None=False)
@@ -34,25 +35,20 @@ class Chooser(Viewer):
     def __init__(self, choice: Choice, notices: Notices, *, graphs_only: bool = False) -> None:
         super().__init__(choice=choice)
         self._notices, self._graphs_only = notices, graphs_only
+        self.returning = False  # true while `choice` is set to an upload from before Reconnect
         self._own = choice.own
-        self._file: tuple[bytes, str] | None = None
+        self._file: File | None = None  # the latest, which the form is about
+        self._form: dict[str, Any] = {}
+        self._number = 0  # of the file behind `_own`
         self._built: tuple[Choice, Target] | None = None
         self._memory, self._file_memory = MEMORY.reserve(), MEMORY.reserve()
         self._one_at_a_time = asyncio.Lock()  # so that one visitor holds one thread at most
         self._showing = self._closed = False
         self._widgets = _widgets()
-        self._weighted = switch(
-            "Use the file's weights",
-            "Off reads only which nodes are linked (weighted=False).",
-            True,
-        )
-        self._weighted.visible = False
-        self._upload = Upload(notices)
+        self._upload = Upload(notices, self._receive, self._overrule)
         self._show()
         for widget in self._widgets.values():
             widget.param.watch(self._edit, "value")
-        self._upload.param.watch(self._receive, "value")
-        self._weighted.param.watch(self._read, "value")
 
     async def build(self) -> Target:
         """The target for the choice as it stands when its turn comes. May raise `InputError`."""
@@ -70,11 +66,10 @@ class Chooser(Viewer):
         with param.discard_events(self):
             self.choice = Choice()
         self._file_memory.release()
+        self._upload.drop()
 
     def __panel__(self) -> pn.Column:
-        return pn.Column(
-            *self._widgets.values(), self._upload, self._weighted, sizing_mode="stretch_width"
-        )
+        return pn.Column(*self._widgets.values(), self._upload, sizing_mode="stretch_width")
 
     async def _build(self, choice: Choice) -> Target:
         if self._built and self._built[0] == choice:
@@ -108,11 +103,17 @@ class Chooser(Viewer):
                 for name, widget in list(widgets.items())[1:]:
                     widget.visible = name in values
                     widget.value = values.get(name, getattr(choice, name, widget.value))
-                self._weighted.visible = bool(self._file and choice.own and choice.settings)
+                self._show_upload()
                 share = choice.k / (choice.d * math.log2(choice.d))
                 widgets["k"].label = f"Planted K = {share:.2f} d log₂ d"
         finally:
             self._showing = False
+
+    def _show_upload(self) -> None:
+        own, normalized = self.choice.own, self.choice.normalized
+        settings = own and {"keywords": own.keywords, "normalized": normalized}
+        self._upload.in_use = {"number": self._number, "settings": settings} if own else {}
+        self._upload.form = self._form if own else {}
 
     def _edit(self, event: Any) -> None:
         if self._showing:
@@ -128,42 +129,47 @@ class Chooser(Viewer):
             own=self._own if kind == "own" else None,
         )
 
-    async def _receive(self, event: Any) -> None:
-        if event.new is not None:
-            self._file = event.new, self._upload.filename
-            self._upload.clear()
-            self._weighted.visible = True
-            await self._read()
+    def _receive(self, file: File) -> None:
+        self._file = file
+        self._overrule((file.settings or {}).get("keywords", {}))
 
-    async def _read(self, event: Any = None) -> None:
+    def _overrule(self, keywords: dict[str, Any]) -> None:
+        pn.state.execute(partial(self._read, keywords))
+
+    async def _read(self, keywords: dict[str, Any]) -> None:
+        from ...readers import Account  # slow to import, and few visitors upload
+        from .reading import form, read_upload
+
         async with self._one_at_a_time:
-            if self._file is None:
+            if (file := self._file) is None:
                 return
-            data, name = self._file
             self._notices.clear()
-            self._notices.add(f"Reading {name}…", "info")
+            self._notices.add(f"Reading {file.name}…", "info")
+            account, choice, failure = Account(), self.choice, ""
             try:
-                choice = replace(self.choice, problem="own", own=await self._parse(data, name))
+                self._file_memory.resize(_READING * len(file.data))
+                asked = keywords | {"kind": "graph"} if self._graphs_only else keywords
+                own = await compute(read_upload, file.data, file.name, asked, account)
+                normalized = bool((file.settings or {}).get("normalized", choice.normalized))
+                choice = replace(choice, problem="own", own=own, normalized=normalized)
                 await self._build(choice)
             except Exception as error:
-                self._notices.clear()
-                self._notices.add(explain(error), "error")
+                failure = explain(error)
+            held = self._file_memory.size
+            self._file_memory.resize(min(len(file.data), held))
+            if self._file is file:
+                self._file = file._replace(settings=None) if held >= len(file.data) else None
+            if self._closed:
                 return
-        if not self._closed:
             self._notices.clear()
-            self._own, self.choice = choice.own, choice
-
-    async def _parse(self, data: bytes, name: str) -> Own:
-        kind = "graph" if self._graphs_only else None
-        try:
-            self._file_memory.resize(_READING * len(data))
-        except InputError:
-            self._file = None
-            raise
-        try:
-            return await compute(read_upload, data, name, self._weighted.value, kind)
-        finally:
-            self._file_memory.resize(0 if self._closed else 2 * len(data))
+            about = {"name": file.name, "failure": failure.removeprefix(f"{file.name}: ")}
+            self._form = self._upload.form = about | form(account, keywords, self._graphs_only)
+        if failure:
+            self._notices.add(failure, "error")
+        else:
+            self.returning = file.settings is not None
+            self._own, self._number, self.choice = choice.own, file.number, choice
+            self.returning = False
 
 
 def in_bounds(field: pmui.IntInput, notices: Notices) -> bool:
@@ -204,35 +210,3 @@ def _widgets() -> dict[str, Any]:
         "seed": number("Seed", "The same seed gives the same problem.", 0, MAX_SEED),
         "normalized": switch("Normalized Laplacian", "Scale the Laplacian by the degrees."),
     }
-
-
-class Upload(pmui.FileInput):
-    """A file input that reports a refusal, and holds the size limit on the server too."""
-
-    def __init__(self, notices: Notices) -> None:
-        label = "Upload your own"
-        super().__init__(
-            label=label,
-            uploaded_label=label,
-            description=f"Upload a graph or an orthogonal matrix, up to {MAX_UPLOAD // 10**6} MB.",
-            variant="outlined",
-            max_file_size=MAX_UPLOAD,
-            chunk_size=4 * 10**6,  # under the message limits of Bokeh and of Jupyter
-            sizing_mode="stretch_width",
-            margin=FIELD["margin"],
-        )
-        self._notices, self._received = notices, 0
-
-    def _handle_msg(self, msg: Any) -> None:
-        if msg["status"] == "initializing":
-            self._received = 0
-        self._received += len(msg.get("data", b""))
-        if msg["status"] != "error" and self._received <= MAX_UPLOAD:
-            super()._handle_msg(msg)
-            return
-        self._file_buffer.clear()
-        self._notices.add(
-            f"The file was not uploaded. It must be readable, and at most {MAX_UPLOAD // 10**6} "
-            "MB: compress it, or use the givens-explorer factorize command.",
-            "error",
-        )

@@ -7,11 +7,13 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
+from givens_explorer.readers import Account
 from givens_explorer.ui import Race
 from givens_explorer.ui.shell.server import serve
 from givens_explorer.ui.shell.theme import method_color
 from givens_explorer.ui.shell.workers import MEMORY
-from givens_explorer.ui.widgets.choice import MATRICES, Choice, read_upload
+from givens_explorer.ui.widgets.choice import MATRICES, Choice
+from givens_explorer.ui.widgets.reading import read_upload
 
 
 @pytest.mark.parametrize(
@@ -28,7 +30,7 @@ def test_bad_arguments_are_refused_at_once(arguments, words):
         Race(**arguments)
 
 
-def test_closing_a_race_mid_run_stops_it_and_frees_its_memory():
+def test_closing_a_race_mid_run_stops_it_and_frees_its_memory(run_async):
     async def visit():
         before, race = MEMORY.used, Race(gx.random_orthogonal(48), ["elimination"], budget=1000)
         player = race._player
@@ -46,7 +48,7 @@ def test_closing_a_race_mid_run_stops_it_and_frees_its_memory():
         assert MEMORY.used <= before
         assert (feed.lanes[0].phase, feed.lanes[0].run) == ("closed", None)
 
-    asyncio.run(visit())
+    run_async(visit())
 
 
 @pytest.mark.parametrize("name", [*MATRICES, "erdos-renyi", "karate"])
@@ -60,7 +62,7 @@ def test_a_file_name_stays_text_in_the_python_lines(tmp_path, monkeypatch):
     name, data = "it's a graph'); 1 + ('.txt", b"a b 2\nb c 5\n"
     monkeypatch.chdir(tmp_path)
     (tmp_path / name).write_bytes(data)
-    choice = Choice("own", own=read_upload(data, name, False, None))
+    choice = Choice("own", own=read_upload(data, name, {"weighted": False}, Account()))
     exec(choice.code(), script := {"gx": gx})
     assert np.allclose(script["problem"].eigenvalues, [0, 1, 3])
 

@@ -1,8 +1,5 @@
 """Each test fails when a name that `internals` relies on is gone, or no longer does its job."""
 
-import asyncio
-from concurrent.futures import ThreadPoolExecutor
-
 import panel as pn
 import panel_material_ui as pmui
 from bokeh.application import Application
@@ -52,7 +49,7 @@ def test_a_page_no_longer_follows_the_process_being_busy():
             pn.state.busy = False
 
 
-def test_a_session_counts_its_connections():
+def test_a_session_counts_its_connections(run_async):
     async def visit():
         context = ApplicationContext(Application(), io_loop=IOLoop.current())
         session = await context.create_session_if_needed("visitor")
@@ -61,8 +58,7 @@ def test_a_session_counts_its_connections():
             session.subscribe(object())
             return before, internals.is_connected()
 
-    with ThreadPoolExecutor(1) as thread:  # a browser test may have left a loop in this one
-        assert thread.submit(asyncio.run, visit()).result() == (False, True)
+    assert run_async(visit()) == (False, True)
 
 
 def test_a_kernel_tells_the_running_cell():

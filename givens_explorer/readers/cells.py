@@ -1,0 +1,62 @@
+"""A table's cells as numbers."""
+
+import re
+
+import numpy as np
+
+from ..core.errors import note
+from .text import to_float
+
+MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-"}
+TRUTHS = {"true": 1.0, "false": 0.0}
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ’])\d{3}(\1\d{3})*(?:(?!\1)([.,])\d+)?")
+_TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+
+
+def is_number(cell: str) -> bool:
+    """Whether `numbers` can read the cell."""
+    return to_float(cell) is not None or cell.lower() in TRUTHS or bool(_GROUPED.fullmatch(cell))
+
+
+def is_entry(cell: str) -> bool:
+    """Whether the cell is a number, or says that it has none."""
+    return is_number(cell) or cell.lower() in MISSING
+
+
+def numbers(cells: list[str], delimiter: str | None) -> tuple[np.ndarray, dict[int, str]]:
+    """The cells' values under one decimal mark, and by index the cells that were left at 0."""
+    joined = "".join(cells)
+    if "," not in joined and "_" not in joined:
+        try:
+            return np.array(cells, float), {}
+        except ValueError:
+            pass
+    distinct = {cell for cell in cells if is_number(cell)}
+    marks = {_decimal_mark(cell) for cell in distinct if not _TWO_WAYS.fullmatch(cell)} - {None}
+    value_of: dict[str, float | None] = {}
+    for cell in distinct:
+        plain = cell
+        if grouped := _GROUPED.fullmatch(cell):
+            if not _TWO_WAYS.fullmatch(cell) or (marks and grouped[1] not in marks):
+                plain = cell.replace(grouped[1], "")
+                note("Read the marks between groups of three digits as thousands separators.")
+            elif not marks and grouped[1] == ",":
+                if delimiter == ",":
+                    continue
+                note("Read the commas in numbers as decimal marks.")
+        value_of[cell] = TRUTHS.get(cell.lower(), to_float(plain))
+    unread = {k: cell for k, cell in enumerate(cells) if value_of.get(cell) is None}
+    return np.array([value_of.get(cell) or 0.0 for cell in cells]), unread
+
+
+def why_unread(cell: str) -> str:
+    """The end of a sentence about a cell that `numbers` could not read."""
+    if _TWO_WAYS.fullmatch(cell):
+        return "may have a decimal comma or a thousands separator. Save it without the comma."
+    return "is not a number."
+
+
+def _decimal_mark(cell: str) -> str | None:
+    if grouped := _GROUPED.fullmatch(cell):
+        return grouped[3] or {",": ".", ".": ","}.get(grouped[1])
+    return next((mark for mark in ".," if mark in cell), None)

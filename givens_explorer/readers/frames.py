@@ -1,0 +1,141 @@
+"""pandas DataFrames: a table of edges, or an adjacency table with its labels."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..core.errors import InputError, keyword, note
+from .options import Options
+from .records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, sides
+from .rules.ends import Sample, find_ends
+from .rules.layout import same_nodes
+from .rules.vocabulary import WEIGHT_NAMES, named_ends, paired_ends, plain
+from .rules.weights import weight_column
+from .text import shown
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def parse(frame: "DataFrame", options: Options) -> Records | Table:
+    """The nodes stay the objects that they are, but for whole floats, which become ints."""
+    if frame.empty:
+        raise InputError(f"The table is empty; its shape is {frame.shape}.")
+    asked = options.format == "edgelist" or options.names_columns
+    if not asked and (table := _table(frame, options)):
+        options.account.format = (
+            "an adjacency DataFrame" if options.kind == "graph" else "a DataFrame"
+        )
+        return table
+    options.account.format = "a DataFrame of edges"
+    return edges(frame.reset_index() if frame.index.nlevels > 1 else frame, options)
+
+
+def edges(frame: "DataFrame", options: Options) -> Records:
+    """One edge a row."""
+    import pandas as pd
+
+    if frame.shape[1] < 2:
+        raise InputError("An edge needs two nodes, but the table has one column.")
+    names = [""] * frame.shape[1] if _is_default(frame.columns) else list(map(str, frame.columns))
+    head = frame.head(1000).astype(object)
+    rows = head.where(head.notna(), "").to_numpy().tolist()
+    sample = Sample(names, [[str(_node(cell)) for cell in row] for row in rows])
+    ends = find_ends(sample, options)
+    told = options.names_columns or options.format == "edgelist" or named_ends(names)
+    if not told and any(frame.dtypes.iloc[k].kind == "f" and not sample.is_whole(k) for k in ends):
+        raise InputError(
+            f"The table is not square, and its columns hold fractions; its shape is {frame.shape}. "
+            "If its rows are edges, use " + keyword("source") + " and " + keyword("target") + "."
+        )
+    options.account.roles.update(source=ends[0], target=ends[1], header=any(names))
+    options.account.details.append(
+        f"nodes from {sample.title(ends[0])} and {sample.title(ends[1])}"
+    )
+    column = weight_column(sample, ends, options)
+    codes, ids = pd.factorize(frame.iloc[:, list(ends)].to_numpy(object).ravel())
+    codes = codes.reshape(-1, 2)
+    whole = (codes >= 0).all(axis=1)
+    if not whole.all():
+        note(f"A row without two nodes, as row {shown(frame.index[whole.argmin()])}, is no edge.")
+    records = Records(ids={_node(id): k for k, id in enumerate(ids)}, spelling="exact")
+    records.sources, records.targets = codes[whole].T
+    records.weights = np.ones(whole.sum())
+    if column is not None and column < len(names):
+        cells = frame.iloc[whole, column]
+        numbers = pd.to_numeric(cells, errors="coerce")
+        if options.weighted and (unread := cells[numbers.isna() & cells.notna()]).size:
+            raise InputError(f"The weight {shown(unread.iloc[0])} is not a number. " + PATTERN_ONLY)
+        records.weights = _numbers(numbers)
+    if options.format == "bipartite":
+        records.separate_sides()
+    return records
+
+
+def _table(frame: "DataFrame", options: Options) -> Table | None:
+    """The frame as a table, if it has only numbers and its labels or its shape say so."""
+    names = list(map(str, frame.columns))
+    if _is_default(frame.index) and same_nodes(list(map(str, frame.iloc[:, 0])), names[1:]):
+        frame, names = frame.set_index(frame.columns[0]), names[1:]  # read without index_col
+    rows, columns = (
+        list(map(_node, frame.index[: options.max_dimension + 1])),
+        list(map(_node, frame.columns)),
+    )
+    spelled = dict(zip(map(str, rows), rows, strict=True))
+    matched = frame.shape[0] == frame.shape[1] and spelled.keys() == set(map(str, columns))
+    told = options.kind == "matrix" or options.format == "table"
+    says_edges = (
+        named_ends(names)
+        or {*plain(names)} & {*WEIGHT_NAMES}
+        or (paired_ends(names) and len(names) < 4)
+    )
+    if not (matched or told) and (says_edges or frame.index.nlevels > 1):
+        return None
+    square = frame.shape[0] == frame.shape[1]
+    if not (square or told) and (frame.index.dtype.kind in "iu" or len(spelled) < len(rows)):
+        return None
+    check_size(len(frame), len(columns), options)
+    try:
+        table = Table(_numbers(frame), rows, columns, spelling="exact")
+    except (TypeError, ValueError):
+        if told or (matched and not _is_default(frame.index)):
+            raise InputError("The table has a cell that is not a number.") from None
+        return None
+    hollow = not np.nan_to_num(table.values.diagonal()).any()
+    symmetric = square and np.array_equal(table.values, table.values.T, equal_nan=True)
+    if square and len(rows) < 5 and not (told or symmetric) and frame.index.dtype.kind in "iu":
+        note(MAY_BE_EDGES)
+    if matched:
+        table.column_labels = [spelled[str(label)] for label in columns]
+    elif square and _is_default(frame.index):
+        table.row_labels = columns
+    elif square and (_is_default(frame.columns) or same_nodes(list(spelled), names)):
+        table.column_labels = rows
+    elif symmetric and hollow and set(rows).isdisjoint(columns) and options.format != "bipartite":
+        table.column_labels = rows
+        note(
+            "Read the columns as the same nodes as the rows. If not, use "
+            + keyword("format", "bipartite")
+            + "."
+        )
+    elif _is_default(frame.index) and not set(rows).isdisjoint(columns):
+        table.row_labels, table.column_labels = sides(rows, columns)
+    elif set(rows) & set(columns):
+        note("The rows and the columns have different labels; each label is one node.")
+    return table
+
+
+def _numbers(values: Any) -> np.ndarray:
+    kinds = {dtype.kind for dtype in np.atleast_1d(values.dtypes)}
+    if kinds & set("mM"):
+        raise TypeError
+    return values.to_numpy(complex if "c" in kinds else float, na_value=np.nan)
+
+
+def _is_default(index: Any) -> bool:
+    return index.dtype.kind in "iu" and np.array_equal(index, np.arange(len(index)))
+
+
+def _node(label: Any) -> Any:
+    label = label.item() if isinstance(label, np.number) else label
+    return int(label) if isinstance(label, float) and label.is_integer() else label

@@ -1,0 +1,44 @@
+"""The text that Octave's `save` writes unless it is told a format."""
+
+import re
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..core.errors import InputError
+from . import arrays
+from .options import Options
+from .records import Records, Table, check_size
+
+_WAY_OUT = "In Octave, save it again with the -v7 option."
+
+
+def parse(text: str, options: Options) -> Records | Table:
+    """Real matrices, full or sparse, also inside a struct."""
+    found: dict[str, Any] = {}
+    for block in re.split(r"(?m)^[#%] name: ", text)[1:]:
+        name, _, rest = block.partition("\n")
+        fields = dict(re.findall(r"(?m)^[#%] (\w+): (.*)", rest))
+        kind = fields.get("type", "").strip().removeprefix("global ").replace("bool ", "")
+        if kind in ("matrix", "sparse matrix", "float matrix") and "rows" in fields:
+            key = name.strip() if name.strip() not in found else f"{name.strip()}{len(found)}"
+            try:
+                found[key] = _matrix(re.sub(r"(?m)^[#%].*", "", rest), kind, fields, options)
+            except InputError:
+                raise
+            except (ValueError, KeyError, IndexError):
+                raise InputError(f"The Octave text of {key} is damaged. {_WAY_OUT}") from None
+        elif "matrix" in kind:
+            raise InputError(f"This is Octave text with a {kind}, which is not read. {_WAY_OUT}")
+    return arrays.choose(found, options)
+
+
+def _matrix(body: str, kind: str, fields: dict[str, str], options: Options) -> Any:
+    shape = int(fields["rows"]), int(fields["columns"])
+    values = np.array(body.replace("NA", "nan").split(), float)
+    if kind != "sparse matrix":
+        return values.reshape(shape)
+    check_size(*shape, options)
+    i, j, entries = values.reshape(-1, 3).T
+    return sparse.coo_array((entries, (i.astype(int) - 1, j.astype(int) - 1)), shape=shape)

@@ -1,0 +1,251 @@
+"""Which row of an edge list names its columns, and where the edges start."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ...core.errors import InputError, keyword, note
+from ..cells import MISSING, is_entry, is_number
+from ..delimited import Row, Sheet
+from ..options import Options
+from ..text import to_integer
+from .vocabulary import WEIGHT_NAMES, is_heading, lettered_ends, named_ends, paired_ends, plain
+
+_WIDEST = 100  # columns that the rules look at
+_TRAITS: tuple[Callable[[str], object], ...] = (
+    lambda name: any(map(str.isdigit, name)),
+    lambda name: name[:1].isupper(),
+    str.isupper,
+)
+
+
+class Header(NamedTuple):
+    """The columns' names, if any, their line, and the first row of edges in the sheet's head."""
+
+    names: list[str]
+    line: int
+    start: int
+    guessed: bool = False
+
+
+def find_header(sheet: Sheet, options: Options) -> Header:
+    """The header, after notes on what was guessed and what was skipped."""
+    header = _as_told(sheet, options) or _guess(sheet)
+    if header.guessed and options.header is None:
+        note(f"Read line {header.line} as a header. " + _unless("it is not", False))
+    above = [row for row in sheet.head[: header.start] if row.line != header.line]
+    if above and isinstance(options.header, bool | None):
+        spaced = "" if header.names else " Names that hold the delimiter need quotation marks."
+        what = (
+            "the counts of nodes and edges" if _is_size_line(sheet, header.start - 1) else "a title"
+        )
+        skipped = f"Skipped line {above[0].line} and any others above the table as {what}. "
+        note(skipped + _unless("they are edges", False) + spaced)
+    rows = sheet.head[header.start :]
+    if header.names and _has_row_names(sheet, header.names, rows):
+        return header._replace(names=["", *header.names])
+    return header
+
+
+def declares_edges(sheet: Sheet) -> bool:
+    """Whether a header names the two ends so clearly that the file can be no table."""
+    header = _names_the_ends(sheet) or _commented(sheet) or _names_a_pair(sheet, 0)
+    pair = header and paired_ends(header.names)
+    return bool(header and (named_ends(header.names) or (pair and is_heading(pair[2]))))
+
+
+def _guess(sheet: Sheet) -> Header:
+    start = _first_edge(sheet)
+    return (
+        _names_the_ends(sheet)
+        or _names_a_pair(sheet, start)
+        or _counts_the_columns(sheet, start)
+        or _is_unlike_the_rest(sheet, start)
+        or _stands_above_the_edges(sheet, start)
+        or (None if start else _commented(sheet))
+        or Header(
+            [],
+            0,
+            start + (len(sheet.head[start].cells) != sheet.width and _is_size_line(sheet, start)),
+        )
+    )
+
+
+def _as_told(sheet: Sheet, options: Options) -> Header | None:
+    if options.header is False:
+        return Header([], 0, 0)
+    if options.header is not None and options.header is not True:
+        if options.header >= len(sheet.head):
+            raise InputError(f"The file has no row {options.header} for " + keyword("header") + ".")
+        return _row(sheet, options.header)
+    asked = options.source, options.target
+    names = {name.casefold() for name in asked if isinstance(name, str) and not name.isdecimal()}
+    for k, row in enumerate(sheet.head[:20] if names else []):
+        if names <= {cell.casefold() for cell in row.cells} and not _recurs(sheet, k):
+            return _row(sheet, k)
+    if options.header:
+        guess = _guess(sheet)
+        return guess if guess.names else _row(sheet, min(guess.start, _first_edge(sheet)))
+    return None
+
+
+def _names_the_ends(sheet: Sheet) -> Header | None:
+    """A row with a source and a target, unless those are nodes, as in a list of words."""
+    for k, row in enumerate(sheet.head[:20]):
+        spare = len(row.cells) - sheet.width
+        if spare <= (8 if sheet.delimiter else 1) and (ends := named_ends(row.cells)):
+            words = {row.cells[end] for end in ends}
+            others = (other.cells for other in sheet.head[:500] if other.cells != row.cells)
+            if not any(words.intersection(cells[:2]) for cells in others):
+                return _row(sheet, k)
+    return None
+
+
+def _names_a_pair(sheet: Sheet, k: int) -> Header | None:
+    """A row like `person1, person2`, where no later name is like them."""
+    cells, rest = sheet.head[k].cells[:_WIDEST], sheet.head[k + 1 : 200]
+    if not rest or any(map(is_number, cells)) or not (pair := paired_ends(cells)):
+        return None
+    later = (
+        name for row in rest if row.cells != cells for name in plain(row.cells[: max(pair[:2]) + 1])
+    )
+    return None if any(name.startswith(pair[2]) for name in later) else _row(sheet, k, True)
+
+
+def _counts_the_columns(sheet: Sheet, k: int) -> Header | None:
+    """pandas' default `0,1`, above nodes that have names."""
+    cells, rest = sheet.head[k].cells, sheet.head[k + 1 :]
+    named = any(
+        not is_number(cell) for row in rest for cell in row.cells[:2] if cell.lower() not in MISSING
+    )
+    return _row(sheet, k, True) if is_count(cells) and named and not _recurs(sheet, k) else None
+
+
+def _is_unlike_the_rest(sheet: Sheet, k: int) -> Header | None:
+    """Words that never come again, and are headings or lack a trait of all the names below them."""
+    if not is_lone_words(sheet, k):
+        return None
+    cells = sheet.head[k].cells
+    rest = [
+        row.cells for row in sheet.head[k + 1 : 200] if all(row.cells[:2]) and row.cells != cells
+    ]
+
+    def stands_out(column: int) -> bool:
+        below = [row[column] for row in rest if column < len(row)]
+        if len(below) > 4 and len({*map(len, below)}) == 1 and len(below[0]) != len(cells[column]):
+            return True
+        return len(below) > 1 and any(all(map(t, below)) and not t(cells[column]) for t in _TRAITS)
+
+    headings = sum(map(is_heading, cells[:_WIDEST])) + any(
+        name in WEIGHT_NAMES for name in plain(cells)
+    )
+    ordinary = any(is_heading(cell) for row in rest[:20] for cell in row[:2])
+    evidence = (0 if ordinary else headings) + stands_out(0) + stands_out(1)
+    return _row(sheet, k, True) if evidence >= 2 else None
+
+
+def _stands_above_the_edges(sheet: Sheet, start: int) -> Header | None:
+    """The row before the first edge, if it has a name for every column."""
+    if not start:
+        return None
+    cells, rows = sheet.head[start - 1].cells, sheet.head[start:]
+    quoted = '"' in sheet.sample[min(start, len(sheet.sample)) - 1] or sheet.delimiter == "\t"
+    if len(cells) != sheet.width and not (quoted and _has_row_names(sheet, cells, rows)):
+        return None
+    recurring = set(cells) & {
+        cell for row in rows[:200] if row.cells != cells for cell in row.cells
+    }
+    if sum(not is_number(cell) for cell in recurring if cell) > 2:
+        raise InputError(
+            f"Line {sheet.head[start - 1].line}: Head an edge list's columns source and target, or "
+            "give an adjacency table one column of labels, at the left, and numbers in all others."
+        )
+    return _row(sheet, start - 1, True) if all(cells[1:]) else None
+
+
+def _commented(sheet: Sheet) -> Header | None:
+    """The last comment, if it has a name for every column. Between spaces, prose would do too."""
+    for line, comment in sheet.comments[-1:] if sheet.head else []:
+        text = comment.lstrip("#%/ ")
+        cells = sheet.split(text) if text and text.count('"') % 2 == 0 else []
+        if len(cells) != sheet.width or any(map(is_number, cells)):
+            return None
+        if named_ends(cells):
+            return Header(cells, line, 0)
+        known = paired_ends(cells) or lettered_ends(cells) or {*plain(cells[2:])} & {*WEIGHT_NAMES}
+        prose = (
+            not sheet.delimiter
+            or (sheet.delimiter == "," and ", " in text)
+            or sheet.delimiter not in text
+        )
+        if known or not prose:
+            return Header(cells, line, 0, True)
+    return None
+
+
+def _first_edge(sheet: Sheet) -> int:
+    """The first row that has numbers where the later ones have them."""
+    rows, width = sheet.head, sheet.width
+    later = [row.cells for row in rows[len(rows[:20]) // 2 : 200]]
+    columns = ([c[k] for c in later if k < len(c) and c[k]] for k in range(min(width, _WIDEST)))
+    numeric = [
+        k
+        for k, cells in enumerate(columns)
+        if all(map(is_entry, cells)) and (k > 1 or not cells or any(map(is_number, cells)))
+    ]
+
+    def is_edge(cells: list[str]) -> bool:
+        if len(cells) < 2 or not (cells[0] and cells[1]):
+            return False
+        if len(cells) > width and not all(map(is_number, cells[width:])) and cells[-1][-1:] != "}":
+            return False
+        filled = [k for k in numeric if k < len(cells) and cells[k].lower() not in MISSING]
+        named = [k for k in filled if not is_number(cells[k]) and cells[k][0] != "{"]
+        # Among numbered nodes, a single name is a node too.
+        return not named or (named in ([0], [1]) and {0, 1} <= set(numeric))
+
+    return next((k for k, row in enumerate(rows[:20]) if is_edge(row.cells)), 0)
+
+
+def is_count(cells: list[str]) -> bool:
+    return cells == [str(k) for k in range(len(cells))]
+
+
+def is_lone_words(sheet: Sheet, k: int) -> bool:
+    """Whether a row above others has no number, and neither of its first two words comes again."""
+    cells = sheet.head[k].cells
+    wordy = not any(is_number(cell) or cell.startswith("{") for cell in cells[:_WIDEST])
+    return (
+        wordy and len(cells) == sheet.width > 1 and sheet.height > k + 1 and not _recurs(sheet, k)
+    )
+
+
+def _recurs(sheet: Sheet, k: int) -> bool:
+    cells = sheet.head[k].cells
+    words = set(filter(None, cells[:2]))
+    if any(words.intersection(row.cells[:3]) for row in sheet.head[k + 1 :] if row.cells != cells):
+        return True
+    if sheet.height == len(sheet.head) or any(map(is_heading, words)):
+        return False
+    patterns = (rf'{re.escape(word)}(?![^\s,;|"])(?<![^\s,;|"].{{{len(word)}}})' for word in words)
+    return any(next(iter(re.findall(pattern, sheet.text)[1:]), None) for pattern in patterns)
+
+
+def _is_size_line(sheet: Sheet, k: int) -> bool:
+    sizes, below = [to_integer(cell) for cell in sheet.head[k].cells], sheet.height - k - 1
+    return len(sizes) > 1 and None not in sizes and sizes[-1] == below > 1
+
+
+def _has_row_names(sheet: Sheet, names: list[str], rows: list[Row]) -> bool:
+    """R's write.table starts each row with a distinct number, for which the header has no cell."""
+    if sheet.delimiter not in (None, "\t") or any(len(r.cells) != len(names) + 1 for r in rows):
+        return False
+    return len({to_integer(row.cells[0]) for row in rows} - {None}) == len(rows) > 0
+
+
+def _row(sheet: Sheet, k: int, guessed: bool = False) -> Header:
+    return Header(sheet.head[k].cells, sheet.head[k].line, k + 1, guessed)
+
+
+def _unless(case: str, header: bool) -> str:
+    return f"If {case}, use " + keyword("header", header) + "."

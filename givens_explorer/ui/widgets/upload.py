@@ -1,0 +1,84 @@
+"""The button that takes a file from the browser, a piece at a time."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import param
+
+from ...core.errors import InputError
+from ..shell.greeter import is_loaded
+from ..shell.internals import Component, scripted
+from ..shell.notices import Notices
+from ..shell.theme import FIELD, FONT
+from ..shell.workers import MAX_UPLOAD, MEMORY
+
+_PIECE = 2 * 10**6  # bytes: under the message limits of Bokeh and of Jupyter, also in base 64
+
+
+class File(NamedTuple):
+    """`number` is the browser's name for it, and `settings` those it had before Reconnect."""
+
+    name: str
+    data: bytes
+    number: int
+    settings: dict[str, Any] | None
+
+
+@scripted("widgets/upload.js", "widgets/upload.css")
+class Upload(Component):
+    """Each piece is asked for once the last has come, so that no two are batched into a message."""
+
+    limit = param.Integer(MAX_UPLOAD // 10**6, doc="In megabytes.")
+    form = param.Dict({}, doc="How the last file was read: a `Form` of reading.js.")
+    in_use = param.Dict({}, doc="The `number` and `settings` of the file to send after Reconnect.")
+
+    def __init__(
+        self, notices: Notices, on_file: Callable[[File], None], on_choice: Callable[[Any], None]
+    ) -> None:
+        styles = {"font-family": FONT}
+        super().__init__(sizing_mode="stretch_width", margin=FIELD["margin"], styles=styles)
+        self._notices, self._on_file, self._on_choice = notices, on_file, on_choice
+        self._offer: dict[str, Any] = {}
+        self._arrived = bytearray()
+        self._memory = MEMORY.reserve()
+
+    def receive(self, message: dict[str, Any]) -> None:
+        """The offer of a file, which is repeated until answered; a piece of it; or a choice."""
+        if "keywords" in message:
+            self._on_choice(message["keywords"])
+        elif "size" in message and is_loaded() and message["number"] != self._offer.get("number"):
+            self.drop()
+            self._offer = message
+            self._go_on()
+        elif "piece" in message and message["number"] == self._offer.get("number"):
+            self._arrived += message["piece"]
+            self._go_on()
+
+    def drop(self) -> None:
+        """Let go of a file that is on its way."""
+        self._arrived = bytearray()
+        self._memory.release()
+
+    def _go_on(self) -> None:
+        name, size, number = (self._offer[key] for key in ("name", "size", "number"))
+        start = len(self._arrived)
+        try:
+            _check_size(max(size, start))
+            self._memory.resize(2 * max(size, start))
+        except InputError as error:
+            self._notices.add(f"{name}: {error}", "error")
+        else:
+            if start < size:
+                self.send({"number": number, "start": start, "end": min(start + _PIECE, size)})
+                return
+            self._on_file(File(str(name), bytes(self._arrived), number, self._offer["settings"]))
+        self.drop()
+        self.send({"number": number})
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_UPLOAD:
+        raise InputError(
+            f"The file has {size / 1e6:,.0f} MB, and an upload at most {MAX_UPLOAD // 10**6}. "
+            "Compress it, or use the givens-explorer factorize command."
+        )
