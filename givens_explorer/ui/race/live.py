@@ -18,7 +18,8 @@ from .wire import pack
 
 STYLES = "widgets/controls.css", "race/player.css", "race/cards.css"
 
-_SOON, _BUSY, _IDLE = 0.02, 0.1, 0.5  # seconds between two looks for news
+_IDLE = 0.5  # seconds between two looks for news that no worker has announced
+_GATHER = 0.03  # seconds for the other lanes to take their turns, so that one batch has them all
 
 
 @scripted("race/live.js", *STYLES)
@@ -47,6 +48,7 @@ class LivePlayer(Component):
         self._requests: dict[str, tuple[int, int]] = {}  # by view: its feed, and entries had
         self._symmetric: Feed | None = None  # the last feed for which S was asked
         self._woken = asyncio.Event()
+        self._loop: asyncio.AbstractEventLoop | None = None
 
     @property
     def feed(self) -> Feed:
@@ -56,6 +58,8 @@ class LivePlayer(Component):
         """Close the feed on show, and show another."""
         self._feed.close()
         self._feed, self._symmetric = feed, None
+        for lane in feed.lanes:
+            lane.after_each_turn(self._announce)
         self._woken.set()
 
     def close(self, last: Feed) -> None:
@@ -72,6 +76,7 @@ class LivePlayer(Component):
         elif message["type"] == "want":
             for lane in feed.lanes:
                 lane.wanted = value
+                lane.wake()
         elif message["type"] == "polish":
             feed.lanes[int(message["lane"])].wanted_polishings = value
         elif isinstance(feed, RaceFeed) and self._symmetric is not feed:
@@ -82,6 +87,12 @@ class LivePlayer(Component):
             self._phase = "deserted"
             pn.state.execute(self._serve)
 
+    def _announce(self) -> None:
+        """From a worker: there is news, for any view that is waiting."""
+        if self._loop and self._requests and not self._woken.is_set():
+            with suppress(RuntimeError):  # the loop has closed
+                self._loop.call_soon_threadsafe(self._woken.set)
+
     async def _add_symmetric(self) -> None:
         if isinstance(feed := self._symmetric, RaceFeed):
             feed.entries.extend(await compute(feed.symmetric))
@@ -89,20 +100,19 @@ class LivePlayer(Component):
 
     async def _serve(self) -> None:
         while not (is_loaded() or self._phase == "closed"):  # or Panel drops the widgets' changes
-            await asyncio.sleep(_SOON)
-        patience = _SOON
+            await asyncio.sleep(0.02)
+        self._loop = asyncio.get_running_loop()
         while self._phase != "closed":
             if (present := is_connected()) != (self._phase == "watched"):
                 self._phase = "watched" if present else "deserted"
                 self._on_presence(present)
             self._woken.clear()
             self._answer()
-            try:
-                async with asyncio.timeout(patience if self._feed.busy else _IDLE):
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_IDLE):
                     await self._woken.wait()
-                patience = _SOON
-            except TimeoutError:
-                patience = min(2 * patience, _BUSY)
+            if self._feed.busy:
+                await asyncio.sleep(_GATHER)
         if not self.served:
             with suppress(Exception):  # the output may have gone with its cell
                 self._answer()

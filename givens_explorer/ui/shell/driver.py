@@ -1,5 +1,6 @@
 """Driving a `Run` on the shared workers."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from ...core.result import Result
@@ -39,6 +40,10 @@ class Driver:
     def busy(self) -> bool:
         """Whether it has a worker, or waits for one."""
         return self._job.busy
+
+    def after_each_turn(self, callback: Callable[[], object]) -> None:
+        """Have the worker call this whenever it lets go of the run."""
+        self._job.after_turn = callback
 
     def wake(self) -> None:
         if self.phase == "running" and self.is_due():

@@ -11,7 +11,7 @@ import weakref
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from time import perf_counter
+from time import perf_counter, thread_time
 from typing import Any, TypeVar
 
 from ...core.checks import positive_number
@@ -23,12 +23,14 @@ MAX_UPLOAD = 200 * 10**6
 THREADS = min(max(os.cpu_count() or 2, 2), 8)
 
 _TURN = 0.02  # seconds that one job keeps a thread while others wait
+_BRIEF = 150e-6  # seconds a piece: under this, threads only pass the GIL back and forth
 _SMALL = 32 * 10**6  # bytes: requests under this may use the tenth that larger ones must leave
 
 _Value = TypeVar("_Value")
 _long = ThreadPoolExecutor(2, "givens-long")
 _short = ThreadPoolExecutor(2, "givens-short")
 _turns = ThreadPoolExecutor(THREADS, "givens-turns")
+_brief_turns = ThreadPoolExecutor(1, "givens-brief")
 
 
 async def compute(function: Callable[..., _Value], *arguments: Any, long: bool = True) -> _Value:
@@ -49,9 +51,11 @@ class Job:
 
     def __init__(self, piece: Callable[[], object]) -> None:
         self.error: Exception | None = None
+        self.after_turn: Callable[[], object] = lambda: None  # called on the worker's thread
         self._piece: Callable[[], object] | None = piece
         self._lock = threading.Lock()
         self._queued = self._woken = False
+        self._pool = _turns
 
     def wake(self) -> None:
         with self._lock:
@@ -70,20 +74,23 @@ class Job:
     def _queue(self) -> None:
         self._queued = True
         with suppress(RuntimeError):  # the interpreter is shutting down
-            _turns.submit(self._take_turn)
+            self._pool.submit(self._take_turn)
 
     def _take_turn(self) -> None:
-        self._woken, more, end = False, True, perf_counter() + _TURN
+        self._woken, more, pieces = False, True, 0
+        end, spent = perf_counter() + _TURN, -thread_time()
         try:
             while more and (piece := self._piece) and perf_counter() < end:
-                more = bool(piece())
+                more, pieces = bool(piece()), pieces + 1
         except Exception as error:
             self.error, self._piece = error, None
+        self._pool = _brief_turns if spent + thread_time() < _BRIEF * pieces else _turns
         with self._lock:
             if self._piece and (more or self._woken):
                 self._queue()
             else:
                 self._queued = False
+        self.after_turn()
 
 
 class Memory:
