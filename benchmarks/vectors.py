@@ -9,18 +9,19 @@ from numba import njit
 
 from givens_explorer.core import residual
 from givens_explorer.core.apply import Program
-from givens_explorer.kernels import apply, fit, kinks, matching, rotations, scans
+from givens_explorer.kernels import apply, axes, fit, kinks, matching, rotations, scans
 
 ROW, ROWS = np.ones(4), np.ones((4, 4))
 STEPS = Program(np.array([[0, 1]]), np.ones(1), np.arange(4), ROW)._forward
 CALLS: dict[Any, tuple[Any, ...]] = {
     kinks.rough_gain: (ROW.astype(np.float32),) * 2,
+    axes.rough_gain: (ROWS[:3].astype(np.float32),) * 2,
     kinks.best_turn: (ROW, ROW, 0.0),
     matching._relax: (ROW, 1.0, ROW, ROW.copy()),
     scans.argmax: (ROW,),
     rotations.rotate: (ROW.copy(), ROW.copy(), 1.0),
     residual._row_sums: (ROW, 0, 0.1),
-    fit._scan: (fit.new_fit(4), 0),
+    fit._scan: (fit.new_fit(ROWS), 0),
     apply._block: (ROWS, ROWS.copy(), 0, STEPS),
 }
 _ARITHMETIC = r"^\s*v?(?:f?n?m?(?:add|sub|mul|div|sqrt)\d*p[sd]|p(?:min|max)\w+|fadd|fmla|fmul)\b"

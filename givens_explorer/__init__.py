@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from .problems.datasets import dataset
     from .problems.fourier import graph_fourier
     from .problems.graphs import random_graph
-    from .problems.matrices import dct, hadamard, planted, random_orthogonal
+    from .problems.matrices import dct, dft, hadamard, planted, random_orthogonal, random_unitary
     from .readers import read_graph, read_matrix
     from .run import Run, factorize, polish
 
@@ -36,6 +36,7 @@ __all__ = [
     "Sweep",
     "dataset",
     "dct",
+    "dft",
     "eigenspace_error",
     "factorize",
     "graph_fourier",
@@ -44,6 +45,7 @@ __all__ = [
     "polish",
     "random_graph",
     "random_orthogonal",
+    "random_unitary",
     "read_graph",
     "read_matrix",
     "register_method",
@@ -61,7 +63,14 @@ _NAMES = {
     ".problems.datasets": ("dataset",),
     ".problems.fourier": ("graph_fourier",),
     ".problems.graphs": ("random_graph",),
-    ".problems.matrices": ("dct", "hadamard", "planted", "random_orthogonal"),
+    ".problems.matrices": (
+        "dct",
+        "dft",
+        "hadamard",
+        "planted",
+        "random_orthogonal",
+        "random_unitary",
+    ),
     ".readers": ("read_graph", "read_matrix"),
     ".run": ("Run", "factorize", "polish"),
 }

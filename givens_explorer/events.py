@@ -8,7 +8,7 @@ Most events carry the four measures of the residual R:
 l1            the sum of |R| over d: 1 at a signed permutation, sqrt(d) at a Hadamard matrix
 error         the sym-Frobenius distance from the target to the product so far, over sqrt(d)
 density       the share of R's entries above 0.1 / sqrt(d) in size
-off_diagonal  norm(off(V^T S V)) / norm(S), for the product V and the symmetric matrix S
+off_diagonal  norm(off(V^H S V)) / norm(S), for the product V and the symmetric matrix S
 """
 
 from dataclasses import dataclass
@@ -55,7 +55,7 @@ class Step:
     """Rotation number `index`, counted from 1, turned rows (left) or columns (right) i < j.
 
     `seconds` is the method's own time so far, without measuring. Once a column has been turned,
-    `off_diagonal` is NaN except at checkpoints and at the end.
+    `off_diagonal` is NaN except at checkpoints and at the end. `phase` is 0 for a real target.
     """
 
     index: int
@@ -68,6 +68,7 @@ class Step:
     density: float
     off_diagonal: float
     seconds: float
+    phase: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)

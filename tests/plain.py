@@ -9,20 +9,22 @@ from scipy.optimize import linear_sum_assignment
 TIE = 1e-11
 
 
-def givens(d, i, j, angle):
-    g = np.eye(d)
+def givens(d, i, j, angle, phase=0):
+    s = math.sin(angle) * (np.exp(1j * phase) if phase else 1)
+    g = np.eye(d, dtype=type(s))
     g[i, i] = g[j, j] = math.cos(angle)
-    g[i, j], g[j, i] = math.sin(angle), -math.sin(angle)
+    g[i, j], g[j, i] = s, -np.conj(s)
     return g
 
 
 def rebuild(f):
-    """The matrix of anything with pairs, angles, permutation and signs."""
+    """The matrix of anything with pairs, angles, phases, permutation and signs."""
     d = len(f.signs)
     product = np.eye(d)
-    for (i, j), angle in zip(f.pairs, f.angles, strict=True):
-        product = product @ givens(d, i, j, angle)
-    p = np.zeros((d, d))
+    phases = getattr(f, "phases", np.zeros(len(f.angles)))
+    for (i, j), angle, phase in zip(f.pairs, f.angles, phases, strict=True):
+        product = product @ givens(d, i, j, angle, phase)
+    p = np.zeros((d, d), np.asarray(f.signs).dtype)
     p[f.permutation, np.arange(d)] = f.signs
     return product @ p
 
@@ -30,7 +32,7 @@ def rebuild(f):
 def nearest_permutation(r):
     rows, columns = linear_sum_assignment(np.abs(r), maximize=True)
     p = np.zeros_like(r)
-    p[rows, columns] = np.where(r[rows, columns] < 0, -1, 1)
+    p[rows, columns] = np.where(r[rows, columns] == 0, 1, np.sign(r[rows, columns]))
     return p
 
 
@@ -47,6 +49,21 @@ def best_turn(x, y):
     c, s = np.cos(kinks)[:, None], np.sin(kinks)[:, None]
     gains = (np.abs(x) + np.abs(y)).sum() - (np.abs(c * x - s * y) + np.abs(s * x + c * y)).sum(1)
     return gains.max(), kinks[gains >= gains.max() - TIE].max()
+
+
+def complex_turn(x, y):
+    """Zero the smaller entry of each of the four heaviest points; the gain, and (angle, phase)."""
+    moves = [(0.0, (0.0, 0.0))]
+    weights = (np.abs(x) ** 2 + np.abs(y) ** 2).round(12)
+    for k in np.argsort(-weights, kind="stable")[: min(4, np.count_nonzero(weights))]:
+        small, large = sorted([abs(x[k]), abs(y[k])])
+        sense = 1 if abs(x[k]) <= abs(y[k]) + 1e-13 else -1
+        move = math.atan2(small, large), np.angle(sense * x[k] * np.conj(y[k]))
+        turned = givens(2, 0, 1, *move).conj().T @ [x, y]
+        assert np.abs(turned[:, k]).min() < 1e-12
+        moves.append((np.abs([x, y]).sum() - np.abs(turned).sum(), move))
+    top = max(gain for gain, _ in moves)
+    return top, next(move for gain, move in moves if gain >= top - TIE)
 
 
 def best_move(d, judge):

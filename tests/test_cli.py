@@ -65,6 +65,13 @@ def test_the_reading_is_printed_and_flags_overrule_it(command, tmp_path):
         assert counts in json.loads(command(f"factorize a.csv --json {flags}")[1])["reading"]
 
 
+def test_a_unitary_matrix_is_saved_with_its_phases(command, tmp_path):
+    np.savetxt(tmp_path / "dft.txt", u := gx.dft(8).matrix)
+    _, out, err = command("factorize dft.txt")
+    assert "a unitary matrix, 8 x 8" in err and "12 rotations" in out
+    assert np.allclose(gx.Factorization.load("dft-l1.npz").toarray(), u)
+
+
 def test_as_settles_what_a_square_table_is(command, tmp_path):
     np.savetxt(tmp_path / "swap.csv", np.eye(6)[::-1], delimiter=",")
     assert json.loads(command("factorize swap.csv --json")[1])["kind"] == "matrix"

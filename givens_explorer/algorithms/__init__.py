@@ -59,7 +59,9 @@ def checked_methods(methods: Iterable[str]) -> list[str]:
 
 def register_method(
     name: str,
-    choose: Callable[[np.ndarray], Iterable[tuple[int, int, float]]],
+    choose: Callable[
+        [np.ndarray], Iterable[tuple[int, int, float] | tuple[int, int, float, float]]
+    ],
     *,
     label: str | None = None,
 ) -> None:
@@ -67,6 +69,7 @@ def register_method(
 
     `choose(R)` is a generator that yields rotations `(i, j, angle)`. R is a live, read-only view
     of the residual: after each yield, it shows that rotation made. Return when nothing gains.
+    If R is complex, a rotation may be `(i, j, angle, phase)`.
     Registering a name again replaces your earlier method; a built-in one cannot be replaced.
     """
     check_name(name)

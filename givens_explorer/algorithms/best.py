@@ -27,6 +27,7 @@ from .task import Moves, Task, Working
 from .two_sided import two_sided
 
 _SMALL = 256  # up to this dimension, trying more starts takes under a second
+_STEP = np.dtype(list(zip(Rotation._fields, (int, int, float, "U5", float), strict=True)))
 _GROWING, _PRICED, _SWEEPS = 30, 38, 42  # the sweeps by which the count is full, fixed, and final
 
 
@@ -34,7 +35,7 @@ class _Candidate(NamedTuple):
     error: float
     problem: Problem
     pairs: np.ndarray
-    angles: np.ndarray
+    turns: np.ndarray
 
 
 def best(task: Task) -> Moves:
@@ -42,12 +43,12 @@ def best(task: Task) -> Moves:
     enough = math.comb(task.problem.dimension, 2)  # for elimination to be exact
     search = _Search(replace(task, budget=min(task.budget, enough)))
     yield from search.explore()
-    _, problem, pairs, angles = search.leader
+    _, problem, pairs, turns = search.leader
     if problem is not task.problem:
         yield problem
-    for (i, j), angle in zip(pairs.tolist(), angles.tolist(), strict=True):
-        if angle:
-            yield Rotation(i, j, angle)
+    for (i, j), turn in zip(pairs.tolist(), turns.tolist(), strict=True):
+        if turn:
+            yield Rotation.by(i, j, turn)
 
 
 class _Search:
@@ -120,7 +121,7 @@ class _Search:
                 yield Working(stage, len(steps) / count)
         for _ in residual.match_slowly():
             yield Working(stage, 1.0)
-        rows = np.array(steps, [("i", int), ("j", int), ("angle", float), ("side", "U5")])
+        rows = np.array(steps, _STEP)
         draft = Draft(problem, *factors(rows, *residual.nearest()))
         for _ in draft.residual.match_slowly():
             yield Working(stage, 1.0)
@@ -131,21 +132,21 @@ class _Search:
 
     def refine(self, draft: Draft) -> Iterator[Working]:
         """Bring the count of factors to the budget by a moving price, then polish."""
-        budget, start, price = self.task.budget, len(draft.angles), math.nan
+        budget, start, price = self.task.budget, len(draft.turns), math.nan
         # A new basis costs an SVD of each eigenspace: take one about as often as it pays.
         cost = sum((space.stop - space.start) ** 3 for space in eigenspaces(draft.problem))
         every = min(1 + cost // (20 * budget * draft.problem.dimension), _SWEEPS // 3)
         for sweep in range(1, _SWEEPS + 1):
-            if self.over or not len(draft.angles):
+            if self.over or not len(draft.turns):
                 break
             for fraction in draft.sweep(price):
                 yield Working("Growing and polishing", (sweep - 1 + fraction) / _SWEEPS)
                 if self.task.stopping.is_set():
                     return
-            if sweep < _PRICED and len(draft.angles):
+            if sweep < _PRICED and len(draft.turns):
                 goal = start + (budget - start) * min(sweep / _GROWING, 1)
                 price = max(np.quantile(draft.gains, 0.1), 1e-9) if sweep == 1 else price
-                price *= np.clip((len(draft.angles) / goal) ** 3, 0.5, 2)
+                price *= np.clip((len(draft.turns) / goal) ** 3, 0.5, 2)
             elif sweep == _PRICED:
                 price = math.nan
                 _resize(draft, budget)
@@ -154,12 +155,12 @@ class _Search:
             self.offer(draft)
 
     def offer(self, draft: Draft) -> None:
-        if len(draft.angles) <= self.task.budget and draft.error < self.error:
-            self.leader = _Candidate(draft.error, draft.problem, draft.pairs, draft.angles)
+        if len(draft.turns) <= self.task.budget and draft.error < self.error:
+            self.leader = _Candidate(draft.error, draft.problem, draft.pairs, draft.turns)
 
 
 def _rebase(draft: Draft, rows: np.ndarray) -> None:
-    draft.rewrite(rebase(draft.problem, draft.residual.matrix, rows), draft.pairs, draft.angles)
+    draft.rewrite(rebase(draft.problem, draft.residual.matrix, rows), draft.pairs, draft.turns)
 
 
 def _resize(draft: Draft, count: int) -> None:
@@ -167,4 +168,4 @@ def _resize(draft: Draft, count: int) -> None:
     kept = np.sort(np.argsort(-draft.gains, kind="stable")[:count])
     places = np.linspace(0, len(kept), count - len(kept)).astype(int)
     pairs = np.insert(draft.pairs[kept], places, (0, 1), axis=0)
-    draft.rewrite(draft.problem, pairs, np.insert(draft.angles[kept], places, 0.0))
+    draft.rewrite(draft.problem, pairs, np.insert(draft.turns[kept], places, 0.0))

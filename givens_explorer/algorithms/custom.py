@@ -6,6 +6,8 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import numpy as np
+
 from ..core.errors import InputError
 from ..kernels.rotations import Rotation
 from .task import Moves, Task
@@ -17,7 +19,7 @@ def check_name(name: Any) -> None:
 
 
 def adapt(name: str, choose: Callable[[Any], Iterable[Any]]) -> Callable[[Task], Moves]:
-    """Wrap a generator of (i, j, angle) as a method."""
+    """Wrap a generator of (i, j, angle) or (i, j, angle, phase) as a method."""
     if not callable(choose):
         raise InputError(f"Method {name!r} must be a generator function, not {choose!r}.")
 
@@ -28,20 +30,27 @@ def adapt(name: str, choose: Callable[[Any], Iterable[Any]]) -> Callable[[Task],
         if not isinstance(moves, Iterable):
             raise InputError(f"Method {name!r} must yield (i, j, angle), but returned {moves!r}.")
         for move in moves:
-            yield _checked(name, move, len(view))
+            yield _checked(name, move, len(view), real=view.dtype.kind == "f")
 
     return method
 
 
-def _checked(name: str, move: Any, d: int) -> Rotation:
+def _checked(name: str, move: Any, d: int, *, real: bool) -> Rotation:
     try:
-        i, j, angle = move
-        i, j, angle = operator.index(i), operator.index(j), float(angle)
-        if not (0 <= i < d and 0 <= j < d and i != j and math.isfinite(angle)):
+        i, j, *numbers = move
+        if any(map(np.iscomplexobj, numbers)):
+            raise TypeError
+        i, j = operator.index(i), operator.index(j)
+        angle, phase = map(float, numbers if len(numbers) == 2 else [*numbers, 0.0])
+        if not (0 <= i < d and 0 <= j < d and i != j and math.isfinite(angle + phase)):
             raise ValueError
     except (TypeError, ValueError):
         raise InputError(
             f"Method {name!r} yielded {move!r}. It must yield (i, j, angle): two different rows "
-            f"from 0 to {d - 1}, and a finite angle."
+            f"from 0 to {d - 1}, and a finite, real angle. If R is complex, a phase may follow."
         ) from None
-    return Rotation(i, j, angle) if i < j else Rotation(j, i, -angle)
+    if real and phase:
+        raise InputError(f"Method {name!r} yielded the phase {phase}, but the target is real.")
+    if i > j:
+        i, j, angle, phase = j, i, -angle, 0.0 - phase
+    return Rotation(i, j, angle, phase=phase)

@@ -1,14 +1,15 @@
 """The paper's greedy baseline: lower the error itself."""
 
-import math
-
 import numpy as np
 
-from ..kernels.fit import trace_gain
-from ..kernels.jit import kernel
+from ..kernels.blocks import block_gain, block_turn
+from ..kernels.jit import by_kind, kernel
+from ..kernels.numbers import Number, unit
 from ..kernels.rotations import Rotation
 from ..kernels.table import TIE, best_pair, empty_table, store
 from .task import Moves, Task, Working
+
+_sign = by_kind(lambda x: unit(x), lambda z: 1.0)  # a complex block's phases are free anyway
 
 
 def greedy(task: Task) -> Moves:
@@ -24,7 +25,7 @@ def greedy(task: Task) -> Moves:
         i, j, gain = best_pair(*table, TIE)
         if gain < TIE:
             return
-        yield Rotation(i, j, _angle(rows, scored, matched, i, j))
+        yield Rotation.by(i, j, _turn(rows, scored, matched, i, j))
         scored[i] = scored[j] = -1
         stale = _catch_up(rows, task.residual.match(), scored, matched)
         _score(rows, scored, matched, stale, False, *table)
@@ -42,19 +43,18 @@ def _catch_up(
 
 
 @kernel
-def _terms(
+def _block(
     rows: np.ndarray, column: np.ndarray, matched: np.ndarray, i: int, j: int
-) -> tuple[float, float]:
-    """t and u of `kernels.fit`, with the columns ordered and signed by the matching."""
-    upper = -rows[i, column[j]] if matched[j] < 0 else rows[i, column[j]]
-    lower = -rows[j, column[i]] if matched[i] < 0 else rows[j, column[i]]
-    return abs(matched[i]) + abs(matched[j]), upper - lower
+) -> tuple[Number, Number, Number, Number]:
+    """Rows i and j at their matched columns, signed by the matching."""
+    upper, lower = rows[i, column[j]], rows[j, column[i]]
+    left, right = _sign(matched[i]), _sign(matched[j])
+    return matched[i] * left, upper * right, lower * left, matched[j] * right
 
 
 @kernel
-def _angle(rows: np.ndarray, column: np.ndarray, matched: np.ndarray, i: int, j: int) -> float:
-    t, u = _terms(rows, column, matched, i, j)
-    return math.atan2(u, t)
+def _turn(rows: np.ndarray, column: np.ndarray, matched: np.ndarray, i: int, j: int) -> Number:
+    return block_turn(*_block(rows, column, matched, i, j))
 
 
 @kernel
@@ -71,5 +71,5 @@ def _score(
     for i in stale:
         first = i if later_only else 0
         for j in range(first, len(rows)):
-            fresh[j] = trace_gain(*_terms(rows, column, matched, i, j))
+            fresh[j] = block_gain(*_block(rows, column, matched, i, j))
         store(scores, tops, i, fresh, first)

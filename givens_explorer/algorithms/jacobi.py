@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.problem import Problem, spectrum
 from ..kernels.jit import kernel
+from ..kernels.numbers import Number, polar, unit
 from ..kernels.rotations import Rotation, rotate
 from ..kernels.table import TIE, best_pair, empty_table, place, store
 from ..kernels.threads import one_blas_thread
@@ -16,33 +17,34 @@ from .task import Moves, Task, Working
 def jacobi(task: Task) -> Moves:
     """Zero the largest off-diagonal entry of S, by the smaller of the two angles that do so.
 
-    S is a graph's Laplacian, and U diag(1..d) U^T for any other target. Its entries' sizes are the
+    S is a graph's Laplacian, and U diag(1..d) U^H for any other target. Its entries' sizes are the
     pair table, so only their signs and the diagonal are kept apart.
     """
-    d = task.problem.dimension
+    d, real = task.problem.dimension, task.problem.matrix.dtype.kind == "f"
     table = empty_table(d)
-    diagonal, negative = np.empty(d), np.empty(len(table.scores), np.bool_)
+    diagonal, signs = np.empty(d), np.empty(len(table.scores), np.int8 if real else complex)
     scale = np.abs(spectrum(task.problem)).max() or 1.0
     for start, block in _blocks(task.problem):
-        _load(block / scale, start, diagonal, negative, *table)
+        _load(block / scale, start, diagonal, signs, *table)
         yield Working("Scoring all pairs", (start + len(block)) / d)
     tie = TIE * math.hypot(*spectrum(task.problem) / scale)
     while True:
         i, j, size = best_pair(*table, tie)
         if size <= tie:
             return
-        yield Rotation(i, j, _annihilate(i, j, tie, diagonal, negative, *table))
+        yield Rotation.by(i, j, _annihilate(i, j, tie, diagonal, signs, *table))
 
 
 def _blocks(problem: Problem) -> Iterator[tuple[int, np.ndarray]]:
     """S, a few rows at a time."""
+    adjoint = problem.matrix.conj().T
     for start in range(0, problem.dimension, 64):
         rows = slice(start, start + 64)
         if problem.laplacian is not None:
             yield start, problem.laplacian[rows].toarray()
             continue
         with one_blas_thread():
-            block = problem.matrix[rows] * spectrum(problem) @ problem.matrix.T
+            block = problem.matrix[rows] * spectrum(problem) @ adjoint
         yield start, block
 
 
@@ -51,13 +53,13 @@ def _load(
     block: np.ndarray,
     start: int,
     diagonal: np.ndarray,
-    negative: np.ndarray,
+    signs: np.ndarray,
     scores: np.ndarray,
     tops: np.ndarray,
 ) -> None:
     for n in range(len(block)):
-        diagonal[start + n] = block[n, start + n]
-        _put(block[n], start + n, start + n, negative, scores, tops)
+        diagonal[start + n] = block[n, start + n].real
+        _put(block[n], start + n, start + n, signs, scores, tops)
 
 
 @kernel
@@ -66,40 +68,41 @@ def _annihilate(
     j: int,
     tie: float,
     diagonal: np.ndarray,
-    negative: np.ndarray,
+    signs: np.ndarray,
     scores: np.ndarray,
     tops: np.ndarray,
-) -> float:
-    """Replace S by G^T S G, and return the angle of G."""
-    x, y = _get(i, negative, scores, len(tops)), _get(j, negative, scores, len(tops))
-    pivot, gap = x[j], diagonal[j] - diagonal[i]
+) -> Number:
+    """Replace S by G^H S G, and return the turn of G."""
+    x, y = _get(i, signs, scores, len(tops)), _get(j, signs, scores, len(tops))
+    (pivot, direction), gap = polar(x[j]), diagonal[j] - diagonal[i]
     # With equal diagonal entries both angles are as small, and the larger one wins.
     angle = math.pi / 4 if abs(gap) <= 1e-3 * tie else math.atan(2 * pivot / gap) / 2
     diagonal[i] -= math.tan(angle) * pivot
     diagonal[j] += math.tan(angle) * pivot
     x[j] = y[i] = 0.0
-    rotate(x, y, angle)
-    _put(x, i, 0, negative, scores, tops)
-    _put(y, j, 0, negative, scores, tops)
-    return angle
+    rotate(x, y, angle * direction)
+    _put(x, i, np.int64(0), signs, scores, tops)  # a literal would compile `_put` once more
+    _put(y, j, np.int64(0), signs, scores, tops)
+    return angle * direction
 
 
 @kernel
-def _get(i: int, negative: np.ndarray, scores: np.ndarray, d: int) -> np.ndarray:
+def _get(i: int, signs: np.ndarray, scores: np.ndarray, d: int) -> np.ndarray:
     """Row i of S, without its diagonal entry."""
-    row = np.zeros(d)
+    row = np.full(d, 0.0 * signs[0])
     for k in range(d):
         if k != i:
             n = place(d, min(i, k), max(i, k))
-            row[k] = -scores[n] if negative[n] else scores[n]
+            row[k] = scores[n] * (signs[n] if i < k else signs[n].conjugate())
     return row
 
 
 @kernel
 def _put(
-    row: np.ndarray, i: int, first: int, negative: np.ndarray, scores: np.ndarray, tops: np.ndarray
+    row: np.ndarray, i: int, first: int, signs: np.ndarray, scores: np.ndarray, tops: np.ndarray
 ) -> None:
     store(scores, tops, i, np.abs(row), first)
     for k in range(first, len(row)):
         if k != i:
-            negative[place(len(row), min(i, k), max(i, k))] = row[k] < 0
+            sign = unit(row[k])
+            signs[place(len(row), min(i, k), max(i, k))] = sign if i < k else sign.conjugate()

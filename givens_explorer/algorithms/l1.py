@@ -10,6 +10,6 @@ def l1(task: Task) -> Moves:
     gains = Gains(task.residual.rows)
     yield from working("Scoring all pairs", gains.fill())
     while best := (yield from gains.best()):
-        i, j, angle = best
-        yield Rotation(i, j, angle)
+        i, j, turn = best
+        yield Rotation.by(i, j, turn)
         gains.rescore(i, j)

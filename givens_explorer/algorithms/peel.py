@@ -10,8 +10,9 @@ from itertools import cycle
 import numpy as np
 from numba import prange
 
+from ..kernels.gains import best_turn
 from ..kernels.jit import ParallelKernel, kernel, signed
-from ..kernels.kinks import best_turn
+from ..kernels.numbers import Number
 from ..kernels.rotations import SIDES, Rotation
 from ..kernels.table import TIE, Table, best_pair, empty_table, store
 from ..kernels.zeros import commonest_angle, supports
@@ -39,7 +40,7 @@ def peel(task: Task) -> Moves:
         share = _PHASE if max(score, other_side) >= _SURE else max(share**2, TIE)
         bar = share * max(score, other_side)
         while score >= bar:
-            yield Rotation(i, j, _judge(rows[i], rows[j])[1], side)
+            yield Rotation.by(i, j, _judge(rows[i], rows[j])[1], side)
             _rescore(rows, table, i, 0)
             _rescore(rows, table, j, 0)
             i, j, score = best_pair(*table, TIE)
@@ -61,18 +62,18 @@ def _score(rows: np.ndarray, i: int, first: int, fresh: np.ndarray) -> None:
 
 
 @kernel
-def _judge(x: np.ndarray, y: np.ndarray) -> tuple[float, float]:
-    """The score of a pair, and its angle. Only a gain in zeros scores, so peeling always ends."""
+def _judge(x: np.ndarray, y: np.ndarray) -> tuple[float, Number]:
+    """The score of a pair, and its turn. Only a gain in zeros scores, so peeling always ends."""
     off_axes, on_axis = supports(x, y)
     if off_axes <= on_axis:
         return 0.0, 0.0
-    shared, angle = commonest_angle(x, y)
+    shared, turn = commonest_angle(x, y)
     gain = shared - on_axis
     if gain >= 2:
-        return max(shared - _DOUBT * on_axis, _SURE + gain / len(x)), angle
+        return max(shared - _DOUBT * on_axis, _SURE + gain / len(x)), turn
     if gain < 1:
         return 0.0, 0.0
     if on_axis:
-        return 1e-6, angle
-    fall, angle = best_turn(x, y, 0.0)  # any point would give one zero: let the L1 norm choose
-    return 2e-6 + _SURE * fall / (2 * math.sqrt(len(x))), angle
+        return 1e-6, turn
+    fall, turn = best_turn(x, y, 0.0)  # any point would give one zero: let the L1 norm choose
+    return 2e-6 + _SURE * fall / (2 * math.sqrt(len(x))), turn

@@ -19,8 +19,8 @@ def two_sided(task: Task) -> Moves:
             if not (best := (yield from gains.best())):
                 stalls += 1
                 break
-            i, j, angle = best
-            yield Rotation(i, j, angle, side)
+            i, j, turn = best
+            yield Rotation.by(i, j, turn, side)
             gains.rescore(i, j)
             stalls = 0
         if stalls == 2:

@@ -90,7 +90,7 @@ def factorize(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Report as JSON.")] = False,
 ) -> None:
-    """Factorize a graph's Fourier basis or an orthogonal matrix. Ctrl-C saves what there is."""
+    """Factorize a graph's Fourier basis, or an orthogonal or unitary matrix. Ctrl-C saves."""
     from ..readers import Options
     from .factorize import factorize_file
 

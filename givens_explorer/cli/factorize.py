@@ -102,7 +102,7 @@ def _problem(source: str, reading: Options, normalized: bool) -> Problem:
             say("Note", f"Computing the Fourier basis of {len(data)} nodes.")
         return graph_fourier(data, normalized=normalized, max_dimension=limit)
     if normalized:
-        raise InputError(f"--normalized is for graphs, and {source} holds an orthogonal matrix.")
+        raise InputError(f"--normalized is for graphs, and {source} holds a matrix.")
     return Problem(data, name=Path(source).name, max_dimension=limit)
 
 

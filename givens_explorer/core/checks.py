@@ -49,7 +49,7 @@ def check_dimension(d: Any, max_dimension: int = MAX_DIMENSION, *, so_far: bool 
 
 
 def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
-    """A new C-ordered float64 copy of a finite, real, square array-like."""
+    """A new C-ordered copy of a finite, square array-like: float64, or if it must, complex128."""
     if np.ma.is_masked(values):
         raise InputError("The matrix has masked entries. Fill them in first.")
     try:
@@ -61,37 +61,52 @@ def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
     if array.ndim != 2 or array.shape[0] != array.shape[1] or array.shape[0] == 0:
         raise InputError(f"The matrix must be square and not empty; its shape is {array.shape}.")
     check_dimension(array.shape[0], max_dimension)
-    if array.dtype.kind == "c":
-        raise InputError("The matrix has complex entries. Only real matrices can be factorized.")
     try:
-        if array.dtype.kind not in "biufO":
+        if array.dtype.kind not in "biufcO":
             raise TypeError
-        array = np.array(array.toarray() if sparse.issparse(array) else array, float, order="C")
+        dense = array.toarray() if sparse.issparse(array) else array
+        array = np.array(dense, complex if dense.dtype.kind in "cO" else float, order="C")
     except (TypeError, ValueError, OverflowError):
-        raise InputError(f"The matrix must hold real numbers, not {array.dtype} values.") from None
+        raise InputError(f"The matrix must hold numbers, not {array.dtype} values.") from None
     if not np.isfinite(array).all():
         row, column = np.argwhere(~np.isfinite(array))[0] + 1
         raise InputError(f"The matrix has NaN or infinity in row {row}, column {column}.")
-    return array
+    return real_if_possible(array)
+
+
+def real_if_possible(array: np.ndarray) -> np.ndarray:
+    """A complex array whose imaginary parts are all zero is real."""
+    return array.real.copy() if array.dtype.kind == "c" and not array.imag.any() else array
 
 
 def orthogonal_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
-    """Like `square_array`, and orthogonal: rounded input is repaired, anything else refused."""
+    """Like `square_array`, and orthogonal or unitary: rounding is repaired, the rest refused."""
     array = square_array(values, max_dimension)
-    d = len(array)
+    d, word = len(array), "unitary" if array.dtype.kind == "c" else "orthogonal"
     with one_blas_thread(), np.errstate(all="ignore"):
-        if np.abs(array.T @ array - np.eye(d)).max() <= _EXACT:
+        if np.abs(array.conj().T @ array - np.eye(d)).max() <= _EXACT:
             return array
         left, singular, right = np.linalg.svd(array)
         distance = math.hypot(*(singular - 1))
         if not distance <= _REPAIRABLE * d:
             raise InputError(
-                f"The matrix is not orthogonal: it is {distance:.3g} from the nearest orthogonal "
-                "matrix in the Frobenius norm. For eigenvectors use numpy.linalg.eigh, not eig; "
-                "for an adjacency matrix use graph_fourier."
+                f"The matrix is not {word}: it is {distance:.3g} from the nearest {word} matrix in "
+                f"the Frobenius norm. {_remedy(singular, word)}"
             )
         note(
-            "The matrix is orthogonal only to rounding, and was replaced by the nearest "
-            f"orthogonal one, {distance:.3g} away in the Frobenius norm."
+            f"The matrix is {word} only to rounding, and was replaced by the nearest "
+            f"{word} one, {distance:.3g} away in the Frobenius norm."
         )
         return left @ right
+
+
+def _remedy(singular: np.ndarray, word: str) -> str:
+    d, scale = len(singular), float(singular.mean())
+    if not scale or not math.hypot(*(singular / scale - 1)) <= _REPAIRABLE * d:
+        return (
+            "For eigenvectors use numpy.linalg.eigh, not eig; for an adjacency matrix use "
+            "graph_fourier."
+        )
+    roots = {f"sqrt({d})": d**0.5, f"1/sqrt({d})": d**-0.5}
+    known = [f", which is {name}" for name, root in roots.items() if abs(scale / root - 1) < 1e-4]
+    return f"It is {word} up to a scale: divide it by {scale:.10g}{''.join(known[:1])}."

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 
+from ..kernels.numbers import angles_of, turns_of
 from ..kernels.rotations import start_times
 from . import storage
 from .apply import Program
@@ -19,11 +20,14 @@ from .errors import InputError
 class Factorization(LinearOperator):
     """F = G_1 ... G_N P, which costs 4 N multiplications to apply, against d² for a dense matrix.
 
-    G_n is the rotation G(i, j, a) with (i, j) = pairs[n] and a = angles[n]: the identity but for
-    G[i, i] = G[j, j] = cos a and G[i, j] = -G[j, i] = sin a. P[permutation[k], k] = signs[k].
+    G_n has (i, j) = pairs[n], a = angles[n] and φ = phases[n]. It is the identity but for
+    G[i, i] = G[j, j] = cos a, G[i, j] = e^(iφ) sin a and G[j, i] = -e^(-iφ) sin a.
+    P[permutation[k], k] = signs[k]. A real F has no phases but 0, and signs of 1 or -1. A complex
+    one has signs anywhere on the unit circle, and its multiplications are complex.
 
-    `F @ x` and `F.T @ x` take a vector or a batch of columns, real or complex. For a graph,
-    `labels` names the rows and `eigenvalues` belong to the columns; otherwise both are None.
+    `F @ x` and its inverse `F.H @ x` take a vector or a batch of columns, real or complex. `F.T` is
+    the plain transpose, and so the inverse of a real F. For a graph, `labels` names the rows and
+    `eigenvalues` belong to the columns; otherwise both are None.
 
     >>> F = Factorization([(0, 1)], [np.pi / 2], [0, 1], [1, 1])
     >>> (F @ [1, 2]).round()
@@ -39,12 +43,18 @@ class Factorization(LinearOperator):
         *,
         labels: Sequence[Any] | None = None,
         eigenvalues: Any = None,
+        phases: Any = None,
     ) -> None:
         self.permutation = _array("permutation", permutation, np.int64, (np.size(permutation),))
         d, count = len(self.permutation), np.size(angles)
         self.angles = _array("angles", angles, np.float64, (count,))
         self.pairs = _array("pairs", pairs, np.int64, (count, 2))
-        self.signs = _array("signs", signs, np.float64, (d,))
+        if phases is not None:
+            self.phases = _array("phases", phases, np.float64, (count,))
+        dtype = np.complex128 if self.phases.any() or np.iscomplex(signs).any() else np.float64
+        self.signs = _array(
+            "signs", signs if dtype is np.complex128 else np.real(signs), dtype, (d,)
+        )
         self.labels = None if labels is None else tuple(labels)
         self.eigenvalues = (
             None if eigenvalues is None else _array("eigenvalues", eigenvalues, np.float64, (d,))
@@ -54,17 +64,28 @@ class Factorization(LinearOperator):
             raise InputError("permutation must hold each of 0 to d - 1 once, for a d of 1 or more.")
         if not ((i >= 0) & (i < j) & (j < d)).all():
             raise InputError(f"Every one of the pairs (i, j) must have 0 <= i < j < {d}.")
-        if not (np.abs(self.signs) == 1).all():
-            raise InputError("signs must all be 1 or -1.")
+        if np.abs(np.abs(self.signs) - 1).max() > (1e-12 if dtype is np.complex128 else 0):
+            raise InputError("signs must all be 1 or -1, or complex numbers of size 1.")
         if self.labels is not None and len(self.labels) != d:
             raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
-        super().__init__(np.dtype(np.float64), (d, d))
-        self._program = Program(self.pairs, self.angles, self.permutation, self.signs)
+        super().__init__(np.dtype(dtype), (d, d))
+        turns = turns_of(self.angles, self.phases).astype(dtype)
+        self._program = Program(self.pairs, turns, self.permutation, self.signs)
+
+    @cached_property
+    def phases(self) -> np.ndarray:
+        """Each rotation's phase, in radians. All are zero unless given."""
+        return _array("phases", np.zeros(len(self.angles)), np.float64, self.angles.shape)
+
+    @cached_property
+    def H(self) -> LinearOperator:
+        """The conjugate transpose, which is the inverse. It is kept, since making it is slow."""
+        return _Inverse(self)
 
     @cached_property
     def T(self) -> LinearOperator:
-        """The transpose, which is the inverse. It is kept, since making an operator is slow."""
-        return _Transposed(self)
+        """The plain transpose."""
+        return self.H if self.dtype.kind == "f" else self._conjugate().H
 
     def layers(self) -> list[np.ndarray]:
         """The rotations in groups that share no row, each rotation as early as it can go.
@@ -99,14 +120,17 @@ class Factorization(LinearOperator):
 
     def __repr__(self) -> str:
         d, count = self.shape[0], len(self.angles)
-        return f"<Factorization {d} x {d}: {count} rotations and a signed permutation>"
+        rest = "complex rotations and a permutation with phases"
+        rest = rest if self.dtype.kind == "c" else "rotations and a signed permutation"
+        return f"<Factorization {d} x {d}: {count} {rest}>"
 
     def _repr_html_(self) -> str:
         d, count = self.shape[0], len(self.angles)
+        kind = "complex " if self.dtype.kind == "c" else ""
         rows: dict[str, object] = {
             "size": f"{d} × {d}",
             "rotations": f"{count:,}",
-            "multiplications": f"{4 * count:,}, against {d * d:,} for a dense matrix",
+            f"{kind}multiplications": f"{4 * count:,}, against {d * d:,} for a dense matrix",
         }
         return html_table("Factorization", rows)
 
@@ -114,13 +138,20 @@ class Factorization(LinearOperator):
         return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
 
     def _matmat(self, x: Any) -> np.ndarray:
-        return self._program.apply(_signal(x, self.shape[0]), transposed=False)
+        return self._program.apply(_signal(x, self.shape[0]), inverse=False)
 
     def _rmatmat(self, x: Any) -> np.ndarray:
-        return self._program.apply(_signal(x, self.shape[0]), transposed=True)
+        return self._program.apply(_signal(x, self.shape[0]), inverse=True)
 
     def _adjoint(self) -> LinearOperator:
+        return self.H
+
+    def _transpose(self) -> LinearOperator:
         return self.T
+
+    def _conjugate(self) -> "Factorization":
+        parts = self.pairs, self.angles, self.permutation, self.signs.conj()
+        return Factorization(*parts, phases=-self.phases)
 
     def _matvec(self, x: Any) -> np.ndarray:
         return _on_rows(self._matmat, x, self.shape[0])
@@ -128,18 +159,16 @@ class Factorization(LinearOperator):
     def _rmatvec(self, x: Any) -> np.ndarray:
         return _on_rows(self._rmatmat, x, self.shape[0])
 
-    _transpose = _adjoint
 
-
-class _Transposed(LinearOperator):
-    """F.T. SciPy's own wrapper takes longer over its checks than the rotations do."""
+class _Inverse(LinearOperator):
+    """F.H. SciPy's own wrapper takes longer over its checks than the rotations do."""
 
     def __init__(self, original: Factorization) -> None:
         super().__init__(original.dtype, original.shape)
         self._original = original
 
     def toarray(self) -> np.ndarray:
-        return self._original.toarray().T
+        return self._original.toarray().conj().T
 
     def __matmul__(self, x: Any) -> Any:
         return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
@@ -153,7 +182,19 @@ class _Transposed(LinearOperator):
     def _matvec(self, x: Any) -> np.ndarray:
         return self._original._rmatvec(x)
 
-    _transpose = _adjoint
+    def _transpose(self) -> LinearOperator:
+        return self._original.T.H
+
+
+_Transposed = _Inverse  # as pickles of the first release name it
+
+
+def from_turns(
+    pairs: np.ndarray, turns: np.ndarray, permutation: np.ndarray, signs: np.ndarray, **more: Any
+) -> Factorization:
+    """A factorization from the turns with which the methods work: see `kernels.numbers`."""
+    angles, phases = angles_of(turns)
+    return Factorization(pairs, angles, permutation, signs, phases=phases, **more)
 
 
 def _on_rows(apply: Callable[[Any], np.ndarray], x: np.ndarray, d: int) -> np.ndarray:
@@ -166,7 +207,8 @@ def _array(name: str, values: Any, dtype: type, shape: tuple[int, ...]) -> np.nd
     array = np.asarray(values)
     if array.size == 0 and 0 in shape:
         array = np.empty(shape, dtype)
-    kinds, wanted = ("iu", "whole") if dtype is np.int64 else ("iuf", "finite")
+    kinds = {np.int64: "iu", np.float64: "iuf", np.complex128: "iufc"}[dtype]
+    wanted = "whole" if dtype is np.int64 else "finite"
     if array.shape != shape or array.dtype.kind not in kinds or not np.isfinite(array).all():
         raise InputError(f"{name} must be an array of {wanted} numbers with shape {shape}.")
     array = array.astype(dtype, order="C")

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import scipy  # which loads its slow `optimize` only when that is used
 
+from ..kernels.numbers import turns_of, units
 from ..kernels.threads import one_blas_thread
 from .checks import MAX_DIMENSION, square_array
 from .errors import InputError
-from .factorization import Factorization
+from .factorization import Factorization, from_turns
 from .problem import Problem, as_problem, eigenspaces, trusted
 from .residual import Residual
 
@@ -20,7 +21,7 @@ WHY_EIGENSPACE = (
 
 
 def sym_frobenius(u: Any, v: Any, *, max_dimension: int = MAX_DIMENSION) -> float:
-    """The least norm(U - V P, "fro") over signed permutations P.
+    """The least norm(U - V P, "fro") over signed permutations P, or if complex, with any phases.
 
     This is the paper's norm: blind to the order and signs of columns. Every `error` is this
     over sqrt(d).
@@ -33,15 +34,15 @@ def sym_frobenius(u: Any, v: Any, *, max_dimension: int = MAX_DIMENSION) -> floa
     u, v = square_array(u, max_dimension), square_array(v, max_dimension)
     if u.shape != v.shape:
         raise InputError(f"The matrices must have one shape, not {u.shape} and {v.shape}.")
-    overlap = u.T @ v
+    overlap = u.conj().T @ v
     own, matched = scipy.optimize.linear_sum_assignment(np.abs(overlap), maximize=True)
-    return float(np.linalg.norm(u - v[:, matched] * np.where(overlap[own, matched] < 0, -1, 1)))
+    return float(np.linalg.norm(u - v[:, matched] * units(overlap[own, matched]).conj()))
 
 
-def residual_of(pairs: np.ndarray, angles: np.ndarray, problem: Problem) -> np.ndarray:
-    """R = G_N^T ... G_1^T U."""
+def residual_of(pairs: np.ndarray, turns: np.ndarray, problem: Problem) -> np.ndarray:
+    """R = G_N^H ... G_1^H U."""
     d = problem.dimension
-    return Factorization(pairs, angles, np.arange(d), np.ones(d)).T @ problem.matrix
+    return from_turns(pairs, turns, np.arange(d), np.ones(d)).H @ problem.matrix
 
 
 def check_fits(factorization: Factorization, problem: Problem) -> None:
@@ -72,7 +73,8 @@ def eigenspace_error(problem: Problem, factorization: Factorization) -> float:
     """
     problem = as_problem(problem)
     check_fits(factorization, problem)
-    residual = residual_of(factorization.pairs, factorization.angles, problem)
+    turns = turns_of(factorization.angles, factorization.phases)
+    residual = residual_of(factorization.pairs, turns, problem)
     return nearest_basis(problem, residual)[0]
 
 
@@ -96,7 +98,7 @@ def rebase(problem: Problem, residual: np.ndarray, rows: np.ndarray) -> Problem:
     with one_blas_thread():
         for space in eigenspaces(problem):
             left, _, right = np.linalg.svd(residual[rows[space], space])
-            matrix[:, space] = matrix[:, space] @ (left @ right).T
+            matrix[:, space] = matrix[:, space] @ (left @ right).conj().T
     return trusted(matrix, **{k: v for k, v in vars(problem).items() if k != "matrix"})
 
 

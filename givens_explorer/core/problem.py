@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .checks import MAX_DIMENSION, orthogonal_array
+from .checks import MAX_DIMENSION, orthogonal_array, real_if_possible
 from .display import html_table
 from .errors import InputError
 
@@ -16,7 +16,7 @@ _REPEATED = 1e-9  # relative to the largest eigenvalue's size
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Problem:
-    """An orthogonal matrix U to factorize, and what is known about it.
+    """An orthogonal or unitary matrix U to factorize, and what is known about it.
 
     `Problem(array, name="mine")` checks and copies the array. A graph Fourier basis also has its
     `laplacian`, the ascending `eigenvalues` that belong to U's columns, and the node `labels`
@@ -42,7 +42,11 @@ class Problem:
         if self.labels is not None and len(self.labels) != d:
             raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
         if self.laplacian is not None:
-            object.__setattr__(self, "laplacian", sparse.csr_array(self.laplacian, dtype=float))
+            laplacian = sparse.csr_array(self.laplacian)
+            laplacian = laplacian if laplacian.data.imag.any() else laplacian.real.astype(float)
+            if laplacian.dtype.kind == "c" and self.matrix.dtype.kind != "c":
+                raise InputError("A real matrix cannot hold a complex laplacian's eigenvectors.")
+            object.__setattr__(self, "laplacian", laplacian)
         if self.eigenvalues is not None:
             eigenvalues = np.array(self.eigenvalues, float)
             if not (np.diff(eigenvalues) >= 0).all():
@@ -73,9 +77,9 @@ class Problem:
 
 
 def trusted(matrix: np.ndarray, **fields: Any) -> Problem:
-    """A Problem around a float64 matrix that is orthogonal by construction: no O(d³) check."""
+    """A Problem around a matrix that is orthogonal or unitary by construction: no O(d³) check."""
     problem = object.__new__(Problem)
-    vars(problem).update(fields, matrix=np.ascontiguousarray(matrix))
+    vars(problem).update(fields, matrix=np.ascontiguousarray(real_if_possible(matrix)))
     for array in problem.matrix, problem.eigenvalues:
         if array is not None:
             array.flags.writeable = False

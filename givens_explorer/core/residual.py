@@ -8,6 +8,7 @@ import numpy as np
 
 from ..kernels.jit import kernel, vector_kernel
 from ..kernels.matching import rematch, unmatched
+from ..kernels.numbers import units
 from ..kernels.rotations import Rotation, Side, rotate, transpose
 
 EXACT = 1e-12  # an error that is only rounding
@@ -24,16 +25,17 @@ class Residual:
     """A matrix R under rotation. It takes over the array that it is given.
 
     Kernels work on contiguous rows, so while columns are being turned `rows` holds R^T. The
-    matching and the measures catch up only when asked, and only for rows that have changed.
+    matching and the measures catch up only when asked, and only for rows that have changed. They
+    depend on the entries' sizes alone, which a complex R keeps beside it.
     """
 
     def __init__(self, matrix: np.ndarray, spectrum: np.ndarray | None = None) -> None:
         d = len(matrix)
-        self.rows = matrix
+        self._hold(matrix)
         self.side: Side = "left"
         self._matching = unmatched(d)
         self._unmatched = set(range(d))
-        self._spectrum = np.zeros(d) if spectrum is None else unit(spectrum)
+        self._spectrum = np.zeros(d) if spectrum is None else _scaled(spectrum)
         self._measured = np.full(d, -1)  # the matched column when a row was last measured
         self._sums = np.zeros((4, d))
 
@@ -52,20 +54,23 @@ class Residual:
         else:
             self._matching = self._matching.transposed()
         transpose(self.rows)
+        self._hold(self.rows)
         self.side = side
         self._measured[:] = -1
 
     def apply(self, rotation: Rotation) -> None:
-        i, j, angle, side = rotation
-        self.face(side)
-        rotate(self.rows[i], self.rows[j], angle)
+        i, j = rotation.i, rotation.j
+        self.face(rotation.side)
+        rotate(self.rows[i], self.rows[j], rotation.turn)
+        if self._sizes is not self.rows:
+            self._sizes[i], self._sizes[j] = np.abs(self.rows[i]), np.abs(self.rows[j])
         self._unmatched.update((i, j))
         self._measured[i] = self._measured[j] = -1
 
     def replace(self, matrix: np.ndarray) -> None:
         """Become a nearby matrix. The old prices make matching it quick."""
         self.face("left")
-        self.rows = matrix
+        self._hold(matrix)
         self._matching.column[:] = self._matching.row[:] = self._measured[:] = -1
         self._unmatched = set(range(len(matrix)))
 
@@ -73,14 +78,14 @@ class Residual:
         """Match a new matrix a few rows at a time, yielding the share done."""
         d = len(self.rows)
         while (waiting := np.flatnonzero(self._matching.column < 0)[: 1 + 50_000 // d]).size:
-            rematch(self.rows, waiting, *self._matching)
+            rematch(self._sizes, waiting, *self._matching)
             self._unmatched.difference_update(waiting.tolist())
             yield 1 - len(self._unmatched) / d
 
     def match(self) -> np.ndarray:
         """The matched column of each of `rows`."""
         if self._unmatched:
-            rematch(self.rows, np.array(sorted(self._unmatched)), *self._matching)
+            rematch(self._sizes, np.array(sorted(self._unmatched)), *self._matching)
             self._unmatched.clear()
         return self._matching.column
 
@@ -90,19 +95,26 @@ class Residual:
         return self._matching.row if self.side == "left" else self._matching.column
 
     def nearest(self) -> tuple[np.ndarray, np.ndarray]:
-        """The signed permutation P nearest to R, as P[permutation[k], k] = signs[k]."""
+        """The signed permutation P nearest to R, as P[permutation[k], k] = signs[k].
+
+        The signs of a complex R lie anywhere on the unit circle.
+        """
         permutation = self.matched_rows().copy()
         entries = self.matrix[permutation, np.arange(len(permutation))]
-        return permutation, np.where(entries < 0, -1.0, 1.0)
+        return permutation, units(entries)
 
     def measure(self) -> Measures:
         """The measures of R. `off_diagonal` holds only while no column has been turned."""
         return Measures(
-            *_measure(self.rows, self.match(), self._spectrum, self._measured, self._sums)
+            *_measure(self._sizes, self.match(), self._spectrum, self._measured, self._sums)
         )
 
+    def _hold(self, rows: np.ndarray) -> None:
+        self.rows = rows
+        self._sizes = np.abs(rows) if rows.dtype.kind == "c" else rows  # the kernels ignore signs
 
-def unit(spectrum: np.ndarray) -> np.ndarray:
+
+def _scaled(spectrum: np.ndarray) -> np.ndarray:
     """The spectrum scaled to norm 1, without overflow; all zeros stay so."""
     if not spectrum.any():
         return np.zeros(len(spectrum))
@@ -111,9 +123,9 @@ def unit(spectrum: np.ndarray) -> np.ndarray:
 
 
 def off_diagonal(residual: np.ndarray, spectrum: np.ndarray) -> float:
-    """norm(off(R diag(spectrum) R^T)) / norm(spectrum)."""
-    spectrum = unit(spectrum)
-    return math.sqrt(sum(_spread(row, spectrum) for row in residual))
+    """norm(off(R diag(spectrum) R^H)) / norm(spectrum)."""
+    spectrum = _scaled(spectrum)
+    return math.sqrt(sum(_spread(np.abs(row), spectrum) for row in residual))
 
 
 @kernel

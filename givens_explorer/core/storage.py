@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .factorization import Factorization
 
 FORMAT = "givens-explorer factorization"
-VERSION = 1
+REAL, COMPLEX = 1, 2  # the versions: a real factorization opens in every release
 _FACTORS = "pairs", "angles", "permutation", "signs"
 _MAX_BYTES = 2**30
 _Loaded = TypeVar("_Loaded")
@@ -46,12 +46,15 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
 
 def write(file: IO[bytes], factorization: "Factorization") -> None:
     arrays = {name: getattr(factorization, name) for name in _FACTORS}
+    version = COMPLEX if factorization.dtype.kind == "c" else REAL
+    if version == COMPLEX:
+        arrays["phases"] = factorization.phases
     if factorization.eigenvalues is not None:
         arrays["eigenvalues"] = factorization.eigenvalues
     if factorization.labels is not None:
         arrays["labels"] = np.array([str(label) for label in factorization.labels])
         arrays["labels_json"] = np.array(json.dumps(factorization.labels, default=_plain))
-    np.savez_compressed(file, format=FORMAT, version=VERSION, **arrays)
+    np.savez_compressed(file, format=FORMAT, version=version, **arrays)
 
 
 def save(path: str | os.PathLike[str], factorization: "Factorization") -> None:
@@ -75,12 +78,14 @@ def _fields(archive: zipfile.ZipFile) -> dict[str, Any]:
     names = {name.removesuffix(".npy") for name in archive.namelist()}
     if "format" not in names or str(_read(archive, "format")) != FORMAT:
         raise InputError("It is not a factorization saved by givens_explorer.")
-    if (version := int(_read(archive, "version"))) != VERSION:
+    if (version := int(_read(archive, "version"))) not in (REAL, COMPLEX):
         raise InputError(
-            f"It has format version {version}, and this release reads version {VERSION}. "
+            f"It has format version {version}, and this release reads up to {COMPLEX}. "
             "Upgrade givens_explorer to open a newer file."
         )
     fields: dict[str, Any] = {name: _read(archive, name) for name in _FACTORS}
+    if version == COMPLEX:
+        fields["phases"] = _read(archive, "phases")
     if "eigenvalues" in names:
         fields["eigenvalues"] = _read(archive, "eigenvalues")
     if "labels" in names:

@@ -4,10 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from ..kernels.numbers import turns_of
+
 _ROW = np.dtype(
     [(name, np.int64) for name in ("index", "i", "j")]
     + [("angle", float), ("side", "U5")]
-    + [(name, float) for name in ("l1", "error", "density", "off_diagonal", "seconds")]
+    + [(name, float) for name in ("l1", "error", "density", "off_diagonal", "seconds", "phase")]
 )
 
 
@@ -41,16 +43,17 @@ class Trace:
 def factors(
     rows: np.ndarray, permutation: np.ndarray, signs: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The pairs and angles of F = G_1 ... G_N P, from steps on either side and their residual's P.
+    """The pairs and turns of F = G_1 ... G_N P, from steps on either side and their residual's P.
 
-    The steps give U ~ G_1 ... G_m P H_n^T ... H_1^T, and P H^T = (P H^T P^T) P, where the bracket
+    The steps give U ~ G_1 ... G_m P H_n^T ... H_1^T, and P H^T = (P H^T P^H) P, where the bracket
     is a rotation of the permuted pair.
     """
     pairs, right = np.column_stack([rows["i"], rows["j"]]), rows["side"] == "right"
+    turns = turns_of(rows["angle"], rows["phase"])
     turned = pairs[right][::-1]
-    moved = permutation[turned]
-    sense = signs[turned].prod(axis=1) * np.where(moved[:, 0] < moved[:, 1], -1, 1)
+    moved, (upper, lower) = permutation[turned], signs[turned].T
+    tail = upper.conj() * lower * turns[right][::-1]
     return (
         np.concatenate([pairs[~right], np.sort(moved, axis=1)]),
-        np.concatenate([rows["angle"][~right], sense * rows["angle"][right][::-1]]),
+        np.concatenate([turns[~right], np.where(moved[:, 0] < moved[:, 1], -tail.conj(), tail)]),
     )

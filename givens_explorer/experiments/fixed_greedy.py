@@ -4,7 +4,6 @@ The paper's text minimises over signed permutations P at every step, as `greedy`
 published code fixes P = I. This is no entry of the registry, so that no widget offers it.
 """
 
-import math
 from dataclasses import replace
 from time import perf_counter
 
@@ -13,7 +12,7 @@ import numpy as np
 from ..core.factorization import Factorization
 from ..core.problem import Problem
 from ..core.result import Result
-from ..kernels.fit import trace_gain
+from ..kernels.blocks import block_gain, block_turn
 from ..kernels.jit import kernel
 from ..kernels.rotations import rotate
 from ..kernels.table import TIE, best_pair, empty_table, store
@@ -48,7 +47,7 @@ def _descend(
         if gain < TIE:
             return n
         pairs[n, 0], pairs[n, 1] = i, j
-        angles[n] = math.atan2(rows[i, j] - rows[j, i], rows[i, i] + rows[j, j])
+        angles[n] = block_turn(rows[i, i], rows[i, j], rows[j, i], rows[j, j])
         rotate(rows[i], rows[j], angles[n])
         store(scores, tops, i, _gains(rows, i), 0)
         store(scores, tops, j, _gains(rows, j), 0)
@@ -60,5 +59,5 @@ def _gains(rows: np.ndarray, i: int) -> np.ndarray:
     """How far the trace can rise by turning row i with each other row."""
     gains = np.empty(len(rows))
     for j in range(len(rows)):
-        gains[j] = trace_gain(rows[i, i] + rows[j, j], rows[i, j] - rows[j, i])
+        gains[j] = block_gain(rows[i, i], rows[i, j], rows[j, i], rows[j, j])
     return gains

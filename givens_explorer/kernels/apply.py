@@ -11,13 +11,13 @@ _BLOCK = 32  # columns taken through all the rotations together, so that they st
 @vector_kernel
 def apply_vector(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
     pairs, turns, source, source_sign, target, target_sign = steps
-    work = np.empty(len(x))
+    work = np.empty(len(x), x.dtype)
     for k in range(len(x)):
         work[k] = source_sign[k] * x[source[k]]
     for n in range(len(pairs)):
-        i, j, c, s = pairs[n, 0], pairs[n, 1], turns[n, 0], turns[n, 1]
+        i, j, c, s = pairs[n, 0], pairs[n, 1], turns[n, 0].real, turns[n, 1]
         upper, lower = work[i], work[j]
-        work[i], work[j] = c * upper - s * lower, s * upper + c * lower
+        work[i], work[j] = c * upper - s * lower, s.conjugate() * upper + c * lower
     for k in range(len(x)):
         out[target[k]] = target_sign[k] * work[k]
 
@@ -32,18 +32,18 @@ def apply_batch(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
 def _block(x: np.ndarray, out: np.ndarray, left: int, steps: tuple[np.ndarray, ...]) -> None:
     pairs, turns, source, source_sign, target, target_sign = steps
     d, width = len(x), min(_BLOCK, x.shape[1] - left)
-    spare = np.empty(d * _BLOCK + 8)
-    skip = 8 - np.int64(spare.ctypes.data) % 64 // 8  # so that rows begin where cache lines do
+    spare = np.empty(d * _BLOCK + 8, x.dtype)
+    skip = -np.int64(spare.ctypes.data) % 64 // x.itemsize  # rows begin where cache lines do
     work = spare[skip : skip + d * _BLOCK].reshape(d, _BLOCK)
     for k in range(d):
         row = x[source[k], left:]
         for m in range(width):
             work[k, m] = source_sign[k] * row[m]
     for n in range(len(pairs)):
-        i, j, c, s = pairs[n, 0], pairs[n, 1], turns[n, 0], turns[n, 1]
+        i, j, c, s = pairs[n, 0], pairs[n, 1], turns[n, 0].real, turns[n, 1]
         for m in range(width):
             upper, lower = work[i, m], work[j, m]
-            work[i, m], work[j, m] = c * upper - s * lower, s * upper + c * lower
+            work[i, m], work[j, m] = c * upper - s * lower, s.conjugate() * upper + c * lower
     for k in range(d):
         row = out[target[k], left:]
         for m in range(width):

@@ -1,9 +1,9 @@
 """Refitting the factors of a product, each in turn, for the largest trace.
 
-With P fixed, the squared error of F = G_1 ... G_N P is 2 - 2 tr(F^T U) / d. A trace is cyclic, so
-it equals tr(G_n^T M), where M holds the target and all the other factors. Turning rows i and j of
-M by a makes their diagonal entries sum to t cos a + u sin a, with t = M[i, i] + M[j, j] and
-u = M[i, j] - M[j, i]. The most is hypot(t, u), at atan2(u, t).
+With P fixed, the squared error of F = G_1 ... G_N P is 2 - 2 Re tr(F^H U) / d. A trace is cyclic,
+so it equals tr(G_n^H M), where M holds the target and all the other factors, and `blocks` has the
+best G_n on each pair. Complex phases are free at every place, yet need no bookkeeping: they pass
+through each later factor by changing its own phase, which is chosen anew anyway, and end in P.
 
 Such a score costs less to compute than to store in a pair table, so only each row's best is kept.
 Of a pair's two rows, the one scanned last vouches for it.
@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .blocks import block_gain, block_turn
 from .jit import kernel
 from .rotations import rotate
 from .scans import argmax
@@ -25,44 +26,40 @@ class Fit(NamedTuple):
     diagonal: np.ndarray
     tops: np.ndarray  # each row's best gain when it was last scanned
     partners: np.ndarray  # the row with which it had that gain
-    scratch: np.ndarray
+    column: np.ndarray  # scratch, as is the next
+    gains: np.ndarray
 
 
-def new_fit(d: int) -> Fit:
-    return Fit(
-        np.zeros((d, d // 16 * 16 + 24)), np.empty(d), np.empty(d), np.arange(d), np.empty(d)
-    )
+def new_fit(matrix: np.ndarray) -> Fit:
+    d = len(matrix)
+    padded, diagonal = np.zeros((d, d // 16 * 16 + 24), matrix.dtype), matrix.diagonal().copy()
+    padded[:, :d] = matrix
+    fit = Fit(padded, diagonal, np.empty(d), np.arange(d), np.empty_like(diagonal), np.empty(d))
+    _scan_all(fit)
+    return fit
 
 
 @kernel
-def trace_gain(t: float, u: float) -> float:
-    return abs(math.sqrt(t * t + u * u) - t)
-
-
-@kernel
-def begin(fit: Fit) -> None:
-    """Take note of a new M."""
-    for i in range(len(fit.tops)):
-        fit.diagonal[i] = fit.matrix[i, i]
+def _scan_all(fit: Fit) -> None:
     for i in range(len(fit.tops)):
         _scan(fit, i)
 
 
 @kernel
 def refit(
-    fit: Fit, pairs: np.ndarray, angles: np.ndarray, price: float, room: int
+    fit: Fit, pairs: np.ndarray, turns: np.ndarray, price: float, room: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Take out each factor in turn and fill its place. Returns new pairs, angles and their gains.
+    """Take out each factor in turn and fill its place. Returns new pairs, turns and their gains.
 
     With a NaN price, the one best rotation fills the place. Otherwise every rotation that gains
     more than the price does, which may be none, up to `room` in all.
     """
     m, priced = fit.matrix, not math.isnan(price)
-    new_pairs, new_angles, gains = np.empty((room, 2), np.int64), np.empty(room), np.empty(room)
-    count = 0
-    for n in range(len(angles)):
+    new_pairs, new_turns = np.empty((room, 2), np.int64), np.empty(room, m.dtype)
+    gains, count = np.empty(room), 0
+    for n in range(len(turns)):
         a, b = pairs[n, 0], pairs[n, 1]
-        rotate(m[:, a], m[:, b], angles[n])
+        rotate(m[:, a], m[:, b], turns[n].conjugate())
         _rescan(fit, a, b)
         while count < room:
             i, j, gain = _best(fit)
@@ -70,15 +67,15 @@ def refit(
                 break
             if gain <= _gain(fit, a, b) + TIE:
                 i, j = a, b
-            angle = math.atan2(m[i, j] - m[j, i], m[i, i] + m[j, j])
-            rotate(m[i], m[j], angle)
+            turn = block_turn(m[i, i], m[i, j], m[j, i], m[j, j])
+            rotate(m[i], m[j], turn)
             _rescan(fit, i, j)
             new_pairs[count, 0], new_pairs[count, 1] = i, j
-            new_angles[count], gains[count] = angle, gain
+            new_turns[count], gains[count] = turn, gain
             count += 1
             if not priced:
                 break
-    return new_pairs[:count], new_angles[:count], gains[:count]
+    return new_pairs[:count], new_turns[:count], gains[:count]
 
 
 @kernel
@@ -90,17 +87,17 @@ def _rescan(fit: Fit, i: int, j: int) -> None:
 
 @kernel
 def _gain(fit: Fit, i: int, j: int) -> float:
-    return trace_gain(fit.diagonal[i] + fit.diagonal[j], fit.matrix[i, j] - fit.matrix[j, i])
+    return block_gain(fit.diagonal[i], fit.matrix[i, j], fit.matrix[j, i], fit.diagonal[j])
 
 
 @kernel
 def _scan(fit: Fit, i: int) -> None:
-    matrix, diagonal, tops, partners, gains = fit
+    matrix, diagonal, tops, partners, column, gains = fit
     for k in range(len(gains)):
-        gains[k] = matrix[k, i]
+        column[k] = matrix[k, i]
     own = diagonal[i]
     for k in range(len(gains)):
-        gains[k] = trace_gain(own + diagonal[k], matrix[i, k] - gains[k])
+        gains[k] = block_gain(own, matrix[i, k], column[k], diagonal[k])
     gains[i] = 0.0
     partners[i] = argmax(gains)
     tops[i] = gains[partners[i]]

@@ -1,17 +1,25 @@
 """The pair table of L1 gains. It holds upper bounds, and searches exactly only where it must."""
 
+import cmath
 import math
 from collections.abc import Generator, Iterator
 
 import numpy as np
 from numba import prange
 
-from .jit import ParallelKernel, kernel, signed
-from .kinks import best_turn, rough_gain
+from . import axes, kinks
+from .jit import ParallelKernel, by_kind, kernel, signed
+from .numbers import Number
 from .table import TIE, empty_table, first_above, highest, place, store
 
 _FILL_ROWS = 4  # scored together, so that they share each pass over another row
 _EAGER = 1.1  # a bound this far above the lowest recent gain will reach the top: tighten it now
+
+best_turn = by_kind(lambda *rows: kinks.best_turn(*rows), lambda *rows: axes.best_turn(*rows))
+_narrow_row = by_kind(lambda *rows: kinks.narrow(*rows), lambda *rows: axes.narrow(*rows))
+_rough_gain = by_kind(
+    lambda rows, x, y: kinks.rough_gain(x, y), lambda rows, x, y: axes.rough_gain(x, y)
+)
 
 
 class Gains:
@@ -19,9 +27,10 @@ class Gains:
 
     def __init__(self, rows: np.ndarray) -> None:
         self._rows = rows
-        self._rough = np.empty(rows.shape, np.float32)
-        self._table = empty_table(len(rows))
-        self._fresh = np.zeros((2, len(rows)))
+        d = len(rows)
+        self._rough = np.empty((d, 3, d) if rows.dtype.kind == "c" else (d, d), np.float32)
+        self._table = empty_table(d)
+        self._fresh = np.zeros((2, d))
         self._recent = math.inf  # the lowest winning gain of late
 
     def fill(self) -> Iterator[float]:
@@ -43,28 +52,27 @@ class Gains:
         store(*self._table, i, self._fresh[0], 0)
         store(*self._table, j, self._fresh[1], 0)
 
-    def best(self) -> Generator[None, None, tuple[int, int, float] | None]:
-        """Return the best (i, j, angle), or None if no pair gains. Yields while that takes long."""
+    def best(self) -> Generator[None, None, tuple[int, int, Number] | None]:
+        """Return the best (i, j, turn), or None if no pair gains. Yields while that takes long."""
         while True:
-            i, j, gain, angle = _choose(self._rows, *self._table)
-            if not math.isnan(angle):
+            i, j, gain, turn = _choose(self._rows, *self._table)
+            if not cmath.isnan(turn):
                 self._recent = min(gain, self._recent * (1 + 1 / len(self._rows)))
-                return (i, j, angle) if gain >= TIE else None
+                return (i, j, turn) if gain >= TIE else None
             yield None
 
 
 @kernel
 def _narrow(rows: np.ndarray, rough: np.ndarray, changed: np.ndarray) -> None:
     for i in changed:
-        for k in range(len(rows)):  # products of smaller entries would be denormal, which is slow
-            rough[i, k] = rows[i, k] if abs(rows[i, k]) > 1e-18 else 0.0
+        _narrow_row(rows[i], rough[i])
 
 
 @kernel
 def _bound(rows: np.ndarray, rough: np.ndarray, i: int, j: int, bar: float) -> float:
     if i == j:
         return 0.0
-    gain = rough_gain(rough[i], rough[j])
+    gain = _rough_gain(rows, rough[i], rough[j])
     return gain if gain < bar else best_turn(rows[i], rows[j], bar)[0]
 
 
@@ -91,23 +99,23 @@ def _score(
 @kernel
 def _choose(
     rows: np.ndarray, scores: np.ndarray, tops: np.ndarray
-) -> tuple[int, int, float, float]:
-    """Tighten the top of the table until it is exact; the angle is NaN if that needs more calls."""
+) -> tuple[int, int, float, Number]:
+    """Tighten the top of the table until it is exact; the turn is NaN if that needs more calls."""
     d = len(rows)
     for _ in range(2000):
         i, j, bound = highest(scores, tops)
         if bound < TIE:
             return i, j, 0.0, 0.0
-        best, angle = best_turn(rows[i], rows[j], 0.9 * bound)
+        best, turn = best_turn(rows[i], rows[j], 0.9 * bound)
         scores[place(d, i, j)] = best
-        if math.isnan(angle) or highest(scores, tops)[2] > best:
+        if math.isnan(turn.real) or highest(scores, tops)[2] > best:
             continue
         while True:  # no bound is above `best`; the lowest pair that truly ties with it wins
             m, n = first_above(scores, tops, max(best - TIE, TIE / 2))
             if m < 0 or (m == i and n == j):
-                return i, j, best, angle
-            gain, turn = best_turn(rows[m], rows[n], 0.0)
+                return i, j, best, turn
+            gain, other = best_turn(rows[m], rows[n], 0.0)
             if gain >= max(best - TIE, TIE / 2):
-                return m, n, best, turn
+                return m, n, best, other
             scores[place(d, m, n)] = gain
     return 0, 0, 0.0, math.nan

@@ -10,7 +10,8 @@ from types import FunctionType
 from typing import Any, TypeVar
 
 import numpy as np
-from numba import config, njit
+from numba import config, njit, types
+from numba.extending import overload
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _EDITION = zlib.crc32(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py")))))
@@ -43,6 +44,23 @@ def kernel(function: _Function) -> _Function:
 def vector_kernel(function: _Function) -> _Function:
     """Compile with leave to reorder sums, without which a reduction cannot be vectorised."""
     return _compile(function, fastmath={"reassoc", "contract"})
+
+
+def by_kind(real: Callable[..., Any], complex_: Callable[..., Any]) -> Callable[..., Any]:
+    """One name for two plain functions, chosen by whether the first argument is complex.
+
+    Inside a kernel, the choice is made when that is compiled. From Python, both run uncompiled.
+    """
+
+    def choose(*arguments: Any) -> Any:
+        return (complex_ if np.iscomplexobj(arguments[0]) else real)(*arguments)
+
+    @overload(choose, strict=False, jit_options={"fastmath": False, "error_model": "numpy"})
+    def _(*arguments: Any) -> Callable[..., Any]:
+        kind = getattr(arguments[0], "dtype", arguments[0])
+        return complex_ if isinstance(kind, types.Complex) else real
+
+    return choose
 
 
 @kernel

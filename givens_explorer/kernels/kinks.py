@@ -39,6 +39,19 @@ def small_angle(p: float, q: float) -> float:
 
 
 @kernel
+def kink(x: float, y: float) -> float:
+    """The small angle that puts a point on an axis."""
+    return small_angle(*fold(x, y))
+
+
+@kernel
+def narrow(row: np.ndarray, rough: np.ndarray) -> None:
+    """Copy a row into float32. Products of smaller entries would be denormal, which is slow."""
+    for k in range(len(row)):
+        rough[k] = row[k] if abs(row[k]) > 1e-18 else 0.0
+
+
+@kernel
 def _chord(a: float, b: float, p: float, q: float) -> float:
     """The squared distance from the origin to the segment from (a, b) to (a - 2 p, b + 2 q)."""
     along = min(max((a * p - b * q) / (p * p + q * q + 1e-300), 0.0), 2.0)
@@ -128,9 +141,9 @@ def best_turn(x: np.ndarray, y: np.ndarray, bar: float) -> tuple[float, float]:
     angle, value = -math.inf, math.inf
     for m in range(count):
         if values[m] <= least + TIE:
-            kink = small_angle(p[points[m]], q[points[m]])
-            if kink > angle + _SAME_KINK or (kink > angle - _SAME_KINK and values[m] < value):
-                angle, value = kink, values[m]
+            found = small_angle(p[points[m]], q[points[m]])
+            if found > angle + _SAME_KINK or (found > angle - _SAME_KINK and values[m] < value):
+                angle, value = found, values[m]
     return max(norm - least, 0.0), angle if value < math.inf else 0.0
 
 

@@ -1,15 +1,17 @@
 """Plane rotations of the rows of a matrix.
 
-The rotation (i, j, a) replaces rows x = R[i] and y = R[j] by x cos a - y sin a and
-x sin a + y cos a. In the paper's notation that is R <- G(i, j, a)^T R.
+The rotation (i, j, a, φ) replaces rows x = R[i] and y = R[j] by x cos a - y s and x s* + y cos a,
+where s = e^(iφ) sin a. That is R <- G^H R, and with φ = 0 the paper's R <- G(i, j, a)^T R.
 """
 
+import cmath
 import math
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from .jit import kernel
+from .numbers import Number, polar
 
 Side = Literal["left", "right"]
 SIDES: tuple[Side, Side] = "left", "right"
@@ -22,6 +24,18 @@ class Rotation(NamedTuple):
     j: int
     angle: float
     side: Side = "left"
+    phase: float = 0.0
+
+    @classmethod
+    def by(cls, i: int, j: int, turn: Number, side: Side = "left") -> "Rotation":
+        """The rotation with that turn: see `numbers`."""
+        if isinstance(turn, complex):
+            return cls(i, j, abs(turn), side, cmath.phase(turn))
+        return cls(i, j, turn, side)
+
+    @property
+    def turn(self) -> Number:
+        return cmath.rect(self.angle, self.phase) if self.phase else self.angle
 
 
 def default_budget(d: int) -> int:
@@ -30,18 +44,19 @@ def default_budget(d: int) -> int:
 
 
 @kernel
-def rotate(x: np.ndarray, y: np.ndarray, angle: float) -> None:
-    """Turn the points (x[k], y[k]) counter-clockwise, in place."""
-    c, s = math.cos(angle), math.sin(angle)
+def rotate(x: np.ndarray, y: np.ndarray, turn: Number) -> None:
+    """Turn the points (x[k], y[k]) in place: counter-clockwise, if they are real."""
+    angle, direction = polar(turn)
+    c, s = math.cos(angle), math.sin(angle) * direction
     for k in range(len(x)):
-        x[k], y[k] = c * x[k] - s * y[k], s * x[k] + c * y[k]
+        x[k], y[k] = c * x[k] - s * y[k], s.conjugate() * x[k] + c * y[k]
 
 
 @kernel
-def rotate_rows(matrix: np.ndarray, pairs: np.ndarray, angles: np.ndarray) -> None:
+def rotate_rows(matrix: np.ndarray, pairs: np.ndarray, turns: np.ndarray) -> None:
     """Make a sequence of rotations, first to last, in place."""
-    for n in range(len(angles)):
-        rotate(matrix[pairs[n, 0]], matrix[pairs[n, 1]], angles[n])
+    for n in range(len(turns)):
+        rotate(matrix[pairs[n, 0]], matrix[pairs[n, 1]], turns[n])
 
 
 @kernel

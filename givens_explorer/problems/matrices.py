@@ -1,4 +1,4 @@
-"""Targets that are not graphs: planted products, and classic orthogonal matrices."""
+"""Targets that are not graphs: planted products, and classic orthogonal and unitary matrices."""
 
 import numpy as np
 import scipy.linalg
@@ -6,16 +6,20 @@ import scipy.linalg
 from ..core.checks import MAX_DIMENSION, check_dimension, whole_number
 from ..core.errors import InputError
 from ..core.problem import Problem, trusted
+from ..kernels.numbers import turns_of
 from ..kernels.rotations import rotate_rows
 from ..kernels.threads import one_blas_thread
 
 _BATCH = 2**16  # planted rotations drawn at a time, so that memory does not grow with k
 
 
-def planted(d: int, k: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:
+def planted(
+    d: int, k: int, seed: int = 0, *, unitary: bool = False, max_dimension: int = MAX_DIMENSION
+) -> Problem:
     """A product of k rotations, each on a uniformly random pair and by a uniformly random angle.
 
-    A factorization with k rotations exists; the challenge is to find it.
+    A factorization with k rotations exists; the challenge is to find it. With `unitary`, each
+    also has a uniformly random phase.
 
     >>> planted(d=256, k=1024)
     <Problem 'planted, K = 1024': 256 x 256>
@@ -23,22 +27,30 @@ def planted(d: int, k: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION
     d, k = check_dimension(d, max_dimension), whole_number("k", k)
     if d == 1 and k:
         raise InputError("A rotation needs two rows: with d = 1, k must be 0.")
-    rng, matrix = np.random.default_rng(whole_number("seed", seed)), np.eye(d)
+    rng = np.random.default_rng(whole_number("seed", seed))
+    matrix = np.eye(d, dtype=complex if unitary else float)
     for done in range(0, k, _BATCH):
         count = min(_BATCH, k - done)
         i = rng.integers(d, size=count)
         j = (i + rng.integers(1, d, size=count)) % d
-        rotate_rows(matrix, np.column_stack([i, j]), rng.uniform(0, 2 * np.pi, count))
-    return trusted(matrix, name=f"planted, K = {k}")
+        angles = rng.uniform(0, 2 * np.pi, count)
+        phases = rng.uniform(-np.pi, np.pi, count) if unitary else np.zeros(count)
+        rotate_rows(matrix, np.column_stack([i, j]), turns_of(angles, phases))
+    return trusted(matrix, name=f"planted{' unitary' if unitary else ''}, K = {k}")
 
 
 def random_orthogonal(d: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:
     """A draw from the uniform (Haar) distribution. By Theorem 1, no short product comes close."""
     d = check_dimension(d, max_dimension)
     rng = np.random.default_rng(whole_number("seed", seed))
-    with one_blas_thread():
-        q, r = np.linalg.qr(rng.standard_normal((d, d)))
-    return trusted(q * np.sign(r.diagonal()), name="random orthogonal")
+    return trusted(_haar(rng.standard_normal((d, d))), name="random orthogonal")
+
+
+def random_unitary(d: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:
+    """A draw from the uniform (Haar) distribution on the unitary group."""
+    d = check_dimension(d, max_dimension)
+    rng = np.random.default_rng(whole_number("seed", seed))
+    return trusted(_haar(rng.standard_normal((d, 2 * d)).view(complex)), name="random unitary")
 
 
 def hadamard(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
@@ -59,7 +71,26 @@ def hadamard(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
 
 def dct(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
     """The orthonormal DCT-II matrix: `U @ x` is `scipy.fft.dct(x, norm="ortho")`."""
-    from scipy import fft  # slow to import, and no other target needs it
+    from scipy import fft  # slow to import, and only this and `dft` need it
 
     d = check_dimension(d, max_dimension)
     return trusted(fft.dct(np.eye(d), axis=0, norm="ortho"), name="DCT")
+
+
+def dft(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
+    """The unitary DFT matrix: `U @ x` is `numpy.fft.fft(x, norm="ortho")`.
+
+    >>> dft(4).matrix[1] * 2 == [1, -1j, -1, 1j]
+    array([ True,  True,  True,  True])
+    """
+    from scipy import fft
+
+    d = check_dimension(d, max_dimension)
+    return trusted(fft.fft(np.eye(d), axis=0, norm="ortho"), name="DFT")
+
+
+def _haar(gaussian: np.ndarray) -> np.ndarray:
+    """The Q of its QR decomposition, which is uniform once R's diagonal is made positive."""
+    with one_blas_thread():
+        q, r = np.linalg.qr(gaussian)
+    return q * np.sign(r.diagonal())

@@ -1,10 +1,12 @@
 """A table's cells as numbers."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
 
 from ..core.errors import note
+from .complex_text import is_complex, to_complex
 from .text import to_float
 
 MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-"}
@@ -15,7 +17,8 @@ _TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 def is_number(cell: str) -> bool:
     """Whether `numbers` can read the cell."""
-    return to_float(cell) is not None or cell.lower() in TRUTHS or bool(_GROUPED.fullmatch(cell))
+    real = to_float(cell) is not None or cell.lower() in TRUTHS or _GROUPED.fullmatch(cell)
+    return bool(real) or is_complex(cell)
 
 
 def is_entry(cell: str) -> bool:
@@ -27,13 +30,14 @@ def numbers(cells: list[str], delimiter: str | None) -> tuple[np.ndarray, dict[i
     """The cells' values under one decimal mark, and by index the cells that were left at 0."""
     joined = "".join(cells)
     if "," not in joined and "_" not in joined:
-        try:
+        with suppress(ValueError):
             return np.array(cells, float), {}
-        except ValueError:
-            pass
+        with suppress(ValueError):
+            if any(map(is_complex, cells)):
+                return np.array([complex(cell.replace("i", "j")) for cell in cells]), {}
     distinct = {cell for cell in cells if is_number(cell)}
     marks = {_decimal_mark(cell) for cell in distinct if not _TWO_WAYS.fullmatch(cell)} - {None}
-    value_of: dict[str, float | None] = {}
+    value_of: dict[str, complex | None] = {}
     for cell in distinct:
         plain = cell
         if grouped := _GROUPED.fullmatch(cell):
@@ -44,7 +48,7 @@ def numbers(cells: list[str], delimiter: str | None) -> tuple[np.ndarray, dict[i
                 if delimiter == ",":
                     continue
                 note("Read the commas in numbers as decimal marks.")
-        value_of[cell] = TRUTHS.get(cell.lower(), to_float(plain))
+        value_of[cell] = TRUTHS.get(cell.lower(), to_complex(plain))
     unread = {k: cell for k, cell in enumerate(cells) if value_of.get(cell) is None}
     return np.array([value_of.get(cell) or 0.0 for cell in cells]), unread
 

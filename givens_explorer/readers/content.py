@@ -13,11 +13,12 @@ from .text import counted
 
 
 def interpret(content: Records | Table, options: Options) -> nx.Graph | np.ndarray:
-    """With no `options.kind`, a table is a matrix if it is orthogonal, and otherwise a graph."""
+    """With no `options.kind`, an orthogonal or unitary table is a matrix, and any other a graph."""
     options.check_all_applied()
     if isinstance(content, Table):
         if (matrix := _matrix(content, options)) is not None:
-            options.account.counts = f"an orthogonal matrix, {len(matrix)} x {len(matrix)}"
+            kind = "a unitary" if matrix.dtype.kind == "c" else "an orthogonal"
+            options.account.counts = f"{kind} matrix, {len(matrix)} x {len(matrix)}"
             return matrix
         content = content.records(options)
     elif options.kind == "matrix":
@@ -46,8 +47,9 @@ def _matrix(table: Table, options: Options) -> np.ndarray | None:
         return None
     if table.gap:
         raise InputError(f"{table.gap} A matrix needs a number in every cell.")
-    # With a negative weight it is no graph either, so what is wrong with the matrix is the news.
-    must_be = asked or (options.weighted and values.real.min() < 0)
+    # With a negative or complex weight it is no graph either, so the matrix's fault is the news.
+    is_complex = values.dtype.kind == "c" and abs(values.imag).max() > 0
+    must_be = asked or (options.weighted and (is_complex or values.real.min() < 0))
     if height != width:
         side = must_be and not sparse.issparse(values) and orthonormal_side(values.astype(complex))
         if side:
@@ -57,11 +59,11 @@ def _matrix(table: Table, options: Options) -> np.ndarray | None:
             )
         if asked:
             raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")
-    elif asked or _has_unit_columns(table):
+    elif asked or (must_be and is_complex) or _has_even_columns(table, scaled=must_be):
         try:
             return orthogonal_array(values, options.max_dimension)
         except InputError as error:
-            if asked or values.dtype.kind == "c":
+            if asked or is_complex:
                 raise
             if must_be:
                 advice = " To read it as a graph, use " + keyword("negative") + "."
@@ -69,8 +71,9 @@ def _matrix(table: Table, options: Options) -> np.ndarray | None:
     return None
 
 
-def _has_unit_columns(table: Table) -> bool:
-    """A cheap test that spares nearly every adjacency matrix the O(d³) one."""
+def _has_even_columns(table: Table, scaled: bool) -> bool:
+    """Whether all have length 1, or any one length. This spares most graphs the O(d³) test."""
     sizes = abs(table.values * 1.0)
     squares = sizes.multiply(sizes) if sparse.issparse(sizes) else sizes * sizes
-    return bool(np.allclose(squares.sum(axis=0), 1, atol=0.1))
+    lengths = np.ravel(squares.sum(axis=0))
+    return bool(np.allclose(lengths / (lengths.mean() if scaled else 1), 1, atol=0.1))

@@ -99,7 +99,7 @@ def read_matrix(
     variable: Column | None = None,
     header: bool | int | None = None,
 ) -> np.ndarray:
-    """The orthogonal matrix in a file, repaired if it was saved with rounding.
+    """The orthogonal or unitary matrix in a file, repaired if it was saved with rounding.
 
     The keywords are those of `read_graph`.
     """

@@ -60,7 +60,8 @@ def parse(text: str, options: Options) -> Table:
     if mirrored:
         off = rows != columns
         rows, columns = np.append(rows, columns[off]), np.append(columns, rows[off])
-        values = np.append(values, -values[off] if skew else values[off])
+        mirror = values[off].conj() if "hermitian" in words else values[off]
+        values = np.append(values, -mirror if skew else mirror)
         numbers = np.append(numbers, numbers[off])
     matrix = sparse.coo_array((values, (rows, columns)), shape=(height, width))
     return Table(matrix, first_id=1, entry_lines=numbers.tolist())

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from ..core.errors import InputError
 from . import arrays
+from .complex_text import to_complex
 from .options import Options
 from .records import Records, Table, check_size
 
@@ -15,13 +16,14 @@ _WAY_OUT = "In Octave, save it again with the -v7 option."
 
 
 def parse(text: str, options: Options) -> Records | Table:
-    """Real matrices, full or sparse, also inside a struct."""
+    """Matrices, full or sparse, also inside a struct."""
     found: dict[str, Any] = {}
     for block in re.split(r"(?m)^[#%] name: ", text)[1:]:
         name, _, rest = block.partition("\n")
         fields = dict(re.findall(r"(?m)^[#%] (\w+): (.*)", rest))
-        kind = fields.get("type", "").strip().removeprefix("global ").replace("bool ", "")
-        if kind in ("matrix", "sparse matrix", "float matrix") and "rows" in fields:
+        kind = fields.get("type", "").strip().removeprefix("global ")
+        kind = re.sub("bool |complex |float ", "", kind)
+        if kind in ("matrix", "sparse matrix") and "rows" in fields:
             key = name.strip() if name.strip() not in found else f"{name.strip()}{len(found)}"
             try:
                 found[key] = _matrix(re.sub(r"(?m)^[#%].*", "", rest), kind, fields, options)
@@ -36,9 +38,14 @@ def parse(text: str, options: Options) -> Records | Table:
 
 def _matrix(body: str, kind: str, fields: dict[str, str], options: Options) -> Any:
     shape = int(fields["rows"]), int(fields["columns"])
-    values = np.array(body.replace("NA", "nan").split(), float)
+    words = body.replace("NA", "nan").split()
+    values = (
+        np.array(list(map(to_complex, words)), complex) if "(" in body else np.array(words, float)
+    )
     if kind != "sparse matrix":
         return values.reshape(shape)
     check_size(*shape, options)
     i, j, entries = values.reshape(-1, 3).T
-    return sparse.coo_array((entries, (i.astype(int) - 1, j.astype(int) - 1)), shape=shape)
+    return sparse.coo_array(
+        (entries, (i.real.astype(int) - 1, j.real.astype(int) - 1)), shape=shape
+    )

@@ -128,9 +128,9 @@ class Records:
         weighted = options.weighted and options.weight is not False
         weights = self._parsed(weighted) if isinstance(self.weights, list) else self.weights
         if weights.dtype.kind == "c":
-            if weighted:
+            if weighted and weights.imag.any():
                 raise InputError("The entries are complex. " + PATTERN_ONLY)
-            weights = np.abs(weights)
+            weights = weights.real if weighted else np.abs(weights)
         between = np.not_equal(self.sources, self.targets)
         for lost, what in (weights == 0, "weight 0"), (np.isnan(weights) & weighted, "no weight"):
             if (lost := lost & between).any():

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core.errors import InputError, collect_notes, keyword, note
 from . import adjacency_lists, edge_lists, tables
+from .complex_text import tidied
 from .delimited import Row, Sheet, filled_width
 from .options import Options
 from .records import Records, Table
@@ -20,7 +21,9 @@ def parse(text: str, suffix: str, options: Options, own_text: bool = False) -> R
     """`own_text` is CSV that was made here, from a workbook's or a JSON file's rows."""
     account = options.account
     sheet = Sheet(
-        text, options.max_dimension, "," if own_text else _MARKS.get(options.format or "", "")
+        tidied(text),
+        options.max_dimension,
+        "," if own_text else _MARKS.get(options.format or "", ""),
     )
     where = f" in {account.format}" if own_text else f" split at {_DELIMITERS[sheet.delimiter]}"
     account.format = "a table" + where

@@ -75,6 +75,8 @@ def adjacency_entries(values: Any, max_dimension: int) -> sparse.coo_array:
             f"An adjacency matrix must be square and not empty; the shape is {array.shape}."
         )
     check_dimension(array.shape[0], max_dimension)
+    if array.dtype.kind == "c" and not abs(array.imag).max():
+        array = array.real
     try:
         if array.dtype.kind not in "biufO":
             raise TypeError

@@ -13,13 +13,14 @@ from ..algorithms.polish import Draft
 from ..algorithms.task import Task, Working
 from ..core.checks import MAX_DIMENSION, positive_number, whole_number
 from ..core.errors import InputError
-from ..core.factorization import Factorization
+from ..core.factorization import Factorization, from_turns
 from ..core.metrics import check_fits, residual_of
 from ..core.problem import Problem, as_problem, spectrum
 from ..core.residual import EXACT, Measures, Residual, off_diagonal
 from ..core.result import Result, StopReason
 from ..core.trace import Trace, factors
 from ..events import Event, Finished, Progress, Rebased, Started, Step, Sweep
+from ..kernels.numbers import turns_of
 from ..kernels.rotations import Rotation, default_budget
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
@@ -106,7 +107,7 @@ class Run:
             measures, trace = self._full_measures(), self._trace.columns()
             if len(self._trace) and self._draft is None:
                 trace["off_diagonal"][-1] = measures.off_diagonal
-            factorization = Factorization(
+            factorization = from_turns(
                 *self._factors(),
                 *self._residual.nearest(),
                 labels=self.problem.labels,
@@ -195,13 +196,14 @@ class Run:
         self._two_sided |= rotation.side == "right"
         if self._two_sided:
             measures = measures._replace(off_diagonal=math.nan)
-        self._trace.append((index, *rotation, *measures, self._seconds))
+        move, phase = rotation[:4], rotation.phase
+        self._trace.append((index, *move, *measures, self._seconds, phase))
         if self._two_sided and (
             index % (self.budget // _CHECKPOINTS + 1) == 0 or self._verdict(measures.error)
         ):
             measures = self._full_measures()
             self._trace.rows["off_diagonal"][-1] = measures.off_diagonal
-        return Step(index, *rotation, *measures, self._seconds)
+        return Step(index, *move, *measures, self._seconds, phase)
 
     def _sweep(self) -> Generator[Event | None, None, StopReason | None]:
         draft = self._draft or Draft(self.problem, *self._factors())
@@ -232,7 +234,7 @@ class Run:
 
     def _factors(self) -> tuple[np.ndarray, np.ndarray]:
         if self._draft:
-            return self._draft.pairs, self._draft.angles
+            return self._draft.pairs, self._draft.turns
         return factors(self._trace.rows, *self._residual.nearest())
 
     def _full_measures(self) -> Measures:
@@ -250,7 +252,7 @@ class Run:
             self._residual = Draft(self.problem, *self._factors()).residual
             return
         self._residual = Residual(self.problem.matrix.copy(), spectrum(self.problem))
-        for rotation in self._trace.rows[["i", "j", "angle", "side"]].tolist():
+        for rotation in self._trace.rows[["i", "j", "angle", "side", "phase"]].tolist():
             self._residual.apply(Rotation(*rotation))
 
 
@@ -275,6 +277,7 @@ def polishing(factorization: Factorization, problem: Problem, sweeps: int) -> Ru
     """A run with no steps of its own, which polishes a finished factorization."""
     check_fits(factorization, problem)
     run = Run(problem, budget=0, polish=whole_number("sweeps", sweeps))
-    run.method, run._draft = "polish", Draft(problem, factorization.pairs, factorization.angles)
+    turns = turns_of(factorization.angles, factorization.phases)
+    run.method, run._draft = "polish", Draft(problem, factorization.pairs, turns)
     run._residual = run._draft.residual
     return run

@@ -22,7 +22,7 @@ def factorize(
     progress: bool = False,
     max_dimension: int = MAX_DIMENSION,
 ) -> Result:
-    """Approximate a `Problem`, or an orthogonal array, by rotations: a `Run` taken to its end.
+    """Approximate a `Problem`, or an orthogonal or unitary array: a `Run` taken to its end.
 
     >>> from givens_explorer import hadamard
     >>> result = factorize(hadamard(64), "l1")

@@ -6,7 +6,7 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from givens_explorer.kernels.fit import begin, new_fit, refit
+from givens_explorer.kernels.fit import new_fit, refit
 from givens_explorer.problems.graphs import MODELS
 from tests import plain
 
@@ -36,9 +36,7 @@ def test_a_sweep_puts_the_best_of_all_rotations_in_each_place():
     problem = gx.random_orthogonal(7)
     f = gx.factorize(problem, "elimination", budget=12).factorization
     factors = [plain.givens(7, *pair, a) for pair, a in zip(f.pairs, f.angles, strict=True)]
-    fit, m = new_fit(7), problem.matrix @ f.toarray().T
-    fit.matrix[:, :7] = m
-    begin(fit)
+    fit = new_fit(m := problem.matrix @ f.toarray().T)
     pairs, angles, _ = refit(fit, f.pairs.copy(), f.angles.copy(), np.nan, 12)
     grid = np.linspace(-np.pi, np.pi, 61)
     rivals = [plain.givens(7, *pair, a) for pair in combinations(range(7), 2) for a in grid]

@@ -42,7 +42,13 @@ def after(problem, method, budget, count):
 
 def product(fast):
     d = fast.shape[0]
-    return gx.Factorization(fast.pairs, fast.angles, np.arange(d), np.ones(d)).toarray()
+    plain = gx.Factorization(fast.pairs, fast.angles, range(d), np.ones(d), phases=fast.phases)
+    return plain.toarray()
+
+
+def flat(matrix):
+    """As the browser holds it, with a complex entry as two numbers."""
+    return matrix.ravel().view(float)
 
 
 @pytest.fixture
@@ -55,14 +61,18 @@ def saved(page, tmp_path):
     return open_race
 
 
-@pytest.mark.parametrize("method", ["l1", "l1-two-sided"])
-def test_playing_scrubbing_back_and_playing_again_keep_pythons_residual(server, page, method):
+@pytest.mark.parametrize(
+    ("name", "method"), [("random", "l1"), ("random", "l1-two-sided"), ("unitary", "l1-two-sided")]
+)
+def test_playing_scrubbing_back_and_playing_again_keep_pythons_residual(server, page, name, method):
+    problem = gx.random_unitary(24) if name == "unitary" else gx.random_orthogonal(24)
+
     def check(count):
-        residual, fast = after(gx.random_orthogonal(24), method, 110, count)
-        assert np.abs(held(page, "heatmap.replay.matrix") - residual.ravel()).max() < 1e-5
+        residual, fast = after(problem, method, 110, count)
+        assert np.abs(held(page, "heatmap.replay.matrix") - flat(residual)).max() < 1e-5
         assert np.array_equal(held(page, "parts.matching.rows"), fast.permutation)
 
-    page.goto(f"{server.url}?problem=random&d=24&methods={method}")
+    page.goto(f"{server.url}?problem={name}&d=24&methods={method}")
     page.get_by_role("slider", name="Speed").fill("7")
     for back in 60, 3:
         page.get_by_role("button", name="Play").click()
@@ -74,10 +84,9 @@ def test_playing_scrubbing_back_and_playing_again_keep_pythons_residual(server, 
     seek(page, 110)
     page.get_by_role("button", name="Polish").click()
     expect(page.locator(".detail")).to_contain_text("Polished")
-    problem = gx.random_orthogonal(24)
     polished = gx.polish(gx.factorize(problem, method).factorization, problem).factorization
-    residual = product(polished).T @ problem.matrix
-    assert np.abs(held(page, "heatmap.replay.matrix") - residual.ravel()).max() < 1e-5
+    residual = product(polished).conj().T @ problem.matrix
+    assert np.abs(held(page, "heatmap.replay.matrix") - flat(residual)).max() < 1e-5
 
 
 def test_a_lane_that_re_chooses_the_basis_replays_its_own_target(saved, page):
@@ -85,29 +94,38 @@ def test_a_lane_that_re_chooses_the_basis_replays_its_own_target(saved, page):
     saved(problem, ["best"], budget=20)
     seek(page, 5)
     residual, _ = after(problem, "best", 20, 5)
-    assert np.abs(held(page, "heatmap.replay.matrix") - residual.ravel()).max() < 1e-5
+    assert np.abs(held(page, "heatmap.replay.matrix") - flat(residual)).max() < 1e-5
     expect(page.locator(".notes")).to_contain_text("re-chosen")
 
 
-@pytest.mark.parametrize("graph", [False, True])
+@pytest.mark.parametrize(
+    "problem",
+    [gx.graph_fourier(gx.dataset("karate")), gx.random_orthogonal(12), gx.random_unitary(12)],
+    ids=["graph", "real", "complex"],
+)
 def test_the_symmetric_view_is_the_conjugated_matrix_even_after_column_rotations(
-    saved, page, graph
+    saved, page, problem
 ):
-    problem = gx.graph_fourier(gx.dataset("karate")) if graph else gx.random_orthogonal(12)
     assert set(gx.factorize(problem, "l1-two-sided", budget=40).trace["side"]) == {"left", "right"}
-    symmetric = (problem.matrix * spectrum(problem) / spectrum(problem).max()) @ problem.matrix.T
+    symmetric = (
+        problem.matrix * spectrum(problem) / spectrum(problem).max()
+    ) @ problem.matrix.conj().T
     saved(problem, ["l1-two-sided"], budget=40)
     page.get_by_role("radio", name="VᵀSV").click()
     for count in 40, 3, 25:
         seek(page, count)
         v = product(after(problem, "l1-two-sided", 40, count)[1])
         shown = held(page, "heatmap.replay.matrix")
-        assert np.abs(shown - (v.T @ symmetric @ v).ravel()).max() < 1e-5
+        assert np.abs(shown - flat(v.conj().T @ symmetric @ v)).max() < 1e-5
 
 
-@pytest.mark.parametrize(("d", "block"), [(12, 1), (261, 2)])
-def test_a_pixel_shows_the_largest_entry_of_its_block_in_matched_order(saved, page, d, block):
-    problem, size = gx.planted(d, 4 * d), -(-d // block)
+@pytest.mark.parametrize(
+    ("d", "block", "unitary"), [(12, 1, False), (261, 2, False), (261, 2, True)]
+)
+def test_a_pixel_shows_the_largest_entry_of_its_block_in_matched_order(
+    saved, page, d, block, unitary
+):
+    problem, size = gx.planted(d, 4 * d, unitary=unitary), -(-d // block)
     saved(problem, ["l1-two-sided"], budget=30)
     for count in 30, 29, 17, 22:
         seek(page, count)

@@ -16,7 +16,6 @@ EYE = np.eye(3)
         (lambda: gx.factorize(np.empty((0, 0))), "empty"),
         (lambda: gx.factorize([[1, 0], [0]]), "equally long"),
         (lambda: gx.factorize(EYE * np.nan), "NaN"),
-        (lambda: gx.factorize(EYE * 1j), "complex"),
         (lambda: gx.factorize("matrix.csv"), "not a str"),
         (lambda: gx.factorize(nx.path_graph(3)), "graph_fourier"),
         (lambda: gx.factorize(EYE, "L2"), "Choose from l1, greedy"),

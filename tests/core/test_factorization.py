@@ -135,7 +135,7 @@ def test_every_truncation_is_refused(tmp_path):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "version 2.*Upgrade"),
+        ({"version": 3}, "version 3.*Upgrade"),
         ({"format": "other"}, "not a factorization"),
         ({"angles": np.array([{}], object)}, "damaged"),
         ({"permutation": [0, 1, 2, 9]}, "permutation"),

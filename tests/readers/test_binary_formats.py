@@ -150,8 +150,6 @@ WRONG_INDEX = {"data": [1.0], "indices": [10**6], "indptr": [0, 1, 1], "shape": 
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (saved(np.save, np.eye(2) * 1j), "complex"),
-        (saved(savemat, {"U": np.eye(2) * 1j}), "complex"),
         (saved(np.save, np.ones((2, 3))), "square"),
         (b"1 0 0\n0 1 0", "square"),
         (b"1 0\n0 nan", "NaN"),

@@ -14,7 +14,7 @@ LINKS = re.findall(r"\]\((.+?)\)", GUIDE.read_text(encoding="utf-8"))
 
 
 def test_the_guides_files_exist():
-    files = [link for link in LINKS if not link.startswith("http")]
+    files = [link.partition("#")[0] for link in LINKS if not link.startswith("http")]
     assert len(files) >= 5 and all((GUIDE.parent / link).is_file() for link in files)
 
 

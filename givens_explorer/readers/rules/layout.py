@@ -159,6 +159,8 @@ def _are_edges(grid: _Grid, rows: list[Row], first: int, sure: bool = False) -> 
         return False
     with collect_notes():
         flat, unread = numbers([cell for row in rows for cell in row.cells[first:]], None)
+    if flat.dtype.kind == "c":
+        return False
     values = np.nan_to_num(flat).reshape(size, size)
     ends = values[:, :2]
     if any(cell.lower() not in MISSING for cell in unread.values()) or (ends < 0).any():
@@ -190,7 +192,7 @@ def is_adjacency(rows: list[Row]) -> bool:
 
 def note_numbered_labels(values: np.ndarray) -> None:
     """The same ascending whole numbers along the top and down the side may be labels."""
-    top = values[0, 1:]
+    top = values[0, 1:].real
     ascending = len(top) > 1 and (np.diff(top) > 0).all() and not (top % 1).any()
     if ascending and (top == values[1:, 0]).all():
         use = keyword("header", True)

@@ -271,6 +271,8 @@ def _target(graph: Any) -> Target:
 def _fourier_basis(problem: Problem) -> Problem:
     if problem.laplacian is None or problem.eigenvalues is None:
         raise InputError(f"{problem.name!r} is no graph's Fourier basis. Pass a graph instead.")
+    if problem.matrix.dtype.kind == "c":
+        raise InputError("This page draws real modes only. Pass the graph, not a complex basis.")
     if problem.dimension < 2:
         raise InputError("A rotation needs at least two nodes.")
     return problem

@@ -88,7 +88,7 @@ class Board:
         self._captions["plane"].html = f"<b>Rows {i} and {j}</b> as points"
 
     def show_move(self, game: Game, move: Rotation) -> None:
-        i, j, angle, _ = move
+        i, j, angle = move[:3]
         pair, after = Pair(game.residual, i, j), game.after(move)
         self._plane.show_angle(pair, angle)
         self._arches.show_angle(pair, angle)

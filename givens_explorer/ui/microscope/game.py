@@ -20,7 +20,12 @@ ZERO = 1e-12  # an entry that is only rounding
 _CONVERGED = 1e-4  # greedy's gains are squares, so they fall under its tolerance early
 
 
-def check_size(d: int) -> None:
+def check_fits(d: int, unitary: bool) -> None:
+    if unitary:
+        raise InputError(
+            "The Microscope draws two rows as points in a plane, so it takes real matrices only. "
+            "The Race takes complex ones."
+        )
     if d not in SIZES:
         raise InputError(
             f"The Microscope writes out every number, so it takes {SIZES[0]} to {SIZES[-1]} "
@@ -34,7 +39,7 @@ def degrees(angle: float) -> str:
 
 def turn(d: int, rotation: Rotation) -> np.ndarray:
     """G(i, j, a)^T, which makes the rotation when it multiplies from the left."""
-    i, j, angle, _ = rotation
+    i, j, angle = rotation[:3]
     matrix = np.eye(d)
     matrix[i, i] = matrix[j, j] = math.cos(angle)
     matrix[i, j], matrix[j, i] = -math.sin(angle), math.sin(angle)
@@ -77,7 +82,7 @@ class Game:
     """A problem, and the rotations that the player has made on it."""
 
     def __init__(self, problem: Problem) -> None:
-        check_size(problem.dimension)
+        check_fits(problem.dimension, problem.matrix.dtype.kind == "c")
         self.problem = problem
         self.rotations: list[Rotation] = []
         self._history = [problem.matrix]

@@ -22,11 +22,11 @@ from ..shell.notices import Notices
 from ..shell.page import BasePage
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute, explain
-from ..widgets.choice import Choice, Target, read_choice
+from ..widgets.choice import COMPLEX, Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons, Text
 from .board import Board
-from .game import OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_size, par, score
+from .game import OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_fits, par, score
 from .record import recall, record
 
 _DEFAULT = Choice("random", d=4, k=4)
@@ -44,7 +44,7 @@ class Microscope(BasePage):
     """
 
     sentence = (
-        "Turn two rows at a time until a single ±1 is left in each row: "
+        "Turn two rows of a real matrix until a single ±1 is left in each row: "
         "every point that lands on an axis makes a zero."
     )
 
@@ -112,7 +112,7 @@ class Microscope(BasePage):
     def _first_problem(self) -> tuple[Chooser, Problem]:
         choice = read_choice(self.url, _DEFAULT)
         try:
-            check_size(choice.dimension)
+            check_fits(choice.dimension, choice.unitary)
             problem = choice.build().problem
         except InputError as error:
             self.notices.add(f"{error} Using the default.")
@@ -271,10 +271,13 @@ class _SmallChooser(Chooser):
     def __init__(self, choice: Choice, notices: Notices) -> None:
         super().__init__(choice, notices)
         self._widgets["d"].end = SIZES[-1]
-        self._widgets["kind"].disabled_options = ["dataset"]
+        self._widgets["kind"].param.update(
+            disabled_options=[*COMPLEX, "dataset"],
+            description="The matrix to factorize. Here it is small and real; the Race takes any.",
+        )
 
     async def _build(self, choice: Choice) -> Target:
-        check_size(choice.dimension)
+        check_fits(choice.dimension, choice.unitary)
         return await super()._build(choice)
 
 

@@ -9,7 +9,7 @@ from .game import Game
 
 
 def record(game: Game) -> dict[str, Any]:
-    moves = [[int(i), int(j), float(angle)] for i, j, angle, _ in game.rotations]
+    moves = [[int(i), int(j), float(angle)] for i, j, angle, *_ in game.rotations]
     return {"matrix": _fingerprint(game), "moves": moves} if moves else {}
 
 

@@ -14,6 +14,8 @@ interface Lineup {
   d?: number
   budget?: number
   graph?: boolean
+  /** Only for a complex target: the colours of the phases from -π to π. */
+  phases?: string[] | null
   epsilon?: number
   exact?: number
   why?: { rebased: string; eigenspace: string }
@@ -21,7 +23,7 @@ interface Lineup {
   view?: View
 }
 
-/** Some rows of "target", of "symmetric", or of a lane's own "target 2". */
+/** Some rows of "target", of "symmetric", or of a lane's own "target 2". A complex entry is two values. */
 interface Rows {
   type: "rows"
   name: string
@@ -45,7 +47,7 @@ interface Start extends Record<Measure, number> {
 
 /** A lane's next steps. Each takes `moved` pairs from `moves`: a column, and a XOR for its row. */
 interface Steps
-  extends Record<Measure | "angle" | "seconds", Float32Array>,
+  extends Record<Measure | "angle" | "phase" | "seconds", Float32Array>,
     Record<"i" | "j" | "right" | "moved" | "moves", Uint16Array> {
   type: "steps"
   lane: number
@@ -56,6 +58,7 @@ interface Sweep extends Record<"i" | "j" | "matching", Uint16Array> {
   type: "sweep"
   lane: number
   angle: Float32Array
+  phase: Float32Array
   error: number
 }
 
@@ -95,7 +98,7 @@ interface Command {
 }
 
 /** Rotations in order, and the matching before them with what each one changes in it. */
-interface Product extends Record<"i" | "j" | "angle" | "right", ArrayLike<number>> {
+interface Product extends Record<"i" | "j" | "angle" | "phase" | "right", ArrayLike<number>> {
   matching: Uint16Array
   moves: Uint16Array[]
 }

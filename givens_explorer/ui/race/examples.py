@@ -30,6 +30,14 @@ EXAMPLES = {
         "Watch L1 descent become exact after 192 = (d/2) log₂ d rotations, the very butterflies of "
         "the fast Hadamard transform.",
     ),
+    "L1 rediscovers the FFT": Example(
+        Choice("dft", 32),
+        "Given only the DFT matrix, watch L1 descent wire the FFT’s 80 = (d/2) log₂ d butterflies: "
+        "each colour is the phase of a twiddle factor.",
+        ("l1", "greedy"),
+        budget=80,
+        view="wiring",
+    ),
     "The butterflies, wired as you watch": Example(
         Choice("hadamard", 16),
         "Each wire is a row and each cross a rotation: watch L1 descent draw the textbook’s "

@@ -16,7 +16,7 @@ from ...core.problem import Problem, spectrum
 from ...core.residual import EXACT
 from ...core.result import REBASED
 from ..shell.compiling import COMPILING, compiling
-from ..shell.theme import method_color
+from ..shell.theme import PHASE_COLORS, method_color
 from .lane import EPSILON, Lane
 from .wire import Entry, weight
 
@@ -25,9 +25,10 @@ _ORIGINS = {"paper": "From the paper", "ours": "Ours, not in the paper", "yours"
 _numbers = count()
 
 
-def memory_needed(d: int, lanes: int, budget: int) -> int:
+def memory_needed(d: int, lanes: int, budget: int, unitary: bool) -> int:
     """Bytes for each lane's run and its steps, and for S."""
-    return lanes * (BYTES_PER_ENTRY * d * d + 400 * budget) + 4 * d * d
+    numbers = (1 + unitary) * d * d
+    return lanes * (BYTES_PER_ENTRY * numbers + 400 * budget) + 4 * numbers
 
 
 class Feed:
@@ -91,6 +92,7 @@ class RaceFeed(Feed):
             "d": d,
             "budget": budget,
             "graph": problem.eigenvalues is not None,
+            "phases": PHASE_COLORS if problem.matrix.dtype.kind == "c" else None,
             "epsilon": EPSILON,
             "exact": EXACT,
             "why": {"rebased": REBASED, "eigenspace": WHY_EIGENSPACE},
@@ -106,20 +108,21 @@ class RaceFeed(Feed):
         return settled
 
     def symmetric(self) -> list[Entry]:
-        """S over its largest eigenvalue, so that no entry of V^T S V exceeds 1. This takes time."""
+        """S over its largest eigenvalue, so that no entry of V^H S V exceeds 1. This takes time."""
         problem, values = self.problem, spectrum(self.problem)
         scale = np.abs(values).max() or 1.0
+        single = np.complex64 if problem.matrix.dtype.kind == "c" else np.float32
         if problem.laplacian is not None:
-            matrix = (problem.laplacian / scale).astype(np.float32).toarray()
+            matrix = (problem.laplacian / scale).astype(single).toarray()
         else:
-            basis = problem.matrix.astype(np.float32)
-            matrix = (basis * (values / scale).astype(np.float32)) @ basis.T
+            basis = problem.matrix.astype(single)
+            matrix = (basis * (values / scale).astype(np.float32)) @ basis.conj().T
         return list(in_rows("symmetric", matrix))
 
 
 def in_rows(name: str, matrix: np.ndarray) -> Iterator[Entry]:
     """A matrix as entries of a batch each. They are views, and cost no memory until packed."""
-    rows = max(_BATCH // (4 * len(matrix)), 1)
+    rows = max(_BATCH // matrix[0].nbytes, 1)
     for first in range(0, len(matrix), rows):
         yield {"type": "rows", "name": name, "first": first, "values": matrix[first : first + rows]}
 

@@ -47,8 +47,8 @@ export class Heatmap {
   }
 
   #refresh() {
-    const { d, matrix, changedRows, changedColumns } = this.replay
-    const [bits, bands, block] = [new Int32Array(matrix.buffer), this.#bands, this.block]
+    const { d, sizes, changedRows, changedColumns } = this.replay
+    const [bits, bands, block] = [new Int32Array(sizes.buffer), this.#bands, this.block]
     const every = Int32Array.from(changedColumns.keys())
     const some = every.filter((k) => changedColumns[k])
     for (let band = 0; band < this.size; band++) {

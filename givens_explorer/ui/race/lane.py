@@ -74,7 +74,7 @@ class Lane(Driver):
     def begin(self) -> Run:
         if self.result:
             return polishing(self.result.factorization, self.problem, SWEEPS)
-        rehearse(self.method, self.problem.dimension)
+        rehearse(self.method, self.problem.dimension, self.problem.matrix.dtype.kind == "c")
         return Run(self.problem, self.method, budget=self.budget)
 
     def hear(self, event: Event) -> None:
@@ -88,7 +88,12 @@ class Lane(Driver):
                 self._crossed = event.index
         elif isinstance(event, Sweep):
             fast = run.result().factorization
-            steps = {"i": fast.pairs[:, 0], "j": fast.pairs[:, 1], "angle": fast.angles}
+            steps = {
+                "i": fast.pairs[:, 0],
+                "j": fast.pairs[:, 1],
+                "angle": fast.angles,
+                "phase": fast.phases,
+            }
             self._untold.append(
                 {"type": "sweep", "error": event.error, "matching": fast.permutation} | steps
             )
@@ -134,7 +139,7 @@ class Lane(Driver):
     def _steps(self, moves: list[np.ndarray]) -> Entry:
         rows = self.trace.rows[self._told_steps :][: len(moves)]
         self._told_steps += len(moves)
-        names = "i", "j", "angle", *Measures._fields, "seconds"
+        names = "i", "j", "angle", "phase", *Measures._fields, "seconds"
         return {name: rows[name].copy() for name in names} | {
             "type": "steps",
             "right": rows["side"] == "right",

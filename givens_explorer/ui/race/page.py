@@ -34,8 +34,8 @@ _LARGE = 20  # megabytes: `save` announces a file past this
 class Race(BasePage):
     """Watch methods factorize one target: `Race(gx.hadamard(64), methods=["l1", "greedy"])`.
 
-    `problem` is a `Problem`, an orthogonal array or a networkx graph; without one, the race opens
-    on a planted product. `budget` is a number of rotations, floor(d log2 d) unless given.
+    `problem` is a `Problem`, an orthogonal or unitary array or a networkx graph; without one, the
+    race opens on a planted product. `budget` counts rotations, floor(d log2 d) unless given.
     """
 
     def __init__(
@@ -186,7 +186,9 @@ class Race(BasePage):
         self._write_address()
         self._version = version = self._version + 1
         try:
-            self._memory.resize(memory_needed(choice.dimension, len(methods), budget))
+            self._memory.resize(
+                memory_needed(choice.dimension, len(methods), budget, choice.unitary)
+            )
         except InputError as error:
             self.notices.add(str(error), "error")
             if not self._player.feed.lanes:

@@ -4,6 +4,7 @@
 /** @import { Scene } from "./player.js" */
 import { Surface } from "./canvas.js"
 import { Heatmap } from "./heatmap.js"
+import { emptyProduct } from "./race.js"
 import { Matching, Replay, tailOf } from "./replay.js"
 import { Wiring } from "./wiring.js"
 
@@ -61,7 +62,7 @@ export class Picture {
     if (!target) return
     const inOrder = Uint16Array.from(Array(race.d).keys())
     // Until a lane has started, its target is all there is to show.
-    const product = lanes ?? { i: [], j: [], angle: [], right: [], moves: [], matching: inOrder }
+    const product = lanes ?? emptyProduct(inOrder)
     if (this.parts?.matching.product !== product) {
       this.parts = { matching: new Matching(product), wiring: new Wiring(product) }
     }
@@ -77,7 +78,8 @@ export class Picture {
       return parts.residual
     }
     if (view === "wiring") {
-      this.drawn = parts.wiring.paint(surface, theme, rows, { count, whole: lane.ended, color })
+      const colors = race.lineup.phases ?? [color]
+      this.drawn = parts.wiring.paint(surface, theme, rows, { count, ended: lane.ended, colors })
     } else if (view === "residual") {
       const marks = { rows: right ? [] : pair, columns: right ? pair : [], color }
       this.heatmap = residual()

@@ -6,28 +6,26 @@ import { build, part, write } from "../shell/dom.js"
 import { themeOf } from "./canvas.js"
 import { Card } from "./card.js"
 import { Chart } from "./chart.js"
-import { DECADES } from "./heatmap.js"
 import { Options } from "./options.js"
 import { Playhead } from "./playhead.js"
 import { MEASURES, Race } from "./race.js"
+import { Scale } from "./scale.js"
 import { Transport } from "./transport.js"
 
 /** All that a frame shows. `live` is whether a server can be asked for more.
  * @typedef {Choices & {race: Race, playhead: Playhead, theme: Theme, live: boolean}} Scene */
 
-const TICKS = Array.from({ length: DECADES + 1 }, (_, n) => `<span>${1 / 10 ** n}</span>`)
 const LEAST_WIDTHS = { cards: 104, charts: 195 } // pixels
 const LONGEST_TICK = 0.25 // seconds: a tab that was hidden goes on from where it was
 
 export class Player {
   root = build(`<div class="player" tabindex="-1">
-    <div class="field"><div class="cards"></div>
-      <div class="scale"><i></i><div class="bar"></div><div class="ticks">${TICKS.join("")}</div></div>
-    </div>
+    <div class="field"><div class="cards"></div></div>
     <div class="notes" role="status"></div>
     <div class="charts"></div>
   </div>`)
   options = new Options()
+  scale = new Scale()
   live = false
   /** @type {Card[]} */
   cards = []
@@ -50,6 +48,7 @@ export class Player {
     this.playhead = new Playhead(new Race(lineup))
     this.transport = new Transport(this)
     root.prepend(this.transport.root)
+    part(root, ".field").append(this.scale.root)
     part(root, ".field").after(options.root)
     options.root.onchange = () => this.choose({})
     // The stylesheet gives the text's colour a transition, so that a change of theme is an event.
@@ -116,10 +115,7 @@ export class Player {
     this.#frame = 0
     if (!root.isConnected) return
     playhead.tick(this.#ticked ? Math.min(now - this.#ticked, LONGEST_TICK) : 0)
-    if (!this.#theme) {
-      this.#theme = themeOf(root)
-      root.style.setProperty("--ramp", this.#theme.ramp.join())
-    }
+    this.#theme ??= themeOf(root)
     const scene = {
       ...this.options.choices,
       race: playhead.race,
@@ -131,7 +127,10 @@ export class Player {
     for (const chart of this.#charts) chart.show(scene)
     this.transport.show(scene)
     if (root.dataset.view !== scene.view) root.dataset.view = scene.view
-    write(part(root, ".scale i"), scene.view === "residual" ? "|R|" : "|VᵀSV|")
+    this.scale.show(
+      scene,
+      this.cards.some(({ picture }) => !picture.drawn.dense),
+    )
     write(part(root, ".notes"), this.#notes(scene).join("\n"))
     this.onFrame(scene)
     this.#ticked = playhead.mode !== "paused" || playhead.moving ? now : 0

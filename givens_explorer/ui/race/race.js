@@ -3,6 +3,12 @@
 /** @type {Measure[]} */
 export const MEASURES = ["error", "l1", "density", "off_diagonal"]
 
+/** @param {Uint16Array} matching
+ * @returns {Product} */
+export function emptyProduct(matching) {
+  return { i: [], j: [], angle: [], phase: [], right: [], moves: [], matching }
+}
+
 export class Lane {
   /** Null until the lane has started. @type {Product | null} */
   product = null
@@ -35,7 +41,7 @@ export class Lane {
     else if (entry.type === "sweep") this.sweeps.push({ ...entry, right: [], moves: [] })
     else if (entry.type === "steps") this.#extend(entry)
     else {
-      this.product = { i: [], j: [], angle: [], right: [], moves: [], matching: entry.matching }
+      this.product = emptyProduct(entry.matching)
       for (const name of MEASURES) this.series[name] = [entry[name]]
       this.series.seconds = [0]
       if (entry.rebased) this.target = `target ${entry.lane}`
@@ -69,6 +75,8 @@ export class Race {
     this.lineup = lineup
     this.ready = lineup.phase === "ready"
     this.d = lineup.d ?? 0
+    /** The numbers in a row of a matrix. */
+    this.width = lineup.phases ? 2 * this.d : this.d
     this.budget = lineup.budget ?? 0
     this.lanes = lineup.lanes.map((method) => new Lane(method))
   }
@@ -78,16 +86,19 @@ export class Race {
     if (entry.type === "wait") this.wait = entry.reason
     else if (entry.type !== "rows") this.lanes[entry.lane].take(entry)
     else {
-      const values = this.#matrices.get(entry.name)?.values ?? new Float32Array(this.d ** 2)
-      values.set(entry.values, entry.first * this.d)
-      this.#matrices.set(entry.name, { values, filled: entry.first * this.d + entry.values.length })
+      const values = this.#matrices.get(entry.name)?.values ?? new Float32Array(this.d * this.width)
+      values.set(entry.values, entry.first * this.width)
+      this.#matrices.set(entry.name, {
+        values,
+        filled: entry.first * this.width + entry.values.length,
+      })
     }
   }
 
   /** The share of a matrix that has arrived.
    * @param {string} name */
   arrived(name) {
-    return (this.#matrices.get(name)?.filled ?? 0) / (this.d ** 2 || 1)
+    return (this.#matrices.get(name)?.filled ?? 0) / (this.d * this.width || 1)
   }
 
   /** A matrix, row after row, once it is whole.

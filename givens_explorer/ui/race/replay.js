@@ -26,7 +26,10 @@ export class Matching {
   }
 }
 
-/** A matrix after some of a product's rotations, which notes the rows and columns that change. */
+/**
+ * A matrix after some of a product's rotations, which notes the rows and columns that change. A
+ * complex entry is two numbers in a row. `sizes` has one for each entry, whose sign means nothing.
+ */
 export class Replay {
   #made = 0
   #start
@@ -41,21 +44,38 @@ export class Replay {
     this.product = product
     this.symmetric = symmetric
     this.d = product.matching.length
-    this.matrix = start.slice()
-    this.changedRows = new Uint8Array(this.d).fill(1)
+    this.complex = start.length > this.d ** 2
+    this.matrix = new Float32Array(start.length)
+    this.sizes = this.complex ? new Float32Array(this.d ** 2) : this.matrix
+    this.changedRows = new Uint8Array(this.d)
     this.changedColumns = new Uint8Array(this.d)
+    this.#restart()
   }
 
   /** @param {number} count */
   seek(count) {
-    if (count < this.#made / 2) {
-      this.matrix.set(this.#start)
-      this.changedRows.fill(1)
-      this.#made = 0
-    }
+    if (count < this.#made / 2) this.#restart()
     while (this.#made < count) this.#make(this.#made++, 1)
     while (this.#made > count) this.#make(--this.#made, -1)
     return this
+  }
+
+  /** The phase of an entry, which is 0 or π if it is real.
+   * @param {number} row
+   * @param {number} column */
+  phase(row, column) {
+    const [at, { matrix }] = [row * this.d + column, this]
+    return this.complex ? Math.atan2(matrix[2 * at + 1], matrix[2 * at]) : Math.atan2(0, matrix[at])
+  }
+
+  #restart() {
+    const { matrix, sizes } = this
+    matrix.set(this.#start)
+    for (let k = 0; this.complex && k < sizes.length; k++) {
+      sizes[k] = Math.sqrt(matrix[2 * k] ** 2 + matrix[2 * k + 1] ** 2)
+    }
+    this.changedRows.fill(1)
+    this.#made = 0
   }
 
   /**
@@ -63,14 +83,17 @@ export class Replay {
    * @param {number} sense
    */
   #make(n, sense) {
-    const { matrix, d, product } = this
-    const [i, j, angle] = [product.i[n], product.j[n], sense * product.angle[n]]
+    const { d, product, symmetric } = this
+    const [i, j, angle, phase] = [product.i[n], product.j[n], product.angle[n], product.phase[n]]
+    const [c, s] = [Math.cos(angle), sense * Math.sin(angle)]
+    const [p, q] = [s * Math.cos(phase), s * Math.sin(phase)]
+    const turn = this.complex ? turnComplex : turnReal
     if (!product.right[n]) {
-      turn(matrix, i * d, j * d, 1, d, angle)
+      turn(this, i * d, j * d, 1, c, p, q)
       this.changedRows[i] = this.changedRows[j] = 1
     }
-    if (this.symmetric !== Boolean(product.right[n])) {
-      turn(matrix, i, j, d, d, angle)
+    if (symmetric !== Boolean(product.right[n])) {
+      turn(this, i, j, d, c, p, symmetric ? -q : q)
       this.changedColumns[i] = this.changedColumns[j] = 1
     }
   }
@@ -84,13 +107,15 @@ export class Replay {
  * @param {number} count
  * @returns {Product}
  */
-export function tailOf({ product, matrix, d }, rows, count) {
-  const sign = (/** @type {number} */ k) => (matrix[rows[k] * d + k] < 0 ? -1 : 1)
-  const steps = [...Array(count).keys()].filter((n) => product.right[n]).reverse()
+export function tailOf(residual, rows, count) {
+  const { i, j, angle, phase, right } = residual.product
+  const matched = (/** @type {number} */ k) => residual.phase(rows[k], k)
+  const steps = [...Array(count).keys()].filter((n) => right[n]).reverse()
   return {
-    i: steps.map((n) => rows[product.i[n]]),
-    j: steps.map((n) => rows[product.j[n]]),
-    angle: steps.map((n) => -sign(product.i[n]) * sign(product.j[n]) * product.angle[n]),
+    i: steps.map((n) => rows[i[n]]),
+    j: steps.map((n) => rows[j[n]]),
+    angle: steps.map((n) => -angle[n]),
+    phase: steps.map((n) => matched(i[n]) - matched(j[n]) - phase[n]),
     right: [],
     moves: [],
     matching: rows,
@@ -98,21 +123,43 @@ export function tailOf({ product, matrix, d }, rows, count) {
 }
 
 /**
- * Turn the points whose coordinates start at `x` and at `y` counter-clockwise.
- * @param {Float32Array} matrix
+ * Replace the d entries from `x` on, and those from `y` on, by c x - s y and s* x + c y, where s is
+ * p + i q.
+ * @callback Turn
+ * @param {Replay} replay
  * @param {number} x
  * @param {number} y
  * @param {number} stride
- * @param {number} length
- * @param {number} angle
+ * @param {number} c
+ * @param {number} p
+ * @param {number} q
+ * @returns {void}
  */
-function turn(matrix, x, y, stride, length, angle) {
-  const c = Math.cos(angle)
-  const s = Math.sin(angle)
-  for (let k = 0; k < length * stride; k += stride) {
+
+/** @type {Turn} */
+function turnReal({ matrix, d }, x, y, stride, c, p) {
+  for (let k = 0; k < d * stride; k += stride) {
     const upper = matrix[x + k]
     const lower = matrix[y + k]
-    matrix[x + k] = c * upper - s * lower
-    matrix[y + k] = s * upper + c * lower
+    matrix[x + k] = c * upper - p * lower
+    matrix[y + k] = p * upper + c * lower
+  }
+}
+
+/** @type {Turn} */
+function turnComplex({ matrix, sizes, d }, x, y, stride, c, p, q) {
+  /** @type {(at: number, real: number, imaginary: number) => void} */
+  const put = (at, real, imaginary) => {
+    matrix[2 * at] = real
+    matrix[2 * at + 1] = imaginary
+    sizes[at] = Math.sqrt(real * real + imaginary * imaginary)
+  }
+  for (let k = 0; k < d * stride; k += stride) {
+    const xr = matrix[2 * (x + k)]
+    const xi = matrix[2 * (x + k) + 1]
+    const yr = matrix[2 * (y + k)]
+    const yi = matrix[2 * (y + k) + 1]
+    put(x + k, c * xr - p * yr + q * yi, c * xi - p * yi - q * yr)
+    put(y + k, c * yr + p * xr + q * xi, c * yi + p * xi - q * xr)
   }
 }

@@ -14,9 +14,9 @@ _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inl
 
 def megabytes(feed: RaceFeed) -> float:
     """About the most that the file can come to. A graph's S is sparse, and compresses away."""
-    d, lanes = feed.problem.dimension, len(feed.lanes)
+    matrix, lanes = feed.problem.matrix.nbytes / 2, len(feed.lanes)
     dense = 2 if feed.problem.laplacian is None or any(x.may_rebase for x in feed.lanes) else 1
-    return (4 / 3 * (4 * dense * d * d + 48 * lanes * feed.budget) + 80_000) / 1e6
+    return (4 / 3 * (dense * matrix + 52 * lanes * feed.budget) + 80_000) / 1e6
 
 
 def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:

@@ -1,31 +1,55 @@
 """Getting the kernels ready before the first visitor."""
 
-from concurrent.futures import Future
+import os
+import subprocess
+import sys
+from concurrent.futures import Future, wait
+from contextlib import suppress
 from functools import cache
 
 from ...algorithms import find_method
 from ...problems.matrices import planted
 from ...run import factorize
+from ..shell.compiling import compiling, compiling_elsewhere
 from ..shell.workers import submit
 from .examples import METHODS
+
+# Numba compiles one kernel at a time, so another process puts these into its cache meanwhile.
+_L1_KERNELS = """
+import numpy, givens_explorer.kernels.gains as kernels
+gains = kernels.Gains(numpy.eye(2))
+list(gains.fill()), gains.rescore(0, 1), list(gains.best())
+"""
+_under_way: list[Future[None]] = []
 
 
 def warm_up() -> Future[None]:
     """Load or compile, in the background, what the opening race needs."""
-    return submit(_prepare)
+    _under_way[:] = [submit(_prepare)]
+    return _under_way[0]
 
 
-def rehearse(method: str, d: int) -> None:
+def rehearse(method: str, d: int, unitary: bool) -> None:
     """Load or compile a built-in method's kernels, which must not count as its time in a race."""
+    wait(_under_way)
     if find_method(method).origin != "yours":
-        _rehearse(method, 8 if d <= 128 else 256)  # larger problems use the parallel kernels
+        _rehearse(method, 8 if d <= 128 else 256, unitary)  # larger ones use the parallel kernels
 
 
 @cache
-def _rehearse(method: str, d: int) -> None:
-    factorize(planted(d, 3 * d), method, budget=24)
+def _rehearse(method: str, d: int, unitary: bool) -> None:
+    factorize(planted(d, 3 * d, unitary=unitary), method, budget=24)
 
 
 def _prepare() -> None:
-    for method in METHODS:
-        rehearse(method, 8)
+    planted(8, 1)  # the first kernel tells whether the cache is empty
+    helper = None
+    with suppress(OSError):
+        if compiling() and (os.cpu_count() or 1) > 1:
+            paths = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+            helper = subprocess.Popen([sys.executable, "-P", "-c", _L1_KERNELS], env=paths)
+    for method in reversed(METHODS):
+        if helper and method == "l1":
+            with compiling_elsewhere():
+                helper.wait()
+        _rehearse(method, 8, False)

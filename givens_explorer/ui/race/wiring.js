@@ -41,30 +41,32 @@ export class Wiring {
    * @param {Surface} surface
    * @param {Theme} theme
    * @param {Uint16Array} rows the matching, which leads a column rotation to its wires
-   * @param {{count: number, whole: boolean, color: string}} shown
+   * @param {{count: number, ended: boolean, colors: string[]}} shown `colors` run over the phases
    */
-  paint(surface, theme, rows, { count, whole, color }) {
+  paint(surface, theme, rows, { count, ended, colors }) {
     const { product, layers, d } = this
     const known = Math.max(this.#layOut(), 1)
     // While more may come, room is made in rare jumps.
-    const depth = whole ? known : Math.ceil(1.5 ** Math.ceil(Math.log(known + 3) / Math.log(1.5)))
+    const depth = ended ? known : Math.ceil(1.5 ** Math.ceil(Math.log(known + 3) / Math.log(1.5)))
     const [width, height] = innerSize(surface)
     /** @type {(n: number) => Link} */
     const link = (n) => {
       const [i, j, weight] = [product.i[n], product.j[n], Math.abs(Math.sin(product.angle[n]))]
-      if (product.right[n]) return { layer: depth - 1 - layers[n], i: rows[i], j: rows[j], weight }
-      return { layer: layers[n], i, j, weight }
+      const turns = product.phase[n] / (2 * Math.PI) + 0.5
+      const color = colors.at(Math.round(turns * (colors.length - 1)) % colors.length) ?? ""
+      if (!product.right[n]) return { layer: layers[n], i, j, weight, color }
+      return { layer: depth - 1 - layers[n], i: rows[i], j: rows[j], weight, color }
     }
     const dense = height / d < LEAST_GAP || width / depth < 2 * LEAST_GAP
     const links = Array.from({ length: count }, (_, n) => link(n))
     if (dense) paintDensity(surface, theme, links, d, depth)
-    else paintLinks(surface, theme, links, d, depth, color)
+    else paintLinks(surface, theme, links, d, depth, !ended || count < layers.length)
     return { depth, dense }
   }
 }
 
 /** `weight` is how much of each row it sends to the other.
- * @typedef {Record<"layer" | "i" | "j" | "weight", number>} Link */
+ * @typedef {Record<"layer" | "i" | "j" | "weight", number> & {color: string}} Link */
 
 /**
  * @param {Surface} surface
@@ -72,9 +74,9 @@ export class Wiring {
  * @param {Link[]} links
  * @param {number} d
  * @param {number} depth
- * @param {string} color
+ * @param {boolean} growing whether to mark the newest link
  */
-function paintLinks(surface, theme, links, d, depth, color) {
+function paintLinks(surface, theme, links, d, depth, growing) {
   const { pen } = surface
   const [width, height] = innerSize(surface)
   const x = (/** @type {number} */ layer) => MARGIN + (width * layer) / depth
@@ -82,10 +84,10 @@ function paintLinks(surface, theme, links, d, depth, color) {
   const wires = [...Array(d).keys()].flatMap((row) => [x(0), y(row), x(depth), y(row)])
   surface.segments(wires, GUIDE, 1, Math.min(height / d / 20, 0.6))
   const scale = Math.min(Math.sqrt(Math.min(height / d, width / depth) / 20), 1.2)
-  for (const [n, { layer, i, j, weight }] of links.entries()) {
+  for (const [n, { layer, i, j, weight, color }] of links.entries()) {
     const [left, right] = [x(layer + LEAD), x(layer + 1 - LEAD)]
     const cross = [left, y(i), right, y(j), left, y(j), right, y(i)]
-    pen.fillStyle = n === links.length - 1 ? theme.ink : color
+    pen.fillStyle = n === links.length - 1 && growing ? theme.ink : color
     surface.segments(cross, pen.fillStyle, (0.4 + 2 * weight) * scale)
     if (scale < 0.6) continue
     for (let end = 0; end < 8; end += 2) {

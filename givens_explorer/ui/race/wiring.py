@@ -1,5 +1,7 @@
 """A factorization's wiring as a still picture. `wiring.js` draws the same in the race."""
 
+from typing import Any
+
 import holoviews as hv
 import holoviews.plotting.bokeh  # registers the backend, whose options are used below
 import numpy as np
@@ -10,11 +12,19 @@ from ...core.errors import InputError
 from ...core.factorization import Factorization
 from ..shell.internals import notebook_output
 from ..shell.page import enter_cell
-from ..shell.theme import NEUTRAL, method_color
+from ..shell.theme import NEUTRAL, PHASE_COLORS, method_color
 
 _MOST_ROWS, _MOST_LAYERS = 128, 100  # past these, links cannot be told apart
 _CELLS = 256  # at most, each way, in the picture of where they are dense
 _LEAD = 0.12  # of a layer's width at either side, where its wires run straight
+_BY_PHASE = {
+    "color": "phase",
+    "cmap": PHASE_COLORS,
+    "clim": (-np.pi, np.pi),
+    "colorbar": True,
+    "clabel": "phase",
+    "cticks": [(k * np.pi / 2, text) for k, text in enumerate(["−π", "−π/2", "0", "π/2", "π"], -2)],
+}
 
 # So that a cell can end in the picture. The hook of `hv.extension`, if that is called, goes first.
 hv.Store.set_display_hook("html+js", param.Parameterized, notebook_output)
@@ -23,8 +33,9 @@ hv.Store.set_display_hook("html+js", param.Parameterized, notebook_output)
 def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
     """A wire per row and a cross per rotation, layer by layer, the heavier for a larger angle.
 
-    A signal passes from left to right in `F.T @ x`. The signed permutation is not drawn. Where the
-    links are too many to tell apart, the picture shows where they are dense, and says so.
+    A signal passes from left to right in `F.H @ x`. Complex rotations are coloured by their phase.
+    The permutation is not drawn. Where the links are too many to tell apart, the picture shows
+    where they are dense, and says so.
     """
     if not isinstance(factorization, Factorization):
         raise InputError(
@@ -59,19 +70,19 @@ def _links(fast: Factorization, level: np.ndarray, depth: int) -> hv.Overlay:
     d, (i, j), color = fast.shape[0], fast.pairs.T, method_color("l1")
     left, right, axes = level - 0.5 + _LEAD, level + 0.5 - _LEAD, ["layer", "row", "to", "to row"]
     wires = hv.Segments([(0.5, row, depth + 0.5, row) for row in range(d)], axes)
-    about = np.degrees(fast.angles), _weights(fast), np.arange(len(level))
+    phases = (fast.phases + np.pi) % (2 * np.pi) - np.pi
+    about = np.degrees(fast.angles), phases, _weights(fast), np.arange(len(level))
     crosses = [np.column_stack([left, a, right, b, *about]) for a, b in ((i, j), (j, i))]
-    links = hv.Segments(np.concatenate(crosses), axes, ["degrees", "weight", "rotation"])
+    links = hv.Segments(np.concatenate(crosses), axes, ["degrees", "phase", "weight", "rotation"])
     ends = hv.Points(np.concatenate([cross[:, :4].reshape(-1, 2) for cross in crosses]), axes[:2])
+    ink: dict[str, Any] = {"color": color, "hover_tooltips": ["rotation", "degrees"]}
+    if fast.dtype.kind == "c":
+        ink = _BY_PHASE | {"hover_tooltips": ["rotation", "degrees", "phase"]}
+        color = NEUTRAL
     scale = min(1.0, 24 / max(d, depth)) ** 0.5
     return (
         wires.opts(color=NEUTRAL, alpha=0.6, padding=(0.01, 0.7 / d), backend="bokeh")
-        * links.opts(
-            color=color,
-            line_width=(0.4 + 2 * hv.dim("weight")) * scale,
-            hover_tooltips=["rotation", "degrees"],
-            backend="bokeh",
-        )
+        * links.opts(line_width=(0.4 + 2 * hv.dim("weight")) * scale, backend="bokeh", **ink)
         * ends.opts(color=color, size=5 * scale, backend="bokeh")
     )
 

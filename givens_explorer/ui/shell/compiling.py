@@ -1,12 +1,14 @@
 """Knowing when a kernel is being compiled, so that a page can say why it waits."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from time import monotonic
 from typing import Any
 
 from numba.core import event
 
-COMPILING = "Compiling the numerical kernels. The first time only, for about half a minute…"
+COMPILING = "Compiling the numerical kernels. The first time only, for some seconds…"
 
 
 class _Listener(event.Listener):
@@ -27,3 +29,13 @@ event.register("numba:compile", _listener)
 
 def compiling() -> bool:
     return _listener.depth > 0 or monotonic() < _listener.ended + 0.5  # bridge the gaps
+
+
+@contextmanager
+def compiling_elsewhere() -> Iterator[None]:
+    """Count the wait for another process that compiles."""
+    _listener.on_start(None)
+    try:
+        yield
+    finally:
+        _listener.on_end(None)

@@ -7,6 +7,7 @@ import panel as pn
 import panel_material_ui as pmui
 from bokeh.models import CustomJS, Drag
 from bokeh.models.annotations import ColorBar
+from bokeh.palettes import interp_palette
 
 from ...algorithms import METHODS
 
@@ -21,6 +22,10 @@ _COLORS = {
     "best": "#d55e00",
 }
 _SPARE = "#aa4499", "#999933", "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
+
+_WHEEL = "#e69f00", "#d5402e", "#b85fc9", "#6a5fe0", "#1f8fd4", "#00b0b9", "#1a9e55", "#a3ad1c"
+PHASE_COLORS = list(interp_palette([*_WHEEL, _WHEEL[0]], 65))
+"""For phases from -π to π, legible on light and on dark."""
 
 NEUTRAL = "#7d8590"  # legible on either background: guides, and text outside the Material page
 FONT = "Roboto, system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"

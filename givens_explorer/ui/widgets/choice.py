@@ -23,7 +23,11 @@ MATRICES: dict[str, tuple[str, Callable[..., Problem], tuple[str, ...]]] = {
     "random": ("Random orthogonal", matrices.random_orthogonal, ("d", "seed")),
     "hadamard": ("Hadamard", matrices.hadamard, ("d",)),
     "dct": ("DCT", matrices.dct, ("d",)),
+    "dft": ("DFT", matrices.dft, ("d",)),
+    "unitary": ("Random unitary", matrices.random_unitary, ("d", "seed")),
+    "planted-unitary": ("Planted unitary", matrices.planted, ("d", "k", "seed")),
 }
+COMPLEX = "dft", "unitary", "planted-unitary"
 _UNSEEDED = "grid", "ring", "star"
 
 
@@ -82,6 +86,19 @@ class Choice:
             return content.dimension if isinstance(content, Problem) else len(content)
         return DATASETS[self.problem].nodes if self.problem in DATASETS else self.d
 
+    @property
+    def unitary(self) -> bool:
+        """Whether the target is complex."""
+        if self.own and isinstance(self.own.content, Problem):
+            return self.own.content.matrix.dtype.kind == "c"
+        return self.problem in COMPLEX
+
+    @property
+    def _arguments(self) -> dict[str, Any]:
+        """Of the function that builds a matrix."""
+        arguments = {name: getattr(self, name) for name in self.settings}
+        return arguments | {"unitary": True} if self.problem == "planted-unitary" else arguments
+
     def query(self) -> dict[str, Any]:
         """The address's parameters. A user's own problem cannot be put there."""
         if self.own:
@@ -92,8 +109,7 @@ class Choice:
     def build(self) -> Target:
         with collect_notes() as notes:
             if self.problem in MATRICES:
-                _, build, names = MATRICES[self.problem]
-                source = build(*(getattr(self, name) for name in names))
+                source = MATRICES[self.problem][1](**self._arguments)
             elif self.own:
                 source = self.own.content
                 notes.extend(self.own.notes)
@@ -110,9 +126,8 @@ class Choice:
     def code(self) -> str:
         """Python that sets `problem` as `build` does, with the package imported as gx."""
         if self.problem in MATRICES:
-            _, build, names = MATRICES[self.problem]
-            arguments = ", ".join(f"{name}={getattr(self, name)}" for name in names)
-            return f"problem = gx.{build.__name__}({arguments})"
+            arguments = ", ".join(f"{name}={value}" for name, value in self._arguments.items())
+            return f"problem = gx.{MATRICES[self.problem][1].__name__}({arguments})"
         if self.own is None and self.problem in MODELS:
             graph = f"gx.random_graph({self.problem!r}, n={self.d}, seed={self.seed})"
         elif self.own is None:

@@ -19,7 +19,7 @@ from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, exp
 from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Target
 from .upload import File, Upload
 
-_BUILDING, _BUILT = 40, 8  # bytes for each entry of the matrix
+_BUILDING, _BUILT = 40, 8  # bytes for each number of the matrix
 _READING = 8  # bytes for each byte of an upload
 
 
@@ -75,14 +75,15 @@ class Chooser(Viewer):
         if self._built and self._built[0] == choice:
             return self._built[1]
         d = choice.dimension
-        building = MEMORY.reserve(_BUILDING * d * d)
+        numbers = (1 + choice.unitary) * d * d
+        building = MEMORY.reserve(_BUILDING * numbers)
         try:
             long = d > QUICK_DIMENSION or choice.k > 10_000
             target = await compute(choice.build, long=long)
         finally:
             building.release()
         if not self._closed:
-            self._memory.resize(_BUILT * d * d)
+            self._memory.resize(_BUILT * numbers)
             self._built = choice, target
         return target
 

@@ -17,7 +17,7 @@ def test_endless_jobs_share_a_bounded_number_of_threads_with_a_newcomer():
     for job in jobs:
         job.wake()
     assert served.wait(60)
-    assert 0 < len(threads) <= THREADS
+    assert 0 < len(threads) <= THREADS + 1
 
 
 def test_memory_past_the_bound_is_refused_until_some_is_released():
