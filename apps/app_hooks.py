@@ -1,7 +1,13 @@
 """Run once, when `panel serve apps/` starts."""
 
-from givens_explorer.ui.shell.app import prepare
+import gc
 
 
 def on_server_loaded(server_context: object) -> None:
-    prepare()
+    gc.disable()  # importing makes little garbage, yet a quarter of its time goes on looking for it
+    try:
+        from givens_explorer.ui.shell.app import prepare
+
+        prepare()
+    finally:
+        gc.enable()

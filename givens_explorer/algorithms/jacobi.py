@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..core.problem import Problem, spectrum
-from ..kernels.jit import kernel
+from ..kernels.jit import kernel, signed
 from ..kernels.numbers import Number, polar, unit
 from ..kernels.rotations import Rotation, rotate
 from ..kernels.table import TIE, best_pair, empty_table, place, store
@@ -81,8 +81,9 @@ def _annihilate(
     diagonal[j] += math.tan(angle) * pivot
     x[j] = y[i] = 0.0
     rotate(x, y, angle * direction)
-    _put(x, i, np.int64(0), signs, scores, tops)  # a literal would compile `_put` once more
-    _put(y, j, np.int64(0), signs, scores, tops)
+    first = signed(0)  # a literal would compile `_put` once more
+    _put(x, i, first, signs, scores, tops)
+    _put(y, j, first, signs, scores, tops)
     return angle * direction
 
 

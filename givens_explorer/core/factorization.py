@@ -17,7 +17,17 @@ from .display import html_table
 from .errors import InputError
 
 
-class Factorization(LinearOperator):
+class _Operator(LinearOperator):
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle opens under any SciPy, though 1.18 keeps private state that 1.17 does not."""
+        vars(self).update(state)
+        LinearOperator.__init__(self, self.dtype, self.shape)
+
+    def __matmul__(self, x: Any) -> Any:
+        return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
+
+
+class Factorization(_Operator):
     """F = G_1 ... G_N P, which costs 4 N multiplications to apply, against d² for a dense matrix.
 
     G_n has (i, j) = pairs[n], a = angles[n] and φ = phases[n]. It is the identity but for
@@ -134,9 +144,6 @@ class Factorization(LinearOperator):
         }
         return html_table("Factorization", rows)
 
-    def __matmul__(self, x: Any) -> Any:
-        return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
-
     def _matmat(self, x: Any) -> np.ndarray:
         return self._program.apply(_signal(x, self.shape[0]), inverse=False)
 
@@ -160,7 +167,7 @@ class Factorization(LinearOperator):
         return _on_rows(self._rmatmat, x, self.shape[0])
 
 
-class _Inverse(LinearOperator):
+class _Inverse(_Operator):
     """F.H. SciPy's own wrapper takes longer over its checks than the rotations do."""
 
     def __init__(self, original: Factorization) -> None:
@@ -169,9 +176,6 @@ class _Inverse(LinearOperator):
 
     def toarray(self) -> np.ndarray:
         return self._original.toarray().conj().T
-
-    def __matmul__(self, x: Any) -> Any:
-        return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
 
     def _matmat(self, x: Any) -> np.ndarray:
         return self._original._rmatmat(x)

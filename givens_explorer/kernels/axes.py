@@ -68,7 +68,7 @@ def rough_gain(x: np.ndarray, y: np.ndarray) -> float:
     d, before = x.shape[1], np.float32(0)
     for k in range(d):
         before += x[2, k] + y[2, k]
-    least = np.float64(before)
+    least: float = np.float64(before)
     for m in heaviest(x, y):
         # With the slope t of either turn that makes the zero, rows become x - t y and y + t* x.
         upper, lower = complex(x[0, m], x[1, m]), complex(y[0, m], y[1, m])
@@ -79,7 +79,7 @@ def rough_gain(x: np.ndarray, y: np.ndarray) -> float:
             a, b = x[0, k] - p * y[0, k] + q * y[1, k], x[1, k] - p * y[1, k] - q * y[0, k]
             c, e = y[0, k] + p * x[0, k] + q * x[1, k], y[1, k] + p * x[1, k] - q * x[0, k]
             after += np.sqrt(_NORMAL + a * a + b * b) + np.sqrt(_NORMAL + c * c + e * e)
-        least = min(least, after / math.sqrt(1 + squared(slope)))
+        least = min(least, np.float64(after) / math.sqrt(1 + squared(slope)))
     # In any order, a float32 sum of d terms is off by at most d 2^-24 of itself. There are two
     # sums, and each term is off by under 32 roundings, those of the slope included.
     return before - least + (2 * d + 64) * 2.0**-24 * before

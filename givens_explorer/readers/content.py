@@ -36,44 +36,39 @@ def interpret(content: Records | Table, options: Options) -> nx.Graph | np.ndarr
 
 
 def _matrix(table: Table, options: Options) -> np.ndarray | None:
-    """The table as an orthogonal matrix, or None if it is to be a graph.
-
-    Every matrix passes through here, and `orthogonal_array` alone says which entries may stay.
-    """
+    """The table as an orthogonal or unitary matrix, or None if it is to be a graph."""
     values, (height, width) = table.values, table.values.shape
     asked = options.kind == "matrix"
     for_graphs = options.negative != "refuse" or options.format == "bipartite"
-    if options.kind == "graph" or (not asked and (table.gap or for_graphs)):
+    if options.kind == "graph" or (for_graphs and not asked):
         return None
-    if table.gap:
-        raise InputError(f"{table.gap} A matrix needs a number in every cell.")
     # With a negative or complex weight it is no graph either, so the matrix's fault is the news.
     is_complex = values.dtype.kind == "c" and abs(values.imag).max() > 0
-    must_be = asked or (options.weighted and (is_complex or values.real.min() < 0))
+    no_graph = options.weighted and (is_complex or (values.real < 0).sum() > 0)
     if height != width:
-        side = must_be and not sparse.issparse(values) and orthonormal_side(values.astype(complex))
+        side = (asked or no_graph) and not sparse.issparse(values) and orthonormal_side(values)
         if side:
             raise InputError(
                 f"The table has orthonormal {side}, but is not square: its shape is ({height}, "
                 f"{width}). Save the whole basis, or complete it with scipy.linalg.null_space."
             )
-        if asked:
+        if asked or (no_graph and is_complex):
             raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")
-    elif asked or (must_be and is_complex) or _has_even_columns(table, scaled=must_be):
-        try:
+        return None
+    # A cheap test, which spares nearly every adjacency matrix the O(d³) one.
+    lengths = np.ravel((abs(values * 1.0) ** 2).sum(axis=0))
+    unit = abs(lengths - 1) < 0.1
+    scaled = lengths.max() < 1.001 * lengths.min()
+    must_be = asked or (no_graph and (is_complex or scaled or unit.mean() > 0.5))
+    if table.gap and must_be:
+        raise InputError(f"{table.gap} A matrix needs a number in every cell.")
+    try:
+        if must_be or (unit.all() and not table.gap):
             return orthogonal_array(values, options.max_dimension)
-        except InputError as error:
-            if asked or is_complex:
-                raise
-            if must_be:
-                advice = " To read it as a graph, use " + keyword("negative") + "."
-                raise InputError(error.message + advice) from None
+    except InputError as error:
+        if asked or (must_be and is_complex):
+            raise
+        if must_be:
+            advice = " To read it as a graph, use " + keyword("negative") + "."
+            raise InputError(error.message + advice) from None
     return None
-
-
-def _has_even_columns(table: Table, scaled: bool) -> bool:
-    """Whether all have length 1, or any one length. This spares most graphs the O(d³) test."""
-    sizes = abs(table.values * 1.0)
-    squares = sizes.multiply(sizes) if sparse.issparse(sizes) else sizes * sizes
-    lengths = np.ravel(squares.sum(axis=0))
-    return bool(np.allclose(lengths / (lengths.mean() if scaled else 1), 1, atol=0.1))

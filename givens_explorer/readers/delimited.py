@@ -68,7 +68,8 @@ class Sheet:
 
     def split(self, line: str, more: Iterable[str] = ()) -> list[str]:
         """The cells of one line."""
-        delimiter = None if self._lax and "\t" not in line else self.delimiter
+        spaced = self._lax and "\t" not in line and line.count('"') % 2 == 0
+        delimiter = None if spaced else self.delimiter
         if len(line) > self._widest and len(line.split(delimiter, self._widest)) > self._widest:
             raise InputError(
                 f"Line {self._number} has more than {self._widest:,} cells. Put each edge, or each "

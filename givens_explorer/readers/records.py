@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
+from unicodedata import normalize
 
 import networkx as nx
 import numpy as np
@@ -99,6 +100,7 @@ class Records:
             nodes = order
         elif nodes == [str(id) for id in order]:
             nodes = order
+        _note_lookalikes(nodes)
         upper = simple_edges(
             nodes,
             rows[np.asarray(self.sources, int)],
@@ -234,6 +236,15 @@ def check_count(ids: Collection[str], limit: int) -> None:
     """Refuse a part of a file that has too many nodes already, however it spells their numbers."""
     nodes = {id if (n := to_integer(id)) is None else n for id in ids if id.lower() not in MISSING}
     check_dimension(max(len(nodes), 1), limit, so_far=True)
+
+
+def _note_lookalikes(nodes: list[Any]) -> None:
+    first: dict[str, str] = {}
+    for name in (node for node in nodes if isinstance(node, str) and len(node) > 1):
+        other = first.setdefault(normalize("NFKC", name).casefold().strip(" ."), name)
+        if other != name:
+            note(f"Names as alike as {shown(other)} and {shown(name)} are different nodes.")
+            return
 
 
 def _numeric_ids(ids: list[Any], spelling: str) -> list[Any] | None:

@@ -79,11 +79,11 @@ def _has_orthonormal_columns(sheet: Sheet, options: Options) -> bool:
 
 def orthonormal_side(values: np.ndarray) -> str | None:
     """Whether the "columns" or the "rows" of a table that is not square are orthonormal."""
-    tall = values if len(values) > values.shape[1] else values.T
-    if tall.shape[0] == tall.shape[1] or not np.allclose(
-        (abs(tall) ** 2).sum(axis=0), 1, atol=0.01
-    ):
+    upright = len(values) > values.shape[1]
+    tall = (values if upright else values.T).astype(complex)
+    lengths = (abs(tall) ** 2).sum(axis=0)
+    if tall.shape[0] == tall.shape[1] or not np.allclose(lengths, 1, atol=0.01):
         return None
     if not np.allclose(tall.conj().T @ tall, np.eye(tall.shape[1]), atol=0.01):
         return None
-    return "columns" if tall is values else "rows"
+    return "columns" if upright else "rows"

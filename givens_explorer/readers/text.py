@@ -94,6 +94,8 @@ def to_float(text: str) -> float | None:
 
 def to_integer(text: str) -> int | None:
     """A whole number, also as pandas and NumPy print one (3.0, 3.0e+00), but not the name 3e1."""
+    if text.isdecimal() and len(text) <= 40:
+        return int(text)
     if match := re.fullmatch(r"([-+]?\d{1,40})([.,]0+)?", text):
         return int(match[1])
     if re.fullmatch(r"-?\d([.,]\d+)?[eE]\+\d\d", text) and (number := to_float(text)) is not None:

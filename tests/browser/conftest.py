@@ -16,9 +16,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.harness import CHROMIUM_FLAGS, chromium_path, free_port, guard, serving
 
-PATIENCE = int(
-    os.environ.get("TMP_PATIENCE", 90_000)
-)  # milliseconds: the first run of all compiles the kernels
+PATIENCE = 90_000  # milliseconds: the first run of all compiles the kernels
 expect.set_options(timeout=PATIENCE)
 # A cut's own complaints.
 _CUT = re.compile(r"net::ERR_|not connected so cannot send|WebSocket|A network error")

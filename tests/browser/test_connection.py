@@ -157,7 +157,7 @@ def test_keepsakes_last_for_one_reload_and_a_bad_one_spoils_no_other(network, pa
     page.evaluate("""() => {
         keepsakes.keep("throws", () => { throw new Error() })
         keepsakes.keep("function", () => () => 0)
-        keepsakes.keep("upload", () => ({file: new File(["a,b\\n".repeat(1e6)], "graph.csv")}))
+        keepsakes.keep("file", () => ({file: new File(["a,b\\n".repeat(1e6)], "graph.csv")}))
     }""")
     network.cut()
     expect(banner(page)).to_be_visible()
@@ -167,12 +167,12 @@ def test_keepsakes_last_for_one_reload_and_a_bad_one_spoils_no_other(network, pa
     assert page.evaluate(_STORED) == [0, 0]
     load_keepsakes(page)
     assert page.evaluate("""async () => {
-        const {file} = await keepsakes.kept("upload")
+        const {file} = await keepsakes.kept("file")
         return [file.name, (await file.text()).length, await keepsakes.kept("function")]
     }""") == ["graph.csv", 4_000_000, None]
     page.reload()
     load_keepsakes(page)
-    assert page.evaluate("keepsakes.kept('upload')") is None
+    assert page.evaluate("keepsakes.kept('file')") is None
 
 
 def test_reconnect_works_where_storage_is_refused(network, page):

@@ -62,9 +62,9 @@ def test_an_upload_stays_text_and_a_bad_one_changes_nothing(server, page):
     for _ in range(60):  # the picture's ranges settle after its data
         page.mouse.move(*page.evaluate(_FIRST_NODE), steps=2)
         page.wait_for_timeout(250)
-        if page.get_by_text("<u>a</u>").count():
+        if page.locator("span", has_text="<u>a</u>").count():
             break
-    expect(page.get_by_text("<u>a</u>")).to_be_visible()
+    expect(page.locator("span", has_text="<u>a</u>")).to_be_visible()
 
 
 def test_a_long_run_shows_progress_and_can_be_stopped(server, page):

@@ -17,7 +17,7 @@ def test_factorize_and_lessons(tmp_path):
     out = subprocess.check_output([COMMAND, "factorize", "edges.csv", "--json"], cwd=tmp_path)
     assert gx.Factorization.load(tmp_path / json.loads(out)["output"]).labels == tuple("abcd")
     subprocess.check_call([COMMAND, "lessons", "class"], cwd=tmp_path)
-    assert len(list((tmp_path / "class").glob("*.ipynb"))) == 5
+    assert len(list((tmp_path / "class").glob("*.ipynb"))) == 6
 
 
 def test_serve(tmp_path, page):

@@ -134,6 +134,7 @@ def test_each_widget_starts_over_and_the_address_brings_it_back(server, page):
     expect(page.get_by_role("img", name="by seconds, on a log scale")).to_have_count(4)
     page.locator(".charts canvas").first.hover()
     expect(page.locator("output").first).to_have_text(re.compile(r"L1.*: 0\.\d+ at .* s"))
+    button(page, "Back").click()  # the newest link has the colour of the text
     before = pixels(page)
     button(page, "Toggle theme").click()
     expect(page).to_have_url(re.compile("theme=dark"))

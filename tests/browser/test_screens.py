@@ -30,7 +30,7 @@ def test_a_page_fits_every_screen(server, new_page, expect_to_fit, name):
     assert min(target.bounding_box()["height"] for target in shown) >= 36
     for width, height in SCREENS.items():
         page.set_viewport_size({"width": width, "height": height})
-        expect_to_fit(page.locator("header"))
+        expect_to_fit(page.get_by_role("banner"))
         expect_to_fit(page.locator("main"))
         for link in page.get_by_role("navigation", name="Pages").get_by_role("link").all():
             expect(link).to_be_in_viewport(ratio=1)

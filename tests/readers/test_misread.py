@@ -192,3 +192,26 @@ def test_running_out_of_memory_is_not_called_damage(monkeypatch):
     monkeypatch.setattr(files, "decode", decode)
     with pytest.raises(gx.InputError, match="not enough memory"):
         read_any(b"1 2\n")
+
+
+def test_names_that_differ_only_in_case_are_pointed_out(notes):
+    assert len(read_any(b"from,to\nTP53,MDM2\nTp53,EGFR\n")) == 4
+    assert notes == ["file: Names as alike as 'TP53' and 'Tp53' are different nodes."]
+
+
+def test_a_bad_weight_in_the_first_row_does_not_make_it_a_header():
+    with pytest.raises(gx.InputError, match="Line 2: The weight '#REF!' is not a number"):
+        read_any(b"who,whom,weight\na,b,#REF!\nb,c,2\nc,a,3\n")
+
+
+def test_a_quoted_name_between_tabs_may_hold_a_line_break():
+    assert spelled(read_any(b'from\tto\n"a\nb"\tc\nc\td\nd\te\n')) == "a\nb-c, c-d, d-e"
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"), [("", "column 1: The value is missing"), ("NaN", "NaN")]
+)
+def test_a_hole_in_an_orthogonal_matrix_is_not_called_a_negative_weight(cell, cause):
+    text = (FOLDER / "matrix-error-first-cell.csv").read_text().replace("#DIV/0!", cell)
+    with pytest.raises(gx.InputError, match=cause):
+        read_any(text.encode())

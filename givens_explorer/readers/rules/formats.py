@@ -52,7 +52,7 @@ _SIGNATURES = {
     "graphml": r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
     "mtx": r'(?im)(?s:.*?)^[ \t"]*+%*+[ \t]*+MatrixMarket\b',
     "pajek": r"(?im)(?s:.*?)^[ \t]*\*[ \t]*vertices\b",
-    "json": r'\s*(\{\s*["}]|\[\s*[\[{])',
+    "json": r'(\s*+(//|```).*+\n)*+\s*(\{\s*["}]|\[\s*[\[{])',
     "gml": r'(?im)((?s:.*?)^[ \t]*|(\s*+\w++\s++("[^"]*+"|[\d.]++))++\s++)graph\s*\[',
     "octave": r"([#%].*\n|\n)*?[#%] name: .*\n[#%] type: ",
 }

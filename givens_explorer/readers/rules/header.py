@@ -1,6 +1,7 @@
 """Which row of an edge list names its columns, and where the edges start."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -194,6 +195,8 @@ def _first_edge(sheet: Sheet) -> int:
         if all(map(is_entry, cells)) and (k > 1 or not cells or any(map(is_number, cells)))
     ]
 
+    nodes = Counter(name for pair in {tuple(row.cells[:2]) for row in rows} for name in pair)
+
     def is_edge(cells: list[str]) -> bool:
         if len(cells) < 2 or not (cells[0] and cells[1]):
             return False
@@ -201,6 +204,8 @@ def _first_edge(sheet: Sheet) -> int:
             return False
         filled = [k for k in numeric if k < len(cells) and cells[k].lower() not in MISSING]
         named = [k for k in filled if not is_number(cells[k]) and cells[k][0] != "{"]
+        if named == [2] and all(nodes[name] > 1 for name in cells[:2]):  # only its weight is bad
+            return True
         # Among numbered nodes, a single name is a node too.
         return not named or (named in ([0], [1]) and {0, 1} <= set(numeric))
 

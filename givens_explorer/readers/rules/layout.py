@@ -78,6 +78,7 @@ def _labels_on_both_sides(grid: _Grid) -> Layout | None:
     same = square and same_nodes(stubs, head[1:]) and (grid.named_columns or distinct)
     same = same and (not is_number(head[0]) or grid.options.header is not None)
     blank_corner = not head[0] and all(head[2:]) and len(set(head[1:])) == width - 1
+    blank_corner &= same or not all(re.search(r"\d[.,]\d{4}", cell) for cell in head[1:])
     named = (
         grid.named_rows and width > 3 and (square or distinct) and not all(map(is_entry, head[1:]))
     )

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ...core.problem import Problem
+from ..shell.text import Text
 from ..shell.theme import escape, method_color, method_label
-from ..widgets.controls import Text
 from ..widgets.frames import NARROW, drawing, framed, picture, strip
 from .network import BAR, Networks
 from .spectra import Spectra

@@ -20,11 +20,12 @@ from ..shell.address import one_of, some_of, whole
 from ..shell.compiling import COMPILING, compiling
 from ..shell.greeter import Greeter
 from ..shell.page import BasePage
+from ..shell.text import Text
 from ..shell.theme import FIELD, NEEDS_SERVER, escape, method_label
 from ..shell.workers import MAX_DIMENSION, QUICK_DIMENSION, compute, explain
 from ..widgets.choice import MAX_ROTATIONS, Choice, Target, read_choice
 from ..widgets.chooser import Chooser
-from ..widgets.controls import Buttons, Slider, Text
+from ..widgets.controls import Buttons, Slider
 from ..widgets.method_picker import MethodPicker
 from .graph_runs import GraphRuns, rehearse
 from .modes import Modes

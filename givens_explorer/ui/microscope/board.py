@@ -6,7 +6,8 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 from ...kernels.rotations import Rotation
-from ..widgets.controls import Slider, Text
+from ..shell.text import Text
+from ..widgets.controls import Slider
 from ..widgets.frames import NARROW, drawing, framed, picture, strip
 from .arches import MARGINS, Arches
 from .cells import ACCENT, Cells

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..shell.greeter import is_loaded
+from ..shell.text import Text
 from ..shell.theme import FONT, NEEDS_SERVER, method_color
-from ..widgets.controls import Text
 from .game import ZERO
 
 ACCENT = "#d6336c"  # whatever is being turned, in all of the Microscope's pictures

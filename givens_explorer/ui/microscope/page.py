@@ -20,11 +20,12 @@ from ..shell.greeter import Greeter
 from ..shell.keepsake import Keepsake
 from ..shell.notices import Notices
 from ..shell.page import BasePage
+from ..shell.text import Text
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute, explain
 from ..widgets.choice import COMPLEX, Choice, Target, read_choice
 from ..widgets.chooser import Chooser
-from ..widgets.controls import Buttons, Text
+from ..widgets.controls import Buttons
 from .board import Board
 from .game import OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_fits, par, score
 from .record import recall, record

@@ -19,7 +19,7 @@ from .wire import pack
 STYLES = "widgets/controls.css", "race/player.css", "race/cards.css"
 
 _IDLE = 0.5  # seconds between two looks for news that no worker has announced
-_GATHER = 0.03  # seconds for the other lanes to take their turns, so that one batch has them all
+_GATHER = 0.05  # seconds for the other lanes to take their turns, so that one batch has them all
 
 
 @scripted("race/live.js", *STYLES)

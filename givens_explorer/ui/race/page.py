@@ -18,7 +18,8 @@ from ...core.storage import atomic_write
 from ...kernels.rotations import default_budget
 from ..shell.address import one_of, some_of, whole
 from ..shell.page import BasePage
-from ..shell.theme import FIELD, lede
+from ..shell.text import lede
+from ..shell.theme import FIELD
 from ..shell.workers import MEMORY, explain
 from ..widgets.choice import MAX_ROTATIONS, Choice, Own, read_choice
 from ..widgets.chooser import Chooser, in_bounds
@@ -121,7 +122,7 @@ class Race(BasePage):
         return RaceFeed(target.problem, self._picker.value, self._rotations())
 
     def _file(self, feed: RaceFeed) -> bytes:
-        return saved.race_file(feed, self._lede.object, self._player.view)
+        return saved.race_file(feed, self._lede.html, self._player.view)
 
     def _write_address(self, event: Any = None) -> None:
         self.url.write(
@@ -165,7 +166,7 @@ class Race(BasePage):
         if self._dimension != self._chooser.choice.dimension:
             self._dimension = self._chooser.choice.dimension
             self._budget = self._budget if self._chooser.returning else None
-        self._lede.object = examples.SENTENCE
+        self._lede.html = examples.SENTENCE
         self.notices.clear()
         self._restart()
 
@@ -174,7 +175,7 @@ class Race(BasePage):
         self._setting = True
         self._chooser.choice, self._picker.value = example.choice, list(example.methods)
         self._dimension, self._budget = example.choice.dimension, example.budget
-        self._lede.object = example.sentence
+        self._lede.html = example.sentence
         self.notices.clear()
         self._restart(play=True, view=example.view)
 

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from concurrent.futures import Future, wait
 from contextlib import suppress
 from functools import cache
@@ -20,6 +21,7 @@ import numpy, givens_explorer.kernels.gains as kernels
 gains = kernels.Gains(numpy.eye(2))
 list(gains.fill()), gains.rescore(0, 1), list(gains.best())
 """
+_YIELD = 0.6  # seconds for a browser that opens at once to get its page, which it is slow to draw
 _under_way: list[Future[None]] = []
 
 
@@ -42,6 +44,7 @@ def _rehearse(method: str, d: int, unitary: bool) -> None:
 
 
 def _prepare() -> None:
+    time.sleep(_YIELD)
     planted(8, 1)  # the first kernel tells whether the cache is empty
     helper = None
     with suppress(OSError):

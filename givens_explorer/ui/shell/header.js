@@ -2,7 +2,7 @@
 
 import { build } from "./dom.js"
 import { fitDrawer } from "./drawer.js"
-import { batchLayouts } from "./layouts.js"
+import { batchLayouts, followSize } from "./layouts.js"
 
 /** Panel calls this before anything is drawn.
  * @param {{model: Model}} component */
@@ -10,6 +10,7 @@ export function initialize({ model }) {
   const [page] = model.document.roots()
   batchLayouts(page)
   fitDrawer(page)
+  model.document.idle.connect(() => followSize(page))
 }
 
 /** @param {{model: Model<{links: Record<string, string[]>, current: string, dark: boolean}>}} component */

@@ -56,5 +56,5 @@ def running_cell(kernel: Any) -> tuple[str | None, str]:
 
 
 def notebook_output(picture: Any) -> Any:
-    """What a notebook is sent to show anything that Panel can, and its metadata."""
-    return pn.panel(picture, sizing_mode="stretch_width")._repr_mimebundle_()
+    """What a notebook is sent to show a HoloViews picture, and its metadata."""
+    return pn.pane.HoloViews(picture, sizing_mode="stretch_width")._repr_mimebundle_()

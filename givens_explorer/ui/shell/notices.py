@@ -2,9 +2,9 @@
 
 from typing import Literal
 
-import panel as pn
 from panel.viewable import Viewer
 
+from .text import Text
 from .theme import FONT, escape
 
 Severity = Literal["info", "warning", "error"]
@@ -17,17 +17,17 @@ class Notices(Viewer):
     def __init__(self) -> None:
         super().__init__()
         self.shown: dict[str, Severity] = {}
-        self._pane = pn.pane.HTML(sizing_mode="stretch_width", margin=(0, 16))
+        self._text = Text(margin=(0, 16))
 
     def add(self, text: str, severity: Severity = "warning") -> None:
         self.shown[text] = severity
-        self._pane.object = "".join(_box(*notice) for notice in self.shown.items())
+        self._text.html = "".join(_box(*notice) for notice in self.shown.items())
 
     def clear(self) -> None:
-        self.shown, self._pane.object = {}, ""
+        self.shown, self._text.html = {}, ""
 
-    def __panel__(self) -> pn.pane.HTML:
-        return self._pane
+    def __panel__(self) -> Text:
+        return self._text
 
 
 def _box(text: str, severity: Severity) -> str:

@@ -11,7 +11,7 @@ from panel.viewable import Viewer
 from .address import Url, is_served
 from .internals import running_cell
 from .notices import Notices
-from .theme import lede
+from .text import lede
 
 SIDEBAR_WIDTH = 280
 
@@ -19,7 +19,7 @@ SIDEBAR_WIDTH = 280
 _SETTINGS = """
 :host(*) { flex: none !important; width: 250px; }
 @container (width < 910px) {
-  :host(*) { display: block; columns: 230px; column-gap: 0; width: 100%; }
+  :host(*) { display: block; columns: 230px; column-gap: 0; width: 100%; padding-top: 8px; }
   :host(*) > * { break-inside: avoid; }
 }
 """

@@ -1,4 +1,6 @@
 declare const Bokeh: {
+  // biome-ignore lint/suspicious/noExplicitAny: a view, whose type Bokeh does not publish
+  index: { get(model: object): any }
   embed: { embed_item(item: unknown, target: HTMLElement): Promise<{ clear(): void }> }
 }
 

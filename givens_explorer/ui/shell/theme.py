@@ -3,7 +3,6 @@
 import html
 from typing import Any
 
-import panel as pn
 import panel_material_ui as pmui
 from bokeh.models import CustomJS, Drag
 from bokeh.models.annotations import ColorBar
@@ -24,7 +23,7 @@ _COLORS = {
 _SPARE = "#aa4499", "#999933", "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
 
 _WHEEL = "#e69f00", "#d5402e", "#b85fc9", "#6a5fe0", "#1f8fd4", "#00b0b9", "#1a9e55", "#a3ad1c"
-PHASE_COLORS = list(interp_palette([*_WHEEL, _WHEEL[0]], 65))
+PHASE_COLORS = list(interp_palette((*_WHEEL, _WHEEL[0]), 65))
 """For phases from -π to π, legible on light and on dark."""
 
 NEUTRAL = "#7d8590"  # legible on either background: guides, and text outside the Material page
@@ -76,16 +75,6 @@ def method_label(method: str, *, origin: bool = False) -> str:
 def escape(text: object) -> str:
     """Text made safe for an HTML pane. Markdown needs more: keep users' text out of it."""
     return html.escape(str(text))
-
-
-def lede(sentence: str) -> pn.pane.HTML:
-    """A page's opening sentence. It is HTML: escape anything in it that a user wrote."""
-    return pn.pane.HTML(
-        sentence,
-        sizing_mode="stretch_width",
-        margin=(10, 16, 4, 16),
-        styles={"font-family": FONT, "font-size": "15px", "line-height": "1.4"},
-    )
 
 
 def switch(label: str, tooltip: str, value: bool = False) -> pmui.Switch:

@@ -22,7 +22,7 @@ QUICK_DIMENSION = 256  # up to here, even work that is cubic in d is short
 MAX_UPLOAD = 200 * 10**6
 THREADS = min(max(os.cpu_count() or 2, 2), 8)
 
-_TURN = 0.02  # seconds that one job keeps a thread while others wait
+_TURN = 0.05  # seconds that one job keeps a thread while others wait
 _BRIEF = 150e-6  # seconds a piece: under this, threads only pass the GIL back and forth
 _SMALL = 32 * 10**6  # bytes: requests under this may use the tenth that larger ones must leave
 

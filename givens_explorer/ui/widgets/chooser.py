@@ -95,7 +95,7 @@ class Chooser(Viewer):
         kinds = {} if self._graphs_only else {entry[0]: name for name, entry in MATRICES.items()}
         kinds |= {"Graph from a model": "model", "Real graph": "dataset"}
         if self._own:
-            kinds["Your file" if self._own.file else "Your problem"] = "own"
+            kinds["Your own"] = "own"
         values = {name: getattr(choice, name) for name in choice.settings} | {kind: choice.problem}
         self._showing = True
         try:

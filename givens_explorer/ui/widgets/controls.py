@@ -1,7 +1,6 @@
-"""Text, buttons and a slider that can change many times a second.
+"""Buttons and a slider that can change many times a second.
 
-Panel's own panes lay the whole page out again at each change, and its sliders queue every value
-and echo those that the server sets.
+Panel's own sliders queue every value, and echo those that the server sets.
 """
 
 from collections.abc import Callable
@@ -14,18 +13,6 @@ from ..shell.internals import Component, scripted
 from ..shell.theme import FONT, NEEDS_SERVER
 
 _LOOK = "widgets/controls.css"
-
-
-@scripted("widgets/text.js")
-class Text(Component):
-    """Shows `html`, so escape anything in it that a user wrote."""
-
-    html = param.String()
-
-    def __init__(self, html: str = "", **options: Any) -> None:
-        styles = {"font": f"13px/1.35 {FONT}", "min-width": "0"} | options.pop("styles", {})
-        options = {"margin": (2, 8), "sizing_mode": "stretch_width"} | options
-        super().__init__(html=html, styles=styles, **options)
 
 
 @scripted("widgets/buttons.js", _LOOK)
