@@ -20,7 +20,7 @@ from .errors import InputError
 class _Operator(LinearOperator):
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle opens under any SciPy, though 1.18 keeps private state that 1.17 does not."""
-        vars(self).update(state)
+        self.__dict__.update(state)
         LinearOperator.__init__(self, self.dtype, self.shape)
 
     def __matmul__(self, x: Any) -> Any:
