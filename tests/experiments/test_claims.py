@@ -1,17 +1,20 @@
 """Tables and verdicts, from made-up trials whose right answer is known."""
 
 import math
+from pathlib import Path
 
 import pytest
 
 from givens_explorer import InputError
 from givens_explorer.experiments.claims import Verdict, judge
 from givens_explorer.experiments.profiles import FIGURES, trials_of
-from givens_explorer.experiments.shipped import DATA, DOCS, refresh, shipped, tables
+from givens_explorer.experiments.shipped import DATA, refresh, shipped, tables
 from givens_explorer.experiments.store import Store
 from givens_explorer.experiments.summary import tabulate
 from givens_explorer.experiments.trials import failure
 from givens_explorer.ui.paper.report import report
+
+DOCS = Path(__file__).parents[2] / "docs" / "reproducing.md"
 
 HOLDS, PARTLY, FAILS, UNTESTED = Verdict
 ORIGIN = {"commit": "abc", "hardware": "abacus", "total_seconds": 1.0, "density": 0.7}
