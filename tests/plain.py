@@ -36,7 +36,9 @@ def nearest_permutation(r):
     return p
 
 
-def error(r):
+def error(r, method=None):
+    if method == "circuit":
+        return np.linalg.norm(np.abs(r) - np.eye(len(r))) / math.sqrt(len(r))
     return np.linalg.norm(r - nearest_permutation(r)) / math.sqrt(len(r))
 
 

@@ -11,6 +11,7 @@ import pytest
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.cli import main
+from givens_explorer.core.circuits import to_qasm
 from givens_explorer.experiments.profiles import PROFILES
 
 
@@ -94,6 +95,8 @@ def test_as_settles_what_a_square_table_is(command, tmp_path):
         ("factorize karate --output .", "Cannot write"),
         ("lessons signed.txt", "signed.txt"),
         ("fly", "fly"),
+        ("factorize karate --qasm k.qasm", "--method circuit"),
+        ("factorize karate --depth 3", "--method circuit"),
     ],
 )
 def test_bad_input_gives_one_line_and_no_file(command, tmp_path, line, cause):
@@ -137,3 +140,12 @@ def test_a_code_page_that_lacks_the_files_name(tmp_path):
     line = [sys.executable, "-m", "givens_explorer", "factorize", "граф.csv", "--budget", "0"]
     narrow = os.environ | {"PYTHONIOENCODING": "cp1252"}
     assert rb"Saved \u0433" in subprocess.check_output(line, cwd=tmp_path, env=narrow)
+
+
+def test_a_circuit_of_a_given_depth_is_also_saved_as_openqasm(command, tmp_path):
+    np.save(tmp_path / "u.npy", u := gx.random_unitary(5).matrix)
+    status, out, _ = command("factorize u.npy --method circuit --depth 3 --qasm u.qasm --json")
+    report, f = json.loads(out), gx.Factorization.load(tmp_path / "u-circuit.npz")
+    assert (status, report["depth"], f.depth) == (0, 3, 3)
+    assert report["infidelity"] == pytest.approx(1 - abs(np.trace(f.H @ u)) ** 2 / 25)
+    assert (tmp_path / "u.qasm").read_text() == to_qasm(f)

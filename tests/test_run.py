@@ -32,7 +32,7 @@ def test_every_step_carries_the_measures_by_their_definitions(method, problem):
         r, so_far = run.residual, run.result()
         assert step.index == index
         assert step.i < step.j
-        assert step.error == pytest.approx(plain.error(r), abs=1e-13)
+        assert step.error == pytest.approx(plain.error(r, method), abs=1e-13)
         assert step.l1 == pytest.approx(np.abs(r).sum() / d)
         assert step.density == np.mean(np.abs(r) > 0.1 / math.sqrt(d))
         f = so_far.factorization.toarray()
@@ -140,7 +140,7 @@ def test_an_interrupt_inside_a_step_keeps_the_whole_steps(monkeypatch):
 @pytest.mark.parametrize(
     "target", [np.eye(3), np.diag([1, -1]), -np.eye(2), [[0, 1], [1, 0]], [[1]], [[-1.0]]]
 )
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "circuit"])
 def test_a_signed_permutation_needs_no_rotation(method, target):
     result = gx.factorize(target, method, polish=1)
     assert (result.stop_reason, len(result.factorization.angles)) == ("exact", 0)

@@ -6,8 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from ..core.errors import InputError
+from ..core.errors import InputError, note
 from .best import best
+from .circuit import circuit
 from .custom import adapt, check_name
 from .elimination import elimination
 from .greedy import greedy
@@ -26,6 +27,8 @@ class Method:
     summary: str
     uses_matching: bool = False  # so the matching counts as its own time, not as measuring
     plans: bool = False  # works out its whole sequence before the first rotation
+    rebases: bool = False  # may choose another basis of a repeated eigenvalue
+    on_line: bool = False  # turns neighbouring rows only, and may not permute
 
 
 METHODS = {
@@ -35,8 +38,19 @@ METHODS = {
     "elimination": Method(elimination, "Elimination", "paper", "Zeroes entries in a fixed order."),
     "l1-two-sided": Method(two_sided, "Two-sided L1", "ours", "Turns columns as well as rows."),
     "peel": Method(peel, "Peeling", "ours", "Undoes an exact product by the zeros it hides."),
-    "best": Method(best, "Best", "ours", "Plans the lowest error for the budget.", plans=True),
+    "best": Method(
+        best, "Best", "ours", "Plans the lowest error for the budget.", plans=True, rebases=True
+    ),
+    "circuit": Method(
+        circuit,
+        "Circuit",
+        "ours",
+        "Turns only neighbours, and never permutes.",
+        plans=True,
+        on_line=True,
+    ),
 }
+_YIELDING = "circuit", "spectral"  # programs older than these may use the names for their own
 
 
 def find_method(name: str) -> Method:
@@ -70,9 +84,11 @@ def register_method(
     `choose(R)` is a generator that yields rotations `(i, j, angle)`. R is a live, read-only view
     of the residual: after each yield, it shows that rotation made. Return when nothing gains.
     If R is complex, a rotation may be `(i, j, angle, phase)`.
-    Registering a name again replaces your earlier method; a built-in one cannot be replaced.
+    Registering a name again replaces your earlier method.
     """
     check_name(name)
     if name in METHODS and METHODS[name].origin != "yours":
-        raise InputError(f"{name!r} is a built-in method. Choose another name.")
+        if name not in _YIELDING:
+            raise InputError(f"{name!r} is a built-in method. Choose another name.")
+        note(f"Your method takes the place of the built-in {name!r} in this process.")
     METHODS[name] = Method(adapt(name, choose), str(label or name), "yours", "Your own method.")

@@ -22,9 +22,11 @@ _CHUNK = 2_000_000  # factors times d, refitted between two reports of progress
 class Draft:
     """A product of row rotations under revision, and its residual against `problem`."""
 
+    kind = Residual
+
     def __init__(self, problem: Problem, pairs: np.ndarray, turns: np.ndarray) -> None:
         self.problem, self.pairs, self.turns = problem, pairs, turns
-        self.residual = Residual(residual_of(pairs, turns, problem), spectrum(problem))
+        self.residual = self.kind(residual_of(pairs, turns, problem), spectrum(problem))
         self.gains = np.zeros(len(turns))  # what each factor was worth in the last sweep
         self._random = np.random.default_rng(0)
         self._sweeps = 0

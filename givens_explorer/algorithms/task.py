@@ -20,6 +20,8 @@ class Task:
     residual: Residual
     budget: int
     stopping: threading.Event  # read only by a method that plans before its first rotation
+    tol: float = 0.0  # as are these two: any other method is simply stopped
+    depth: int | None = None
 
 
 class Working(NamedTuple):

@@ -10,7 +10,7 @@ from ..core.limits import MAX_DIMENSION
 from ..problems.datasets import DATASETS
 
 # The registries take seconds to import. A test holds these lists to them.
-_METHODS = "The paper's: l1, greedy, jacobi, elimination; ours: l1-two-sided, peel, best."
+_METHODS = "The paper's: l1, greedy, jacobi, elimination; ours: l1-two-sided, peel, best, circuit."
 _PROFILES = "tiny, quick, standard, paper"
 
 app = typer.Typer(
@@ -63,6 +63,8 @@ def factorize(
     ] = None,
     tol: Annotated[float | None, typer.Option(help="Stop once the error is under this.")] = None,
     polish: Annotated[int, typer.Option(min=0, help="Polishing sweeps to follow.")] = 0,
+    depth: Annotated[int | None, typer.Option(min=0, help="The most layers of a circuit.")] = None,
+    qasm: Annotated[Path | None, _text("FILE", "Also save a circuit as OpenQASM 3.")] = None,
     kind: Annotated[Kind | None, typer.Option("--as", help="What the file holds.")] = None,
     format: Annotated[
         str | None, _text("NAME", "The file's format: edgelist, table, bipartite, adjlist, ...")
@@ -108,8 +110,8 @@ def factorize(
         "variable": variable,
         "negative": negative.value,
     }
-    limits = {"budget": budget, "tol": tol, "polish": polish}
-    factorize_file(file, Options(**reading), normalized, method, limits, output, as_json)
+    limits = {"budget": budget, "tol": tol, "polish": polish, "depth": depth}
+    factorize_file(file, Options(**reading), normalized, method, limits, output, qasm, as_json)
 
 
 @app.command()

@@ -1,25 +1,25 @@
 """`givens-explorer factorize`: from a file or a dataset to a saved fast transform."""
 
 import json
-import os
 import signal
-from itertools import count
 from pathlib import Path
-from tempfile import TemporaryFile
 from typing import Any
 
 import numpy as np
 import typer
 
 from ..algorithms import find_method
+from ..core.circuits import infidelity, to_qasm
 from ..core.errors import InputError, collect_notes, keyword, worded
 from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
 from ..core.problem import Problem, count_repeated
 from ..core.result import REBASED, STOP_REASONS, Result
+from ..core.storage import atomic_write
 from ..problems.datasets import DATASETS, dataset
 from ..problems.fourier import graph_fourier
 from ..readers import Options, read
-from ..run import Run, complete
+from ..run import Run, checked_depth, complete
+from .files import check_writable, new_name
 from .output import flag, printable, say
 
 _SLOW = 2000  # from this size, dense linear algebra is a wait worth announcing
@@ -32,12 +32,18 @@ def factorize_file(
     method: str,
     limits: dict[str, Any],
     output: Path | None,
+    qasm: Path | None,
     as_json: bool,
 ) -> None:
     """`limits` are the run's keywords."""
-    find_method(method)
-    output = output or _new_name(f"{Path(source).stem[:100]}-{method}")
-    _check_writable(output, source)
+    if not find_method(method).on_line and qasm:
+        raise InputError(f"--qasm needs a circuit on a line, not {method}. Use --method circuit.")
+    checked_depth(limits["depth"], method)
+    output = output or new_name(f"{Path(source).stem[:100]}-{method}", ".npz")
+    for path in filter(None, (output, qasm)):
+        check_writable(path, source)
+    if qasm and qasm.resolve() == output.resolve():
+        raise InputError("--qasm and --output name the same file.")
     with collect_notes() as notes:
         problem = _problem(source, reading, normalized)
     for text in notes:
@@ -48,6 +54,9 @@ def factorize_file(
     try:
         result = complete(run, progress=True)
         result.factorization.save(output)
+        if qasm:
+            with atomic_write(qasm) as file:
+                file.write(to_qasm(result.factorization).encode())
     finally:
         signal.signal(signal.SIGINT, previous)
 
@@ -55,29 +64,13 @@ def factorize_file(
         "output": str(output),
         "notes": [worded(text, flag) for text in notes],
         "reading": reading.account.sentence if reading.account.counts else None,
+        "depth": result.factorization.depth,
+        "infidelity": infidelity(result.error) if find_method(method).on_line else None,
+        "qasm": qasm and str(qasm),
     }
     print(json.dumps(report, indent=2) if as_json else _in_words(report))
     if result.stop_reason == "stopped":
         raise typer.Exit(128 + signal.SIGINT)
-
-
-def _new_name(stem: str) -> Path:
-    names = (Path(f"{stem}-{n}.npz" if n > 1 else f"{stem}.npz") for n in count(1))
-    return next(name for name in names if not os.path.lexists(name))
-
-
-def _check_writable(output: Path, source: str) -> None:
-    if output.exists():
-        if not output.is_file():
-            raise InputError(f"Cannot write {output}: it is not an ordinary file.")
-        if Path(source).exists() and output.samefile(source):
-            raise InputError(f"Cannot write {output}: it is the input. Choose another --output.")
-        if not os.access(output, os.W_OK):
-            raise InputError(f"Cannot write {output}: it is read-only.")
-    try:
-        TemporaryFile(dir=output.resolve().parent).close()
-    except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}.") from None
 
 
 def _problem(source: str, reading: Options, normalized: bool) -> Problem:
@@ -133,6 +126,8 @@ def _in_words(report: dict[str, Any]) -> str:
         + STOP_REASONS[report["stop_reason"]],
         "error              {error:.4g}",
     ]
+    if report["infidelity"] is not None:
+        lines += ["infidelity         {infidelity:.4g}", "depth              {depth}"]
     if report["repeated_eigenvalues"]:
         lines.append("eigenspace error   {eigenspace_error:.4g}")
     if report["kind"] == "graph":
@@ -141,4 +136,5 @@ def _in_words(report: dict[str, Any]) -> str:
         lines.append("{repeated_eigenvalues} eigenvalues repeat. " + WHY_EIGENSPACE)
     if report["rebased"]:
         lines.append(REBASED)
-    return "\n".join(printable(line.format(**report)) for line in [*lines, "Saved {output}"])
+    lines.append("Saved {output} and {qasm}" if report["qasm"] else "Saved {output}")
+    return "\n".join(printable(line.format(**report)) for line in lines)

@@ -11,7 +11,7 @@ from scipy.sparse.linalg import LinearOperator
 
 from ..kernels.numbers import angles_of, turns_of
 from ..kernels.rotations import start_times
-from . import storage
+from . import circuits, storage
 from .apply import Program
 from .display import html_table
 from .errors import InputError
@@ -43,6 +43,8 @@ class Factorization(_Operator):
     >>> (F @ [1, 2]).round()
     array([ 2., -1.])
     """
+
+    _circuit = False  # made by "circuit", so polishing holds it to that method's rules
 
     def __init__(
         self,
@@ -119,6 +121,22 @@ class Factorization(_Operator):
         """F as a dense matrix."""
         return self @ np.eye(self.shape[0])
 
+    def to_qiskit(self) -> Any:
+        """A circuit on a line as a Qiskit `QuantumCircuit`, in which qubit k holds mode k.
+
+        Under the Jordan-Wigner mapping it is the orbital rotation F: a particle in mode k goes to
+        the sum over j of F[j, k] times one in mode j.
+        """
+        return circuits.to_qiskit(self)
+
+    def to_ffsim(self) -> tuple[list[tuple[float, complex, int, int]], np.ndarray]:
+        """A circuit on a line as `ffsim.linalg.givens_decomposition` gives one.
+
+        That is rotations (c, s, i, j) and a diagonal D, with F = D conj(G_L) ... conj(G_1), where
+        G = [[c, s], [-s*, c]] on rows i and j.
+        """
+        return circuits.to_ffsim(self)
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write an `.npz` file that plain NumPy can read. It appears whole or not at all."""
         storage.save(path, self)
@@ -132,6 +150,7 @@ class Factorization(_Operator):
         d, count = self.shape[0], len(self.angles)
         rest = "complex rotations and a permutation with phases"
         rest = rest if self.dtype.kind == "c" else "rotations and a signed permutation"
+        rest = f"rotations on a line, in {self.depth} layers" if self._circuit else rest
         return f"<Factorization {d} x {d}: {count} {rest}>"
 
     def _repr_html_(self) -> str:

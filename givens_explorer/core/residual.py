@@ -114,6 +114,18 @@ class Residual:
         self._sizes = np.abs(rows) if rows.dtype.kind == "c" else rows  # the kernels ignore signs
 
 
+class DiagonalResidual(Residual):
+    """The residual of a circuit, which may not permute: each row is matched with its own column."""
+
+    def match_slowly(self) -> Iterator[float]:
+        yield 1.0
+
+    def match(self) -> np.ndarray:
+        self._matching.column[:] = self._matching.row[:] = np.arange(len(self.rows))
+        self._unmatched.clear()
+        return self._matching.column
+
+
 def _scaled(spectrum: np.ndarray) -> np.ndarray:
     """The spectrum scaled to norm 1, without overflow; all zeros stay so."""
     if not spectrum.any():

@@ -12,6 +12,7 @@ from typing import IO, TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
+from .circuits import check_circuit
 from .errors import InputError
 
 if TYPE_CHECKING:
@@ -21,7 +22,7 @@ FORMAT = "givens-explorer factorization"
 REAL, COMPLEX = 1, 2  # the versions: a real factorization opens in every release
 _FACTORS = "pairs", "angles", "permutation", "signs"
 _MAX_BYTES = 2**30
-_Loaded = TypeVar("_Loaded")
+_Loaded = TypeVar("_Loaded", bound="Factorization")
 
 
 @contextmanager
@@ -49,6 +50,8 @@ def write(file: IO[bytes], factorization: "Factorization") -> None:
     version = COMPLEX if factorization.dtype.kind == "c" else REAL
     if version == COMPLEX:
         arrays["phases"] = factorization.phases
+    if factorization._circuit:
+        arrays["circuit"] = np.array(True)
     if factorization.eigenvalues is not None:
         arrays["eigenvalues"] = factorization.eigenvalues
     if factorization.labels is not None:
@@ -65,7 +68,11 @@ def save(path: str | os.PathLike[str], factorization: "Factorization") -> None:
 def load(path: str | os.PathLike[str], build: Callable[..., _Loaded]) -> _Loaded:
     try:
         with zipfile.ZipFile(path) as archive:
-            return build(**_fields(archive))
+            factorization = build(**_fields(archive))
+            if "circuit.npy" in archive.namelist():
+                check_circuit(factorization)
+                factorization._circuit = True
+            return factorization
     except InputError as error:
         raise InputError(f"Cannot load {path}. {error}") from None
     except Exception as error:  # damage surfaces as nearly any type from zipfile, zlib and NumPy

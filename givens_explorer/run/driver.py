@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import find_method
+from ..algorithms.circuit import CircuitDraft
 from ..algorithms.polish import Draft
 from ..algorithms.task import Task, Working
 from ..core.checks import MAX_DIMENSION, positive_number, whole_number
-from ..core.errors import InputError
+from ..core.errors import InputError, keyword
 from ..core.factorization import Factorization, from_turns
 from ..core.metrics import check_fits, residual_of
 from ..core.problem import Problem, as_problem, spectrum
-from ..core.residual import EXACT, Measures, Residual, off_diagonal
+from ..core.residual import EXACT, Measures, off_diagonal
 from ..core.result import Result, StopReason
 from ..core.trace import Trace, factors
 from ..events import Event, Finished, Progress, Rebased, Started, Step, Sweep
@@ -31,7 +32,8 @@ class Run:
     """One method at work on one target, a rotation at a time.
 
     `budget` is a number of rotations, floor(d log2 d) unless given. `tol` stops at the first step
-    whose error is under it. `polish` is a number of sweeps to follow the last step.
+    whose error is under it. `polish` is a number of sweeps to follow the last step. For "circuit",
+    `depth` limits the layers, and it or `tol` lifts the default budget.
 
     >>> from givens_explorer import hadamard
     >>> run = Run(hadamard(4), "l1")
@@ -50,14 +52,19 @@ class Run:
         tol: float | None = None,
         polish: int = 0,
         max_dimension: int = MAX_DIMENSION,
+        depth: int | None = None,
     ) -> None:
         self._method, self.method = find_method(method), method
         self._target = self.problem = as_problem(problem, max_dimension)
         d = self.problem.dimension
-        self.budget = default_budget(d) if budget is None else whole_number("budget", budget)
         self._tol = 0.0 if tol is None else positive_number("tol", tol)
+        self._depth = checked_depth(depth, method)
+        if budget is None and self._method.on_line and (tol, depth) != (None, None):
+            budget = min(math.comb(d, 2), (d if self._depth is None else self._depth) * (d // 2))
+        self.budget = default_budget(d) if budget is None else whole_number("budget", budget)
         self._polish = whole_number("polish", polish)
-        self._residual = Residual(self.problem.matrix.copy(), spectrum(self.problem))
+        self._drafting = CircuitDraft if self._method.on_line else Draft
+        self._residual = self._drafting.kind(self.problem.matrix.copy(), spectrum(self.problem))
         self._trace = Trace()
         self._draft: Draft | None = None
         self._sweeps: list[float] = []
@@ -113,6 +120,7 @@ class Run:
                 labels=self.problem.labels,
                 eigenvalues=self.problem.eigenvalues,
             )
+            factorization._circuit = self._drafting is CircuitDraft
             return Result(
                 problem=self.problem,
                 method=self.method,
@@ -154,7 +162,8 @@ class Run:
         yield Finished(reason, len(self._factors()[1]), *self._full_measures(), self._seconds)
 
     def _rotate(self) -> Generator[Event | None, None, StopReason]:
-        moves = self._method.choose(Task(self.problem, self._residual, self.budget, self._stopping))
+        limits = self.budget, self._stopping, self._tol, self._depth
+        moves = self._method.choose(Task(self.problem, self._residual, *limits))
         planning = handing_over = False
         while True:
             if self._stopping.is_set() and not handing_over:
@@ -167,7 +176,8 @@ class Run:
             planning = self._method.plans and not isinstance(move, Rotation)
             if isinstance(move, Rotation):
                 yield (step := self._apply(move))
-                if reason := self._verdict(step.error):
+                reason = self._verdict(step.error)
+                if reason and not (reason == "tolerance" and self._method.on_line):
                     return "stopped" if handing_over and reason == "budget" else reason
             elif isinstance(move, Working):
                 yield Progress(*move)
@@ -183,6 +193,8 @@ class Run:
                 yield None
             elif handing_over:
                 return "stopped"
+            elif self._method.on_line:
+                return self._verdict(self._residual.measure().error) or "budget"
             else:
                 return "exact" if self._residual.measure().error < _SETTLED else "stalled"
 
@@ -206,7 +218,7 @@ class Run:
         return Step(index, *move, *measures, self._seconds, phase)
 
     def _sweep(self) -> Generator[Event | None, None, StopReason | None]:
-        draft = self._draft or Draft(self.problem, *self._factors())
+        draft = self._draft or self._drafting(self.problem, *self._factors())
         for _ in draft.residual.match_slowly():
             yield None
         self._draft, self._residual, self._two_sided = draft, draft.residual, False
@@ -249,11 +261,23 @@ class Run:
         """An exception, such as Ctrl-C, may have cut a step in half: go back to the whole ones."""
         self._reason, self._events = "stopped", None
         if self._draft:
-            self._residual = Draft(self.problem, *self._factors()).residual
+            self._residual = self._drafting(self.problem, *self._factors()).residual
             return
-        self._residual = Residual(self.problem.matrix.copy(), spectrum(self.problem))
+        self._residual = self._drafting.kind(self.problem.matrix.copy(), spectrum(self.problem))
         for rotation in self._trace.rows[["i", "j", "angle", "side", "phase"]].tolist():
             self._residual.apply(Rotation(*rotation))
+
+
+def checked_depth(depth: Any, method: str) -> int | None:
+    """Only a circuit is planned by its depth."""
+    if depth is not None and not find_method(method).on_line:
+        raise InputError(
+            keyword("depth")
+            + f" is for circuits, not for {method}. Use "
+            + keyword("method", "circuit")
+            + "."
+        )
+    return None if depth is None else whole_number("depth", depth)
 
 
 def advance(run: Run) -> Event | None:
@@ -277,7 +301,9 @@ def polishing(factorization: Factorization, problem: Problem, sweeps: int) -> Ru
     """A run with no steps of its own, which polishes a finished factorization."""
     check_fits(factorization, problem)
     run = Run(problem, budget=0, polish=whole_number("sweeps", sweeps))
+    if factorization._circuit:
+        run._drafting = CircuitDraft
     turns = turns_of(factorization.angles, factorization.phases)
-    run.method, run._draft = "polish", Draft(problem, factorization.pairs, turns)
+    run.method, run._draft = "polish", run._drafting(problem, factorization.pairs, turns)
     run._residual = run._draft.residual
     return run

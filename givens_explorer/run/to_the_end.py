@@ -21,6 +21,7 @@ def factorize(
     polish: int = 0,
     progress: bool = False,
     max_dimension: int = MAX_DIMENSION,
+    depth: int | None = None,
 ) -> Result:
     """Approximate a `Problem`, or an orthogonal or unitary array: a `Run` taken to its end.
 
@@ -29,7 +30,15 @@ def factorize(
     >>> len(result.factorization.angles), result.stop_reason
     (192, 'exact')
     """
-    run = Run(problem, method, budget=budget, tol=tol, polish=polish, max_dimension=max_dimension)
+    run = Run(
+        problem,
+        method,
+        budget=budget,
+        tol=tol,
+        polish=polish,
+        max_dimension=max_dimension,
+        depth=depth,
+    )
     return complete(run, progress)
 
 
@@ -44,6 +53,7 @@ def polish(
     """Choose every factor anew, `sweeps` times over. The count stays; the error never rises.
 
     The target may differ from the one that the factorization was made for: that updates it.
+    A result of "circuit" keeps its wiring.
     """
     return complete(polishing(factorization, as_problem(problem, max_dimension), sweeps), progress)
 

@@ -46,7 +46,7 @@ def test_a_sweep_puts_the_best_of_all_rotations_in_each_place():
         m = new.T @ m
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [name for name in METHODS if name != "circuit"])
 def test_polishing_never_raises_the_error_or_the_count(method):
     problem = gx.planted(32, 400)
     rough, polished = (gx.factorize(problem, method, polish=n) for n in (0, 6))
@@ -129,6 +129,13 @@ def test_a_registered_method_runs_like_any_other(registry):
     np.testing.assert_allclose(own.angles, l1.angles)
     with pytest.raises(gx.InputError, match="built-in"):
         gx.register_method("l1", mine)
+
+
+@pytest.mark.parametrize("name", ["circuit"])
+def test_a_program_may_keep_a_name_that_a_newer_method_has(registry, name):
+    with pytest.warns(gx.InputWarning, match="takes the place"):
+        gx.register_method(name, lambda r: [(0, 3, 0.5)])
+    assert gx.factorize(gx.dct(4), name).factorization.pairs.tolist() == [[0, 3]]
 
 
 @pytest.mark.parametrize("move", [(0, 0, 1.0), (0, 4, 1.0), (-1, 2, 1.0), (0, 1, np.nan), "ab"])

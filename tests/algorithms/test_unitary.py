@@ -40,14 +40,15 @@ def test_every_reported_measure_is_that_of_the_rebuilt_product(method, polish):
     for step in run:
         g = rotation(step, 12)
         residual = g.conj().T @ residual if step.side == "left" else residual @ g.conj()
-        assert step.error == pytest.approx(plain.error(residual), abs=1e-12)
+        assert step.error == pytest.approx(plain.error(residual, method), abs=1e-12)
         assert step.l1 == pytest.approx(np.abs(residual).sum() / 12)
         assert step.density == np.mean(np.abs(residual) > 0.1 / math.sqrt(12))
     result = run.result()
     v, values = plain.rebuild(result.factorization), np.arange(1, 13)
     assert result.error == pytest.approx(np.linalg.norm(u - v) / math.sqrt(12), abs=1e-12)
     spare = result.error - gx.sym_frobenius(u, v) / math.sqrt(12)  # from fitting the phases again
-    assert -1e-12 < spare < (0.01 if "right" in result.trace["side"] and not polish else 1e-12)
+    slack = 0.01 if "right" in result.trace["side"] and not polish else 1e-12
+    assert -1e-12 < spare < (math.inf if method == "circuit" else slack)  # it may not permute
     s = v.conj().T @ (u * values) @ u.conj().T @ v
     off = np.linalg.norm(s - np.diag(s.diagonal())) / np.linalg.norm(values)
     assert result.off_diagonal == pytest.approx(off, abs=1e-12)

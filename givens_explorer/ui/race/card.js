@@ -29,15 +29,15 @@ export class Card {
    */
   constructor(lane, onResize, onPolish) {
     const { root } = this
-    const { label, origin, credit, summary, color } = lane.method
+    const { label, origin, rules, credit, summary, color } = lane.method
     this.lane = lane
     this.picture = new Picture(lane, onResize)
     this.picture.surface.canvas.ariaLabel = `What ${label} has made of the matrix`
     root.ariaLabel = label
     root.style.setProperty("--color", color)
     write(part(root, ".label"), label)
-    write(part(root, ".origin"), origin)
-    part(root, "header").title = `${label}: ${summary} ${credit}.`
+    write(part(root, ".origin"), rules ? "stricter rules" : origin)
+    part(root, "header").title = `${label}: ${summary} ${credit}. ${rules}`.trim()
     part(root, ".frame").append(this.picture.surface.canvas)
     part(root, "button").onclick = onPolish
   }
@@ -52,7 +52,7 @@ export class Card {
     const seconds = lane.series.seconds[Math.min(playhead.position, lane.count)]
     const texts = {
       rank: leader(playhead) === lane ? (playhead.over ? "wins" : "leads") : "",
-      across: acrossOf(scene, this.picture.drawn.depth),
+      across: acrossOf(scene, this.picture.drawn.depth, lane),
       score: error === undefined ? "…" : figure(error),
       seconds: seconds === undefined ? "" : `took ${duration(seconds)}`,
       detail: detailOf(lane, playhead),
@@ -87,10 +87,11 @@ function leader(playhead) {
 /**
  * @param {Scene} scene
  * @param {number} depth
+ * @param {Lane} lane
  */
-function acrossOf({ view, matched }, depth) {
+function acrossOf({ view, matched }, depth, lane) {
   if (view === "wiring") return depth ? `layer, 1 to ${depth}` : "layer"
-  return view === "residual" && matched ? "column, matched" : "column"
+  return view === "residual" && matched && !lane.method.rules ? "column, matched" : "column"
 }
 
 /**

@@ -3,7 +3,7 @@
 type View = "residual" | "symmetric" | "wiring"
 type Measure = "error" | "l1" | "density" | "off_diagonal"
 
-type Method = Record<"label" | "origin" | "credit" | "summary" | "color", string>
+type Method = Record<"label" | "origin" | "rules" | "credit" | "summary" | "color", string>
 
 /** The first entry of every feed. Only a ready one has a problem. */
 interface Lineup {

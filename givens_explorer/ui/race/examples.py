@@ -45,6 +45,14 @@ EXAMPLES = {
         ("l1", "greedy"),
         view="wiring",
     ),
+    "A circuit for a chip": Example(
+        Choice("dft", 16),
+        "L1 may join any two wires and then permute them. A quantum or photonic chip joins only "
+        "neighbours: watch Circuit weave the same matrix by those rules.",
+        ("l1", "circuit"),
+        budget=120,
+        view="wiring",
+    ),
     "A random matrix resists (Theorem 1)": Example(
         Choice("random", 128),
         "Almost no orthogonal matrix is near a short product of rotations (Theorem 1): watch every "

@@ -6,6 +6,7 @@ from typing import Any
 
 import panel_material_ui as pmui
 
+from ...algorithms import find_method
 from ..shell.internals import Component, scripted
 from ..shell.notices import Notices
 from ..shell.theme import FIELD, method_label
@@ -48,6 +49,11 @@ class ExportMenu:
                 {"label": f"Factorization by {method_label(lane.method)} (.npz)", "lane": index}
                 for index, lane in enumerate(feed.lanes)
             ),
+            *(
+                {"label": "Circuit, as OpenQASM 3 (.qasm)", "kind": "circuit", "lane": index}
+                for index, lane in enumerate(feed.lanes)
+                if find_method(lane.method).on_line
+            ),
             {"label": "Trace (.csv)", "kind": "trace"},
             {"label": "Python lines (.py)", "kind": "code"},
         ]
@@ -74,6 +80,10 @@ class ExportMenu:
                 self._save("race.html", await compute(self._race_file, feed))
             elif item.get("kind") == "trace":
                 self._save("trace.csv", await compute(exports.trace_file, lanes, long=False))
+            elif item.get("kind") == "circuit":
+                self._save(
+                    "circuit.qasm", await compute(exports.circuit_file, lanes[0], long=False)
+                )
             else:
                 data = await compute(exports.factorization_file, lanes[0], long=False)
                 self._save(f"factorization-{lanes[0].method}.npz", data)

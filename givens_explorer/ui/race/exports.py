@@ -4,16 +4,26 @@ import csv
 import io
 
 from ...core import storage
+from ...core.circuits import to_qasm
 from ...core.errors import InputError
+from ...core.factorization import Factorization
 from ..widgets.choice import Choice
 from .lane import SWEEPS, Lane
 
 
 def factorization_file(lane: Lane) -> bytes:
+    storage.write(file := io.BytesIO(), _factorization(lane))
+    return file.getvalue()
+
+
+def circuit_file(lane: Lane) -> bytes:
+    return to_qasm(_factorization(lane)).encode()
+
+
+def _factorization(lane: Lane) -> Factorization:
     if lane.result is None:
         raise InputError("That method failed, so it has no factorization.")
-    storage.write(file := io.BytesIO(), lane.result.factorization)
-    return file.getvalue()
+    return lane.result.factorization
 
 
 def trace_file(lanes: list[Lane]) -> bytes:

@@ -22,6 +22,7 @@ from .wire import Entry, weight
 
 _BATCH = 2**21  # bytes to a message, so that a slow network shows progress and soon changes races
 _ORIGINS = {"paper": "From the paper", "ours": "Ours, not in the paper", "yours": "Registered"}
+_STRICTER = "It plays by stricter rules: only neighbouring rows turn, and nothing is permuted."
 _numbers = count()
 
 
@@ -132,6 +133,7 @@ def _introduce(method: str) -> dict[str, str]:
     return {
         "label": entry.label,
         "origin": entry.origin,
+        "rules": _STRICTER * entry.on_line,
         "credit": _ORIGINS[entry.origin],
         "summary": entry.summary,
         "color": method_color(method),

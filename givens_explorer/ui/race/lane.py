@@ -48,7 +48,7 @@ class Lane(Driver):
 
     @property
     def may_rebase(self) -> bool:
-        return find_method(self.method).plans and count_repeated(self.problem) > 0
+        return find_method(self.method).rebases and count_repeated(self.problem) > 0
 
     @property
     def settled(self) -> bool:

@@ -19,8 +19,10 @@ _COLORS = {
     "l1-two-sided": "#56b4e9",
     "peel": "#8f6bd6",
     "best": "#d55e00",
+    "circuit": "#999933",
+    "spectral": "#aa4499",
 }
-_SPARE = "#aa4499", "#999933", "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
+_SPARE = "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
 
 _WHEEL = "#e69f00", "#d5402e", "#b85fc9", "#6a5fe0", "#1f8fd4", "#00b0b9", "#1a9e55", "#a3ad1c"
 PHASE_COLORS = list(interp_palette((*_WHEEL, _WHEEL[0]), 65))
