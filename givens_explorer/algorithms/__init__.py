@@ -15,6 +15,7 @@ from .greedy import greedy
 from .jacobi import jacobi
 from .l1 import l1
 from .peel import peel
+from .spectral import spectral
 from .task import Moves, Task
 from .two_sided import two_sided
 
@@ -40,6 +41,9 @@ METHODS = {
     "peel": Method(peel, "Peeling", "ours", "Undoes an exact product by the zeros it hides."),
     "best": Method(
         best, "Best", "ours", "Plans the lowest error for the budget.", plans=True, rebases=True
+    ),
+    "spectral": Method(
+        spectral, "Spectral", "ours", "Plans the lowest off-diagonal norm.", plans=True
     ),
     "circuit": Method(
         circuit,

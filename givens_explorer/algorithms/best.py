@@ -23,12 +23,12 @@ from .jacobi import jacobi
 from .l1 import l1
 from .peel import peel
 from .polish import Draft
+from .sweeps import SWEEPS
 from .task import Moves, Task, Working
 from .two_sided import two_sided
 
 _SMALL = 256  # up to this dimension, trying more starts takes under a second
 _STEP = np.dtype(list(zip(Rotation._fields, (int, int, float, "U5", float), strict=True)))
-_GROWING, _PRICED, _SWEEPS = 30, 38, 42  # the sweeps by which the count is full, fixed, and final
 
 
 class _Candidate(NamedTuple):
@@ -131,28 +131,19 @@ class _Search:
         return draft
 
     def refine(self, draft: Draft) -> Iterator[Working]:
-        """Bring the count of factors to the budget by a moving price, then polish."""
-        budget, start, price = self.task.budget, len(draft.turns), math.nan
+        budget, sweeps = self.task.budget, 0
         # A new basis costs an SVD of each eigenspace: take one about as often as it pays.
         cost = sum((space.stop - space.start) ** 3 for space in eigenspaces(draft.problem))
-        every = min(1 + cost // (20 * budget * draft.problem.dimension), _SWEEPS // 3)
-        for sweep in range(1, _SWEEPS + 1):
-            if self.over or not len(draft.turns):
-                break
-            for fraction in draft.sweep(price):
-                yield Working("Growing and polishing", (sweep - 1 + fraction) / _SWEEPS)
-                if self.task.stopping.is_set():
-                    return
-            if sweep < _PRICED and len(draft.turns):
-                goal = start + (budget - start) * min(sweep / _GROWING, 1)
-                price = max(np.quantile(draft.gains, 0.1), 1e-9) if sweep == 1 else price
-                price *= np.clip((len(draft.turns) / goal) ** 3, 0.5, 2)
-            elif sweep == _PRICED:
-                price = math.nan
-                _resize(draft, budget)
-            if cost and sweep % every == 0:
+        every = min(1 + cost // (20 * budget * draft.problem.dimension), SWEEPS // 3)
+        for share, ended in () if self.over else draft.grow(budget):
+            sweeps += ended
+            if ended and cost and sweeps % every == 0:
                 _rebase(draft, draft.residual.nearest()[0])
-            self.offer(draft)
+            if ended:
+                self.offer(draft)
+            yield Working("Growing and polishing", share)
+            if self.over:
+                return
 
     def offer(self, draft: Draft) -> None:
         if len(draft.turns) <= self.task.budget and draft.error < self.error:
@@ -160,12 +151,5 @@ class _Search:
 
 
 def _rebase(draft: Draft, rows: np.ndarray) -> None:
-    draft.rewrite(rebase(draft.problem, draft.residual.matrix, rows), draft.pairs, draft.turns)
-
-
-def _resize(draft: Draft, count: int) -> None:
-    """Drop the least useful factors, or spread idle ones for the next sweep to fill."""
-    kept = np.sort(np.argsort(-draft.gains, kind="stable")[:count])
-    places = np.linspace(0, len(kept), count - len(kept)).astype(int)
-    pairs = np.insert(draft.pairs[kept], places, (0, 1), axis=0)
-    draft.rewrite(draft.problem, pairs, np.insert(draft.turns[kept], places, 0.0))
+    draft.problem = rebase(draft.problem, draft.residual.matrix, rows)
+    draft.rewrite(draft.pairs, draft.turns)

@@ -17,17 +17,21 @@ from .task import Moves, Task, Working
 def jacobi(task: Task) -> Moves:
     """Zero the largest off-diagonal entry of S, by the smaller of the two angles that do so.
 
-    S is a graph's Laplacian, and U diag(1..d) U^H for any other target. Its entries' sizes are the
-    pair table, so only their signs and the diagonal are kept apart.
+    S is a graph's Laplacian, and U diag(1..d) U^H for any other target.
     """
-    d, real = task.problem.dimension, task.problem.matrix.dtype.kind == "f"
-    table = empty_table(d)
+    problem, values = task.problem, spectrum(task.problem)
+    scale, real = np.abs(values).max() or 1.0, problem.matrix.dtype.kind == "f"
+    blocks = ((start, block / scale) for start, block in symmetric_rows(problem))
+    return annihilate(blocks, problem.dimension, real, math.hypot(*values / scale))
+
+
+def annihilate(blocks: Iterator[tuple[int, np.ndarray]], d: int, real: bool, norm: float) -> Moves:
+    """The entries' sizes are the pair table, so only their signs and the diagonal lie apart."""
+    table, tie = empty_table(d), TIE * norm
     diagonal, signs = np.empty(d), np.empty(len(table.scores), np.int8 if real else complex)
-    scale = np.abs(spectrum(task.problem)).max() or 1.0
-    for start, block in _blocks(task.problem):
-        _load(block / scale, start, diagonal, signs, *table)
+    for start, block in blocks:
+        _load(block, start, diagonal, signs, *table)
         yield Working("Scoring all pairs", (start + len(block)) / d)
-    tie = TIE * math.hypot(*spectrum(task.problem) / scale)
     while True:
         i, j, size = best_pair(*table, tie)
         if size <= tie:
@@ -35,7 +39,7 @@ def jacobi(task: Task) -> Moves:
         yield Rotation.by(i, j, _annihilate(i, j, tie, diagonal, signs, *table))
 
 
-def _blocks(problem: Problem) -> Iterator[tuple[int, np.ndarray]]:
+def symmetric_rows(problem: Problem) -> Iterator[tuple[int, np.ndarray]]:
     """S, a few rows at a time."""
     adjoint = problem.matrix.conj().T
     for start in range(0, problem.dimension, 64):

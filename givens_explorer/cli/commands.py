@@ -10,7 +10,7 @@ from ..core.limits import MAX_DIMENSION
 from ..problems.datasets import DATASETS
 
 # The registries take seconds to import. A test holds these lists to them.
-_METHODS = "The paper's: l1, greedy, jacobi, elimination; ours: l1-two-sided, peel, best, circuit."
+_METHODS = "The paper's: l1, greedy, jacobi, elimination; ours: l1-two-sided, peel, best, spectral, circuit."
 _PROFILES = "tiny, quick, standard, paper"
 
 app = typer.Typer(

@@ -67,6 +67,6 @@ class CircuitDraft(Draft):
             draft = fitted(target, draft, quick_steps(d), 1e-13)
             yield (part + 1) / 4
         before, old = self.error, self.turns
-        self.rewrite(self.problem, self.pairs, draft.turns(d))
+        self.rewrite(self.pairs, draft.turns(d))
         if self.error > before:  # only rounding can do that
-            self.rewrite(self.problem, self.pairs, old)
+            self.rewrite(self.pairs, old)

@@ -1,0 +1,113 @@
+"""Priced sweeps that lower the off-diagonal norm itself, and need no eigenvector.
+
+Fitting the symmetric matrix directly is due to Rusu and Rosasco. The growth from a short run of
+Jacobi is the same as in `best`.
+"""
+
+import math
+import threading
+from collections.abc import Generator, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.problem import spectrum
+from ..kernels.hermitian import conjugate_all, flush, hermitian
+from ..kernels.rotations import Rotation
+from ..kernels.spectral_fit import PARTNERS, SpectralFit, refit, scan_all
+from .jacobi import annihilate, symmetric_rows
+from .sweeps import Revision
+from .task import Moves, Task, Working
+
+_START = 0.15  # of the budget
+_DOUBLE = 512  # above this dimension, memory sets the pace, so the search is in single precision
+
+
+class Diagonalising(NamedTuple):
+    """The rotations of V, the diagonal of V^H S V, and the sum of squares off it."""
+
+    pairs: np.ndarray
+    turns: np.ndarray
+    diagonal: np.ndarray
+    spread: float
+
+
+def spectral(task: Task) -> Moves:
+    """Work out a whole sequence, then play it."""
+    problem = task.problem
+    matrix = np.empty_like(problem.matrix)
+    for start, block in symmetric_rows(problem):
+        matrix[start : start + len(block)] = block
+        yield Working("Scoring all pairs", 0.0)
+    matrix /= np.abs(spectrum(problem)).max() or 1.0
+    found = yield from diagonalise(matrix, task.budget, task.stopping)
+    for (i, j), turn in zip(found.pairs.tolist(), found.turns.tolist(), strict=True):
+        if turn:
+            yield Rotation.by(i, j, turn)
+
+
+def diagonalise(
+    matrix: np.ndarray, budget: int, stopping: threading.Event
+) -> Generator[Working, None, Diagonalising]:
+    """`matrix` is Hermitian, with entries of at most about 1. It is never worse than Jacobi."""
+    d, pairs, turns = len(matrix), [], []
+    blocks = ((start, matrix[start : start + 64]) for start in range(0, d, 64))
+    for move in annihilate(blocks, d, matrix.dtype.kind == "f", float(np.linalg.norm(matrix))):
+        if len(turns) == budget or stopping.is_set():
+            break
+        if isinstance(move, Rotation):
+            pairs.append((move.i, move.j))
+            turns.append(move.turn)
+        if len(turns) % 256 == 0:
+            yield Working("Jacobi", len(turns) / budget)
+    steps = np.array(pairs, np.int64).reshape(-1, 2), np.array(turns, matrix.dtype)
+    draft = SpectralDraft(matrix, *steps)
+    leader = draft.state
+    if len(turns) < budget or not budget:
+        return leader
+    draft.rewrite(*(column[: math.ceil(_START * budget)] for column in steps))
+    for share, ended in draft.grow(budget):
+        if ended and len(draft.turns) <= budget and draft.spread < leader.spread:
+            leader = draft.state
+        yield Working("Growing and polishing", share)
+        if stopping.is_set():
+            break
+    return leader
+
+
+class SpectralDraft(Revision):
+    """A product that aims to diagonalise `matrix`."""
+
+    def __init__(self, matrix: np.ndarray, pairs: np.ndarray, turns: np.ndarray) -> None:
+        super().__init__(d := len(matrix), pairs, turns)
+        single = np.complex64 if matrix.dtype.kind == "c" else np.float32
+        self._matrix, dtype = matrix, matrix.dtype.type if d <= _DOUBLE else single
+        partners = (np.arange(d)[:, None] + np.arange(1, PARTNERS + 1)) % d
+        self._fit = SpectralFit(hermitian(d, dtype), hermitian(d, dtype), np.zeros(d), partners)
+        self.rewrite(pairs, turns)
+
+    @property
+    def state(self) -> Diagonalising:
+        return Diagonalising(self.pairs, self.turns, self._fit.a.diagonal.copy(), self.spread)
+
+    def rewrite(self, pairs: np.ndarray, turns: np.ndarray) -> None:
+        super().rewrite(pairs, turns)
+        self._load()
+        conjugate_all(self._fit.a, pairs, turns)
+        self.spread = flush(self._fit.a)
+
+    def sweep(self, price: float = math.nan) -> Iterator[float]:
+        fit, (pairs, turns) = self._fit, self._shuffled()
+        fit.b.rows[:], fit.b.seen[:], fit.b.diagonal[:] = 0, 0, fit.a.diagonal
+        conjugate_all(fit.b, pairs[::-1].copy(), -turns[::-1])
+        self._load()
+        scan_all(fit)
+        refitted = yield from self._in_chunks(partial(refit, fit), pairs, turns, price)
+        self.pairs, self.turns, self.gains = refitted
+        self.spread = flush(fit.a)
+
+    def _load(self) -> None:
+        a = self._fit.a
+        a.rows[:], a.seen[:], a.diagonal[:] = self._matrix, 0, self._matrix.diagonal().real
+        np.fill_diagonal(a.rows, 0)
