@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .core.result import Result
     from .events import Finished, Progress, Rebased, Started, Step, Sweep
     from .problems.datasets import dataset
+    from .problems.fast_fourier import fast_fourier, off_diagonal
     from .problems.fourier import graph_fourier
     from .problems.graphs import random_graph
     from .problems.matrices import dct, dft, hadamard, planted, random_orthogonal, random_unitary
@@ -39,8 +40,10 @@ __all__ = [
     "dft",
     "eigenspace_error",
     "factorize",
+    "fast_fourier",
     "graph_fourier",
     "hadamard",
+    "off_diagonal",
     "planted",
     "polish",
     "random_graph",
@@ -61,6 +64,7 @@ _NAMES = {
     ".core.result": ("Result",),
     ".events": ("Finished", "Progress", "Rebased", "Started", "Step", "Sweep"),
     ".problems.datasets": ("dataset",),
+    ".problems.fast_fourier": ("fast_fourier", "off_diagonal"),
     ".problems.fourier": ("graph_fourier",),
     ".problems.graphs": ("random_graph",),
     ".problems.matrices": (

@@ -20,17 +20,16 @@ from .jacobi import annihilate, symmetric_rows
 from .sweeps import Revision
 from .task import Moves, Task, Working
 
-_START = 0.15  # of the budget
+_START = 0.2  # of the budget
 _DOUBLE = 512  # above this dimension, memory sets the pace, so the search is in single precision
 
 
 class Diagonalising(NamedTuple):
-    """The rotations of V, the diagonal of V^H S V, and the sum of squares off it."""
+    """The rotations of V, and the diagonal of V^H S V."""
 
     pairs: np.ndarray
     turns: np.ndarray
     diagonal: np.ndarray
-    spread: float
 
 
 def spectral(task: Task) -> Moves:
@@ -51,7 +50,7 @@ def diagonalise(
     matrix: np.ndarray, budget: int, stopping: threading.Event
 ) -> Generator[Working, None, Diagonalising]:
     """`matrix` is Hermitian, with entries of at most about 1. It is never worse than Jacobi."""
-    d, pairs, turns = len(matrix), [], []
+    d, pairs, turns = len(matrix), [], list[complex]()
     blocks = ((start, matrix[start : start + 64]) for start in range(0, d, 64))
     for move in annihilate(blocks, d, matrix.dtype.kind == "f", float(np.linalg.norm(matrix))):
         if len(turns) == budget or stopping.is_set():
@@ -63,13 +62,13 @@ def diagonalise(
             yield Working("Jacobi", len(turns) / budget)
     steps = np.array(pairs, np.int64).reshape(-1, 2), np.array(turns, matrix.dtype)
     draft = SpectralDraft(matrix, *steps)
-    leader = draft.state
+    leader, least = draft.state, draft.spread
     if len(turns) < budget or not budget:
         return leader
     draft.rewrite(*(column[: math.ceil(_START * budget)] for column in steps))
     for share, ended in draft.grow(budget):
-        if ended and len(draft.turns) <= budget and draft.spread < leader.spread:
-            leader = draft.state
+        if ended and len(draft.turns) <= budget and draft.spread < least:
+            leader, least = draft.state, draft.spread
         yield Working("Growing and polishing", share)
         if stopping.is_set():
             break
@@ -89,7 +88,7 @@ class SpectralDraft(Revision):
 
     @property
     def state(self) -> Diagonalising:
-        return Diagonalising(self.pairs, self.turns, self._fit.a.diagonal.copy(), self.spread)
+        return Diagonalising(self.pairs, self.turns, self._fit.a.diagonal.copy())
 
     def rewrite(self, pairs: np.ndarray, turns: np.ndarray) -> None:
         super().rewrite(pairs, turns)

@@ -48,7 +48,7 @@ class Revision:
             for fraction in self.sweep(price):
                 yield (sweep - 1 + fraction) / total, False
             if sweep < priced and len(self.turns):
-                goal = start + (budget - start) * min(sweep / growing, 1)
+                goal = start + (budget - start) * min(sweep / growing, 1) ** 2
                 price = max(np.quantile(self.gains, 0.1), 1e-9) if sweep == 1 else price
                 price *= np.clip((len(self.turns) / goal) ** 3, 0.5, 2)
             elif sweep == priced:

@@ -10,7 +10,10 @@ from ..core.limits import MAX_DIMENSION
 from ..problems.datasets import DATASETS
 
 # The registries take seconds to import. A test holds these lists to them.
-_METHODS = "The paper's: l1, greedy, jacobi, elimination; ours: l1-two-sided, peel, best, spectral, circuit."
+_METHODS = (
+    "The paper's: l1, greedy, jacobi, elimination; "
+    "ours: l1-two-sided, peel, best, spectral, circuit."
+)
 _PROFILES = "tiny, quick, standard, paper"
 
 app = typer.Typer(
@@ -27,6 +30,11 @@ class Negative(StrEnum):
     refuse = "refuse"
     drop = "drop"
     abs = "abs"
+
+
+class Nodes(StrEnum):
+    rows = "rows"
+    columns = "columns"
 
 
 def _text(metavar: str, help: str) -> Any:
@@ -112,6 +120,35 @@ def factorize(
     }
     limits = {"budget": budget, "tol": tol, "polish": polish, "depth": depth}
     factorize_file(file, Options(**reading), normalized, method, limits, output, qasm, as_json)
+
+
+@app.command()
+def transform(
+    factorization: Annotated[Path, typer.Argument(help="An .npz file from factorize.")],
+    signals: Annotated[Path, typer.Argument(help="A table, with nodes as rows or as columns.")],
+    inverse: Annotated[
+        bool, typer.Option("--inverse", help="Go from a spectrum back to signals.")
+    ] = False,
+    low_pass: Annotated[
+        str | None, _text("MODES", "Smooth: keep this many modes, or a share such as 25%.")
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option(help="A .csv, .tsv or .npy file. Default: a new one here.")
+    ] = None,
+    nodes: Annotated[Nodes | None, typer.Option(help="Which way the table lies.")] = None,
+    names: Annotated[
+        bool | None, typer.Option(help="Whether a first row or column names the signals.")
+    ] = None,
+    format: Annotated[str | None, _text("NAME", "A text's delimiter: csv, tsv or spaces.")] = None,
+    variable: Annotated[
+        str | None, _text("NAME", "One of the file's arrays, sheets or packed files.")
+    ] = None,
+) -> None:
+    """Take signals on a graph's nodes to their spectrum and back, or smooth them."""
+    from .transform import transform_file
+
+    reading = {"nodes": nodes, "names": names, "format": format, "variable": variable}
+    transform_file(factorization, signals, reading, inverse, low_pass, output)
 
 
 @app.command()

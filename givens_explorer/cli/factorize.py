@@ -2,7 +2,10 @@
 
 import json
 import signal
+import threading
+from dataclasses import replace
 from pathlib import Path
+from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -11,12 +14,17 @@ import typer
 from ..algorithms import find_method
 from ..core.circuits import infidelity, to_qasm
 from ..core.errors import InputError, collect_notes, keyword, worded
+from ..core.factorization import Factorization
+from ..core.interrupts import on_interrupt
+from ..core.limits import MAX_NODES
 from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
 from ..core.problem import Problem, count_repeated
 from ..core.result import REBASED, STOP_REASONS, Result
 from ..core.storage import atomic_write
+from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS, dataset
-from ..problems.fourier import graph_fourier
+from ..problems.fast_fourier import distance_from_diagonal, transform_of
+from ..problems.fourier import Laplacian, graph_fourier, laplacian_of
 from ..readers import Options, read
 from ..run import Run, checked_depth, complete
 from .files import check_writable, new_name
@@ -45,36 +53,70 @@ def factorize_file(
     if qasm and qasm.resolve() == output.resolve():
         raise InputError("--qasm and --output name the same file.")
     with collect_notes() as notes:
-        problem = _problem(source, reading, normalized)
+        target = _target(source, reading, normalized, method)
     for text in notes:
         say("Note", text)
 
-    run = Run(problem, method, **limits)
-    previous = signal.signal(signal.SIGINT, lambda *_: run.stop())
-    try:
+    if isinstance(target, Laplacian):
+        fast, report = _without_eigenvectors(target, limits, output)
+    else:
+        fast, report = _run(Run(target, method, **limits), output, qasm)
+    report |= {
+        "output": str(output),
+        "notes": [worded(text, flag) for text in notes],
+        "reading": reading.account.sentence if reading.account.counts else None,
+        "depth": fast.depth,
+        "infidelity": infidelity(report["error"]) if find_method(method).on_line else None,
+        "qasm": qasm and str(qasm),
+    }
+    print(json.dumps(report, indent=2) if as_json else _in_words(report))
+    if report["stop_reason"] == "stopped":
+        raise typer.Exit(128 + signal.SIGINT)
+
+
+def _run(run: Run, output: Path, qasm: Path | None) -> tuple[Factorization, dict[str, Any]]:
+    with on_interrupt(run.stop):
         result = complete(run, progress=True)
         result.factorization.save(output)
         if qasm:
             with atomic_write(qasm) as file:
                 file.write(to_qasm(result.factorization).encode())
-    finally:
-        signal.signal(signal.SIGINT, previous)
+    return result.factorization, _report(result)
 
-    report = _report(result) | {
-        "output": str(output),
-        "notes": [worded(text, flag) for text in notes],
-        "reading": reading.account.sentence if reading.account.counts else None,
-        "depth": result.factorization.depth,
-        "infidelity": infidelity(result.error) if find_method(method).on_line else None,
-        "qasm": qasm and str(qasm),
+
+def _without_eigenvectors(
+    laplacian: Laplacian, limits: dict[str, Any], output: Path
+) -> tuple[Factorization, dict[str, Any]]:
+    if limits["tol"] is not None or limits["polish"]:
+        raise InputError(
+            "--tol and --polish work on the error, which needs the eigenvectors, and this graph is "
+            "past the dense limit. Leave them out, and use --budget."
+        )
+    d, stopping, start = len(laplacian.labels), threading.Event(), perf_counter()
+    budget = default_budget(d) if limits["budget"] is None else limits["budget"]
+    with on_interrupt(stopping.set):
+        fast = transform_of(laplacian, budget, True, stopping)
+        seconds = perf_counter() - start
+        fast.save(output)
+    spent = "budget" if len(fast.angles) == budget else "stalled"
+    return fast, {
+        "name": laplacian.name,
+        "kind": "graph",
+        "dimension": d,
+        "method": "spectral",
+        "rotations": len(fast.angles),
+        "stop_reason": "stopped" if stopping.is_set() else spent,
+        **dict.fromkeys(("error", "eigenspace_error", "repeated_eigenvalues")),
+        "rebased": False,
+        "off_diagonal": distance_from_diagonal(laplacian, fast),
+        "seconds": seconds,
     }
-    print(json.dumps(report, indent=2) if as_json else _in_words(report))
-    if result.stop_reason == "stopped":
-        raise typer.Exit(128 + signal.SIGINT)
 
 
-def _problem(source: str, reading: Options, normalized: bool) -> Problem:
+def _target(source: str, reading: Options, normalized: bool, method: str) -> Problem | Laplacian:
     limit = reading.max_dimension
+    if method == "spectral" and reading.kind != "matrix":
+        reading = replace(reading, max_dimension=max(limit, MAX_NODES))
     if source in DATASETS and not Path(source).is_file():
         if reading.kind == "matrix":
             raise InputError(f"The dataset {source} is a graph. Leave out --as matrix.")
@@ -91,6 +133,9 @@ def _problem(source: str, reading: Options, normalized: bool) -> Problem:
         data = read(source, reading)
         say(Path(source).name, reading.account.sentence)
     if not isinstance(data, np.ndarray):
+        if limit < len(data) <= reading.max_dimension:
+            say("Note", f"{len(data):,} nodes are past the dense limit: using fast_fourier.")
+            return laplacian_of(data, normalized, reading.max_dimension)
         if _SLOW < len(data) <= limit:
             say("Note", f"Computing the Fourier basis of {len(data)} nodes.")
         return graph_fourier(data, normalized=normalized, max_dimension=limit)
@@ -124,8 +169,9 @@ def _in_words(report: dict[str, Any]) -> str:
         "{name}: a {kind}, d = {dimension}",
         "{method} made {rotations} rotations in {seconds:.1f} s: "
         + STOP_REASONS[report["stop_reason"]],
-        "error              {error:.4g}",
     ]
+    if report["error"] is not None:
+        lines.append("error              {error:.4g}")
     if report["infidelity"] is not None:
         lines += ["infidelity         {infidelity:.4g}", "depth              {depth}"]
     if report["repeated_eigenvalues"]:

@@ -9,7 +9,7 @@ from scipy import sparse
 
 from ..kernels.threads import one_blas_thread
 from .errors import InputError, keyword, note
-from .limits import MAX_DIMENSION
+from .limits import MAX_DIMENSION, MAX_NODES
 
 BYTES_PER_ENTRY = 48  # of the target, at the peak of a run
 _EXACT = 1e-13  # in every entry of U^T U - I: what float64 arithmetic leaves
@@ -46,6 +46,24 @@ def check_dimension(d: Any, max_dimension: int = MAX_DIMENSION, *, so_far: bool 
             f"{size} of memory; " + keyword("max_dimension") + " lifts the limit."
         )
     return d
+
+
+def check_nodes(d: Any, max_dimension: int, *, so_far: bool = False) -> int:
+    """`check_dimension` for a graph, which has a way past the dense limit."""
+    d = whole_number("The dimension", d, 1)
+    if d > MAX_NODES == max_dimension:
+        raise InputError(
+            f"A graph of {d:,} nodes{' or more' * so_far} is past the limit of {MAX_NODES:,}. "
+            "Split it, or coarsen it."
+        )
+    try:
+        return check_dimension(d, max_dimension, so_far=so_far)
+    except InputError as error:
+        way = (
+            " A large graph needs no dense matrix with fast_fourier, or on the command line with "
+            "--method spectral."
+        )
+        raise InputError(error.message + way * (d <= MAX_NODES)) from None
 
 
 def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:

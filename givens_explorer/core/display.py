@@ -1,5 +1,6 @@
 """Short tables for notebooks."""
 
+import re
 from html import escape
 
 
@@ -12,3 +13,14 @@ def html_table(title: str, rows: dict[str, object], footnote: str = "") -> str:
     )
     note = f"<p><small>{escape(footnote)}</small></p>" if footnote else ""
     return f'<p><b>{escape(title)}</b></p><table style="margin-left: 0">{body}</table>{note}'
+
+
+def as_text(name: object) -> str:
+    """A name for a CSV file. A spreadsheet would run one that begins like a formula.
+
+    >>> as_text("=1+1"), as_text("Brest"), as_text(-3)
+    ("'=1+1", 'Brest', '-3')
+    """
+    text = str(name)
+    runs = re.match(r"[\t\r]|\s*[-=+@]", text) and not re.fullmatch(r"-\d+(\.\d+)?", text)
+    return f"'{text}" if runs else text

@@ -121,6 +121,29 @@ class Factorization(_Operator):
         """F as a dense matrix."""
         return self @ np.eye(self.shape[0])
 
+    def filter(self, h: Callable[[np.ndarray], Any], x: Any) -> np.ndarray:
+        """F (h(eigenvalues) * (F^H x)): weigh each frequency of a signal, or of each column of x.
+
+        `h` takes the array of eigenvalues, and gives a gain for each.
+
+        >>> F = Factorization([(0, 1)], [np.pi / 4], [1, 0], [1, 1], eigenvalues=[0, 2])
+        >>> F.filter(lambda eigenvalues: eigenvalues < 1, [1, 3]).round()
+        array([2., 2.])
+        """
+        if self.eigenvalues is None:
+            raise InputError("A filter needs eigenvalues, which only a graph's factorization has.")
+        if not callable(h):
+            raise InputError("h must be a function of the eigenvalues, and x follows it.")
+        gains, d = np.asarray(h(self.eigenvalues.copy())), self.shape[0]
+        if gains.shape not in ((), (d,)) or gains.dtype.kind not in "biufc":
+            raise InputError(
+                f"h must give {d} numbers, one an eigenvalue, not {gains.dtype} values with shape "
+                f"{gains.shape}."
+            )
+        if (bad := np.flatnonzero(~np.isfinite(gains))).size:
+            raise InputError(f"h is not finite at the eigenvalue {self.eigenvalues[bad[0]]:g}.")
+        return self._matmat((gains * self._rmatmat(x).T).T)
+
     def to_qiskit(self) -> Any:
         """A circuit on a line as a Qiskit `QuantumCircuit`, in which qubit k holds mode k.
 

@@ -1,3 +1,4 @@
-"""The size limit. It imports nothing, since the command's help shows it."""
+"""The size limits. This imports nothing, since the command's help shows them."""
 
-MAX_DIMENSION = 8192
+MAX_DIMENSION = 8192  # of a dense matrix
+MAX_NODES = 2**20  # of a graph that stays sparse

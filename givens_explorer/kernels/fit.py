@@ -16,7 +16,7 @@ import numpy as np
 
 from .blocks import block_gain, block_turn
 from .jit import kernel
-from .rotations import rotate
+from .rotations import overshoot, rotate
 from .scans import argmax
 from .table import TIE
 
@@ -58,7 +58,7 @@ def refit(
     new_pairs, new_turns = np.empty((room, 2), np.int64), np.empty(room, m.dtype)
     gains, count = np.empty(room), 0
     for n in range(len(turns)):
-        a, b = pairs[n, 0], pairs[n, 1]
+        a, b, waiting = pairs[n, 0], pairs[n, 1], True
         rotate(m[:, a], m[:, b], turns[n].conjugate())
         _rescan(fit, a, b)
         while count < room:
@@ -68,6 +68,8 @@ def refit(
             if gain <= _gain(fit, a, b) + TIE:
                 i, j = a, b
             turn = block_turn(m[i, i], m[i, j], m[j, i], m[j, j])
+            if priced and waiting and (i, j) == (a, b):
+                turn, waiting = overshoot(turns[n], turn), False
             rotate(m[i], m[j], turn)
             _rescan(fit, i, j)
             new_pairs[count, 0], new_pairs[count, 1] = i, j

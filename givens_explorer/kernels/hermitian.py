@@ -24,7 +24,10 @@ class Hermitian(NamedTuple):
 
 def hermitian(d: int, dtype: type) -> Hermitian:
     """All zeros."""
-    log = np.empty((16 * d, 2), np.uint32), np.empty((16 * d, 2), dtype)
+    log: tuple[np.ndarray, np.ndarray] = (
+        np.empty((16 * d, 2), np.uint32),
+        np.empty((16 * d, 2), dtype),
+    )
     return Hermitian(np.zeros((d, d), dtype), np.zeros(d), np.zeros(d + 1, np.int64), *log)
 
 

@@ -53,6 +53,12 @@ def rotate(x: np.ndarray, y: np.ndarray, turn: Number) -> None:
 
 
 @kernel
+def overshoot(old: Number, new: Number) -> Number:
+    """A small change of turn, taken further. Such over-relaxation makes sweeps converge sooner."""
+    return new + 0.7 * (new - old) if abs(new - old) < 0.5 else new
+
+
+@kernel
 def rotate_rows(matrix: np.ndarray, pairs: np.ndarray, turns: np.ndarray) -> None:
     """Make a sequence of rotations, first to last, in place."""
     for n in range(len(turns)):

@@ -17,6 +17,7 @@ import numpy as np
 from .hermitian import Hermitian, conjugate, row
 from .jit import by_kind, kernel, vector_kernel
 from .numbers import Number, squared, unit
+from .rotations import overshoot
 from .scans import argmax
 
 PARTNERS = 4
@@ -54,7 +55,8 @@ def refit(
         while count < room:
             i, j, gain, turn = _best(fit, max(own, price) if priced else own, 0 * turns[n])
             if gain <= own:
-                i, j, gain, turn = a, b, own, own_turn
+                i, j, gain = a, b, own
+                turn = overshoot(turns[n], own_turn) if priced else own_turn
             if priced and gain <= price + _NOTHING:
                 break
             conjugate(fit.a, i, j, turn)
@@ -173,7 +175,7 @@ def best_angle(p: float, q: float, r: float, t: float) -> tuple[float, float]:
     """The most that an angle gains, and that angle.
 
     From the axis along which the terms in 2a peak, the best angle's tangent τ solves
-    τ (|along| + 4 hypot(r, t) / sqrt(1 + τ²)) = across. That is concave, so Newton's steps are safe.
+    τ (|along| + 4 hypot(r, t) / sqrt(1 + τ²)) = across. That is concave, which suits Newton.
     """
     size = math.sqrt(r * r + t * t)
     x, y = (size + r, t) if r >= 0 else (t, size - r)

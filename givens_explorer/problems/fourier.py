@@ -1,12 +1,12 @@
 """The graph Fourier basis: the eigenvectors of a graph's Laplacian."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from ..core.checks import MAX_DIMENSION, check_dimension
+from ..core.checks import MAX_DIMENSION, check_nodes
 from ..core.errors import InputError
 from ..core.problem import Problem, trusted
 from ..kernels.threads import one_blas_thread
@@ -27,10 +27,32 @@ def graph_fourier(
     >>> problem.labels, problem.eigenvalues.round(9).tolist()
     (('a', 'b', 'c'), [0.0, 1.0, 3.0])
     """
+    laplacian, scale, labels, name = laplacian_of(graph, normalized, max_dimension)
+    with one_blas_thread():
+        eigenvalues, basis = np.linalg.eigh(laplacian.toarray())
+    return trusted(
+        _fix_signs(basis),
+        name=name,
+        laplacian=sparse.csr_array(laplacian * scale),
+        eigenvalues=np.maximum(eigenvalues, 0) * scale,
+        labels=labels,
+    )
+
+
+class Laplacian(NamedTuple):
+    """L is `matrix` times `scale`: no choice of basis may depend on the weights' unit."""
+
+    matrix: sparse.csr_array
+    scale: float
+    labels: tuple[Any, ...]
+    name: str
+
+
+def laplacian_of(graph: Any, normalized: bool, max_dimension: int) -> Laplacian:
+    """Of anything that `graph_fourier` takes."""
     if is_frame(graph):
         graph = frame_graph(graph, max_dimension)
     labels, upper = _edges(graph, max_dimension)
-    # LAPACK's choice of basis for a repeated eigenvalue must not depend on the weights' unit.
     scale = upper.data.max() if upper.nnz else 1.0
     upper.data /= scale
     adjacency = sparse.csr_array(upper + upper.T)
@@ -41,16 +63,8 @@ def graph_fourier(
         laplacian, scale = root @ laplacian @ root, 1.0
     elif 2 * float(degrees.max()) * float(scale) == np.inf:
         raise InputError("The weights are so large that their sums overflow. Scale them down.")
-    with one_blas_thread():
-        eigenvalues, basis = np.linalg.eigh(laplacian.toarray())
     name = graph.name if isinstance(graph, nx.Graph) else ""
-    return trusted(
-        _fix_signs(basis),
-        name=str(name or "graph"),
-        laplacian=sparse.csr_array(laplacian * scale),
-        eigenvalues=np.maximum(eigenvalues, 0) * scale,
-        labels=labels,
-    )
+    return Laplacian(sparse.csr_array(laplacian), float(scale), labels, str(name or "graph"))
 
 
 def _edges(graph: Any, max_dimension: int) -> tuple[tuple[Any, ...], sparse.coo_array]:
@@ -64,7 +78,7 @@ def _edges(graph: Any, max_dimension: int) -> tuple[tuple[Any, ...], sparse.coo_
         )
     if len(graph) == 0:
         raise InputError("The graph has no nodes.")
-    check_dimension(len(graph), max_dimension)
+    check_nodes(len(graph), max_dimension)
     labels = tuple(graph)
     index = {node: k for k, node in enumerate(labels)}
     rows, columns, weights = [], [], []

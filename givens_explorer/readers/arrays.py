@@ -21,17 +21,29 @@ from .simple_graph import summed
 
 def parse_npy(data: bytes, options: Options) -> Records | Table:
     """One array."""
+    return choose(npy_variables(data, options), options)
+
+
+def npy_variables(data: bytes, options: Options) -> dict[str, Any]:
     array = _array(data, options)
     if array is None:
         raise InputError(
             "The array holds Python objects, and unpickling them could run code. "
             "Save a numeric array, or use scipy.sparse.save_npz."
         )
-    return choose({"array": array}, options)
+    return {"array": array}
 
 
 def parse_npz(data: bytes, options: Options) -> Records | Table:
-    """Several arrays, which may be the parts of a sparse matrix."""
+    """One of several arrays, or a sparse matrix."""
+    named = npz_variables(data, options)
+    return (
+        Table(named["sparse"]) if sparse.issparse(named.get("sparse")) else choose(named, options)
+    )
+
+
+def npz_variables(data: bytes, options: Options) -> dict[str, Any]:
+    """The arrays by name, or the one sparse matrix whose parts they are."""
     with zipfile.ZipFile(BytesIO(data)) as archive:
         items = archive.infolist()
         check_bytes(sum(item.file_size for item in items))
@@ -45,8 +57,8 @@ def parse_npz(data: bytes, options: Options) -> Records | Table:
         if {prefix + "data", prefix + "shape"} <= named.keys():
             parts = {name.removeprefix(prefix): array for name, array in named.items()}
             options.account.format = "a SciPy sparse array"
-            return Table(summed(_sparse(parts, options)))
-    return choose(named, options)
+            return {"sparse": summed(_sparse(parts, options))}
+    return named
 
 
 def choose(named: dict[str, Any], options: Options) -> Records | Table:

@@ -2,8 +2,8 @@
 
 import os
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, cast
@@ -122,9 +122,19 @@ def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.
     name = name or (
         Path(file).name or str(file) if is_path else "DataFrame" if is_frame(file) else "file"
     )
+    with reporting(name):
+        result = interpret(_parse(file, name, options), options)
+    if isinstance(result, nx.Graph):
+        result.graph.update(name=name, reading=options.account.sentence)
+    return result
+
+
+@contextmanager
+def reporting(name: str) -> Iterator[None]:
+    """Put the file's name on every note, and turn every failure into an `InputError` with it."""
     try:
         with collect_notes() as notes, np.errstate(all="ignore"):
-            result = interpret(_parse(file, name, options), options)
+            yield
     except InputError as error:
         raise InputError(f"{name}: " + error.message) from None
     except MemoryError:
@@ -138,9 +148,6 @@ def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.
         ) from error
     for text in dict.fromkeys(notes):
         note(f"{name}: " + text)
-    if isinstance(result, nx.Graph):
-        result.graph.update(name=name, reading=options.account.sentence)
-    return result
 
 
 def is_frame(value: object) -> bool:

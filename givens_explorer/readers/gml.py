@@ -6,7 +6,7 @@ from collections import defaultdict
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from ..core.checks import check_dimension
+from ..core.checks import check_nodes
 from ..core.errors import InputError, note
 from .options import Options, pick
 from .records import Records
@@ -88,7 +88,7 @@ def _tree(text: str, tokens: re.Pattern[str], options: Options, strict: bool) ->
         elif token == "[":
             nodes += key == "node" and len(stack) == 2 and len(stack[0].blocks) == 1
             if nodes > options.max_dimension and options.variable is None:
-                check_dimension(nodes, options.max_dimension, so_far=True)
+                check_nodes(nodes, options.max_dimension, so_far=True)
             stack.append(_Block(line, {}, []))
             stack[-2].blocks.append((key, stack[-1]))
             key = None

@@ -38,10 +38,10 @@ _CUT_SHORT = "The MATLAB file is damaged or cut short. Save or download it again
 
 def parse(data: bytes, options: Options) -> Records | Table:
     """One of the file's arrays."""
-    return arrays.choose(_variables(data), options)
+    return arrays.choose(variables(data), options)
 
 
-def _variables(data: bytes) -> dict[str, Any]:
+def variables(data: bytes) -> dict[str, Any]:
     """Dense and COO arrays by name, with those in structs and cells, such as Problem.A."""
     if data[124:128] == b"\0\2IM" or data.startswith(b"\x89HDF"):
         return _version_7_3(data)

@@ -23,7 +23,7 @@ _Items = list[dict[str, Any]]
 
 def parse(text: str, options: Options) -> Records | Table:
     """The first of these that the value has the form of."""
-    value = _load(text)
+    value = load(text)
     for wrapper in "elements", "graph", "data":  # Cytoscape, JSON Graph Format, and many an API
         if isinstance(value, dict) and not {"links", "edges", "adjacency"} & value.keys():
             value = value.get(wrapper) or value if "columns" not in value else value
@@ -71,7 +71,7 @@ def parse(text: str, options: Options) -> Records | Table:
     return _neighbours(value, options)
 
 
-def _load(text: str) -> Any:
+def load(text: str) -> Any:
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:

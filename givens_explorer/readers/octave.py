@@ -16,7 +16,12 @@ _WAY_OUT = "In Octave, save it again with the -v7 option."
 
 
 def parse(text: str, options: Options) -> Records | Table:
-    """Matrices, full or sparse, also inside a struct."""
+    """One of the file's matrices."""
+    return arrays.choose(variables(text, options), options)
+
+
+def variables(text: str, options: Options) -> dict[str, Any]:
+    """Matrices by name, full or sparse, also inside a struct."""
     found: dict[str, Any] = {}
     for block in re.split(r"(?m)^[#%] name: ", text)[1:]:
         name, _, rest = block.partition("\n")
@@ -33,7 +38,7 @@ def parse(text: str, options: Options) -> Records | Table:
                 raise InputError(f"The Octave text of {key} is damaged. {_WAY_OUT}") from None
         elif "matrix" in kind:
             raise InputError(f"This is Octave text with a {kind}, which is not read. {_WAY_OUT}")
-    return arrays.choose(found, options)
+    return found
 
 
 def _matrix(body: str, kind: str, fields: dict[str, str], options: Options) -> Any:

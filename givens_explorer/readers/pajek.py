@@ -2,7 +2,7 @@
 
 import re
 
-from ..core.checks import check_dimension
+from ..core.checks import check_nodes
 from ..core.errors import InputError, note
 from .options import Options, pick
 from .records import Records
@@ -69,7 +69,7 @@ def _declare(records: Records, sizes: str, line: int, options: Options) -> int:
     match = re.match(r"\s*(\d{1,30})(?:\s+(\d{1,30}))?", sizes)
     if not match or int(match[2] or 0) > int(match[1]):
         raise InputError(f"Line {line}: *Vertices must be followed by their number.")
-    for id in range(check_dimension(int(match[1]), options.max_dimension)):
+    for id in range(check_nodes(int(match[1]), options.max_dimension)):
         records.node(id + 1)
     return int(match[2] or 0)
 

@@ -11,7 +11,7 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from ..core.checks import check_dimension
+from ..core.checks import check_dimension, check_nodes
 from ..core.errors import InputError, keyword, note
 from .cells import MISSING
 from .options import Options
@@ -53,7 +53,7 @@ class Records:
         """Declare a node, and return its place in the file's order."""
         k = self.ids.setdefault(id, len(self.ids))
         if k >= self.limit:
-            check_dimension(k + 1, int(self.limit), so_far=True)
+            check_nodes(k + 1, int(self.limit), so_far=True)
         if label:
             self.labels[k] = label
         if x is not None and y is not None:
@@ -90,7 +90,7 @@ class Records:
             raise InputError("The file has no nodes.")
         ids = _numeric_ids(list(self.ids), self.spelling) or list(self.ids)
         order = sorted(set(ids)) if ascending and all(type(id) is int for id in ids) else ids
-        check_dimension(len(order), options.max_dimension)
+        check_nodes(len(order), options.max_dimension)
         row_of = {id: row for row, id in enumerate(order)}
         rows = np.array([row_of[id] for id in ids])
         names = {rows[k]: label for k, label in self.labels.items()}
@@ -224,7 +224,8 @@ def check_size(height: int, width: int, options: Options) -> None:
         raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")
     if min(height, width) < 1:
         raise InputError(f"The table is empty; its shape is ({height}, {width}).")
-    check_dimension(height if height == width else height + width, options.max_dimension)
+    check = check_dimension if options.kind == "matrix" else check_nodes
+    check(height if height == width else height + width, options.max_dimension)
 
 
 def sides(left: Sequence[Any], right: Sequence[Any]) -> tuple[list[str], list[str]]:
@@ -235,7 +236,7 @@ def sides(left: Sequence[Any], right: Sequence[Any]) -> tuple[list[str], list[st
 def check_count(ids: Collection[str], limit: int) -> None:
     """Refuse a part of a file that has too many nodes already, however it spells their numbers."""
     nodes = {id if (n := to_integer(id)) is None else n for id in ids if id.lower() not in MISSING}
-    check_dimension(max(len(nodes), 1), limit, so_far=True)
+    check_nodes(max(len(nodes), 1), limit, so_far=True)
 
 
 def _note_lookalikes(nodes: list[Any]) -> None:

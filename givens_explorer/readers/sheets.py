@@ -13,8 +13,8 @@ from .records import Records, Table
 from .rules.header import declares_edges
 from .rules.layout import any_layout, find_layout
 
-_MARKS = {"csv": ",;|", "tsv": "\t", "spaces": " "}
-_DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", "\t": "tabs", None: "spaces"}
+MARKS = {"csv": ",;|", "tsv": "\t", "spaces": " "}
+DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", "\t": "tabs", None: "spaces"}
 
 
 def parse(text: str, suffix: str, options: Options, own_text: bool = False) -> Records | Table:
@@ -23,9 +23,9 @@ def parse(text: str, suffix: str, options: Options, own_text: bool = False) -> R
     sheet = Sheet(
         tidied(text),
         options.max_dimension,
-        "," if own_text else _MARKS.get(options.format or "", ""),
+        "," if own_text else MARKS.get(options.format or "", ""),
     )
-    where = f" in {account.format}" if own_text else f" split at {_DELIMITERS[sheet.delimiter]}"
+    where = f" in {account.format}" if own_text else f" split at {DELIMITERS[sheet.delimiter]}"
     account.format = "a table" + where
     asked = options.format == "edgelist" or options.names_columns
     if not asked and (table := tables.plain_square(sheet, options)):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..core.checks import check_dimension
+from ..core.checks import check_nodes
 from ..core.errors import InputError, note
 from .text import counted
 
@@ -74,7 +74,7 @@ def adjacency_entries(values: Any, max_dimension: int) -> sparse.coo_array:
         raise InputError(
             f"An adjacency matrix must be square and not empty; the shape is {array.shape}."
         )
-    check_dimension(array.shape[0], max_dimension)
+    check_nodes(array.shape[0], max_dimension)
     if array.dtype.kind == "c" and not abs(array.imag).max():
         array = array.real
     try:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from ..core.checks import check_dimension
+from ..core.checks import check_nodes
 from ..core.errors import InputError, note
 from .options import Options, pick
 from .records import Records
@@ -66,7 +66,7 @@ def _tree(text: str, options: Options) -> Element:
     def start(tag: str, attributes: dict[str, str]) -> None:
         seen[local(tag)] += 1
         if seen["node"] > options.max_dimension and seen["graph"] == 1 and options.variable is None:
-            check_dimension(seen["node"], options.max_dimension, so_far=True)
+            check_nodes(seen["node"], options.max_dimension, so_far=True)
         builder.start(local(tag), {**attributes, _LINE: str(parser.CurrentLineNumber + skipped)})
 
     def refuse_entity(*_: object) -> None:  # entities let a small file expand without bound

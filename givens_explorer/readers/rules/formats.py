@@ -86,11 +86,16 @@ def binary_format(data: bytes, suffix: str) -> str | None:
     return None
 
 
+def signed_format(start: str) -> str | None:
+    """The format that a text declares in its opening."""
+    foreign.refuse(foreign.TEXT, start)
+    return next((name for name, sign in _SIGNATURES.items() if re.match(sign, start)), None)
+
+
 def text_formats(text: str, suffix: str) -> list[str]:
     """The formats to try in turn. All but the last must prove themselves by parsing."""
     start = text[:20_000]
-    foreign.refuse(foreign.TEXT, start)
-    if signed := next((name for name, sign in _SIGNATURES.items() if re.match(sign, start)), None):
+    if signed := signed_format(start):
         return [signed]
     if suffix == ".mtx" and re.match(r"(%.*\n|\n)*(\d+) +\2 +\d+ *\n", start):
         return ["mtx"]

@@ -5,6 +5,7 @@ import io
 
 from ...core import storage
 from ...core.circuits import to_qasm
+from ...core.display import as_text
 from ...core.errors import InputError
 from ...core.factorization import Factorization
 from ..widgets.choice import Choice
@@ -31,9 +32,7 @@ def trace_file(lanes: list[Lane]) -> bytes:
     writer = csv.writer(text := io.StringIO())
     writer.writerow(["method", *(lanes[0].trace.rows.dtype.names or ())])
     for lane in lanes:
-        # A spreadsheet would run a name that begins like a formula.
-        name = f"'{lane.method}" if lane.method.startswith(tuple("=+-@\t\r")) else lane.method
-        writer.writerows((name, *row) for row in lane.trace.rows.tolist())
+        writer.writerows((as_text(lane.method), *row) for row in lane.trace.rows.tolist())
     return text.getvalue().encode()
 
 

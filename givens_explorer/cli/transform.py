@@ -1,0 +1,84 @@
+"""`givens-explorer transform`: a saved factorization at work on a table of signals."""
+
+import re
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError, collect_notes
+from ..core.factorization import Factorization
+from ..core.storage import atomic_write
+from ..problems.filters import around_the_mean
+from ..readers.archives import load
+from ..readers.signals import Signals, read_signals
+from ..readers.text import counted
+from .files import check_writable, new_name
+from .output import printable, say
+
+_DELIMITERS = {".csv": ",", ".txt": ",", "": ",", ".tsv": "\t"}
+
+
+def transform_file(
+    saved: Path,
+    table: Path,
+    reading: dict[str, Any],
+    inverse: bool,
+    low_pass: str | None,
+    output: Path | None,
+) -> None:
+    """`reading` holds the keywords of `read_signals`."""
+    what = "signals" if inverse else "spectrum" if low_pass is None else "smooth"
+    output = output or new_name(f"{table.stem[:100]}-{what}", ".csv")
+    if output.suffix.lower() not in (*_DELIMITERS, ".npy"):
+        raise InputError(f"--output writes .csv, .tsv or .npy, not {output.suffix}.")
+    check_writable(output, saved, table)
+    fast = Factorization.load(saved)
+    d = fast.shape[0]
+    kept = None if low_pass is None else _modes_kept(low_pass, fast)
+    nodes, modes = fast.labels or range(d), [f"mode {k}" for k in range(d)]
+    with collect_notes() as notes:
+        labels, noun = (modes, "mode") if inverse else (nodes, "node")
+        given = read_signals(load(table), table.name, labels, noun=noun, **reading)
+    say(table.name, given.sentence)
+    for text in notes:
+        say("Note", text)
+
+    passed = np.arange(d) < (kept or d)
+    if inverse:
+        found = given.on(nodes, fast @ (passed[:, None] * given.values), "node")
+    elif kept is None:
+        found = given.on(modes, fast.H @ given.values, "mode")
+    else:
+        smooth = around_the_mean(partial(fast.filter, lambda _: passed), given.values)
+        found = replace(given, values=smooth)
+    _save(found, output)
+    if kept:
+        print(f"Kept the lowest {kept:,} of {d:,} modes" + ("." if inverse else ", and each mean."))
+    count = counted(found.values.shape[1], "signal")
+    print(printable(f"Saved {'the spectrum of ' * (what == 'spectrum')}{count} as {output}"))
+
+
+def _modes_kept(text: str, fast: Factorization) -> int:
+    d = fast.shape[0]
+    if fast.eigenvalues is None:
+        raise InputError("--low-pass needs a graph's factorization, and this is a matrix's.")
+    if text.isdecimal() and 1 <= int(text) <= d:
+        return int(text)
+    if found := re.fullmatch(r"(\d+(?:\.\d*)?) ?%|(0?\.\d+)", text):
+        share = float(found[1]) / 100 if found[1] else float(found[2])
+        if 0 < share <= 1:
+            return max(round(share * d), 1)
+    raise InputError(
+        f"--low-pass takes a number of modes from 1 to {d}, or a share such as 25%, not {text!r}."
+    )
+
+
+def _save(signals: Signals, path: Path) -> None:
+    with atomic_write(path) as file:
+        if path.suffix.lower() == ".npy":
+            np.save(file, signals.values.T if signals.across else signals.values)
+        else:
+            file.write(signals.csv(_DELIMITERS[path.suffix.lower()]))

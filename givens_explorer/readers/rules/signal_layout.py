@@ -1,0 +1,173 @@
+"""Which way a table of signals lies, and which of its lines are names."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.display import as_text
+from ...core.errors import InputError, keyword, note
+from ..cells import is_entry
+from ..text import counted, listed, shown, to_float, to_integer
+
+_NEAR = 8  # rows or columns from the corner, among which the nodes' names are looked for
+_NODES = re.compile(r"(?i)(id|node|vertex|name|label|station|sensor)s?([\W_].*)?")
+_HEADING = re.compile(
+    _NODES.pattern + r"||unnamed.*|t|index"
+    r"|(signal|mode|sample|step|time|timestamp|date|year|month|day|hour|minute|second)s?([\W_].*)?"
+)
+
+
+class Places:
+    """Where each node's row is, by any spelling that a table may give its name."""
+
+    def __init__(self, labels: Sequence[Any]) -> None:
+        self.labels = labels
+        self._rows: dict[str, int] = {}
+        for spell in as_text, str:
+            for k, label in enumerate(labels):
+                self._rows[unicodedata.normalize("NFC", spell(label)).strip()] = k
+
+    def find(self, cell: str) -> int | None:
+        return self._rows.get(cell, None if cell in self._rows else self._rows.get(_whole(cell)))
+
+    def share(self, line: Sequence[str] | np.ndarray) -> float:
+        """How well a line names the nodes. Numbers may be values, so many of them must fit."""
+        found = {cell for cell in line if self.find(cell) is not None}
+        share = len(found) / max(len(self.labels), len(line) - 1)
+        return share if share > 0.5 or not all(map(is_entry, found)) else 0.0
+
+    def match(self, keys: Sequence[str], noun: str) -> list[int]:
+        """The row of each key. There must be exactly one key for each node."""
+        rows = [self.find(key) for key in keys]
+        counts = Counter(rows)
+        faults = {
+            f"It has no values for the {noun}": [
+                label for k, label in enumerate(self.labels) if k not in counts
+            ],
+            f"The graph has no {noun}": [k for k, n in zip(keys, rows, strict=True) if n is None],
+            f"It repeats the {noun}": [
+                self.labels[k] for k in counts - Counter({*rows}) if k is not None
+            ],
+        }
+        said = [f"{t}{'s' * (len(who) > 1)} {listed(who)}." for t, who in faults.items() if who]
+        if said:
+            raise InputError(
+                " ".join(said) + " Names must match exactly, and nothing is filled in."
+            )
+        return [row for row in rows if row is not None]
+
+
+def orientation(
+    grid: np.ndarray, places: Places, nodes: str | None, noun: str
+) -> tuple[bool, int | None]:
+    """Whether the nodes are columns, and which line across them has their names, if any does."""
+    d = len(places.labels)
+    ways = {"rows": [False], "columns": [True]}.get(nodes or "", [False, True])
+    scores: dict[tuple[bool, int | None], float] = {}
+    for across in ways if grid.dtype == object else ():
+        lines = grid if across else grid.T
+        for k, line in enumerate(lines[:_NEAR]):
+            if k < len(lines) - 1 or not all(map(is_entry, line[1:])):  # or it is the one signal
+                scores[across, k] = places.share(line)
+    if not any(scores.values()):
+        # A line of names makes a side one longer.
+        spare = (0, 1) if grid.dtype == object else (0,)
+        fits = [across for across in ways if grid.shape[across] - d in spare]
+        if not fits and grid.dtype == object and not all(map(is_entry, grid[1:, 0])):
+            fits = ways[:1]
+        if not fits:
+            raise InputError(
+                f"The table has {counted(grid.shape[0], 'row')} and "
+                f"{counted(grid.shape[1], 'column')}, and names none of the {d:,} {noun}s, such "
+                f"as {listed(places.labels[:2])}. Without names, its {nodes or 'rows or columns'} "
+                "must be as many."
+            )
+        scores = {(across, None): 1 for across in fits}
+    across, line = max(scores, key=lambda way: scores[way])
+    if any(other != across and scores[other, k] == scores[across, line] for other, k in scores):
+        note(
+            f"Read the {noun}s as rows. If they are columns, use "
+            + keyword("nodes", "columns")
+            + "."
+        )
+    return across, line
+
+
+_Parts = tuple[list[list[str]], list[str], np.ndarray]
+"""The titles, a name for each row of the body, and the body."""
+
+
+def by_name(
+    grid: np.ndarray, line: int, places: Places, names: bool | None, side: str, noun: str
+) -> _Parts:
+    if line:
+        other = "row" if side == "column" else "column"
+        note(f"Left out the {counted(line, other)} before the {noun}s' names.")
+    grid, count = grid[:, line:], int(bool(names))
+    while names is not False and count < len(grid) and places.find(grid[count, 0]) is None:
+        if not _is_title(grid[count]):
+            break
+        if not _HEADING.fullmatch(grid[count, 0]) and all(map(is_entry, grid[count, 1:])):
+            note(
+                f"Read the {side} {shown(grid[count, 0])} as the signals' names. If it is a "
+                f"{noun}, use " + keyword("names", False) + "."
+            )
+        count += 1
+    odd = names is None and not count and places.find(grid[0, 0]) is None
+    if odd and len(grid) == len(places.labels) + 1 and places.share(grid[1:, 0]) == 1:
+        raise InputError(
+            f"The graph has no {noun} {shown(grid[0, 0])}. If that {side} names the signals, use "
+            + keyword("names", True)
+            + "."
+        )
+    return grid[:count].tolist(), grid[count:, 0].tolist(), grid[count:, 1:]
+
+
+def by_position(
+    grid: np.ndarray, labels: Sequence[Any], names: bool | None, side: str, noun: str
+) -> _Parts:
+    titles: list[list[str]] = []
+    keys = list(map(str, labels))
+    if grid.dtype == object:
+        worded = not all(map(is_entry, grid[0, 1:] if grid.shape[1] > 1 else grid[0]))
+        extra = len(grid) == len(labels) + 1 and _is_title(np.append("x", grid[0]).astype(object))
+        headed = (worded or extra) if names is None else names
+        first = grid[int(headed) :, 0].tolist()
+        counts = first in ([str(k + start) for k in range(len(first))] for start in (0, 1))
+        ids = headed and _NODES.fullmatch(grid[0, 0])
+        ids = ids or not (all(map(is_entry, first[1:])) or any(map(to_float, first)))
+        if grid.shape[1] > 1 and (ids or (counts and (headed or len(first) > 3))):
+            grid = grid[:, 1:]
+            if counts or isinstance(labels, range):  # which stands for no names at all
+                note(f"Left out the {side}s' own {'numbers' if counts else 'names'}.")
+            else:
+                keys = first
+        if headed:
+            titles, grid = [[noun if side == "row" else "signal", *grid[0]]], grid[1:]
+    if len(grid) != len(keys):
+        raise InputError(
+            f"The table has {counted(len(grid), side)} for {counted(len(keys), noun)}."
+        )
+    if noun == "node" and list(labels) != list(range(len(labels))):
+        note(f"The table names no node, so its {side}s are taken as {listed(labels, 3)}, in order.")
+    return titles, keys, grid
+
+
+def _is_title(line: np.ndarray) -> bool:
+    """A customary heading, words, or numbers that rise as times and counts do."""
+    if _HEADING.fullmatch(line[0]) or not any(map(is_entry, line[1:])):
+        return True
+    values = [value for cell in line[1:] if (value := to_float(cell)) is not None]
+    if len(values) < len(line) - 1:
+        return 2 * len(values) < len(line) and not all(map(is_entry, line[1:]))
+    counts = values in ([*range(start, start + len(values))] for start in (0, 1))
+    return counts or (len(values) > 7 and bool((np.diff(values) > 0).all()))
+
+
+def _whole(cell: str) -> str:
+    """3.0 and 003 may be the node 3."""
+    return cell if (number := to_integer(cell)) is None else str(number)

@@ -1,0 +1,110 @@
+"""A table of signals on known nodes, read and written."""
+
+import csv
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..core.display import as_text
+from ..core.errors import InputError
+from .cells import MISSING, numbers, why_unread
+from .files import reporting
+from .grids import read_grid
+from .options import Column, Options
+from .rules.signal_layout import Places, by_name, by_position, orientation
+from .text import counted, shown
+
+
+@dataclass(frozen=True)
+class Signals:
+    """`values` has a row for each of `nodes`, and a column for each signal."""
+
+    values: np.ndarray
+    nodes: Sequence[Any]
+    titles: list[list[str]]  # lines that name the signals, each after a heading of its own
+    order: Sequence[int]  # of the nodes in the file
+    across: bool = False  # whether the nodes were its columns
+    sentence: str = ""
+
+    @property
+    def names(self) -> list[str]:
+        """Of the signals."""
+        return [" ".join(parts) for parts in zip(*self.titles, strict=True)][1:]
+
+    def on(self, nodes: Sequence[Any], values: np.ndarray, noun: str) -> "Signals":
+        """The same signals in another basis."""
+        titles = self.titles if self.across else [[noun, *line[1:]] for line in self.titles]
+        return replace(self, values=values, nodes=nodes, titles=titles, order=range(len(nodes)))
+
+    def csv(self, delimiter: str = ",") -> bytes:
+        """Laid out as the file was, and with every name."""
+        lines: list[Any] = [list(map(as_text, line)) for line in self.titles]
+        lines += [[as_text(self.nodes[k]), *self.values[k].tolist()] for k in self.order]
+        writer = csv.writer(text := io.StringIO(), delimiter=delimiter)
+        writer.writerows(zip(*lines, strict=True) if self.across else lines)
+        # Without the mark, Excel reads UTF-8 as its own code page.
+        return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def read_signals(
+    data: bytes,
+    name: str,
+    labels: Sequence[Any],
+    *,
+    nodes: str | None = None,
+    names: bool | None = None,
+    variable: Column | None = None,
+    format: str | None = None,
+    noun: str = "node",
+) -> Signals:
+    """Nothing is ever filled in or left out: what does not fit is named.
+
+    `nodes` is "rows" or "columns", and `names` says whether a first line names the signals.
+    """
+    options = Options(max_dimension=10**8, format=format, variable=variable)
+    with reporting(name):
+        grid, comment = read_grid(data, name, options, len(labels))
+        places = Places(labels)
+        if grid.dtype == object and len(comment) == grid.shape[1] and places.share(comment) > 0.5:
+            grid = np.vstack([np.array(comment, object), grid])
+        across, line = orientation(grid, places, nodes, noun)
+        grid, side = (grid.T, "column") if across else (grid, "row")
+        if line is None:
+            titles, keys, body = by_position(grid, labels, names, side, noun)
+        else:
+            titles, keys, body = by_name(grid, line, places, names, side, noun)
+        if not body.size:
+            raise InputError(f"The table names the {noun}s, but has no signal on them.")
+        order = places.match(keys, noun)
+        titles = titles or [["signal" if across else noun, *map(str, range(1, body.shape[1] + 1))]]
+        values = _values(body, keys, titles[0][1:], options.account.format, noun)
+    how = "position" if line is None else "name"
+    options.account.details.append(f"with {noun}s as {side}s, matched by {how}")
+    options.account.counts = f"{counted(body.shape[1], 'signal')} on {counted(len(keys), noun)}"
+    sentence = options.account.sentence
+    return Signals(values[np.argsort(order)], labels, titles, order, across, sentence)
+
+
+def _values(
+    body: np.ndarray, keys: list[str], signals: list[str], format: str, noun: str
+) -> np.ndarray:
+    unread: dict[int, str] = {}
+    if body.dtype == object:
+        values, unread = numbers(body.ravel().tolist(), "," if "commas" in format else None)
+    else:
+        values = body.astype(complex if body.dtype.kind == "c" else float).ravel()
+    faults = sorted({*unread, *np.flatnonzero(~np.isfinite(values)).tolist()})
+    if faults:
+        row, column = divmod(faults[0], body.shape[1])
+        cell = str(body[row, column])
+        why = "is not finite." if faults[0] not in unread else why_unread(cell)
+        why = "is empty." if cell.lower() in MISSING else f"holds {shown(cell)}, which {why}"
+        more = f" {counted(len(faults), 'cell')} lack a number." * (len(faults) > 1)
+        raise InputError(
+            f"The cell of the {noun} {shown(keys[row])} in the signal {shown(signals[column])} "
+            f"{why}{more} Nothing is filled in."
+        )
+    return values.reshape(body.shape)
