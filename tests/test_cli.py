@@ -38,6 +38,45 @@ def test_a_dataset_is_factorized_reported_and_saved(command):
     assert "50/50" in err
 
 
+def test_signals_go_to_their_spectrum_and_back_by_name(command, tmp_path):
+    (tmp_path / "g.csv").write_text("source,target\n=a,b\nb,c\nc,d\nd,e\n")
+    (tmp_path / "t.csv").write_text("hour,e,d,c,b,=a\n0,280,281,285,282,283\n1,1,2,3,4,5\n")
+    command("factorize g.csv --method spectral --budget 5 --output f.npz")
+    f, x = gx.Factorization.load("f.npz"), np.array([283, 282, 285, 281, 280])
+
+    def first(name):
+        return np.loadtxt(name, delimiter=",", skiprows=1)[0, 1:]
+
+    assert "matched by name" in command("transform f.npz t.csv")[2]
+    assert np.allclose(first("t-spectrum.csv"), f.T @ x)
+    command("transform f.npz t-spectrum.csv --inverse --output back.csv")
+    assert np.allclose(first("back.csv"), x)
+    assert (tmp_path / "back.csv").read_text().startswith("hour,'=a,b,c,d,e\n0,")
+    command("transform f.npz t.csv --low-pass 40%")
+    low = f.toarray()[:, :2]
+    assert np.allclose(first("t-smooth.csv")[::-1], low @ low.T @ (x - x.mean()) + x.mean())
+    for flags, cause in ("--low-pass 6", "from 1 to 5"), ("--output t.csv", "it is the input"):
+        status, _, err = command(f"transform f.npz t.csv {flags}")
+        assert status and cause in err
+
+
+def test_the_weather_in_brittany_is_smoothed(command, outside_data):
+    stations, hours = (outside_data / "signals" / f"{n}.csv" for n in ("stations", "temperature"))
+    command(f"factorize {stations} --method spectral --output f.npz")
+    assert command(f"transform f.npz {hours} --low-pass 9 --output smooth.csv")[0] == 0
+    raw, smooth = (np.loadtxt(n, delimiter=",", skiprows=1)[:, 1:] for n in (hours, "smooth.csv"))
+    assert 0.2 < (raw - smooth).std() < 0.6 * raw.std(axis=1).mean()
+
+
+def test_past_the_dense_limit_only_spectral_goes_on(command):
+    assert "--method spectral" in command("factorize karate --max-dimension 20")[2]
+    report = json.loads(command("factorize karate --max-dimension 20 --method spectral --json")[1])
+    f = gx.Factorization.load(report["output"])
+    assert report["off_diagonal"] == pytest.approx(gx.off_diagonal(gx.dataset("karate"), f))
+    assert report["error"] is None
+    assert "--budget" in command("factorize karate --max-dimension 20 --method spectral --tol 1")[2]
+
+
 def test_the_default_output_overwrites_nothing(command, tmp_path):
     (tmp_path / "karate-l1.npz").write_text("mine")
     assert "Saved karate-l1-2.npz" in command("factorize karate --tol 0.5")[1]

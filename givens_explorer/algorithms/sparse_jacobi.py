@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from ..kernels.sparse_layers import choose, conjugate, empty_rows, idle_layer
+from ..kernels.sparse_layers import Rows, choose, conjugate, empty_rows, idle_layer
 from .spectral import Diagonalising
 from .task import Working
 
@@ -25,14 +25,8 @@ def diagonalise_sparse(
     nodes = reverse_cuthill_mckee(matrix, symmetric_mode=True)  # neighbours then share cache lines
     matrix = matrix[nodes][:, nodes]
     diagonal = matrix.diagonal()
-    off = sparse.csr_array(matrix - sparse.diags_array(diagonal)).astype(np.float32)
-    off.eliminate_zeros()
-    rows, spare = empty_rows(d, off.nnz), empty_rows(d, 0)
-    rows.spans[:] = np.column_stack([off.indptr[:-1], off.indptr[1:]])
-    rows.columns[:], rows.values[:] = off.indices, off.data
-    rows.tops[:] = abs(off).max(axis=1).toarray().ravel()
-
-    bar, small, room = float(rows.tops.max()), 0.0, max(_FILL * d, off.nnz)
+    rows, spare = _rows(matrix - sparse.diags_array(diagonal)), empty_rows(d, 0)
+    bar, room = float(rows.tops.max()), max(_FILL * d, len(rows.values))
     noise, width = _NOISE * bar, max(min(_WIDTH * d, budget / 64), 1)
     layers, left, crowding = [(np.empty((0, 2), np.int64), np.empty(0))], budget, 1.0
     # A hub turns only once a layer, so a star would take as many layers as rotations.
@@ -55,3 +49,11 @@ def diagonalise_sparse(
     pairs = nodes[pairs]
     angles = np.where(pairs[:, 0] < pairs[:, 1], angles, -angles)
     return Diagonalising(np.sort(pairs, axis=1), angles, diagonal[np.argsort(nodes)])
+
+
+def _rows(off: sparse.csr_array) -> Rows:
+    off = off.astype(np.float32)
+    off.eliminate_zeros()
+    spans = np.column_stack([off.indptr[:-1], off.indptr[1:]]).astype(np.int64)
+    tops = abs(off).max(axis=1).toarray().ravel()
+    return Rows(spans, off.indices.astype(np.uint32), off.data, tops)

@@ -31,8 +31,10 @@ class Signals:
 
     @property
     def names(self) -> list[str]:
-        """Of the signals."""
-        return [" ".join(parts) for parts in zip(*self.titles, strict=True)][1:]
+        """Of the signals, to show."""
+        heading, *names = (" ".join(parts) for parts in zip(*self.titles, strict=True))
+        noun = heading if self.across and heading else "signal"
+        return [f"{noun} {name}" if name.isdecimal() else name for name in names]
 
     def on(self, nodes: Sequence[Any], values: np.ndarray, noun: str) -> "Signals":
         """The same signals in another basis."""

@@ -1,5 +1,7 @@
 import re
 
+import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import givens_explorer as gx
@@ -16,9 +18,9 @@ _FIRST_NODE = """() => {
 }"""
 
 
-def upload(page, name, text):
+def upload(page, name, text, button="Upload your own"):
     with page.expect_file_chooser() as chooser:
-        page.get_by_text("Upload your own").click()
+        page.get_by_text(button).click()
     chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": text.encode()})
 
 
@@ -65,6 +67,37 @@ def test_an_upload_stays_text_and_a_bad_one_changes_nothing(server, page):
         if page.locator("span", has_text="<u>a</u>").count():
             break
     expect(page.locator("span", has_text="<u>a</u>")).to_be_visible()
+
+
+def test_signals_are_matched_by_name_filtered_and_exported(server, page):
+    def export(item):
+        page.get_by_role("button", name="Export").click()
+        with page.expect_download() as download:
+            page.get_by_text(item).click()
+        return download.value.path()
+
+    page.goto(f"{server.url}?page=fourier&problem=karate&methods=spectral")
+    expect(page.get_by_role("row", name="Chebyshev")).to_contain_text("order 6")
+    upload(page, "t.csv", "day,d,c,b,=a\n<b>x,280,281,285,282\ny,1,1,1,1\n", "Upload a signal")
+    expect(page.get_by_role("alert").first).to_contain_text("t.csv")
+    upload(page, "g.csv", "source,target\n=a,b\nb,c\nc,d\n")
+    expect(page.get_by_text("mean 282")).to_contain_text("<b>x")
+    page.get_by_role("slider", name="Signal").fill("1")
+    expect(page.get_by_text("mean 1")).to_be_visible()
+    page.get_by_role("combobox", name="Filter").click()
+    page.locator(".MuiMenuItem-root", has_text="Heat").click()
+    page.get_by_label("Budget").first.fill("20")
+    page.get_by_label("Budget").first.press("Enter")
+    page.wait_for_url("**/*budget=20*filter=heat*")
+
+    fast = gx.Factorization.load(export("The transform"))
+    assert fast.labels == ("=a", "b", "c", "d")
+    head, first, _ = export("The signals").read_text().splitlines()
+    expected = fast.filter(
+        lambda x: np.exp(-x / fast.eigenvalues[1:3].mean()), [282, 285, 281, 280]
+    )
+    assert head == "day,d,c,b,'=a"
+    assert list(map(float, first.split(",")[1:])) == pytest.approx(expected[::-1], abs=1e-3)
 
 
 def test_a_long_run_shows_progress_and_can_be_stopped(server, page):

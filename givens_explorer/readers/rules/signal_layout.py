@@ -135,10 +135,14 @@ def by_position(
     if grid.dtype == object:
         worded = not all(map(is_entry, grid[0, 1:] if grid.shape[1] > 1 else grid[0]))
         extra = len(grid) == len(labels) + 1 and _is_title(np.append("x", grid[0]).astype(object))
-        headed = (worded or extra) if names is None else names
+        headed = (
+            (worded or extra or (not grid[0, 0] and len(grid) > len(labels)))
+            if names is None
+            else names
+        )
         first = grid[int(headed) :, 0].tolist()
         counts = first in ([str(k + start) for k in range(len(first))] for start in (0, 1))
-        ids = headed and _NODES.fullmatch(grid[0, 0])
+        ids = headed and bool(_NODES.fullmatch(grid[0, 0]))
         ids = ids or not (all(map(is_entry, first[1:])) or any(map(to_float, first)))
         if grid.shape[1] > 1 and (ids or (counts and (headed or len(first) > 3))):
             grid = grid[:, 1:]
@@ -165,7 +169,7 @@ def _is_title(line: np.ndarray) -> bool:
     if len(values) < len(line) - 1:
         return 2 * len(values) < len(line) and not all(map(is_entry, line[1:]))
     counts = values in ([*range(start, start + len(values))] for start in (0, 1))
-    return counts or (len(values) > 7 and bool((np.diff(values) > 0).all()))
+    return (counts and len(values) > 1) or (len(values) > 7 and bool((np.diff(values) > 0).all()))
 
 
 def _whole(cell: str) -> str:

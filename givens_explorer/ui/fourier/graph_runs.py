@@ -11,33 +11,40 @@ from ...core.problem import Problem
 from ...core.result import Result
 from ...run import factorize
 from ..shell.workers import MEMORY
+from .comparison import compare, noisy_signal, truncated
+from .filters import Filter, Polynomial, chebyshev, filter_cost, filter_error
 from .positions import given_positions, stress_layout
 from .scored_run import ScoredRun, score
-from .spectral import Comparison, Denoising, compare, truncated
 
 _LOOKING = 24  # bytes for each entry of the matrix, to truncate or score one result
 
 
 class GraphRuns:
-    """Making one starts the runs. That and `look` take time: call them off the event loop."""
+    """Making one starts the runs. That, `kept` and `errors` are too slow for the event loop."""
 
-    def __init__(self, problem: Problem, graph: Any, methods: Sequence[str]) -> None:
+    def __init__(self, problem: Problem, graph: Any, methods: Sequence[str], budget: int) -> None:
         size = problem.dimension**2 * (_LOOKING + BYTES_PER_ENTRY * len(methods))
         self._memory = MEMORY.reserve(size)
-        self.problem, self._denoising = problem, Denoising(problem)
+        self.problem, self.budget, self.noisy = problem, budget, noisy_signal(problem)
         given = given_positions(graph)
         self.positions = stress_layout(problem.laplacian) if given is None else given
         self.edges = int(sparse.triu(problem.laplacian, 1).count_nonzero())
-        self.entries = {method: ScoredRun(problem, method) for method in methods}
+        self.entries = {method: ScoredRun(problem, method, budget) for method in methods}
         self._last: tuple[Result, Factorization] | None = None
 
-    def look(self, method: str, kept: int | None, mode: int) -> Comparison:
-        """One mode and the filter, through the first `kept` of a method's rotations, or all."""
+    def kept(self, method: str, count: int | None) -> tuple[Result, Factorization]:
+        """What a method has so far, and the first `count` of its rotations, or all."""
         result, last = self.entries[method].so_far(), self._last
-        kept = len(result.factorization.angles) if kept is None else kept
-        if not (last and last[0] is result and len(last[1].angles) == kept):
-            self._last = last = result, truncated(result, kept)
-        return compare(*last, self._denoising, mode)
+        count = len(result.factorization.angles) if count is None else count
+        if not (last and last[0] is result and len(last[1].angles) == count):
+            self._last = last = result, truncated(result, count)
+        return last
+
+    def errors(self, h: Filter) -> tuple[dict[str, float], Polynomial | None]:
+        """The filter error of each method that has finished, and of the polynomial rival."""
+        scores = {method: entry.score for method, entry in self.entries.items()}
+        errors = {method: filter_error(s.leaks, h) for method, s in scores.items() if s}
+        return errors, chebyshev(self.problem, h, filter_cost(self.budget, self.problem.dimension))
 
     @property
     def busy(self) -> bool:
@@ -45,7 +52,7 @@ class GraphRuns:
 
     def settle(self) -> None:
         """Give back the finished runs' memory. A result may still hold a basis of its own."""
-        self._memory.resize(self.problem.dimension**2 * (_LOOKING + 8 * len(self.entries)))
+        self._memory.resize(self.problem.dimension**2 * (_LOOKING + 12 * len(self.entries)))
 
     def close(self) -> None:
         for entry in self.entries.values():
@@ -57,4 +64,5 @@ def rehearse(problem: Problem, method: str) -> Iterator[object]:
     """Call, a piece at a time, every kernel that a method's row and pictures call."""
     yield (result := factorize(problem, method))
     yield score(result)
-    yield compare(result, truncated(result, 1), Denoising(problem), 0)
+    yield compare(result, truncated(result, 1), noisy_signal(problem), Filter(problem), 0)
+    yield chebyshev(problem, Filter(problem), 10**4)

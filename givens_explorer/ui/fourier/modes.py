@@ -1,5 +1,6 @@
 """The Graph Fourier page's pictures, with captions that put numbers on them."""
 
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -9,9 +10,9 @@ from ...core.problem import Problem
 from ..shell.text import Text
 from ..shell.theme import escape, method_color, method_label
 from ..widgets.frames import NARROW, drawing, framed, picture, strip
+from .comparison import Comparison
 from .network import BAR, Networks
 from .spectra import Spectra
-from .spectral import Comparison
 
 _OWN_LINE = "@container (width < 780px) { :host(.framed) { min-width: 100%; --height: 210px } }"
 _SHAPES: list[dict[str, Any]] = [
@@ -20,7 +21,7 @@ _SHAPES: list[dict[str, Any]] = [
     {"least": 80},
     {"least": 80},
     {"least": 80 + BAR, "extra": BAR},
-    {"least": 290, "share": 1.9, "css": _OWN_LINE},
+    {"least": 250, "share": 1.7, "css": _OWN_LINE},
 ]
 # Captions of one height keep the pictures under them level.
 _CAPTION = f"""
@@ -42,11 +43,11 @@ class Modes:
             for caption, pane, shape in zip(self._captions, self._panes, _SHAPES, strict=True)
         ]
 
-    def rows(self, beside: Any, tall: str, low: str) -> list[Any]:
-        """`tall` and `low` are the most height that the two rows take."""
+    def rows(self, beside: Sequence[Any], tall: str, low: str) -> list[Any]:
+        """The two rows, each with its controls `beside` it, at most `tall` and `low` high."""
         return [
-            strip(*self._frames[:2], beside, height=f"max(230px, min({tall}, 42cqw))"),
-            strip(*self._frames[2:], height=f"max(175px, min({low}, 32cqw))"),
+            strip(*self._frames[:2], beside[0], height=f"max(230px, min({tall}, 42cqw))"),
+            strip(*self._frames[2:], beside[1], height=f"max(175px, min({low}, 32cqw))"),
         ]
 
     def drawing(self) -> AbstractContextManager[None]:
@@ -70,22 +71,43 @@ class Modes:
     def show(self, seen: Comparison) -> None:
         mode, color = seen.mode, method_color(seen.method)
         self._modes.show([mode.exact, mode.approximate], np.abs(mode.exact).max())
-        self._signals.show(seen.signals, np.quantile(np.abs(seen.signals[0]), 0.98))
-        self._spectra.show(*seen.spectra, seen.passed, color)
+        given, level = seen.signal.values, seen.signal.level
+        limit = np.quantile(np.abs(given - level), 0.98) or np.abs(given - level).max() or 1.0
+        self._signals.show([given, *seen.filtered], limit, level)
+        self._spectra.show(seen.spectra, seen.filter.gains, color)
         dot = f'<span style="color:{color}">●</span>'
         name = f"{dot} <b>{escape(method_label(seen.method))}"
         repeated = mode.multiplicity > 1
-        noisy, exact, fast = (f"{distance:.0%} off the clean one" for distance in seen.distances)
         captions = [
             f"<b>Exact mode {mode.number}</b><br>eigenvalue {round(mode.eigenvalue, 12):.3g}"
             + f", shared by {mode.multiplicity} modes: any mix will do" * repeated,
             f"{name}, {seen.kept:,} rotations</b><br>{mode.share:.0%} of its energy is in that "
             + ("eigenspace" if repeated else "mode"),
-            f"<b>A noisy signal</b><br>{noisy}",
-            f"<b>Low-pass, exact</b><br>{exact}",
-            f"<b>Low-pass, approximate</b><br>{fast}",
-            f"<b>Noisy spectrum: — exact, {dot} approximate</b><br>"
-            f"the filter keeps the shaded {seen.passed}",
+            *_signal_captions(seen),
+            f"<b>Spectrum: — exact, {dot} fast</b><br>"
+            f"the filter, shaded, cuts after {seen.filter.passed:,} modes",
         ]
         for pane, caption in zip(self._captions, captions, strict=True):
             pane.html = caption
+
+
+def _signal_captions(seen: Comparison) -> list[str]:
+    (given, name, clean), level, (exact, fast) = seen.signal, seen.signal.level, seen.filtered
+
+    def off(x: np.ndarray, reference: np.ndarray) -> str:
+        return f"{np.linalg.norm(x - reference) / (np.linalg.norm(reference - level) or 1):.0%}"
+
+    if clean is None:
+        title = escape(name if len(name) <= 24 else name[:23] + "…")
+        lines = [
+            f"mean {level:.4g}",
+            f"{off(exact, given)} off the signal",
+            f"{off(fast, exact)} off exact",
+        ]
+    else:
+        title, lines = (
+            "A noisy signal",
+            [f"{off(x, clean)} off the clean one" for x in (given, exact, fast)],
+        )
+    titles = title, "Filtered exactly", "Filtered fast"
+    return [f"<b>{title}</b><br>{line}" for title, line in zip(titles, lines, strict=True)]

@@ -78,6 +78,6 @@ class Networks:
             "label": [str(label) for label in labels],
         }
 
-    def show(self, signals: Sequence[np.ndarray], limit: float) -> None:
-        self._colors.update(low=-limit, high=limit)
-        self._nodes.data.update({f"signal{n}": x.astype(np.float32) for n, x in enumerate(signals)})
+    def show(self, signals: Sequence[np.ndarray], limit: float, level: float = 0.0) -> None:
+        self._colors.update(low=level - limit, high=level + limit)
+        self._nodes.data.update({f"signal{n}": x for n, x in enumerate(signals)})

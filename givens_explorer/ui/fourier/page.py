@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from pathlib import Path
 from time import monotonic
 from typing import Any, Literal
 
@@ -11,6 +12,7 @@ import panel_material_ui as pmui
 import param
 
 from ...algorithms import METHODS, checked_methods
+from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes
 from ...core.metrics import WHY_EIGENSPACE
 from ...core.problem import Problem, count_repeated
@@ -23,19 +25,29 @@ from ..shell.page import BasePage
 from ..shell.text import Text
 from ..shell.theme import FIELD, NEEDS_SERVER, escape, method_label
 from ..shell.workers import MAX_DIMENSION, QUICK_DIMENSION, compute, explain
+from ..widgets.budget import Budget, read_budget
 from ..widgets.choice import MAX_ROTATIONS, Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons, Slider
+from ..widgets.downloads import Download, Downloads, npz
 from ..widgets.method_picker import MethodPicker
+from .comparison import Signal, compare, filtered_file
+from .filters import FILTERS, STRENGTH, Filter
 from .graph_runs import GraphRuns, rehearse
 from .modes import Modes
 from .network import MAX_EDGES
+from .own_signals import OwnSignals
 from .scores import STYLE, score_table
 
 _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
 _SHORT = 0.6  # seconds: runs that end this soon are drawn once, at their end
-_GRAPH, _METHODS = Choice("random-geometric"), ("l1", "greedy", "jacobi")
+_GRAPH, _METHODS = Choice("random-geometric"), ("l1", "greedy", "jacobi", "spectral")
+_OPENING = Choice("random-geometric", 320)  # large enough for the fast transform to be faster
+_EXPORTS = [
+    {"label": "The transform that is drawn (.npz)", "kind": "transform"},
+    {"label": "The signals, filtered by it (.csv)", "kind": "signals"},
+]
 _BESIDE = """@container (width < 700px) {
   :host(*) { order: -1; flex: 1 0 100% !important; max-width: none; margin: 0 -6px }
 }"""
@@ -44,10 +56,11 @@ _Phase = Literal["loading", "outdated", "building", "showing", "failed"]
 
 
 class GraphFourier(BasePage):
-    """A graph's Fourier modes and a low-pass filter, exact and through each method's rotations.
+    """A graph's Fourier modes and a filtered signal, exact and through each method's rotations.
 
     `graph` is whatever `graph_fourier` takes, or a `Problem` that it has made; without it the page
-    offers its own. Nodes are drawn at their `pos` attribute, if they all have one.
+    offers its own. Nodes are drawn at their `pos` attribute, if they all have one. `budget` counts
+    rotations, floor(d log2 d) unless given.
     """
 
     sentence = (
@@ -55,22 +68,38 @@ class GraphFourier(BasePage):
         "keep more of them, and watch the right-hand picture become the left."
     )
 
-    def __init__(self, graph: Any = None, *, methods: Sequence[str] = _METHODS) -> None:
+    def __init__(
+        self, graph: Any = None, *, methods: Sequence[str] = _METHODS, budget: int | None = None
+    ) -> None:
+        budget = None if budget is None else whole_number("budget", budget)
         names = checked_methods(methods)
         self._given = _fourier_basis(graph) if isinstance(graph, Problem) else graph
         super().__init__()
         self.runs: GraphRuns | None = None
         self._chooser: Chooser | None = None
         if graph is None:
-            choice = read_choice(self.url, _GRAPH, graphs_only=True)
+            default = _GRAPH if self.url.read("problem", "", str) else _OPENING
+            choice = read_choice(self.url, default, graphs_only=True)
             self._chooser = Chooser(choice, self.notices, graphs_only=True)
             self._chooser.param.watch(self._restart, "choice")
         self._methods = MethodPicker(self.url.read("methods", names, some_of(METHODS)))
         self._methods.param.watch(self._restart, "value")
+        budget, d = (
+            read_budget(self.url) if budget is None else budget,
+            choice.dimension if graph is None else 2,
+        )
+        self._budget = Budget(d, budget, self.notices, self._restart)
+        self._own = OwnSignals(self.notices, self._want)
+        self._downloads = Downloads(
+            self.notices, "Export the transform, or the filtered signals.", self._export
+        )
+        self._downloads.menu.items = _EXPORTS
         self._wanted: dict[str, Any] = {
             "show": self.url.read("show", None, one_of(self._methods.value)),
             "mode": self.url.read("mode", 2, whole(0, MAX_DIMENSION)),
             "kept": self.url.read("kept", None, whole(0, MAX_ROTATIONS)),  # None is all there are
+            "filter": self.url.read("filter", "low-pass", one_of(FILTERS)),
+            "strength": self.url.read("strength", STRENGTH, whole(0, 100)),
         }
         self._show = pmui.Select(
             label="Method drawn",
@@ -93,6 +122,30 @@ class GraphFourier(BasePage):
             tooltip="Use only the first so many of the method’s rotations.",
             margin=(6, 14),
         )
+        self._filter = pmui.Select(
+            label="Filter",
+            description="Gains of 1 up to a cut, exp(−λ / cut), or 1 / (1 + λ / cut).",
+            options={title: name for name, title in FILTERS.items()},
+            value=self._wanted["filter"],
+            css_classes=[NEEDS_SERVER],
+            **FIELD,
+        )
+        self._filter.param.watch(lambda event: self._want(filter=event.new), "value")
+        self._strength = Slider(
+            lambda n: self._want(strength=int(n)),
+            label="Strength",
+            tooltip="Where the filter cuts: after all the modes, an eighth at 50, a 64th at 100.",
+            end=100,
+            value=self._wanted["strength"],
+            margin=(6, 14),
+        )
+        self._which = Slider(
+            lambda _: self._want(),
+            label="Signal",
+            tooltip="Which of your signals is drawn, counted from 0.",
+            visible=False,
+            margin=(6, 14),
+        )
         self._stop = Buttons({"Stop": ("End the runs, and keep what they have.", self._stop_runs)})
         self._pictures = Modes()
         self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
@@ -106,19 +159,28 @@ class GraphFourier(BasePage):
 
     def main(self) -> list[Any]:
         controls = self._about, self._show, self._mode, self._kept, self._stop
-        beside = pn.Column(*controls, width=240, margin=(0, 8), stylesheets=[_BESIDE])
-        heights = ("max(285px, 58vh - 135px)", "max(195px, 42vh - 110px)")
+        beside = [
+            pn.Column(*column, width=210, margin=(0, 4), stylesheets=[_BESIDE])
+            for column in (controls, (self._filter, self._strength, self._which))
+        ]
+        heights = ("max(255px, 56vh - 165px)", "max(195px, 44vh - 130px)")
         rows = self._pictures.rows(beside, *(heights if self.served else ("320px", "220px")))
         return [*rows, self._table, self._why, Greeter(self._greet)]
 
     def sidebar(self) -> list[Any]:
-        return [self._chooser, self._methods] if self._chooser else []
+        problem = (
+            [self._chooser, self._own.upload, self._methods]
+            if self._chooser
+            else [self._own.upload]
+        )
+        return [*problem, self._budget.field, *self._downloads.layout]
 
     def close(self) -> None:
         super().close()
         self._drop_runs()
         self._woken.set()
         self._given = None
+        self._own.close()
         if self._chooser:
             self._chooser.close()
 
@@ -133,7 +195,9 @@ class GraphFourier(BasePage):
         self._phase = "outdated"
         pn.state.execute(self._follow)
 
-    def _restart(self, event: Any) -> None:
+    def _restart(self, event: Any = None) -> None:
+        if self._chooser and (d := self._chooser.choice.dimension) != self._budget.dimension:
+            self._budget.set(d, self._budget.chosen if self._chooser.returning else None)
         if self._phase != "loading":
             self._phase = "outdated"
         self._wanted["kept"] = None
@@ -144,7 +208,8 @@ class GraphFourier(BasePage):
     def _drop_runs(self) -> None:
         if self.runs:
             self.runs.close()
-        self.runs = None
+        self.runs, self._downloads.menu.disabled = None, True
+        self._own.forget()
 
     def _want(self, **wishes: Any) -> None:
         self._wanted.update(wishes)
@@ -172,8 +237,10 @@ class GraphFourier(BasePage):
             busy = runs.busy
             if not busy:
                 runs.settle()
-            self._show_table(runs, busy)
-            await self._show_pictures(runs)
+            await self._own.catch_up(runs.problem)
+            h = Filter(runs.problem, self._wanted["filter"], self._wanted["strength"])
+            await self._show_table(runs, h, busy)
+            await self._show_pictures(runs, h)
             return busy
         except Exception as error:
             if self._phase != "outdated":  # or the visitor has already chosen something else
@@ -189,8 +256,14 @@ class GraphFourier(BasePage):
         if self._phase != "building" or self.closed:
             return
         problem = target.problem
+        self._budget.set(problem.dimension, self._budget.chosen)
         self.runs = await compute(
-            GraphRuns, problem, target.graph, methods, long=_is_large(problem)
+            GraphRuns,
+            problem,
+            target.graph,
+            methods,
+            self._budget.rotations,
+            long=_is_large(problem),
         )
         until = monotonic() + _SHORT
         while self._phase == "building" and self.runs and self.runs.busy and monotonic() < until:
@@ -222,7 +295,10 @@ class GraphFourier(BasePage):
         self._stop.visible = False
         self._pictures.dim(True)
 
-    def _show_table(self, runs: GraphRuns, busy: bool) -> None:
+    async def _show_table(self, runs: GraphRuns, h: Filter, busy: bool) -> None:
+        errors = await compute(runs.errors, h, long=False)
+        if runs is not self.runs:
+            return
         entries, repeated = runs.entries.values(), count_repeated(runs.problem)
         why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] * (repeated > 0)
         why += [
@@ -230,30 +306,52 @@ class GraphFourier(BasePage):
             for entry in entries
             if entry.result and entry.result.rebased
         ]
-        self._table.html = score_table(entries, self._wanted["show"], runs.problem.dimension)
+        self._table.html = score_table(
+            entries, self._wanted["show"], runs.problem.dimension, *errors
+        )
         self._why.html = COMPILING if busy and compiling() else " ".join(why)
         self._stop.visible = busy
 
-    async def _show_pictures(self, runs: GraphRuns) -> None:
+    async def _show_pictures(self, runs: GraphRuns, h: Filter) -> None:
         show, mode, wanted = (self._wanted[name] for name in ("show", "mode", "kept"))
-        entry = runs.entries[show]
-        state = (show, mode, wanted, entry.result is None)
+        entry, own = runs.entries[show], self._own.signals
+        which = min(int(self._which.value), own.values.shape[1] - 1) if own else 0
+        state = (show, mode, wanted, entry.result is None, h.name, h.passed, id(own), which)
         growing = entry.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
         if not entry.started or (state == self._drawn and not growing):
             return
-        seen = await compute(runs.look, show, wanted, mode, long=_is_large(runs.problem))
+        signal = Signal(own.values[:, which], own.names[which]) if own else runs.noisy
+        seen = await compute(
+            lambda: compare(*runs.kept(show, wanted), signal, h, mode), long=_is_large(runs.problem)
+        )
         if runs is not self.runs:
             return
         self._drawn, self._drawn_at = state, monotonic()
         with self._pictures.drawing():
             self._pictures.show(seen)
             self._pictures.dim(False)
+            last = own.values.shape[1] - 1 if own else 0
+            self._which.param.update(visible=last > 0, end=max(last, 1), value=which)
+            self._downloads.menu.disabled = False
             self._kept.end = max(seen.kept if wanted is None else entry.rotations, 1)
             if self._wanted["kept"] == wanted:  # or the hand has moved on meanwhile
                 self._kept.value = seen.kept
         if self._chooser:
             query = self._chooser.choice.query() | {"methods": list(runs.entries)}
-            self.url.write(**query, **self._wanted)
+            self.url.write(**query, budget=self._budget.chosen, **self._wanted)
+
+    async def _export(self, item: dict[str, Any]) -> Download | None:
+        if not (runs := self.runs):
+            return None
+        show, kept, name, strength = (
+            self._wanted[k] for k in ("show", "kept", "filter", "strength")
+        )
+        _, fast = await compute(runs.kept, show, kept)
+        if item["kind"] == "transform":
+            return f"transform-{show}.npz", await compute(npz, fast)
+        h, own = Filter(runs.problem, name, strength), self._own.signals
+        stem = Path(self._own.name).stem if own else "signal"
+        return f"{stem}-{name}.csv", await compute(filtered_file, fast, h, own or runs.noisy)
 
 
 def warm_up() -> Iterator[object]:

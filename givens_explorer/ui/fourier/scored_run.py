@@ -10,23 +10,24 @@ from ...core.metrics import eigenspace_error
 from ...core.problem import Problem, eigenspaces
 from ...core.result import Result
 from ...events import Event, Progress, Started, Step
-from ...kernels.rotations import default_budget
 from ...kernels.threads import one_blas_thread
 from ...run import Run
 from ..shell.driver import Driver
+from .filters import leakage
 
 
 class Score(NamedTuple):
     eigenspace_error: float
     speed_up: float
+    leaks: np.ndarray
 
 
 class ScoredRun(Driver):
     """One method's run to its end, what its events have said, and then its score."""
 
-    def __init__(self, problem: Problem, method: str) -> None:
+    def __init__(self, problem: Problem, method: str, budget: int) -> None:
         super().__init__()
-        self.method, self.budget = method, default_budget(problem.dimension)
+        self.method, self.budget = method, budget
         self.started = False
         self.step: Step | None = None
         self.stage, self.fraction = "Starting", 0.0
@@ -52,7 +53,7 @@ class ScoredRun(Driver):
             run.stop()
 
     def begin(self) -> Run:
-        return Run(self._problem, self.method)
+        return Run(self._problem, self.method, budget=self.budget)
 
     def hear(self, event: Event) -> None:
         if isinstance(event, Started):
@@ -72,7 +73,7 @@ class ScoredRun(Driver):
 def score(result: Result) -> Score:
     problem, fast = result.problem, result.factorization
     error = eigenspace_error(problem, fast) if eigenspaces(problem) else result.error
-    return Score(error, speed_up(problem, fast))
+    return Score(error, speed_up(problem, fast), leakage(result))
 
 
 def speed_up(problem: Problem, fast: Factorization) -> float:

@@ -5,17 +5,20 @@ from collections.abc import Iterable
 from ...core.metrics import WHY_EIGENSPACE
 from ...core.result import STOP_REASONS
 from ..shell.theme import FONT, escape, method_color, method_label
+from .filters import Polynomial, filter_cost
 from .scored_run import ScoredRun
 
 _HEADINGS = {
     "Method": "The paper's, ours or yours.",
-    "Rotations": "At most d log2 d.",
+    "Rotations": "At most the budget.",
     "Error": "The distance to the Fourier basis, whatever its columns' order and signs.",
     "Eigenspace error": WHY_EIGENSPACE,
     "Off-diagonal norm": "How far the Laplacian is from diagonal in the approximate basis.",
-    "Multiplications": "Four a rotation; in brackets, as a share of the dense product's d².",
+    "Filter error": "The distance from the exact filter's matrix, relative to its size.",
+    "Multiplications": "To filter one signal; in brackets, as a share of the dense 2 d².",
     "Speed-up here": "Over the dense product, for one vector on one thread of this machine.",
 }
+_RIVAL = "A polynomial in the Laplacian, with as many multiplications as the budget allows."
 _LABELS = "".join(  # where the table is too narrow for columns, each number carries its heading
     f'td:nth-child({place}):not([colspan])::before {{ content: "{name}" }}'
     for place, name in enumerate(_HEADINGS, 1)
@@ -26,7 +29,7 @@ table {{ width: 100%; border-collapse: collapse; table-layout: fixed; font: 13px
   font-variant-numeric: tabular-nums; }}
 th, td {{ padding: 3px 8px; text-align: right; border-bottom: 1px solid #8883; }}
 th {{ font-weight: 500; opacity: .75; cursor: help; }}
-th:first-child, td:first-child {{ text-align: left; width: 21%; }}
+th:first-child, td:first-child {{ text-align: left; width: 18%; }}
 .drawn {{ background: #8882; }}
 td > progress {{ appearance: none; width: 55%; height: 6px; margin-left: 8px; border: 0;
   vertical-align: middle; background: #8883; }}
@@ -43,38 +46,62 @@ td > progress::-moz-progress-bar {{ background: var(--color); }}
   td:first-child {{ font-weight: 600; }}
   td::before {{ display: block; font-size: 11.5px; opacity: .75; }}
   {_LABELS}
+  td[data-as]::before {{ content: attr(data-as) !important; }}
 }}
 """
 
 
-def score_table(entries: Iterable[ScoredRun], drawn: str, d: int) -> str:
+def score_table(
+    entries: Iterable[ScoredRun],
+    drawn: str,
+    d: int,
+    errors: dict[str, float],
+    rival: Polynomial | None,
+) -> str:
     head = "".join(f'<th title="{escape(tip)}">{name}</th>' for name, tip in _HEADINGS.items())
     rows = [
         f'<tr class="{"drawn" * (entry.method == drawn)}"><td>'
         f'<span style="color:{method_color(entry.method)}">●</span> '
-        f"{escape(method_label(entry.method, origin=True))}</td>{_cells(entry, d)}</tr>"
+        f"{escape(method_label(entry.method, origin=True))}</td>"
+        f"{_cells(entry, d, errors.get(entry.method))}</tr>"
         for entry in entries
     ]
-    return f"<table><tr>{head}</tr>{''.join(rows)}</table>"
+    return f"<table><tr>{head}</tr>{''.join(rows)}{_rival(rival, d)}</table>"
 
 
-def _cells(entry: ScoredRun, d: int) -> str:
+def _rival(rival: Polynomial | None, d: int) -> str:
+    name = f'<td title="{_RIVAL}">○ Chebyshev (PyGSP)</td>'
+    if rival is None:
+        return f'<tr>{name}<td colspan="7">One product with L already costs more.</td></tr>'
+    return (
+        f'<tr>{name}<td colspan="4">A polynomial of order {rival.order}: a filter, but no transform'
+        f'</td><td data-as="Filter error">{_number(rival.error)}</td>'
+        f'<td data-as="Multiplications">{_cost(rival.multiplications, d)}</td>'
+        '<td colspan="1"></td></tr>'
+    )
+
+
+def _cost(count: int, d: int) -> str:
+    return f"{count:,} ({count / (2 * d * d):.{0 if d < 500 else 1}%})"
+
+
+def _cells(entry: ScoredRun, d: int, filter_error: float | None) -> str:
     if entry.failure:
-        return f'<td colspan="6">{escape(entry.failure)}</td>'
+        return f'<td colspan="7">{escape(entry.failure)}</td>'
     result, score = entry.result, entry.score
-    if result is None or score is None:
-        stage = "Measuring" if entry.phase == "concluding" else escape(entry.stage) or "Rotating"
+    if result is None or score is None or filter_error is None:
+        stage = "Measuring" if entry.phase != "running" else escape(entry.stage) or "Rotating"
         error = _number(entry.step.error) if entry.step else ""
         return (
             f"<td>{entry.rotations:,} of {entry.budget:,}</td><td>{error}</td>"
-            f'<td colspan="4">{stage}'
+            f'<td colspan="5">{stage}'
             f'<progress value="{entry.fraction:.3f}" '
             f'style="--color:{method_color(entry.method)}"></progress></td>'
         )
     count = len(result.factorization.angles)
     values = [
-        *map(_number, (result.error, score.eigenspace_error, result.off_diagonal)),
-        f"{4 * count:,} ({4 * count / d**2:.{0 if d < 500 else 1}%})",
+        *map(_number, (result.error, score.eigenspace_error, result.off_diagonal, filter_error)),
+        _cost(filter_cost(count, d), d),
         f"{score.speed_up:.{0 if score.speed_up >= 10 else 1}f}×",
     ]
     stopped = " (stopped)" * (result.stop_reason == "stopped")

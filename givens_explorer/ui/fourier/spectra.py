@@ -1,23 +1,24 @@
 """A signal's exact and approximate graph Fourier coefficients."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from bokeh.models import ColumnDataSource, HoverTool, Range1d
-from bokeh.models.annotations.geometry import BoxAnnotation
 from bokeh.plotting import figure
 
 from ..shell.theme import NEUTRAL, style_figure
 
-_FLOOR = 0.01  # far under the noise; a logarithmic axis cannot show zero
+_FLOOR = 1e-3  # of the largest coefficient: a logarithmic axis cannot show zero
 
 
 class Spectra:
-    """Both spectra against the mode's number, with the modes that the filter keeps shaded."""
+    """Both spectra against the mode's number, over the filter's gain, which is shaded."""
 
     def __init__(self) -> None:
-        self._source = ColumnDataSource({"mode": [], "exact": [], "fast": []})
-        self._kept = BoxAnnotation(right=0, fill_color=NEUTRAL, fill_alpha=0.15, line_alpha=0)
+        self._source = ColumnDataSource(
+            {"mode": [], "exact": [], "fast": [], "gain": [], "floor": []}
+        )
         plot: Any = figure(
             sizing_mode="stretch_both",
             tools="",
@@ -28,17 +29,20 @@ class Spectra:
             x_axis_label="mode, from smooth to rough",
             y_axis_label="|coefficient|",
         )
-        plot.add_layout(self._kept)
+        plot.varea("mode", "floor", "gain", source=self._source, color=NEUTRAL, alpha=0.15)
         exact = plot.line("mode", "exact", source=self._source, color=NEUTRAL, alpha=0.7)
         self._dots = plot.scatter("mode", "fast", source=self._source, line_color=None).glyph
         tooltips = [("mode", "@mode"), ("exact", "@exact"), ("approximate", "@fast")]
         plot.add_tools(HoverTool(renderers=[exact], tooltips=tooltips, mode="vline"))
         self.figure = style_figure(plot)
 
-    def show(self, exact: np.ndarray, fast: np.ndarray, passed: int, color: str) -> None:
-        d, sizes = len(exact), np.maximum(np.abs([exact, fast]), _FLOOR).astype(np.float32)
-        self._source.data = {"mode": np.arange(d), "exact": sizes[0], "fast": sizes[1]}
-        self._kept.right = passed - 0.5
-        self._dots.update(fill_color=color, size=4 if d < 500 else 2)
+    def show(self, spectra: Sequence[np.ndarray], gains: np.ndarray, color: str) -> None:
+        d, top = len(gains), 1.5 * float(np.abs(spectra).max()) or 1.0
+        exact, fast, gain, floor = np.maximum(
+            [*np.abs(spectra), top * gains, 0 * gains], _FLOOR * top
+        )
+        columns = {"exact": exact, "fast": fast, "gain": gain, "floor": floor}
+        self._source.data = {"mode": np.arange(d)} | columns
+        self._dots.update(fill_color=color, size=4 if d < 200 else 2.5)
         self.figure.x_range.update(start=-0.02 * d, end=1.01 * d)
-        self.figure.y_range.end = 1.5 * float(sizes.max())
+        self.figure.y_range.update(start=_FLOOR * top, end=top)

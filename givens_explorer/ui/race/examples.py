@@ -64,6 +64,12 @@ EXAMPLES = {
         "nearly diagonal does not mean near the eigenvectors.",
         ("l1", "jacobi"),
     ),
+    "Jacobi, beaten at its own game": Example(
+        Choice("random-geometric", 128),
+        "Spectral plans every rotation for the off-diagonal norm, at the far right: watch Jacobi "
+        "lead at first, and end twice as far from diagonal.",
+        ("jacobi", "spectral"),
+    ),
     "A real road network": Example(
         Choice("minnesota"),
         "This is the Fourier basis of Minnesota’s 2642 road junctions: watch a dense matrix gather "

@@ -4,41 +4,26 @@ import asyncio
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import panel_material_ui as pmui
-
 from ...algorithms import find_method
-from ..shell.internals import Component, scripted
 from ..shell.notices import Notices
-from ..shell.theme import FIELD, method_label
-from ..shell.workers import compute, explain
+from ..shell.theme import method_label
+from ..shell.workers import compute
 from ..widgets.choice import Choice
+from ..widgets.downloads import Download, Downloads
 from . import exports, saved
 from .feed import RaceFeed
 from .lane import Lane
-
-
-@scripted("race/saver.js")
-class Saver(Component):
-    """Send it a file's `name` and `data`."""
 
 
 class ExportMenu:
     """Downloads are of whole runs, so one that is still under way is first taken to its end."""
 
     def __init__(self, notices: Notices, race_file: Callable[[RaceFeed], bytes]) -> None:
-        self._notices, self._race_file = notices, race_file
+        self._race_file = race_file
         self._offer: tuple[Choice, RaceFeed] | None = None
-        self._saver = Saver(width=0, height=0, margin=0)
-        self._menu = pmui.MenuButton(
-            label="Export",
-            description="Export the race, a factorization, the trace, or Python that repeats this.",
-            variant="outlined",
-            disabled=True,
-            sizing_mode="stretch_width",
-            margin=FIELD["margin"],
-            on_click=self._export,
-        )
-        self.layout = [self._menu, self._saver]
+        tooltip = "Export the race, a factorization, the trace, or Python that repeats this."
+        downloads = Downloads(notices, tooltip, self._make)
+        self._menu, self.layout = downloads.menu, downloads.layout
 
     def offer(self, choice: Choice, feed: RaceFeed) -> None:
         self._offer, size = (choice, feed), saved.megabytes(feed)
@@ -65,32 +50,23 @@ class ExportMenu:
     def close(self) -> None:
         self._offer = None
 
-    async def _export(self, item: dict[str, Any]) -> None:
+    async def _make(self, item: dict[str, Any]) -> Download | None:
         if not self._offer:
-            return
-        choice, feed = self._offer
+            return None
+        (choice, feed), kind = self._offer, item.get("kind")
         lanes = [feed.lanes[item["lane"]]] if "lane" in item else feed.lanes
-        self._menu.loading = True
-        try:
-            if item.get("kind") == "code":
-                self._save("race.py", exports.code_file(choice, lanes))
-            elif not await self._finish(feed, lanes):
-                return
-            elif item.get("kind") == "race":
-                self._save("race.html", await compute(self._race_file, feed))
-            elif item.get("kind") == "trace":
-                self._save("trace.csv", await compute(exports.trace_file, lanes, long=False))
-            elif item.get("kind") == "circuit":
-                self._save(
-                    "circuit.qasm", await compute(exports.circuit_file, lanes[0], long=False)
-                )
-            else:
-                data = await compute(exports.factorization_file, lanes[0], long=False)
-                self._save(f"factorization-{lanes[0].method}.npz", data)
-        except Exception as error:
-            self._notices.add(explain(error), "error")
-        finally:
-            self._menu.loading = False
+        if kind == "code":
+            return "race.py", exports.code_file(choice, lanes)
+        if not await self._finish(feed, lanes):
+            return None
+        if kind == "race":
+            return "race.html", await compute(self._race_file, feed)
+        if kind == "trace":
+            return "trace.csv", await compute(exports.trace_file, lanes, long=False)
+        if kind == "circuit":
+            return "circuit.qasm", await compute(exports.circuit_file, lanes[0], long=False)
+        data = await compute(exports.factorization_file, lanes[0], long=False)
+        return f"factorization-{lanes[0].method}.npz", data
 
     async def _finish(self, feed: RaceFeed, lanes: Sequence[Lane]) -> bool:
         """False if the race is replaced first."""
@@ -99,6 +75,3 @@ class ExportMenu:
                 return True
             await asyncio.sleep(0.1)
         return False
-
-    def _save(self, name: str, data: bytes) -> None:
-        self._saver.send({"name": name, "data": data})

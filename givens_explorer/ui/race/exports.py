@@ -3,18 +3,17 @@
 import csv
 import io
 
-from ...core import storage
 from ...core.circuits import to_qasm
 from ...core.display import as_text
 from ...core.errors import InputError
 from ...core.factorization import Factorization
 from ..widgets.choice import Choice
+from ..widgets.downloads import npz
 from .lane import SWEEPS, Lane
 
 
 def factorization_file(lane: Lane) -> bytes:
-    storage.write(file := io.BytesIO(), _factorization(lane))
-    return file.getvalue()
+    return npz(_factorization(lane))
 
 
 def circuit_file(lane: Lane) -> bytes:

@@ -86,7 +86,7 @@ class RaceFeed(Feed):
         self, problem: Problem, methods: Sequence[str], budget: int, **opening: object
     ) -> None:
         d = problem.dimension
-        super().__init__(methods, "ready", f"Target: {problem.name}, d = {d}")
+        super().__init__(methods, "ready", f"Target: {problem.name}, d\xa0=\xa0{d}")
         self.problem, self.budget = problem, budget
         self.lanes = [Lane(problem, method, budget) for method in methods]
         self.lineup |= opening | {

@@ -15,14 +15,13 @@ from ...core.checks import whole_number
 from ...core.errors import InputError, note
 from ...core.problem import as_problem, is_graph
 from ...core.storage import atomic_write
-from ...kernels.rotations import default_budget
-from ..shell.address import one_of, some_of, whole
+from ..shell.address import one_of, some_of
 from ..shell.page import BasePage
 from ..shell.text import lede
-from ..shell.theme import FIELD
 from ..shell.workers import MEMORY, explain
-from ..widgets.choice import MAX_ROTATIONS, Choice, Own, read_choice
-from ..widgets.chooser import Chooser, in_bounds
+from ..widgets.budget import Budget, read_budget
+from ..widgets.choice import Choice, Own, read_choice
+from ..widgets.chooser import Chooser
 from ..widgets.method_picker import MethodPicker
 from . import examples, saved
 from .export_menu import ExportMenu
@@ -53,29 +52,20 @@ class Race(BasePage):
         url = self.url
         choice = read_choice(url, Choice()) if content is None else Choice("own", own=Own(content))
         names = names or url.read("methods", list(examples.METHODS), some_of(METHODS))
-        self._budget = budget if budget is not None else url.read("budget", None, _budget)
-        self._dimension = choice.dimension
+        budget = read_budget(url) if budget is None else budget
+        self._budget = Budget(choice.dimension, budget, self.notices, self._change)
         self._version = 0  # of the settings: a race that is built for older ones is not shown
         self._setting = False
         self._memory = MEMORY.reserve()
         self._lede = lede(examples.SENTENCE)
         self._chooser = Chooser(choice, self.notices)
         self._picker = MethodPicker(names)
-        self._budget_input = pmui.IntInput(
-            label="Budget",
-            description="How many rotations each method may make: d log₂ d unless you change it.",
-            value=self._rotations(),
-            start=0,
-            end=max(MAX_ROTATIONS, self._rotations()),
-            **FIELD,
-        )
         view = url.read("view", "residual", one_of(("residual", "wiring")))
         self._player = LivePlayer(Feed(names, "waiting", "Loading…"), view, self._attend)
         self._exports = ExportMenu(self.notices, self._file)
         self._player.param.watch(self._write_address, "view")
         self._chooser.param.watch(self._change, "choice")
         self._picker.param.watch(self._change, "value")
-        self._budget_input.param.watch(self._change_budget, "value")
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Run the race to its end, and write one HTML file that plays it with no server."""
@@ -102,7 +92,7 @@ class Race(BasePage):
             margin=(14, 14, 9, 14),
             on_click=self._show_example,
         )
-        return [menu, self._chooser, self._picker, self._budget_input, *self._exports.layout]
+        return [menu, self._chooser, self._picker, self._budget.field, *self._exports.layout]
 
     def close(self) -> None:
         super().close()
@@ -119,7 +109,7 @@ class Race(BasePage):
         target = self._chooser.choice.build()
         for text in target.notes:
             note(text)
-        return RaceFeed(target.problem, self._picker.value, self._rotations())
+        return RaceFeed(target.problem, self._picker.value, self._budget.rotations)
 
     def _file(self, feed: RaceFeed) -> bytes:
         return saved.race_file(feed, self._lede.html, self._player.view)
@@ -128,7 +118,7 @@ class Race(BasePage):
         self.url.write(
             **self._chooser.choice.query(),
             methods=self._picker.value,
-            budget=self._budget,
+            budget=self._budget.chosen,
             view="wiring" if self._player.view == "wiring" else None,
         )
 
@@ -143,29 +133,11 @@ class Race(BasePage):
         self._chooser.forget()
         self._memory.release()
 
-    def _rotations(self) -> int:
-        return default_budget(self._dimension) if self._budget is None else self._budget
-
-    def _change_budget(self, event: Any) -> None:
-        if self._setting:
-            return
-        if event.new is None or in_bounds(self._budget_input, self.notices):
-            self._budget = None if event.new == default_budget(self._dimension) else event.new
-            self._change()
-        else:
-            self._show_budget()
-
-    def _show_budget(self) -> None:
-        self._setting = True
-        self._budget_input.value = self._rotations()
-        self._setting = False
-
     def _change(self, event: Any = None) -> None:
         if self._setting:
             return
-        if self._dimension != self._chooser.choice.dimension:
-            self._dimension = self._chooser.choice.dimension
-            self._budget = self._budget if self._chooser.returning else None
+        if (d := self._chooser.choice.dimension) != self._budget.dimension:
+            self._budget.set(d, self._budget.chosen if self._chooser.returning else None)
         self._lede.html = examples.SENTENCE
         self.notices.clear()
         self._restart()
@@ -174,16 +146,16 @@ class Race(BasePage):
         example = examples.EXAMPLES[item["label"]]
         self._setting = True
         self._chooser.choice, self._picker.value = example.choice, list(example.methods)
-        self._dimension, self._budget = example.choice.dimension, example.budget
+        self._budget.set(example.choice.dimension, example.budget)
         self._lede.html = example.sentence
         self.notices.clear()
         self._restart(play=True, view=example.view)
 
     def _restart(self, **opening: object) -> None:
-        self._show_budget()
+        self._setting = False
         if self.closed:
             return
-        choice, methods, budget = self._chooser.choice, self._picker.value, self._rotations()
+        choice, methods, budget = self._chooser.choice, self._picker.value, self._budget.rotations
         self._write_address()
         self._version = version = self._version + 1
         try:
@@ -217,7 +189,3 @@ class Race(BasePage):
                     self.notices.add(text)
 
         pn.state.execute(start)
-
-
-def _budget(text: str) -> int | None:
-    return whole(0, MAX_ROTATIONS)(text)

@@ -5,23 +5,22 @@ import { keep, kept } from "../shell/keepsake.js"
 import { drawForm } from "./reading.js"
 
 /** @import { Form } from "./reading.js" */
-/** @typedef {{limit: number, form: Form, in_use: {number?: number, settings?: object}}} State */
-
-const LABEL = "Upload your own"
+/** @typedef {{number?: number, settings?: object}} InUse */
+/** @typedef {{label: string, holds: string, limit: number, form: Form, in_use: InUse}} State */
 
 /** @param {{model: Model<State>}} component */
 export function render({ model }) {
   const root = build(`<div><button></button><input type="file" hidden><p role="alert"></p>
     <section aria-label="How the file was read"></section></div>`)
   const [button, input] = [part(root, "button"), part(root, "input", HTMLInputElement)]
-  button.title = `Upload a graph or a matrix of up to ${model.limit} MB, or drop it here.`
+  button.title = `Upload ${model.holds} of up to ${model.limit} MB, or drop it here.`
   /** @type {Map<number, File>} */
   const files = new Map()
   let [latest, repeating] = [0, 0]
 
   /** @param {number} [share] of the file that has been sent, while one is on its way */
   function show(share, complaint = "") {
-    write(button, share === undefined ? LABEL : `Uploading… ${Math.floor(100 * share)}%`)
+    write(button, share === undefined ? model.label : `Uploading… ${Math.floor(100 * share)}%`)
     button.style.setProperty("--sent", `${100 * (share ?? 0)}%`)
     write(part(root, "p"), complaint)
   }
@@ -64,8 +63,8 @@ export function render({ model }) {
     offer(event.dataTransfer?.files[0])
   }
 
-  keep("upload", () => [files.get(model.in_use.number ?? 0), model.in_use.settings])
-  kept("upload").then(([file, settings] = []) => offer(file, settings))
+  keep(model.label, () => [files.get(model.in_use.number ?? 0), model.in_use.settings])
+  kept(model.label).then(([file, settings] = []) => offer(file, settings))
   const draw = () => drawForm(part(root, "section"), model.form, (m) => model.send_msg(m))
   model.on("form", draw)
   draw()

@@ -28,6 +28,7 @@ class File(NamedTuple):
 class Upload(Component):
     """Each piece is asked for once the last has come, so that no two are batched into a message."""
 
+    label, holds = param.String("Upload your own"), param.String("a graph or a matrix")
     limit = param.Integer(MAX_UPLOAD // 10**6, doc="In megabytes.")
     form = param.Dict({}, doc="How the last file was read: a `Form` of reading.js.")
     in_use = param.Dict({}, doc="The `number` and `settings` of the file to send after Reconnect.")
@@ -80,5 +81,5 @@ def _check_size(size: int) -> None:
     if size > MAX_UPLOAD:
         raise InputError(
             f"The file has {size / 1e6:,.0f} MB, and an upload at most {MAX_UPLOAD // 10**6}. "
-            "Compress it, or use the givens-explorer factorize command."
+            "Compress it, or use the givens-explorer command."
         )

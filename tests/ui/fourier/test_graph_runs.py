@@ -2,20 +2,22 @@ import time
 
 import networkx as nx
 import numpy as np
+import pygsp
 import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.ui import GraphFourier
+from givens_explorer.ui.fourier.comparison import Signal, compare, truncated
+from givens_explorer.ui.fourier.filters import FILTERS, Filter, chebyshev, filter_error, leakage
 from givens_explorer.ui.fourier.graph_runs import GraphRuns
 from givens_explorer.ui.fourier.positions import given_positions, stress_layout
 from givens_explorer.ui.fourier.scores import score_table
-from givens_explorer.ui.fourier.spectral import Denoising, truncated
 from givens_explorer.ui.shell.workers import MEMORY
 
 
 def finished(graph, *methods):
-    runs = GraphRuns(gx.graph_fourier(graph), graph, methods)
+    runs = GraphRuns(gx.graph_fourier(graph), graph, methods, 200)
     for _ in range(12_000):
         if not runs.busy:
             return runs
@@ -23,16 +25,20 @@ def finished(graph, *methods):
     pytest.fail("The runs did not end.")
 
 
+def look(runs, method, mode, signal=None):
+    return compare(*runs.kept(method, None), signal or runs.noisy, Filter(runs.problem), mode)
+
+
 def test_an_exact_factorization_gives_the_exact_pictures():
-    seen = finished(nx.path_graph(4), "elimination").look("elimination", None, 2)
+    seen = look(finished(nx.path_graph(4), "elimination"), "elimination", 2)
     assert seen.mode.share == pytest.approx(1)
     assert np.allclose(seen.mode.approximate, seen.mode.exact)
-    assert np.allclose(*seen.spectra) and np.allclose(*seen.signals[1:])
+    assert np.allclose(*seen.spectra) and np.allclose(*seen.filtered)
 
 
 def test_a_method_that_re_chooses_the_basis_is_drawn_against_its_own():
     runs = finished(nx.star_graph(31), "best")
-    entry, seen = runs.entries["best"], runs.look("best", None, 7)
+    entry, seen = runs.entries["best"], look(runs, "best", 7)
     assert entry.result.rebased and seen.mode.multiplicity == 30
     assert np.allclose(seen.mode.approximate, seen.mode.exact, atol=0.05)
     assert not np.allclose(seen.mode.exact, runs.problem.matrix[:, 7], atol=0.05)
@@ -47,11 +53,38 @@ def test_keeping_some_rotations_is_a_shorter_run(kept):
 
 
 def test_the_filter_removes_noise_and_never_splits_an_eigenspace():
-    ring = gx.graph_fourier(nx.cycle_graph(64))  # a flat mode, then pairs
-    denoising = Denoising(ring)
-    assert denoising.passed in (7, 9)
-    filtered = denoising.through(ring.matrix)[1]
-    assert denoising.distance(filtered) < 0.6 * denoising.distance(denoising.noisy)
+    seen = look(finished(nx.cycle_graph(64), "jacobi"), "jacobi", 0)  # a flat mode, then pairs
+    noisy, _, clean = seen.signal
+    assert seen.filter.passed == seen.filter.gains.sum() in (7, 9)
+    assert np.linalg.norm(seen.filtered[0] - clean) < 0.6 * np.linalg.norm(noisy - clean)
+
+
+def test_an_offset_passes_through_a_rough_transform_untouched():
+    runs, x = finished(nx.cycle_graph(64), "jacobi"), np.sin(np.arange(64))
+    celsius, kelvin = (look(runs, "jacobi", 0, Signal(x + k, "mine")).filtered[1] for k in (0, 273))
+    assert np.allclose(kelvin - celsius, 273)
+
+
+@pytest.mark.filterwarnings("ignore::FutureWarning")
+@pytest.mark.parametrize("name", FILTERS)
+def test_the_filter_errors_are_those_of_the_dense_matrices(name):
+    graph = gx.dataset("karate")
+    result = gx.factorize(gx.graph_fourier(graph), "jacobi", budget=60)
+    problem, h = result.problem, Filter(result.problem, name, 40)
+    exact = problem.matrix * h(problem.eigenvalues) @ problem.matrix.T
+
+    def error(matrix):
+        return np.linalg.norm(matrix - exact) / np.linalg.norm(exact)
+
+    fast = result.factorization.filter(h, np.eye(34))
+    assert filter_error(leakage(result), h) == pytest.approx(error(fast), rel=1e-4)
+    rival, theirs = chebyshev(problem, h, 2000), pygsp.graphs.Graph(nx.to_numpy_array(graph))
+    assert (rival.order, rival.multiplications) == (8, 8 * (2 * 78 + 2 * 34))
+    theirs.estimate_lmax()
+    weights = pygsp.filters.compute_cheby_coeff(pygsp.filters.Filter(theirs, h), m=8, N=232)
+    polynomial = pygsp.filters.cheby_op(theirs, weights, np.eye(34))
+    assert rival.error == pytest.approx(error(polynomial), rel=0.02)
+    assert chebyshev(problem, h, 100) is None
 
 
 def test_a_failing_method_is_reported_as_text_and_spares_the_others(monkeypatch):
@@ -59,7 +92,7 @@ def test_a_failing_method_is_reported_as_text_and_spares_the_others(monkeypatch)
     del METHODS["bad"]  # monkeypatch will now remove what is registered below
     gx.register_method("bad", lambda R: ["<b>"], label="<i>Bad")
     runs = finished(nx.path_graph(6), "bad", "l1")
-    table = score_table(runs.entries.values(), "l1", 6)
+    table = score_table(runs.entries.values(), "l1", 6, *runs.errors(Filter(runs.problem)))
     assert "&lt;b&gt;" in table and "&lt;i&gt;Bad" in table and "<i>" not in table
     assert runs.entries["l1"].score.speed_up > 0
 

@@ -1,0 +1,104 @@
+"""The visitor's own signals: the upload, how it was read, and fitting it to each new graph."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ...core.errors import InputError, Keyword, collect_notes, worded
+from ...core.problem import Problem
+from ...readers.signals import Signals, read_signals
+from ..shell.notices import Notices
+from ..shell.workers import MEMORY, compute, explain
+from ..widgets.upload import File, Upload
+
+_READING = 30  # bytes for each byte of an upload
+_MENUS: dict[str, tuple[str, str, dict[str, Any]]] = {
+    "nodes": ("Nodes", "Which way the table lies.", {"rows": "rows", "columns": "columns"}),
+    "names": ("Names", "Whether a first line names the signals.", {"yes": True, "no": False}),
+}
+
+
+class OwnSignals:
+    """A file is kept even while it fits no graph, so it may come before its graph or after."""
+
+    def __init__(self, notices: Notices, on_change: Callable[[], None]) -> None:
+        self.signals: Signals | None = None
+        self.name = ""  # of their file
+        self.upload = Upload(notices, self._receive, self._overrule)
+        self.upload.param.update(label="Upload a signal", holds="a table of values on the nodes")
+        self._notices, self._on_change = notices, on_change
+        self._file: File | None = None
+        self._keywords: dict[str, Any] = {}
+        self._due = False
+        self._memory, self._file_memory = MEMORY.reserve(), MEMORY.reserve()
+
+    def forget(self) -> None:
+        """The graph has changed."""
+        self.signals, self._due = None, self._file is not None
+        self._memory.release()
+
+    def close(self) -> None:
+        self._file = None
+        self.forget()
+        self._file_memory.release()
+        self.upload.drop()
+
+    async def catch_up(self, problem: Problem) -> None:
+        """Read the latest file for this graph, if that is due. A bad one changes no picture."""
+        if not self._due or (file := self._file) is None:
+            return
+        self._due, keywords, sentence, failure = False, self._keywords, "Not read.", ""
+        try:
+            self._file_memory.resize(_READING * len(file.data))
+            signals, notes = await compute(_read, file, problem, keywords)
+            if self._due or self._file is not file:
+                return
+            self._memory.resize(signals.values.nbytes)
+            self.signals, self.name, sentence = signals, file.name, signals.sentence
+            self.upload.in_use = {"number": file.number, "settings": {"keywords": keywords}}
+            for text in notes:
+                self._notices.add(worded(text, _control))
+        except Exception as error:
+            failure = worded(error.message, _control) if isinstance(error, InputError) else ""
+            self._notices.add(failure := failure or explain(error), "error")
+        finally:
+            self._file_memory.resize(min(len(file.data), self._file_memory.size))
+        self.upload.form = {
+            "name": file.name,
+            "sentence": sentence,
+            "failure": failure.removeprefix(f"{file.name}: "),
+            "rows": [],
+            "menus": [_menu(key, keywords) for key in _MENUS],
+        }
+
+    def _receive(self, file: File) -> None:
+        self._file = file
+        self._overrule((file.settings or {}).get("keywords", {}))
+
+    def _overrule(self, keywords: dict[str, Any]) -> None:
+        self._keywords, self._due = {key: keywords[key] for key in _MENUS if key in keywords}, True
+        self._notices.clear()
+        self._on_change()
+
+
+def _read(file: File, problem: Problem, keywords: dict[str, Any]) -> tuple[Signals, list[str]]:
+    with collect_notes() as notes:
+        nodes = problem.labels or range(problem.dimension)
+        signals = read_signals(file.data, file.name, nodes, **keywords)
+    if signals.values.dtype.kind == "c":
+        raise InputError(f"{file.name}: This page draws real signals. Use the transform command.")
+    return signals, notes
+
+
+def _menu(key: str, keywords: dict[str, Any]) -> dict[str, Any]:
+    label, tooltip, values = _MENUS[key]
+    rest = {name: value for name, value in keywords.items() if name != key}
+    options = [("automatic", rest), *((text, rest | {key: v}) for text, v in values.items())]
+    chosen = next((k for k, (_, option) in enumerate(options) if option == keywords), 0)
+    return {"label": label, "tooltip": tooltip, "options": options, "chosen": chosen}
+
+
+def _control(mention: Keyword) -> str:
+    if mention.name not in _MENUS:
+        return f"The transform command's --{mention.name}"
+    label, _, values = _MENUS[mention.name]
+    return f"“{label}: {next(text for text, v in values.items() if v == mention.value)}”"

@@ -1,0 +1,54 @@
+"""The field for the number of rotations that each method may make."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel_material_ui as pmui
+
+from ...kernels.rotations import default_budget
+from ..shell.address import Url, whole
+from ..shell.notices import Notices
+from ..shell.theme import FIELD
+from .choice import MAX_ROTATIONS
+from .chooser import in_bounds
+
+
+class Budget:
+    """`chosen` is None while the budget follows the dimension. Only a hand calls `on_change`."""
+
+    def __init__(
+        self, dimension: int, chosen: int | None, notices: Notices, on_change: Callable[[], None]
+    ) -> None:
+        self.dimension, self.chosen = dimension, chosen
+        self._notices, self._on_change = notices, on_change
+        self.field = pmui.IntInput(
+            label="Budget",
+            description="How many rotations each method may make: d log₂ d unless you change it.",
+            value=self.rotations,
+            start=0,
+            end=max(MAX_ROTATIONS, self.rotations),
+            **FIELD,
+        )
+        self.field.param.watch(self._edit, "value")
+
+    @property
+    def rotations(self) -> int:
+        return default_budget(self.dimension) if self.chosen is None else self.chosen
+
+    def set(self, dimension: int, chosen: int | None) -> None:
+        self.dimension, self.chosen = dimension, chosen
+        self.field.value = self.rotations
+
+    def _edit(self, event: Any) -> None:
+        if event.new == self.rotations:
+            return
+        allowed = event.new is None or in_bounds(self.field, self._notices)
+        chosen = None if event.new == default_budget(self.dimension) else event.new
+        self.set(self.dimension, chosen if allowed else self.chosen)
+        if allowed:
+            self._on_change()
+
+
+def read_budget(url: Url) -> int | None:
+    parse: Callable[[str], int | None] = whole(0, MAX_ROTATIONS)
+    return url.read("budget", None, parse)
