@@ -30,6 +30,7 @@ class Method:
     plans: bool = False  # works out its whole sequence before the first rotation
     rebases: bool = False  # may choose another basis of a repeated eigenvalue
     on_line: bool = False  # turns neighbouring rows only, and may not permute
+    sweeps: bool = False  # so more effort buys more of them
 
 
 METHODS = {
@@ -40,10 +41,16 @@ METHODS = {
     "l1-two-sided": Method(two_sided, "Two-sided L1", "ours", "Turns columns as well as rows."),
     "peel": Method(peel, "Peeling", "ours", "Undoes an exact product by the zeros it hides."),
     "best": Method(
-        best, "Best", "ours", "Plans the lowest error for the budget.", plans=True, rebases=True
+        best,
+        "Best",
+        "ours",
+        "Plans the lowest error for the budget.",
+        plans=True,
+        rebases=True,
+        sweeps=True,
     ),
     "spectral": Method(
-        spectral, "Spectral", "ours", "Plans the lowest off-diagonal norm.", plans=True
+        spectral, "Spectral", "ours", "Plans the lowest off-diagonal norm.", plans=True, sweeps=True
     ),
     "circuit": Method(
         circuit,

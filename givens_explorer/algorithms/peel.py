@@ -5,6 +5,7 @@ at one shared angle. Turning that angle back brings the zeros back.
 """
 
 import math
+from collections import deque
 from itertools import cycle
 
 import numpy as np
@@ -13,20 +14,26 @@ from numba import prange
 from ..kernels.gains import best_turn
 from ..kernels.jit import ParallelKernel, kernel, signed
 from ..kernels.numbers import Number
-from ..kernels.rotations import SIDES, Rotation
+from ..kernels.rotations import SIDES, Rotation, default_budget
 from ..kernels.table import TIE, Table, best_pair, empty_table, store
-from ..kernels.zeros import commonest_angle, supports
+from ..kernels.zeros import ZERO, commonest_angle, supports
 from .task import Moves, Task, Working
 
 _SURE = 0.5  # scores from here up gain two zeros or more
 _DOUBT = 16  # an outermost factor leaves no point on an axis, so each one there counts against it
+_PATIENCE = 48  # steps
 _PHASE = 0.75  # a side keeps its turn down to this share of the best score on either
 
 
 def peel(task: Task) -> Moves:
-    """Make the rotation, of rows or of columns, that most surely gains zeros."""
+    """Make the rotation, of rows or of columns, that most surely gains zeros.
+
+    Any rotation can make one zero. When that is all that they do, there is nothing to peel.
+    """
     rows, d = task.residual.rows, task.problem.dimension
     table, other_side, share = empty_table(d), math.inf, _PHASE
+    filled, gains = _filled(rows), deque[int](maxlen=_PATIENCE)
+    reach = d + 2 * min(task.budget, default_budget(d))  # entries that could go one or two a step
     for side in cycle(SIDES):
         task.residual.face(side)
         for i in range(d - 1):
@@ -40,11 +47,24 @@ def peel(task: Task) -> Moves:
         share = _PHASE if max(score, other_side) >= _SURE else max(share**2, TIE)
         bar = share * max(score, other_side)
         while score >= bar:
+            before = _filled(rows[[i, j]])
             yield Rotation.by(i, j, _judge(rows[i], rows[j])[1], side)
+            gains.append(before - _filled(rows[[i, j]]))
+            filled, reach = filled - gains[-1], reach - 2
+            if (
+                len(gains) == _PATIENCE
+                and sum(gains) < 1.5 * _PATIENCE
+                and filled > max(reach, 4 * d)
+            ):
+                return
             _rescore(rows, table, i, 0)
             _rescore(rows, table, j, 0)
             i, j, score = best_pair(*table, TIE)
         other_side = score
+
+
+def _filled(rows: np.ndarray) -> int:
+    return int(np.count_nonzero(np.abs(rows) > ZERO))
 
 
 def _rescore(rows: np.ndarray, table: Table, i: int, first: int) -> None:

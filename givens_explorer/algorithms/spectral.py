@@ -40,14 +40,14 @@ def spectral(task: Task) -> Moves:
         matrix[start : start + len(block)] = block
         yield Working("Scoring all pairs", 0.0)
     matrix /= np.abs(spectrum(problem)).max() or 1.0
-    found = yield from diagonalise(matrix, task.budget, task.stopping)
+    found = yield from diagonalise(matrix, task.budget, task.stopping, task.effort)
     for (i, j), turn in zip(found.pairs.tolist(), found.turns.tolist(), strict=True):
         if turn:
             yield Rotation.by(i, j, turn)
 
 
 def diagonalise(
-    matrix: np.ndarray, budget: int, stopping: threading.Event
+    matrix: np.ndarray, budget: int, stopping: threading.Event, effort: float = 1
 ) -> Generator[Working, None, Diagonalising]:
     """`matrix` is Hermitian, with entries of at most about 1. It is never worse than Jacobi."""
     d, pairs, turns = len(matrix), [], list[complex]()
@@ -66,7 +66,7 @@ def diagonalise(
     if len(turns) < budget or not budget:
         return leader
     draft.rewrite(*(column[: math.ceil(_START * budget)] for column in steps))
-    for share, ended in draft.grow(budget):
+    for share, ended in draft.grow(budget, effort):
         if ended and len(draft.turns) <= budget and draft.spread < least:
             leader, least = draft.state, draft.spread
         yield Working("Growing and polishing", share)

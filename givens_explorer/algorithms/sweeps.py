@@ -40,7 +40,7 @@ class Revision:
 
         Yields the share done, and whether a sweep has just ended.
         """
-        growing, priced = round(_GROWING * effort), round(_PRICED * effort)
+        growing, priced = math.ceil(_GROWING * effort), math.ceil(_PRICED * effort)
         total, start, price = priced + SWEEPS - _PRICED, len(self.turns), math.nan
         for sweep in range(1, total + 1):
             if not len(self.turns):

@@ -20,8 +20,9 @@ class Task:
     residual: Residual
     budget: int
     stopping: threading.Event  # read only by a method that plans before its first rotation
-    tol: float = 0.0  # as are these two: any other method is simply stopped
+    tol: float = 0.0  # as are the next two: any other method is simply stopped
     depth: int | None = None
+    effort: float = 1.0  # for a method that grows by sweeps
 
 
 class Working(NamedTuple):

@@ -71,6 +71,7 @@ def factorize(
     ] = None,
     tol: Annotated[float | None, typer.Option(help="Stop once the error is under this.")] = None,
     polish: Annotated[int, typer.Option(min=0, help="Polishing sweeps to follow.")] = 0,
+    effort: Annotated[float, typer.Option(help="For best and spectral: times the sweeps.")] = 1,
     depth: Annotated[int | None, typer.Option(min=0, help="The most layers of a circuit.")] = None,
     qasm: Annotated[Path | None, _text("FILE", "Also save a circuit as OpenQASM 3.")] = None,
     kind: Annotated[Kind | None, typer.Option("--as", help="What the file holds.")] = None,
@@ -118,7 +119,7 @@ def factorize(
         "variable": variable,
         "negative": negative.value,
     }
-    limits = {"budget": budget, "tol": tol, "polish": polish, "depth": depth}
+    limits = {"budget": budget, "tol": tol, "polish": polish, "depth": depth, "effort": effort}
     factorize_file(file, Options(**reading), normalized, method, limits, output, qasm, as_json)
 
 

@@ -5,7 +5,6 @@ import signal
 import threading
 from dataclasses import replace
 from pathlib import Path
-from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -21,12 +20,13 @@ from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
 from ..core.problem import Problem, count_repeated
 from ..core.result import REBASED, STOP_REASONS, Result
 from ..core.storage import atomic_write
+from ..kernels.jit import clock
 from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS, dataset
 from ..problems.fast_fourier import distance_from_diagonal, transform_of
 from ..problems.fourier import Laplacian, graph_fourier, laplacian_of
 from ..readers import Options, read
-from ..run import Run, checked_depth, complete
+from ..run import Run, checked_limits, complete
 from .files import check_writable, new_name
 from .output import flag, printable, say
 
@@ -46,7 +46,7 @@ def factorize_file(
     """`limits` are the run's keywords."""
     if not find_method(method).on_line and qasm:
         raise InputError(f"--qasm needs a circuit on a line, not {method}. Use --method circuit.")
-    checked_depth(limits["depth"], method)
+    checked_limits(method, limits["depth"], limits["effort"])
     output = output or new_name(f"{Path(source).stem[:100]}-{method}", ".npz")
     for path in filter(None, (output, qasm)):
         check_writable(path, source)
@@ -87,16 +87,16 @@ def _run(run: Run, output: Path, qasm: Path | None) -> tuple[Factorization, dict
 def _without_eigenvectors(
     laplacian: Laplacian, limits: dict[str, Any], output: Path
 ) -> tuple[Factorization, dict[str, Any]]:
-    if limits["tol"] is not None or limits["polish"]:
+    if limits["tol"] is not None or limits["polish"] or limits["effort"] != 1:
         raise InputError(
-            "--tol and --polish work on the error, which needs the eigenvectors, and this graph is "
-            "past the dense limit. Leave them out, and use --budget."
+            "--tol, --polish and --effort need dense matrices, and this graph is past the dense "
+            "limit. Leave them out, and use --budget."
         )
-    d, stopping, start = len(laplacian.labels), threading.Event(), perf_counter()
+    d, stopping, start = len(laplacian.labels), threading.Event(), clock()
     budget = default_budget(d) if limits["budget"] is None else limits["budget"]
     with on_interrupt(stopping.set):
         fast = transform_of(laplacian, budget, True, stopping)
-        seconds = perf_counter() - start
+        seconds = clock() - start
         fast.save(output)
     spent = "budget" if len(fast.angles) == budget else "stalled"
     return fast, {

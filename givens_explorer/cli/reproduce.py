@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import typer
+
 from ..experiments.execution import execute
 from ..experiments.profiles import FIGURES
 from ..experiments.store import Store, write_text
@@ -26,3 +28,5 @@ def write_figures(
 
     write_text(output / "report.html", report(figures))
     print(f"Wrote {output / 'report.html'}, and a CSV per figure beside it.")
+    if failures:
+        raise typer.Exit(1)

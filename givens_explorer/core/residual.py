@@ -12,6 +12,7 @@ from ..kernels.numbers import units
 from ..kernels.rotations import Rotation, Side, rotate, transpose
 
 EXACT = 1e-12  # an error that is only rounding
+SETTLED = 1e-10  # and one that gains too small to tell from rounding can leave behind
 
 
 class Measures(NamedTuple):
@@ -108,6 +109,10 @@ class Residual:
         return Measures(
             *_measure(self._sizes, self.match(), self._spectrum, self._measured, self._sums)
         )
+
+    def may_be_exact(self, last: Rotation) -> bool:
+        """False if a row just turned is still far from a unit vector. It needs no matching."""
+        return all(np.abs(self.rows[k]).max() > 1 - 1e-9 for k in (last.i, last.j))
 
     def _hold(self, rows: np.ndarray) -> None:
         self.rows = rows

@@ -1,7 +1,7 @@
 """What a run has found."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -44,6 +44,18 @@ class Result:
     trace: dict[str, np.ndarray]
     sweeps: tuple[float, ...]
     rebased: bool
+
+    if not TYPE_CHECKING:
+
+        def __getattribute__(self, name: str) -> Any:
+            """A large run that nobody watched leaves a function that measures its steps."""
+            value = object.__getattribute__(self, name)
+            if name == "trace" and callable(value):
+                value = vars(self)["trace"] = value()
+            return value
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"trace": self.trace}
 
     def __repr__(self) -> str:
         basis = ", in a re-chosen Fourier basis" if self.rebased else ""

@@ -5,7 +5,6 @@ published code fixes P = I. This is no entry of the registry, so that no widget 
 """
 
 from dataclasses import replace
-from time import perf_counter
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from ..core.factorization import Factorization
 from ..core.problem import Problem
 from ..core.result import Result
 from ..kernels.blocks import block_gain, block_turn
-from ..kernels.jit import kernel
+from ..kernels.jit import clock, kernel
 from ..kernels.rotations import rotate
 from ..kernels.table import TIE, best_pair, empty_table, store
 from ..run import polish
@@ -23,10 +22,10 @@ FIXED_GREEDY = "greedy-fixed"
 
 def fixed_greedy(problem: Problem, budget: int) -> Result:
     """Lower norm(R - I) as fast as possible, then measure with the best P like any method."""
-    d, start = problem.dimension, perf_counter()
+    d, start = problem.dimension, clock()
     pairs, angles = np.zeros((budget, 2), np.int64), np.zeros(budget)
     count = _descend(problem.matrix.copy(), pairs, angles, *empty_table(d))
-    seconds = perf_counter() - start
+    seconds = clock() - start
     product = Factorization(pairs[:count], angles[:count], np.arange(d), np.ones(d))
     return replace(
         polish(product, problem, sweeps=0, max_dimension=d),  # no sweep, so this only measures

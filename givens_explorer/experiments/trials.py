@@ -1,7 +1,6 @@
 """One trial: a seeded target, a method and a budget, and what comes of them."""
 
 from dataclasses import dataclass
-from functools import cache
 from time import perf_counter
 from typing import Any
 
@@ -101,7 +100,6 @@ def _measure(trial: Trial, graph: nx.Graph | None) -> Record:
         record |= {"edges": graph.number_of_edges(), "repeated": count_repeated(problem)}
     if trial.method is None:
         return record
-    _warm_up(trial.method)
     result, errors = _factorize(problem, trial.method, trial.budget, trial.tol)
     record |= {
         "error": result.error,
@@ -117,12 +115,6 @@ def _measure(trial: Trial, graph: nx.Graph | None) -> Record:
     if graph is None and errors is not None:
         record |= _path(errors, trial)
     return record
-
-
-@cache
-def _warm_up(method: str) -> None:
-    """Compile or load the method's kernels, so that the first trial's seconds are its own."""
-    _factorize(planted(16, 64), method, 32, None)
 
 
 def _factorize(

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 from numba import config, njit, types
+from numba.core import event
 from numba.extending import overload
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -23,6 +24,29 @@ _PROBE = 50  # one call in this many tries the way that has been slower of late
 _cores = threading.Lock()
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=lambda: _cores.acquire(blocking=False))
+
+
+class _Compiling(event.Listener, threading.local):
+    """The seconds that each thread has spent compiling, loading from the cache, or waiting to."""
+
+    depth, seconds = 0, 0.0
+
+    def on_start(self, event: Any) -> None:
+        self.seconds -= 0 if self.depth else time.perf_counter()
+        self.depth += 1
+
+    def on_end(self, event: Any) -> None:
+        self.depth -= 1
+        self.seconds += 0 if self.depth else time.perf_counter()
+
+
+_compiling = _Compiling()
+event.register("numba:compiler_lock", _compiling)
+
+
+def clock() -> float:
+    """`perf_counter`, but standing still while this thread compiles."""
+    return time.perf_counter() - _compiling.seconds
 
 
 def _compile(function: Callable[..., Any], **options: Any) -> Any:
@@ -93,9 +117,9 @@ class ParallelKernel:
             self._calls += 1
             parallel = self._pace[True] <= self._pace[False]
             parallel ^= self._calls % _PROBE == 0
-            start = time.perf_counter()
+            start = clock()
             (self._parallel if parallel else self._serial)(*arguments)
-            pace = min((time.perf_counter() - start) / work, 5e-9)  # a compile is no evidence
+            pace = min((clock() - start) / work, 5e-9)  # one long wait is no evidence
             self._pace[parallel] += (pace - self._pace[parallel]) / 4
         finally:
             _cores.release()

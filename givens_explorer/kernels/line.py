@@ -16,6 +16,14 @@ from .numbers import Number, size, squared, unit
 _MEMORY = 12  # the steps from which L-BFGS learns the curvature
 
 
+@kernel
+def _ends(wires: np.ndarray, n: int) -> tuple[int, int]:
+    """Off a line, `wires` has a pair of rows for each gate."""
+    if wires.ndim == 2:
+        return wires[n, 0], wires[n, 1]
+    return wires[n], wires[n] + 1
+
+
 @vector_kernel
 def mix(x: np.ndarray, y: np.ndarray, p: Number, q: Number) -> None:
     """Multiply the rows x and y by the gate (p, q)."""
@@ -64,11 +72,11 @@ def straighten(wires: np.ndarray, gates: np.ndarray, d: int) -> np.ndarray:
     """The same circuit with each p real and not negative: the phases pass on into D."""
     carried, plain = np.ones(d, gates.dtype), np.empty_like(gates)
     for n in range(len(wires)):
-        i, phase = wires[n], unit(gates[n, 0])
+        (i, j), phase = _ends(wires, n), unit(gates[n, 0])
         plain[n, 0] = size(gates[n, 0])
-        plain[n, 1] = gates[n, 1] * phase * carried[i] * carried[i + 1].conjugate()
+        plain[n, 1] = gates[n, 1] * phase * carried[i] * carried[j].conjugate()
         carried[i] = unit(carried[i] * phase)
-        carried[i + 1] = unit(carried[i + 1] * phase.conjugate())
+        carried[j] = unit(carried[j] * phase.conjugate())
     return plain
 
 
@@ -91,7 +99,8 @@ def misfit(
     """The loss, R - D, and D, where R is the target with the gates undone."""
     gap, tail, loss = target.copy(), np.zeros_like(target), 0.0
     for n in range(len(wires)):
-        mix(gap[wires[n]], gap[wires[n] + 1], gates[n, 0].conjugate(), -gates[n, 1])
+        i, j = _ends(wires, n)
+        mix(gap[i], gap[j], gates[n, 0].conjugate(), -gates[n, 1])
     for i in range(len(gap)):
         tail[i, i] = unit(gap[i, i])
         gap[i, i] -= tail[i, i]
@@ -105,8 +114,8 @@ def downhill(wires: np.ndarray, gates: np.ndarray, gap: np.ndarray, tail: np.nda
     """Minus a quarter of the loss's gradient. This uses up the two matrices from `misfit`."""
     slope = np.empty(len(wires), gates.dtype)
     for n in range(len(wires) - 1, -1, -1):
-        i, total = wires[n], 0 * gates[n, 0]
-        x, y, a, b = gap[i], gap[i + 1], tail[i], tail[i + 1]
+        (i, j), total = _ends(wires, n), 0 * gates[n, 0]
+        x, y, a, b = gap[i], gap[j], tail[i], tail[j]
         for k in range(len(x)):
             total += b[k].conjugate() * x[k] - a[k] * y[k].conjugate()
         slope[n] = total / 2
@@ -122,10 +131,10 @@ def tail_rows(wires: np.ndarray, gates: np.ndarray, d: int) -> np.ndarray:
     for i in range(d):
         tail[i, i] = 1
     for n in range(len(wires) - 1, -1, -1):
-        i = wires[n]
+        i, j = _ends(wires, n)
         for k in range(d):
-            rows[0, n, k], rows[1, n, k] = tail[i, k], tail[i + 1, k]
-        mix(tail[i], tail[i + 1], gates[n, 0], gates[n, 1])
+            rows[0, n, k], rows[1, n, k] = tail[i, k], tail[j, k]
+        mix(tail[i], tail[j], gates[n, 0], gates[n, 1])
     return rows
 
 

@@ -3,7 +3,8 @@
 import math
 import threading
 from collections.abc import Callable, Generator, Iterator
-from time import perf_counter
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,15 +18,17 @@ from ..core.errors import InputError, keyword
 from ..core.factorization import Factorization, from_turns
 from ..core.metrics import check_fits, residual_of
 from ..core.problem import Problem, as_problem, spectrum
-from ..core.residual import EXACT, Measures, off_diagonal
+from ..core.residual import EXACT, SETTLED, Measures, off_diagonal
 from ..core.result import Result, StopReason
 from ..core.trace import Trace, factors
 from ..events import Event, Finished, Progress, Rebased, Started, Step, Sweep
+from ..kernels.jit import clock
 from ..kernels.numbers import turns_of
 from ..kernels.rotations import Rotation, default_budget
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
-_SETTLED = 1e-10  # the error that gains too small to tell from rounding can leave behind
+_UNMEASURED = Measures(*[math.nan] * 4)
+_COSTLY = 512  # from this dimension, measuring is put off if nobody is there to see it
 
 
 class Run:
@@ -33,7 +36,8 @@ class Run:
 
     `budget` is a number of rotations, floor(d log2 d) unless given. `tol` stops at the first step
     whose error is under it. `polish` is a number of sweeps to follow the last step. For "circuit",
-    `depth` limits the layers, and it or `tol` lifts the default budget.
+    `depth` limits the layers, and it or `tol` lifts the default budget. For "best" and "spectral",
+    `effort` multiplies the number of sweeps.
 
     >>> from givens_explorer import hadamard
     >>> run = Run(hadamard(4), "l1")
@@ -53,12 +57,13 @@ class Run:
         polish: int = 0,
         max_dimension: int = MAX_DIMENSION,
         depth: int | None = None,
+        effort: float = 1,
     ) -> None:
         self._method, self.method = find_method(method), method
         self._target = self.problem = as_problem(problem, max_dimension)
         d = self.problem.dimension
         self._tol = 0.0 if tol is None else positive_number("tol", tol)
-        self._depth = checked_depth(depth, method)
+        self._depth, self._effort = checked_limits(method, depth, effort)
         if budget is None and self._method.on_line and (tol, depth) != (None, None):
             budget = min(math.comb(d, 2), (d if self._depth is None else self._depth) * (d // 2))
         self.budget = default_budget(d) if budget is None else whole_number("budget", budget)
@@ -69,7 +74,7 @@ class Run:
         self._draft: Draft | None = None
         self._sweeps: list[float] = []
         self._seconds = 0.0
-        self._two_sided = False
+        self._two_sided, self._watched = False, True
         self._reason: StopReason | None = None
         self._stopping = threading.Event()
         self._lock = threading.RLock()
@@ -114,6 +119,7 @@ class Run:
             measures, trace = self._full_measures(), self._trace.columns()
             if len(self._trace) and self._draft is None:
                 trace["off_diagonal"][-1] = measures.off_diagonal
+            later: Any = partial(_measured, self.problem, self.budget, trace)
             factorization = from_turns(
                 *self._factors(),
                 *self._residual.nearest(),
@@ -129,7 +135,7 @@ class Run:
                 off_diagonal=measures.off_diagonal,
                 stop_reason=self._reason or self._verdict(measures.error) or "stopped",
                 seconds=self._seconds,
-                trace=trace,
+                trace=trace if self._watched else later,
                 sweeps=tuple(self._sweeps),
                 rebased=self.problem is not self._target,
             )
@@ -162,7 +168,7 @@ class Run:
         yield Finished(reason, len(self._factors()[1]), *self._full_measures(), self._seconds)
 
     def _rotate(self) -> Generator[Event | None, None, StopReason]:
-        limits = self.budget, self._stopping, self._tol, self._depth
+        limits = self.budget, self._stopping, self._tol, self._depth, self._effort
         moves = self._method.choose(Task(self.problem, self._residual, *limits))
         planning = handing_over = False
         while True:
@@ -170,9 +176,9 @@ class Run:
                 if not planning:
                     return "stopped"
                 handing_over = True  # the method now yields the best sequence that it has
-            start = perf_counter()
+            start = clock()
             move = next(moves, StopIteration)
-            self._seconds += perf_counter() - start
+            self._seconds += clock() - start
             planning = self._method.plans and not isinstance(move, Rotation)
             if isinstance(move, Rotation):
                 yield (step := self._apply(move))
@@ -196,22 +202,25 @@ class Run:
             elif self._method.on_line:
                 return self._verdict(self._residual.measure().error) or "budget"
             else:
-                return "exact" if self._residual.measure().error < _SETTLED else "stalled"
+                return "exact" if self._residual.measure().error < SETTLED else "stalled"
 
     def _apply(self, rotation: Rotation) -> Step:
-        start = perf_counter()
+        start = clock()
         self._residual.apply(rotation)
         if self._method.uses_matching:
             self._residual.match()
-        self._seconds += perf_counter() - start
-        index, measures = len(self._trace) + 1, self._residual.measure()
+        self._seconds += clock() - start
+        index, due = len(self._trace) + 1, self._watched or self._residual.may_be_exact(rotation)
+        measures = self._residual.measure() if due else _UNMEASURED
         self._two_sided |= rotation.side == "right"
         if self._two_sided:
             measures = measures._replace(off_diagonal=math.nan)
         move, phase = rotation[:4], rotation.phase
         self._trace.append((index, *move, *measures, self._seconds, phase))
-        if self._two_sided and (
-            index % (self.budget // _CHECKPOINTS + 1) == 0 or self._verdict(measures.error)
+        if (
+            due
+            and self._two_sided
+            and (index % (self.budget // _CHECKPOINTS + 1) == 0 or self._verdict(measures.error))
         ):
             measures = self._full_measures()
             self._trace.rows["off_diagonal"][-1] = measures.off_diagonal
@@ -223,14 +232,14 @@ class Run:
             yield None
         self._draft, self._residual, self._two_sided = draft, draft.residual, False
         for index in range(1, self._polish + 1):
-            start = perf_counter()
+            start = clock()
             for fraction in draft.sweep():
-                self._seconds += perf_counter() - start
+                self._seconds += clock() - start
                 yield Progress(f"Polishing, sweep {index} of {self._polish}", fraction)
                 if self._stopping.is_set():
                     return "stopped"
-                start = perf_counter()
-            self._seconds += perf_counter() - start
+                start = clock()
+            self._seconds += clock() - start
             self._sweeps.append(draft.error)
             yield Sweep(index, *draft.residual.measure(), self._seconds)
             if draft.error < EXACT:
@@ -268,8 +277,26 @@ class Run:
             self._residual.apply(Rotation(*rotation))
 
 
-def checked_depth(depth: Any, method: str) -> int | None:
-    """Only a circuit is planned by its depth."""
+def _measured(problem: Problem, budget: int, trace: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
+    """The trace of a run that nobody watched, from making its rotations again."""
+    moves = map(Rotation, *(trace[name].tolist() for name in Rotation._fields))
+    again = Run(problem, budget=budget, max_dimension=problem.dimension)
+    again._method = replace(again._method, choose=lambda _: moves)
+    for _ in again:
+        pass
+    return again.result().trace | {"seconds": trace["seconds"]}
+
+
+def unwatched(run: Run) -> None:
+    """Promise to look at no step, so that measuring them can wait for a reader of the trace."""
+    cheap = run.problem.dimension < _COSTLY or run._method.on_line or run._method.uses_matching
+    run._watched = cheap or bool(run._tol or run._subscribers)
+
+
+def checked_limits(method: str, depth: Any, effort: Any) -> tuple[int | None, float]:
+    """Only a circuit is planned by its depth, and only sweeps are bought with effort."""
+    if positive_number("effort", effort) != 1 and not find_method(method).sweeps:
+        raise InputError(keyword("effort") + f" is for best and spectral, not for {method}.")
     if depth is not None and not find_method(method).on_line:
         raise InputError(
             keyword("depth")
@@ -277,7 +304,7 @@ def checked_depth(depth: Any, method: str) -> int | None:
             + keyword("method", "circuit")
             + "."
         )
-    return None if depth is None else whole_number("depth", depth)
+    return None if depth is None else whole_number("depth", depth), float(effort)
 
 
 def advance(run: Run) -> Event | None:

@@ -9,7 +9,7 @@ from ..core.factorization import Factorization
 from ..core.problem import as_problem
 from ..core.result import Result
 from ..events import Event, Finished, Progress, Step, Sweep
-from .driver import Run, polishing
+from .driver import Run, polishing, unwatched
 
 
 def factorize(
@@ -22,6 +22,7 @@ def factorize(
     progress: bool = False,
     max_dimension: int = MAX_DIMENSION,
     depth: int | None = None,
+    effort: float = 1,
 ) -> Result:
     """Approximate a `Problem`, or an orthogonal or unitary array: a `Run` taken to its end.
 
@@ -38,6 +39,7 @@ def factorize(
         polish=polish,
         max_dimension=max_dimension,
         depth=depth,
+        effort=effort,
     )
     return complete(run, progress)
 
@@ -72,6 +74,7 @@ def complete(run: Run, progress: bool) -> Result:
 
         if progress:
             run.subscribe(show)
+        unwatched(run)
         for _ in run:
             pass
     return run.result()

@@ -131,7 +131,7 @@ def test_a_registered_method_runs_like_any_other(registry):
         gx.register_method("l1", mine)
 
 
-@pytest.mark.parametrize("name", ["circuit"])
+@pytest.mark.parametrize("name", ["circuit", "spectral"])
 def test_a_program_may_keep_a_name_that_a_newer_method_has(registry, name):
     with pytest.warns(gx.InputWarning, match="takes the place"):
         gx.register_method(name, lambda r: [(0, 3, 0.5)])

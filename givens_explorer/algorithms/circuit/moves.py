@@ -98,7 +98,7 @@ def shortened(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
         starts = (measured(target, circuit.wires, moved(circuit.gates, s)) for s in (step, alone))
         _, wires, gates = fitted(target, min(starts, key=loss_of), compliance=rest)
         gates = np.delete(straighten(wires, gates, d), n, axis=0)
-        tried.append(measured(target, np.delete(wires, n), gates))
+        tried.append(measured(target, np.delete(wires, n, axis=0), gates))
     tried = sorted(tried, key=loss_of)[: 4 if count <= _FEW else 1]
     surprise = 2 * (circuit.loss + costs.min())  # so far off, the compliance no longer held
     return min((settled(target, c, rounds) if c.loss > surprise else c for c in tried), key=loss_of)
