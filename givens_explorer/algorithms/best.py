@@ -92,7 +92,11 @@ class _Search:
     def explore(self, peeling: bool = True) -> Moves:
         given = problem = self.task.problem
         d, budget = problem.dimension, self.task.budget
-        if peeling and problem.eigenvalues is None and np.mean(np.abs(problem.matrix) <= ZERO) > 0.005:
+        if (
+            peeling
+            and problem.eigenvalues is None
+            and np.mean(np.abs(problem.matrix) <= ZERO) > 0.005
+        ):
             yield from self.attempt("Peeling", peel, problem, 2 * budget, promising=0.1)
         if count_repeated(problem) > d / 10:
             # Jacobi's own basis of each eigenspace is one that few rotations reach.

@@ -18,8 +18,11 @@ _EAGER = 1.1  # a bound this far above the lowest recent gain will reach the top
 best_turn = by_kind(lambda *rows: kinks.best_turn(*rows), lambda *rows: axes.best_turn(*rows))
 _narrow_row = by_kind(lambda *rows: kinks.narrow(*rows), lambda *rows: axes.narrow(*rows))
 _rough_gain = by_kind(
-    lambda rows, x, y: kinks.rough_gain(x, y), lambda rows, x, y: axes.rough_gain(x, y)
+    lambda rows, x, y, first: kinks.rough_gain(x, y, first),
+    lambda rows, x, y, first: axes.rough_gain(x, y),
 )
+_Hints = tuple[float, float]
+"""The bound from which to look closer, and where the first bin ends. Neither changes a result."""
 
 
 class Gains:
@@ -32,6 +35,11 @@ class Gains:
         self._table = empty_table(d)
         self._fresh = np.zeros((2, d))
         self._recent = math.inf  # the lowest winning gain of late
+        self._slope = 0.0  # log2 of the recent angles, which shrink as the descent goes on
+
+    @property
+    def _hints(self) -> _Hints:
+        return _EAGER * self._recent, min(max(self._slope + 0.4, -6.5), -3.3)
 
     def fill(self) -> Iterator[float]:
         """Score every pair, yielding the share done."""
@@ -39,8 +47,8 @@ class Gains:
         _narrow(self._rows, self._rough, np.arange(d))
         for start in range(0, d - 1, _FILL_ROWS):
             stop = min(start + _FILL_ROWS, d - 1)
-            work, bar = (stop - start) * d * (d - start), _EAGER * self._recent
-            _fill(work, self._rows, self._rough, bar, start, stop, self._table.scores)
+            work = (stop - start) * d * (d - start)
+            _fill(work, self._rows, self._rough, self._hints, start, stop, self._table.scores)
             self._table.tops[start:stop] = np.inf
             yield 1 - ((d - 1 - stop) / d) ** 2
 
@@ -48,7 +56,7 @@ class Gains:
         """Catch up with a rotation of rows i and j."""
         d = len(self._rows)
         _narrow(self._rows, self._rough, np.array((i, j)))
-        _score(2 * d * d, self._rows, self._rough, _EAGER * self._recent, i, j, self._fresh)
+        _score(2 * d * d, self._rows, self._rough, self._hints, i, j, self._fresh)
         store(*self._table, i, self._fresh[0], 0)
         store(*self._table, j, self._fresh[1], 0)
 
@@ -58,6 +66,7 @@ class Gains:
             i, j, gain, turn = _choose(self._rows, *self._table)
             if not cmath.isnan(turn):
                 self._recent = min(gain, self._recent * (1 + 1 / len(self._rows)))
+                self._slope += (math.log2(max(abs(turn), 1e-3)) - self._slope) / 32
                 return (i, j, turn) if gain >= TIE else None
             yield None
 
@@ -69,31 +78,32 @@ def _narrow(rows: np.ndarray, rough: np.ndarray, changed: np.ndarray) -> None:
 
 
 @kernel
-def _bound(rows: np.ndarray, rough: np.ndarray, i: int, j: int, bar: float) -> float:
+def _bound(rows: np.ndarray, rough: np.ndarray, i: int, j: int, hints: _Hints) -> float:
     if i == j:
         return 0.0
-    gain = _rough_gain(rows, rough[i], rough[j])
+    bar, first = hints
+    gain = _rough_gain(rows, rough[i], rough[j], first)
     return gain if gain < bar else best_turn(rows[i], rows[j], bar)[0]
 
 
 @ParallelKernel
 def _fill(
-    rows: np.ndarray, rough: np.ndarray, bar: float, start: int, stop: int, scores: np.ndarray
+    rows: np.ndarray, rough: np.ndarray, hints: _Hints, start: int, stop: int, scores: np.ndarray
 ) -> None:
     d = len(rows)
     for j in prange(start + 1, d):
         for i in range(start, min(stop, j)):
-            scores[place(d, i, j)] = _bound(rows, rough, i, signed(j), bar)
+            scores[place(d, i, j)] = _bound(rows, rough, i, signed(j), hints)
 
 
 @ParallelKernel
 def _score(
-    rows: np.ndarray, rough: np.ndarray, bar: float, i: int, j: int, fresh: np.ndarray
+    rows: np.ndarray, rough: np.ndarray, hints: _Hints, i: int, j: int, fresh: np.ndarray
 ) -> None:
     for other in prange(len(rows)):  # both turned rows share each pass over another
         k = signed(other)
-        fresh[0, k] = _bound(rows, rough, min(i, k), max(i, k), bar)
-        fresh[1, k] = _bound(rows, rough, min(j, k), max(j, k), bar)
+        fresh[0, k] = _bound(rows, rough, min(i, k), max(i, k), hints)
+        fresh[1, k] = _bound(rows, rough, min(j, k), max(j, k), hints)
 
 
 @kernel

@@ -19,8 +19,6 @@ from .jit import kernel, vector_kernel
 from .table import TIE
 
 _ZERO: Any = np.float32(0)
-# Narrow beside the axes, since most pairs are at their best near a = 0.
-_CUTS = tuple((2**23 * np.log2(np.tan(np.radians([5, 19, 45, 71, 85])))).astype(np.int32))
 _SAME_KINK = 1e-7  # closer angles differ by rounding, and are no tie between two kinks
 
 
@@ -59,23 +57,28 @@ def _chord(a: float, b: float, p: float, q: float) -> float:
 
 
 @vector_kernel
-def _add(total: tuple[float, float], wanted: bool, p: float, q: float) -> tuple[float, float]:
+def _add(total: tuple[float, float], wanted: Any, p: float, q: float) -> tuple[float, float]:
     return total[0] + (p if wanted else _ZERO), total[1] + (q if wanted else _ZERO)
 
 
 @vector_kernel
-def rough_gain(x: np.ndarray, y: np.ndarray) -> float:
-    """An upper bound on the gain of two float32 rows, from six bins held in vector registers."""
+def rough_gain(x: np.ndarray, y: np.ndarray, first: float) -> float:
+    """An upper bound on the gain of two float32 rows, from six bins held in vector registers.
+
+    Bins are narrow beside the axes, since most pairs are at their best near a = 0. The first ends
+    at the slope 2^first, and the second at the square root of that.
+    """
+    near, far = np.int32(2**23 * first), np.int32(2**22 * first)
     s0 = s1 = s2 = s3 = s4 = s5 = (_ZERO, _ZERO)
     for k in range(len(x)):
         p, q = fold(x[k], y[k])
         # A float's bits are nearly 2^23 times its log2, and any binning at all gives a bound.
         slope = np.int32(np.float32(p).view(np.int32) - np.float32(q).view(np.int32))
-        s0 = _add(s0, slope < _CUTS[0], p, q)
-        s1 = _add(s1, slope < _CUTS[1], p, q)
-        s2 = _add(s2, slope < _CUTS[2], p, q)
-        s3 = _add(s3, slope < _CUTS[3], p, q)
-        s4 = _add(s4, slope < _CUTS[4], p, q)
+        s0 = _add(s0, slope < near, p, q)
+        s1 = _add(s1, slope < far, p, q)
+        s2 = _add(s2, slope < 0, p, q)
+        s3 = _add(s3, slope < np.int32(-far), p, q)
+        s4 = _add(s4, slope < np.int32(-near), p, q)
         s5 = s5[0] + p, s5[1] + q
     norm, lean = np.float64(s5[0]) + s5[1], np.float64(s5[0]) - s5[1]
     nearest, p0, q0 = norm * norm, np.float64(0), np.float64(0)

@@ -41,7 +41,8 @@ def test_both_bounds_are_above_the_gain_and_not_far_above(rows):
     binned, angle = best_turn(*rows, math.inf)
     assert math.isnan(angle)
     assert gain - 1e-14 <= binned <= gain + 0.1 * norm + 1e-11
-    assert gain - 1e-14 <= rough_gain(*rows.astype(np.float32)) <= gain + 0.2 * norm
+    for first in -6.5, -3.3:
+        assert gain - 1e-14 <= rough_gain(*rows.astype(np.float32), first) <= gain + 0.2 * norm
 
 
 @given(st.integers(0, 2**32))
