@@ -8,6 +8,7 @@ Other starts compete where they can win, and the best of all is played as ordina
 import math
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -106,15 +107,15 @@ class _Search:
         if self.over:
             return
         ample = budget == math.comb(d, 2)  # then descent only looks for a shorter exact product
-        start = min(budget, default_budget(d)) if ample else math.ceil(budget * _start(d))
-        draft = yield from self.descend("Two-sided descent", two_sided, problem, start)
+        start = min(budget, default_budget(d)) if ample else (budget + 1) // 2
+        descent = partial(two_sided, share=_share(problem.matrix))
+        draft = yield from self.descend("Two-sided descent", descent, problem, start)
         # At this pace a whole budget of descent would end near a permutation, as for an FFT.
-        pace = 1 - 0.6 * min(start / max(budget, 1), 0.5)
-        on_course = draft.residual.measure().l1 < (np.abs(problem.matrix).sum() / d) ** pace
+        on_course = draft.residual.measure().l1 < (np.abs(problem.matrix).sum() / d) ** 0.7
         if ample:
             yield from self.attempt("Elimination", elimination, given, budget, promising=0)
         yield from self.refine(draft)
-        if on_course and d > _SMALL and not count_repeated(problem):
+        if on_course and d > _SMALL:
             for stage, method in ("Longer descent", two_sided), ("L1 descent", l1):
                 yield from self.attempt(stage, method, given, budget, 1.5 * self.error)
 
@@ -226,9 +227,10 @@ class _Search:
             self.leader = min(self.leader, rival, key=lambda candidate: candidate.rank)
 
 
-def _start(d: int) -> float:
-    """The share of the budget that descent takes. Its steps cost d², and a sweep's only d."""
-    return 0.5 if d <= 1500 else 0.25
+def _share(matrix: np.ndarray) -> float:
+    """Of the pairs, for descent to score. Where sizes are even, as in a DCT, any pair may win."""
+    d, uneven = len(matrix), (np.abs(matrix) ** 4).sum() > 4  # 3 for a random matrix
+    return max(56 / d, 0.05) if d > _SMALL and uneven else 1.0
 
 
 def _rebase(draft: Draft, rows: np.ndarray) -> None:

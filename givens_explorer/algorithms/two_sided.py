@@ -7,9 +7,9 @@ from ..kernels.rotations import SIDES, Rotation
 from .task import Moves, Task, Working
 
 
-def two_sided(task: Task) -> Moves:
+def two_sided(task: Task, share: float = 1.0) -> Moves:
     """Alternate phases of about d/4 steps on each side, since switching stales the whole table."""
-    gains = Gains(task.residual.rows)
+    gains = Gains(task.residual.rows, share)
     stalls = 0
     for phase, side in enumerate(cycle(SIDES)):
         task.residual.face(side)

@@ -14,7 +14,7 @@ _METHODS = (
     "The paper's: l1, greedy, jacobi, elimination; "
     "ours: l1-two-sided, peel, best, spectral, circuit."
 )
-_PROFILES = "tiny, quick, standard, paper"
+_PROFILES = "tiny, quick, standard, large, paper"
 
 app = typer.Typer(
     help="See, teach and use Givens factorization.", add_completion=False, rich_markup_mode=None

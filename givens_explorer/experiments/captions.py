@@ -1,8 +1,11 @@
 """A figure in words: its title, its sizes and where its numbers came from."""
 
+from collections.abc import Sequence
+from itertools import groupby
+
 from ..problems.datasets import DATASETS
 from .claims.verdicts import listed
-from .profiles import find_profile
+from .profiles import Profile, find_profile
 from .summary import Figure
 
 TITLES = {
@@ -37,9 +40,14 @@ def _sizes(name: str, number: int) -> str:
     if number == 1:
         return f"{profile.density_samples} samples at d = {listed(profile.density_sizes)}"
     if number == 2:
-        return f"{profile.samples} samples at d = {profile.curve_size}"
+        return _planted(profile, [profile.curve_size])
     if number in (3, 4):
-        return f"{profile.samples} samples at d = {listed(profile.growth_sizes)}"
+        return _planted(profile, profile.growth_sizes)
     if number == 5:
         return f"{profile.samples} samples at n = {listed(profile.graph_sizes)}"
     return listed(DATASETS[graph].title for graph in profile.datasets)
+
+
+def _planted(profile: Profile, dimensions: Sequence[int]) -> str:
+    alike = groupby(dimensions, profile.planted_samples)
+    return ", and ".join(f"{count} samples at d = {listed(ds)}" for count, ds in alike)

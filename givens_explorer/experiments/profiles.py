@@ -16,7 +16,7 @@ FIGURES = (1, 2, 3, 4, 5, 6)
 RATIOS = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.75, 1.0)  # K / (d log2 d)
 SHARES = (0.25, 0.5)  # of all possible edges
 PAPER_GRAPHS = ("minnesota", "human-protein", "email", "facebook")
-_GRAPH_METHODS = ("l1", "greedy", FIXED_GREEDY, "jacobi", "best")
+_GRAPH_METHODS = ("l1", "greedy", FIXED_GREEDY, "jacobi", "best", "spectral")
 _BEST_BUDGETS = (0.5, 1, 2)  # times d log2 d; `best` plans for its budget, so each is a run
 
 
@@ -29,6 +29,10 @@ class Profile:
     graph_sizes: tuple[int, ...]  # Figure 5
     samples: int  # Figures 2 to 5
     datasets: tuple[str, ...]  # Figure 6
+    long_samples: int = 10  # at most, in Figures 2 to 4 from d = 1024
+
+    def planted_samples(self, d: int) -> int:
+        return min(self.samples, self.long_samples) if d >= 1024 else self.samples
 
 
 _PAPER = Profile(
@@ -60,6 +64,7 @@ PROFILES = {
         datasets=("karate", "les-miserables"),
     ),
     "standard": replace(_PAPER, curve_size=256, growth_sizes=(64, 128, 256)),
+    "large": replace(_PAPER, long_samples=3),
     "paper": _PAPER,
 }
 
@@ -116,14 +121,14 @@ def _curves(profile: Profile) -> Iterator[Point]:
     runs = [(method, math.comb(d, 2)) for method in ("l1", "greedy", "elimination")]
     for method, budget in runs + [("best", int(times * k)) for times in _BEST_BUDGETS]:
         trial = Trial(PLANTED, d, k, method=method, budget=budget)
-        yield _point(trial, profile.samples, d=d, method=method, rotations=budget)
+        yield _point(trial, profile.planted_samples(d), d=d, method=method, rotations=budget)
 
 
 def _growth(profile: Profile) -> Iterator[Point]:
     for d, ratio in product(profile.growth_sizes, RATIOS):
         k, budget = round(ratio * default_budget(d)), math.comb(d, 2)
         trial = Trial(PLANTED, d, k, method="l1", budget=budget, tol=EPSILON)
-        yield _point(trial, profile.samples, d=d, ratio=ratio, k=k, budget=budget)
+        yield _point(trial, profile.planted_samples(d), d=d, ratio=ratio, k=k, budget=budget)
 
 
 def _barabasi_albert(profile: Profile) -> Iterator[Point]:

@@ -13,6 +13,7 @@ from pathlib import Path
 from ..core.errors import InputError
 from .captions import origin, sizes
 from .claims import judge
+from .profiles import plan
 from .store import Store, read_json, write_json, write_text
 from .summary import Figure, summarise
 
@@ -36,18 +37,39 @@ def refresh(folder: Path, data: Path = DATA, docs: Path = DOCS) -> list[int]:
     before, _, rest = text.partition(_START)
     if _END not in rest:
         raise InputError(f"{docs} has no marked tables to rewrite. Run this in a checkout.")
+    old = shipped(data)
+    found = (_completed(figure, old.get(n)) for n, figure in summarise(Store(folder)).items())
     fresh = {
         # A failure's reason may quote a path on this machine.
-        number: replace(figure, failures=dict.fromkeys(figure.failures, ""))
-        for number, figure in summarise(Store(folder)).items()
+        figure.number: replace(figure, failures=dict.fromkeys(figure.failures, ""))
+        for figure in found
         if figure.finished and figure.finished + len(figure.failures) == figure.planned
     }
     if not fresh:
         raise InputError(f"{folder} holds no finished figure. Name the --output of `reproduce`.")
-    figures = dict(sorted((shipped(data) | fresh).items()))
+    figures = dict(sorted((old | fresh).items()))
     write_json(data, "results", {"figures": list(map(asdict, figures.values()))}, indent=0)
     write_text(docs, before + _START + tables(figures) + rest[rest.index(_END) :])
     return list(fresh)
+
+
+def _completed(figure: Figure, old: Figure | None) -> Figure:
+    """A figure of graphs keeps its shipped rows for any method that has not been run again."""
+    if figure.number < 5 or old is None or old.profile != figure.profile or not figure.finished:
+        return figure
+    rows, kept = [], []
+    for labels, _ in plan(figure.profile, figure.number):
+        missing = [] if figure.where(method=labels["method"]) else old.where(**labels)
+        rows += figure.where(**labels) + missing
+        kept += missing
+    return replace(
+        figure,
+        rows=rows,
+        commits=sorted({*figure.commits, *(old.commits if kept else ())}),
+        hardware=sorted({*figure.hardware, *(old.hardware if kept else ())}),
+        finished=figure.finished + sum(row["samples"] for row in kept),
+        seconds=round(figure.seconds + sum(row["samples"] * row["seconds"] for row in kept), 1),
+    )
 
 
 def tables(figures: dict[int, Figure]) -> str:

@@ -68,7 +68,7 @@ class Trial:
         if self.tol:
             steps = min(steps, self.k * (1 + (self.k / default_budget(d)) ** 3 * d / 25))
         l1, other = 5e-5 + 6e-7 * d + 1.1e-9 * d * d, 3e-5 + 3e-7 * d
-        step = {"l1": l1, "best": 3.5 * l1}.get(self.method or "", other)
+        step = {"l1": l1, "best": 1.5 * l1, "spectral": 4 * other}.get(self.method or "", other)
         return 0.005 + 1e-8 * d * d + steps * step
 
 

@@ -11,6 +11,7 @@ from . import axes, kinks
 from .jit import ParallelKernel, by_kind, kernel, signed
 from .numbers import Number
 from .table import TIE, empty_table, first_above, highest, place, store
+from .threads import one_blas_thread
 
 _FILL_ROWS = 4  # scored together, so that they share each pass over another row
 _EAGER = 1.1  # a bound this far above the lowest recent gain will reach the top: tighten it now
@@ -21,15 +22,19 @@ _rough_gain = by_kind(
     lambda rows, x, y, first: kinks.rough_gain(x, y, first),
     lambda rows, x, y, first: axes.rough_gain(x, y),
 )
-_Hints = tuple[float, float]
-"""The bound from which to look closer, and where the first bin ends. Neither changes a result."""
+_Hints = tuple[float, float, np.ndarray]
+"""The bound from which to look closer, where the first bin ends, and the pairs to pass over."""
 
 
 class Gains:
-    """How much the best rotation of each pair of `rows` would lower their L1 norm."""
+    """How much the best rotation of each pair of `rows` would lower their L1 norm.
 
-    def __init__(self, rows: np.ndarray) -> None:
-        self._rows = rows
+    With a `share` under 1, a row is scored only with that share of the others: those that are
+    large where it is. The best pair is then no longer certain.
+    """
+
+    def __init__(self, rows: np.ndarray, share: float = 1.0) -> None:
+        self._rows, self._share, self._apart = rows, share, np.zeros((0, 0), bool)
         d = len(rows)
         self._rough = np.empty((d, 3, d) if rows.dtype.kind == "c" else (d, d), np.float32)
         self._table = empty_table(d)
@@ -39,12 +44,14 @@ class Gains:
 
     @property
     def _hints(self) -> _Hints:
-        return _EAGER * self._recent, min(max(self._slope + 0.4, -6.5), -3.3)
+        return _EAGER * self._recent, min(max(self._slope + 0.4, -6.5), -3.3), self._apart
 
     def fill(self) -> Iterator[float]:
         """Score every pair, yielding the share done."""
         d = len(self._rows)
         _narrow(self._rows, self._rough, np.arange(d))
+        if self._share < 1:
+            yield from self._find_apart()
         for start in range(0, d - 1, _FILL_ROWS):
             stop = min(start + _FILL_ROWS, d - 1)
             work = (stop - start) * d * (d - start)
@@ -56,6 +63,9 @@ class Gains:
         """Catch up with a rotation of rows i and j."""
         d = len(self._rows)
         _narrow(self._rows, self._rough, np.array((i, j)))
+        if self._share < 1:
+            self._apart[[i, j]] = both = self._apart[i] & self._apart[j]
+            self._apart[:, i] = self._apart[:, j] = both
         _score(2 * d * d, self._rows, self._rough, self._hints, i, j, self._fresh)
         store(*self._table, i, self._fresh[0], 0)
         store(*self._table, j, self._fresh[1], 0)
@@ -70,6 +80,17 @@ class Gains:
                 return (i, j, turn) if gain >= TIE else None
             yield None
 
+    def _find_apart(self) -> Iterator[float]:
+        d, sizes = len(self._rows), np.abs(self._rows).astype(np.float32)
+        sizes[sizes < 1e-9] = 0  # or their products would be denormal, which is slow
+        apart, place = np.empty((d, d), bool), int((1 - self._share) * d)
+        for start in range(0, d, 256):
+            with one_blas_thread():
+                overlaps = sizes[start : start + 256] @ sizes.T
+            apart[start : start + 256] = overlaps <= np.partition(overlaps, place)[:, place, None]
+            yield 0.0
+        self._apart = apart & apart.T
+
 
 @kernel
 def _narrow(rows: np.ndarray, rough: np.ndarray, changed: np.ndarray) -> None:
@@ -79,9 +100,9 @@ def _narrow(rows: np.ndarray, rough: np.ndarray, changed: np.ndarray) -> None:
 
 @kernel
 def _bound(rows: np.ndarray, rough: np.ndarray, i: int, j: int, hints: _Hints) -> float:
-    if i == j:
+    bar, first, apart = hints
+    if i == j or (len(apart) and apart[i, j]):
         return 0.0
-    bar, first = hints
     gain = _rough_gain(rows, rough[i], rough[j], first)
     return gain if gain < bar else best_turn(rows[i], rows[j], bar)[0]
 
