@@ -1,6 +1,7 @@
-"""The other figures of `docs/methods.md`: peeling's reach, `best` by family, and updating."""
+"""The other figures of `docs/methods.md`: peeling's reach, `best` at its limits, and updating."""
 
 import sys
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -39,6 +40,27 @@ def families() -> None:
         print(f"| {name} | {l1:.3f} | {best:.3f} |")
 
 
+def exactness() -> None:
+    def show(name: str, target: object, **limits: Any) -> None:
+        result = gx.factorize(target, "best", **limits)
+        print(f"{name}, {limits}: {result.error:.2g} in {len(result.factorization.angles)}")
+
+    rng = np.random.default_rng(0)
+    for d in 16, 64, 128:
+        shuffled = rng.permutation(rng.permutation(gx.hadamard(d).matrix), axis=1)
+        show(f"shuffled Hadamard {d}", shuffled * rng.choice([-1, 1], (d, 1)))
+        show(f"DCT {d}", gx.dct(d))
+    for budget in 384, 441, 480:
+        show("DCT 64", gx.dct(64), budget=budget, effort=10)
+    for d in 16, 32, 64:
+        show(f"planted {d}, K = N", gx.planted(d, int(d * np.log2(d))), effort=100)
+    for effort in 1, 10:
+        runs = [gx.factorize(gx.planted(256, 2048, s), "best", effort=effort) for s in SEEDS]
+        error, seconds = np.mean([(run.error, run.seconds) for run in runs], axis=0)
+        print(f"planted 256, K = N, effort {effort}: {error:.3f} in {seconds:.1f} s")
+    print("(target 0.16 at effort 10)")
+
+
 def rewired(graph: nx.Graph, seed: int) -> nx.Graph:
     """A copy with 1% of the edges moved to random free places."""
     rng, changed = np.random.default_rng(seed), graph.copy()
@@ -69,6 +91,6 @@ def updating() -> None:
 
 if __name__ == "__main__":
     warm_up()
-    for part in peeling, families, updating:
+    for part in peeling, families, exactness, updating:
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

@@ -6,7 +6,7 @@ import givens_explorer as gx
 from givens_explorer.kernels.rotations import default_budget
 
 from .baseline import seconds_per_step
-from .measuring import in_new_process, peak_bytes, timed, warm_up
+from .measuring import in_new_process, peak_bytes, timed, vector_width, warm_up
 
 
 def planted(d: int) -> gx.Problem:
@@ -19,6 +19,7 @@ def memory(d: int) -> int:
 
 
 def main() -> None:
+    print(vector_width())
     warm_up()
     step = {}
     for d, repeats in (256, 5), (1024, 3), (2048, 1):
@@ -26,9 +27,11 @@ def main() -> None:
         runs = [timed(gx.factorize, problem, "l1")[1] for _ in range(repeats)]
         step[d] = np.median(runs) / default_budget(d)
         line = f"l1, d = {d}: {1e3 * step[d]:.3f} ms a step, {np.median(runs):.1f} s a run"
-        if d < 2048:
+        if target := {256: 90, 1024: 250}.get(d):
             baseline = seconds_per_step(problem)
-            line += f"; baseline {1e3 * baseline:.1f} ms: {baseline / step[d]:.0f}x"
+            line += (
+                f"; baseline {1e3 * baseline:.1f} ms: {baseline / step[d]:.0f}x (target {target}x)"
+            )
         print(line)
     print(f"A step grows as d^{np.log(step[2048] / step[256]) / np.log(8):.2f} from 256 to 2048")
     peak = in_new_process(memory, 1024)

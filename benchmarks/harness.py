@@ -1,5 +1,7 @@
 """A real server and a real browser on loopback, for the page's benchmarks and tests."""
 
+import compileall
+import io
 import os
 import re
 import shutil
@@ -7,6 +9,7 @@ import socket
 import subprocess
 import sys
 import time
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -35,6 +38,16 @@ class Server:
 
     def log(self) -> str:
         return self.log_file.read_text(errors="replace")
+
+
+@contextmanager
+def first_release() -> Iterator[Path]:
+    """A checkout of it, to measure against."""
+    archive = subprocess.check_output(["git", "archive", "--format=zip", "2cfe163"], cwd=ROOT)
+    with TemporaryDirectory() as folder:
+        zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
+        compileall.compile_dir(folder, quiet=1)
+        yield Path(folder)
 
 
 def free_port() -> int:

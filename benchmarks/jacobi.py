@@ -5,11 +5,11 @@ from functools import partial
 import givens_explorer as gx
 from givens_explorer.kernels.rotations import default_budget
 
-from .measuring import in_new_process, peak_bytes, sequential_eigtj, timed
+from .measuring import in_new_process, peak_bytes, sequential_eigtj, timed, vector_width
 
 
 def jacobi(problem: gx.Problem) -> None:
-    print(f"jacobi's own time, without measuring: {gx.factorize(problem, 'jacobi').seconds:.1f} s")
+    print(f"jacobi's own time: {gx.factorize(problem, 'jacobi').seconds:.1f} s")
 
 
 def cost(rival: bool) -> tuple[float, int] | None:
@@ -31,11 +31,13 @@ def cost(rival: bool) -> tuple[float, int] | None:
 def main() -> None:
     ours, theirs = (in_new_process(cost, rival) for rival in (False, True))
     assert ours
+    print(vector_width())
     print(f"jacobi on Minnesota: {ours[0]:.1f} s, {ours[1] / 1e6:.0f} MB")
     if theirs:
         print(
             f"pyfaust's eigtj: {theirs[0]:.1f} s, {theirs[1] / 1e6:.0f} MB; we are "
-            f"{theirs[0] / ours[0]:.1f}x as fast in {ours[1] / theirs[1]:.2f} of the memory"
+            f"{theirs[0] / ours[0]:.1f}x as fast (target 3x), "
+            f"in {ours[1] / theirs[1]:.2f} of the memory"
         )
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
+from llvmlite.binding import get_host_cpu_features
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
@@ -22,8 +23,15 @@ _Value = TypeVar("_Value")
 
 def warm_up() -> None:
     """Compile or load every kernel, at a size that uses threads."""
-    for method in METHODS:
+    gx.factorize(gx.dct(16), "best")
+    for method in (name for name in METHODS if name != "circuit"):
         gx.factorize(gx.planted(320, 200), method, budget=120, polish=1)
+
+
+def vector_width() -> str:
+    features = get_host_cpu_features()
+    bits = 512 if features.get("avx512f") else 256 if features.get("avx2") else 128
+    return f"The processor has {bits}-bit vectors."
 
 
 def timed(work: Callable[..., _Value], *arguments: Any, **options: Any) -> tuple[_Value, float]:

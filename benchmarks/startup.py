@@ -3,12 +3,9 @@
 python -m benchmarks.startup
 """
 
-import compileall
-import io
 import os
 import subprocess
 import sys
-import zipfile
 from collections.abc import Callable
 from pathlib import Path
 from statistics import median
@@ -17,10 +14,9 @@ from time import perf_counter
 
 from playwright.sync_api import Browser
 
-from .harness import ROOT, chromium, serving
+from .harness import ROOT, chromium, first_release, serving
 from .race import press, wait_for
 
-RELEASE = "2cfe163"
 ROUNDS = 3
 
 
@@ -53,10 +49,7 @@ def compare(name: str, target: float, time: Callable[[Path, int], float], releas
 
 
 def main() -> None:
-    with chromium() as browser, TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", "--format=zip", RELEASE], cwd=ROOT)
-        zipfile.ZipFile(io.BytesIO(archive)).extractall(release := Path(folder, "release"))
-        compileall.compile_dir(release, quiet=1)
+    with chromium() as browser, TemporaryDirectory() as folder, first_release() as release:
 
         def start(root: Path, n: int) -> float:
             return to_a_moving_race(browser, root, Path(folder, f"cache-{root == ROOT}-{n}"))

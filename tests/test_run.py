@@ -1,17 +1,21 @@
 import dataclasses
 import math
 import os
+import pickle
 import subprocess
 import sys
 import threading
+from types import SimpleNamespace
 
 import networkx as nx
+import numba
 import numpy as np
 import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.core.residual import Residual
+from givens_explorer.kernels.rotations import Rotation
 from tests import plain
 
 PROBLEMS = [
@@ -200,3 +204,35 @@ def test_importing_the_package_loads_no_plotting_library():
     loaded = python("import sys, givens_explorer.cli.factorize; print(*sys.modules)").split()
     assert "givens_explorer.run" in loaded
     assert not {"panel", "holoviews", "bokeh", "matplotlib"} & set(loaded)
+
+
+@pytest.mark.parametrize("method", ["jacobi", "l1-two-sided", "best"])
+@pytest.mark.parametrize("problem", [gx.planted(24, 100), gx.hadamard(16)], ids=["dense", "exact"])
+def test_steps_that_nobody_watched_are_measured_when_the_trace_is_read(
+    method, problem, monkeypatch
+):
+    eager = gx.factorize(problem, method, polish=1)
+    monkeypatch.setattr("givens_explorer.run.driver._COSTLY", 0)
+    lazy = gx.factorize(problem, method, polish=1)
+    assert callable(vars(lazy)["trace"]) and lazy.stop_reason == eager.stop_reason
+    assert lazy.error == pytest.approx(eager.error)
+    trace = pickle.loads(pickle.dumps(lazy)).trace
+    assert type(trace) is dict and lazy.trace is lazy.trace and list(trace) == list(eager.trace)
+    for name in "i", "j", "angle", "l1", "error", "density", "off_diagonal":
+        np.testing.assert_allclose(trace[name], eager.trace[name], atol=1e-12)
+
+
+def test_seconds_leave_out_compiling(monkeypatch):
+    now = [0.0]
+
+    def compiles(task):
+        with numba.core.compiler_lock.global_compiler_lock:
+            now[0] += 100
+        now[0] += 1
+        yield Rotation(0, 1, 0.1)
+
+    monkeypatch.setitem(METHODS, "l1", dataclasses.replace(METHODS["l1"], choose=compiles))
+    monkeypatch.setattr(
+        "givens_explorer.kernels.jit.time", SimpleNamespace(perf_counter=lambda: now[0])
+    )
+    assert gx.factorize(gx.dct(4), budget=1).seconds == pytest.approx(1)

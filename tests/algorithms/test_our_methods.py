@@ -7,7 +7,6 @@ import pytest
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.kernels.fit import new_fit, refit
-from givens_explorer.problems.graphs import MODELS
 from tests import plain
 
 
@@ -30,6 +29,11 @@ def test_peel_recovers_a_planted_product_that_l1_does_not(seed):
     problem = gx.planted(64, 192, seed)
     assert gx.factorize(problem, "peel", budget=288).error < 1e-12
     assert gx.factorize(problem, "l1", budget=288).error > 0.01
+
+
+def test_peel_gives_up_where_there_is_nothing_to_peel():
+    result = gx.factorize(gx.random_orthogonal(64), "peel")
+    assert result.stop_reason == "stalled" and len(result.factorization.angles) < 64
 
 
 def test_a_sweep_puts_the_best_of_all_rotations_in_each_place():
@@ -68,46 +72,6 @@ def test_polishing_refuses_nodes_in_another_order():
     f = gx.factorize(gx.graph_fourier(nx.path_graph("abcd"))).factorization
     with pytest.raises(gx.InputError, match="different orders"):
         gx.polish(f, gx.graph_fourier(nx.path_graph("bacd")))
-
-
-@pytest.mark.parametrize("d", [2, 4, 8, 32])
-def test_best_is_never_worse_than_l1(d):
-    problems = [gx.planted(d, d), gx.planted(d, 5 * d), gx.random_orthogonal(d)]
-    problems += [gx.hadamard(d), gx.dct(d)]
-    problems += [gx.graph_fourier(gx.random_graph(model, d)) for model in MODELS]
-    for problem in problems:
-        l1, best = (gx.factorize(problem, m).factorization for m in ("l1", "best"))
-        assert gx.eigenspace_error(problem, best) <= gx.eigenspace_error(problem, l1) + 1e-12
-
-
-def test_best_halves_the_error_on_a_planted_product():
-    problem = gx.planted(128, 896)
-    assert gx.factorize(problem, "best").error < 0.5 * gx.factorize(problem, "l1").error
-
-
-def test_best_says_when_it_chooses_another_valid_basis():
-    problem = gx.graph_fourier(nx.star_graph(31))
-    run, events = gx.Run(problem, "best"), []
-    run.subscribe(events.append)
-    list(run)
-    result, u = run.result(), run.result().problem.matrix
-    assert result.rebased
-    assert [e.problem for e in events if isinstance(e, gx.Rebased)] == [result.problem]
-    np.testing.assert_allclose(u.T @ u, np.eye(32), atol=1e-13)
-    np.testing.assert_allclose(problem.laplacian @ u, u * problem.eigenvalues, atol=1e-12)
-    assert result.error < 1e-6
-    assert not gx.factorize(gx.graph_fourier(nx.path_graph(9)), "best").rebased
-
-
-@pytest.mark.parametrize("stage", ["Two-sided descent", "Growing and polishing"])
-def test_best_stopped_while_planning_hands_over_what_it_has(stage):
-    run, events = gx.Run(gx.random_orthogonal(64), "best"), []
-    run.subscribe(events.append)
-    run.subscribe(lambda e: getattr(e, "stage", "") == stage and e.fraction > 0.5 and run.stop())
-    steps = list(run)
-    assert run.result().stop_reason == "stopped"
-    assert 0 < len(steps) < run.budget
-    assert run.result().error < events[0].error
 
 
 @pytest.fixture

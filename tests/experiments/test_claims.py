@@ -109,6 +109,26 @@ def test_six_whole_figures_are_shipped_and_the_docs_quote_them():
     assert tables(figures) in DOCS.read_text("utf-8")
 
 
+def test_refreshing_one_method_of_a_graph_figure_keeps_the_other_rows(tmp_path):
+    data, docs, store = tmp_path / "data.json", tmp_path / "docs.md", Store(tmp_path / "out")
+    data.write_bytes(DATA.read_bytes())
+    docs.write_bytes(DOCS.read_bytes())
+    before = shipped()[5]
+    store.request(5, before.profile, "command")
+    *most, last = (trial for trial in trials_of(before.profile, 5) if trial.method == "jacobi")
+    for trial in most:
+        store.save(trial, ORIGIN | graph(trial, 0.5))
+    with pytest.raises(InputError, match="no finished figure"):
+        refresh(store.folder, data, docs)
+
+    store.save(last, ORIGIN | graph(last, 0.5))
+    refresh(store.folder, data, docs)
+    after = shipped(data)[5]
+    assert {row["error"] for row in after.where(method="jacobi")} == {0.5}
+    assert after.where(method="l1") == before.where(method="l1")
+    assert after.finished == after.planned and set(after.commits) == {"abc", *before.commits}
+
+
 def test_refreshing_takes_finished_figures_and_keeps_the_rest(tmp_path):
     data, docs, store = tmp_path / "data.json", tmp_path / "docs.md", Store(tmp_path / "out")
     data.write_bytes(DATA.read_bytes())

@@ -14,6 +14,7 @@ from multiprocessing.connection import wait
 
 import psutil
 import pytest
+import typer
 
 from givens_explorer import InputError
 from givens_explorer.cli.commands import reproduce
@@ -114,14 +115,16 @@ def test_a_missing_dataset_is_named_and_tried_again(resumed, tmp_path, monkeypat
     copy_trials(resumed[0], tmp_path, lambda name: "karate" not in name)
     with monkeypatch.context() as patch:
         patch.setattr(execution, "dataset", missing)
-        reproduce("tiny", tmp_path, [1, 6])
+        with pytest.raises(typer.Exit) as exit:
+            reproduce("tiny", tmp_path, [1, 6])
+    assert exit.value.exit_code == 1
     report = (tmp_path / "report.html").read_text("utf-8")
     assert "karate_d34_k0_seed0_l1_n172" in report
     assert "Could not fetch &lt;b&gt;it&lt;/b&gt;." in report
     assert "karate" in capsys.readouterr().err
     assert summarise(Store(tmp_path))[1].rows
 
-    assert execute(Store(tmp_path), "tiny", [6], workers=1) == 5
+    assert execute(Store(tmp_path), "tiny", [6], workers=1) == 6
     assert not summarise(Store(tmp_path))[6].failures
 
 

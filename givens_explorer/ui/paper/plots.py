@@ -24,7 +24,7 @@ _MEASURES = {
 }
 _RATIO = "Planted rotations K / (d log₂ d)"
 _SIZE_STYLES = ("#7fae3e", "circle"), ("#1fa3a3", "square"), ("#7478e0", "triangle")
-_MARKERS = {"l1": "circle", "jacobi": "triangle", "best": "diamond"}
+_MARKERS = {"l1": "circle", "jacobi": "triangle", "best": "diamond", "spectral": "triangle"}
 
 
 def styles(figure: Figure) -> dict[Any, Style]:
@@ -202,7 +202,7 @@ def _log_ticks(values: list[float]) -> list[float]:
 def _method_style(method: str) -> Style:
     if method == FIXED_GREEDY:
         return Style("Greedy with P = I", method_color("greedy"), "square", dashed=True)
-    label = method_label(method, origin=method == "best")
+    label = method_label(method, origin=method in ("best", "spectral"))
     return Style(label, method_color(method), _MARKERS.get(method, "square"))
 
 
