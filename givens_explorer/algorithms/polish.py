@@ -44,6 +44,7 @@ class Draft(Revision):
         product = from_turns(pairs, turns, *self.residual.nearest())
         fit = new_fit((product @ self.problem.matrix.conj().T).conj().T)
         *new, self.gains = yield from self._in_chunks(partial(refit, fit), pairs, turns, price)
+        del fit
         self.rewrite(*new)
         if math.isnan(price) and self.error > before:  # only rounding can do that
             self.rewrite(*old)

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.problem import spectrum
-from ..kernels.hermitian import conjugate_all, flush, hermitian
+from ..kernels.column_log import flush
+from ..kernels.hermitian import conjugate_all, hermitian
 from ..kernels.rotations import Rotation
 from ..kernels.spectral_fit import PARTNERS, SpectralFit, refit, scan_all
 from .jacobi import annihilate, symmetric_rows

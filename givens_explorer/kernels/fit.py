@@ -15,26 +15,26 @@ from typing import NamedTuple
 import numpy as np
 
 from .blocks import block_gain, block_turn
+from .column_log import Logged, logged, row, turn_columns
 from .jit import kernel
+from .numbers import Number, polar
 from .rotations import overshoot, rotate
 from .scans import argmax
 from .table import TIE
 
 
 class Fit(NamedTuple):
-    matrix: np.ndarray  # M, with padded rows: a power-of-two stride would thrash the cache
-    diagonal: np.ndarray
+    rows: Logged  # M
+    columns: Logged  # and its transpose, with the same diagonal
     tops: np.ndarray  # each row's best gain when it was last scanned
     partners: np.ndarray  # the row with which it had that gain
-    column: np.ndarray  # scratch, as is the next
-    gains: np.ndarray
+    gains: np.ndarray  # scratch
 
 
 def new_fit(matrix: np.ndarray) -> Fit:
-    d = len(matrix)
-    padded, diagonal = np.zeros((d, d // 16 * 16 + 24), matrix.dtype), matrix.diagonal().copy()
-    padded[:, :d] = matrix
-    fit = Fit(padded, diagonal, np.empty(d), np.arange(d), np.empty_like(diagonal), np.empty(d))
+    d, diagonal = len(matrix), matrix.diagonal().copy()
+    both = logged(matrix.copy(), diagonal), logged(matrix.T.copy(), diagonal)
+    fit = Fit(*both, np.empty(d), np.arange(d), np.empty(d))
     _scan_all(fit)
     return fit
 
@@ -54,24 +54,23 @@ def refit(
     With a NaN price, the one best rotation fills the place. Otherwise every rotation that gains
     more than the price does, which may be none, up to `room` in all.
     """
-    m, priced = fit.matrix, not math.isnan(price)
-    new_pairs, new_turns = np.empty((room, 2), np.int64), np.empty(room, m.dtype)
+    priced = not math.isnan(price)
+    new_pairs, new_turns = np.empty((room, 2), np.int64), np.empty(room, fit.rows.rows.dtype)
     gains, count = np.empty(room), 0
     for n in range(len(turns)):
         a, b, waiting = pairs[n, 0], pairs[n, 1], True
-        rotate(m[:, a], m[:, b], turns[n].conjugate())
-        _rescan(fit, a, b)
+        _turn(fit, fit.columns, fit.rows, a, b, turns[n].conjugate())
         while count < room:
             i, j, gain = _best(fit)
             if priced and gain <= price + TIE:
                 break
             if gain <= _gain(fit, a, b) + TIE:
                 i, j = a, b
-            turn = block_turn(m[i, i], m[i, j], m[j, i], m[j, j])
+            w, x, y, z = _block(fit, i, j)
+            turn = block_turn(w, x, y, z)
             if priced and waiting and (i, j) == (a, b):
                 turn, waiting = overshoot(turns[n], turn), False
-            rotate(m[i], m[j], turn)
-            _rescan(fit, i, j)
+            _turn(fit, fit.rows, fit.columns, i, j, turn)
             new_pairs[count, 0], new_pairs[count, 1] = i, j
             new_turns[count], gains[count] = turn, gain
             count += 1
@@ -81,25 +80,36 @@ def refit(
 
 
 @kernel
-def _rescan(fit: Fit, i: int, j: int) -> None:
-    fit.diagonal[i], fit.diagonal[j] = fit.matrix[i, i], fit.matrix[j, j]
+def _turn(fit: Fit, own: Logged, other: Logged, i: int, j: int, turn: Number) -> None:
+    """Turn two rows of `own`, which are columns of `other`."""
+    x, y = row(own, i), row(own, j)
+    rotate(x, y, turn)
+    angle, direction = polar(turn.conjugate())
+    turn_columns(other, i, j, math.cos(angle), math.sin(angle) * direction)
+    own.diagonal[i], own.diagonal[j] = x[i], y[j]
     _scan(fit, i)
     _scan(fit, j)
 
 
 @kernel
+def _block(fit: Fit, i: int, j: int) -> tuple[Number, Number, Number, Number]:
+    diagonal = fit.rows.diagonal
+    return diagonal[i], row(fit.rows, i)[j], row(fit.columns, i)[j], diagonal[j]
+
+
+@kernel
 def _gain(fit: Fit, i: int, j: int) -> float:
-    return block_gain(fit.diagonal[i], fit.matrix[i, j], fit.matrix[j, i], fit.diagonal[j])
+    a, b, c, d = _block(fit, i, j)
+    return block_gain(a, b, c, d)
 
 
 @kernel
 def _scan(fit: Fit, i: int) -> None:
-    matrix, diagonal, tops, partners, column, gains = fit
-    for k in range(len(gains)):
-        column[k] = matrix[k, i]
+    rows, columns, tops, partners, gains = fit
+    across, down, diagonal = row(rows, i), row(columns, i), rows.diagonal
     own = diagonal[i]
     for k in range(len(gains)):
-        gains[k] = block_gain(own, matrix[i, k], column[k], diagonal[k])
+        gains[k] = block_gain(own, across[k], down[k], diagonal[k])
     gains[i] = 0.0
     partners[i] = argmax(gains)
     tops[i] = gains[partners[i]]

@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .hermitian import Hermitian, conjugate, row
+from .column_log import Logged, row
+from .hermitian import conjugate
 from .jit import by_kind, kernel, vector_kernel
 from .numbers import Number, squared, unit
 from .rotations import overshoot
@@ -26,8 +27,8 @@ _BLOCK = 64
 
 
 class SpectralFit(NamedTuple):
-    a: Hermitian
-    b: Hermitian
+    a: Logged
+    b: Logged
     tops: np.ndarray  # each row's best gain when it was last scanned
     partners: np.ndarray  # the rows that it was scored with, the best first
 

@@ -9,7 +9,7 @@ import givens_explorer as gx
 from givens_explorer.algorithms import sparse_jacobi
 from givens_explorer.algorithms.spectral import SpectralDraft
 from givens_explorer.core.factorization import from_turns
-from givens_explorer.kernels import hermitian, sparse_layers
+from givens_explorer.kernels import column_log, hermitian, sparse_layers
 from givens_explorer.kernels.spectral_fit import SpectralFit, best_angle, judge
 
 
@@ -42,7 +42,7 @@ def test_the_logged_columns_give_the_plain_conjugate(kind):
     )
     hermitian.conjugate_all(m, pairs, turns)  # more than the log holds
     v = product(7, pairs, turns)
-    assert hermitian.flush(m) == pytest.approx(np.linalg.norm(m.rows) ** 2)
+    assert column_log.flush(m) == pytest.approx(np.linalg.norm(m.rows) ** 2)
     assert np.allclose(m.rows + np.diag(m.diagonal), v.conj().T @ matrix @ v)
 
 

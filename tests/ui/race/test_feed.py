@@ -123,6 +123,8 @@ def test_the_examples_show_what_they_say():
     l1, greedy = (result.factorization.depth for result in race("butterflies").values())
     assert l1 == 4 < greedy / 2
     assert min(result.error for result in race("random").values()) > 0.5
-    l1, jacobi = race("Jacobi").values()
+    jacobi, spectral = race("own game").values()
+    assert jacobi.off_diagonal > 2 * spectral.off_diagonal
+    l1, jacobi = race("Jacobi diagonalises").values()
     assert jacobi.off_diagonal < l1.off_diagonal / 2
     assert jacobi.error > 2 * l1.error

@@ -5,6 +5,8 @@ import sys
 _VISIT = """
 import gc, time
 from numba.core.dispatcher import Dispatcher
+from givens_explorer.ui.fourier.comparison import compare
+from givens_explorer.ui.fourier.filters import Filter
 from givens_explorer.ui.fourier.graph_runs import GraphRuns
 from givens_explorer.ui.shell.warm_up import _pieces
 from givens_explorer.ui.widgets.choice import Choice
@@ -15,11 +17,12 @@ def loaded():
 list(_pieces())
 before = loaded()
 target = Choice("random-geometric").build()
-runs = GraphRuns(target.problem, target.graph, ["l1", "greedy", "jacobi"])
+runs = GraphRuns(target.problem, target.graph, ["l1", "greedy", "jacobi", "spectral"], 896)
 while runs.busy:
     time.sleep(0.05)
 for method in runs.entries:
-    runs.look(method, None, 2), runs.look(method, 100, 2)
+    for count in None, 100:
+        compare(*runs.kept(method, count), runs.noisy, Filter(runs.problem), 2)
 print(before, loaded())
 """
 
