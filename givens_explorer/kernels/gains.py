@@ -22,8 +22,8 @@ _rough_gain = by_kind(
     lambda rows, x, y, first: kinks.rough_gain(x, y, first),
     lambda rows, x, y, first: axes.rough_gain(x, y),
 )
-_Hints = tuple[float, float, np.ndarray]
-"""The bound from which to look closer, where the first bin ends, and the pairs to pass over."""
+_Hints = tuple[float, float]
+"""The bound from which to look closer, and where the first bin ends. Neither changes a result."""
 
 
 class Gains:
@@ -44,7 +44,7 @@ class Gains:
 
     @property
     def _hints(self) -> _Hints:
-        return _EAGER * self._recent, min(max(self._slope + 0.4, -6.5), -3.3), self._apart
+        return _EAGER * self._recent, min(max(self._slope + 0.4, -6.5), -3.3)
 
     def fill(self) -> Iterator[float]:
         """Score every pair, yielding the share done."""
@@ -55,7 +55,16 @@ class Gains:
         for start in range(0, d - 1, _FILL_ROWS):
             stop = min(start + _FILL_ROWS, d - 1)
             work = (stop - start) * d * (d - start)
-            _fill(work, self._rows, self._rough, self._hints, start, stop, self._table.scores)
+            _fill(
+                work,
+                self._rows,
+                self._rough,
+                self._apart,
+                self._hints,
+                start,
+                stop,
+                self._table.scores,
+            )
             self._table.tops[start:stop] = np.inf
             yield 1 - ((d - 1 - stop) / d) ** 2
 
@@ -66,7 +75,7 @@ class Gains:
         if self._share < 1:
             self._apart[[i, j]] = both = self._apart[i] & self._apart[j]
             self._apart[:, i] = self._apart[:, j] = both
-        _score(2 * d * d, self._rows, self._rough, self._hints, i, j, self._fresh)
+        _score(2 * d * d, self._rows, self._rough, self._apart, self._hints, i, j, self._fresh)
         store(*self._table, i, self._fresh[0], 0)
         store(*self._table, j, self._fresh[1], 0)
 
@@ -100,31 +109,43 @@ def _narrow(rows: np.ndarray, rough: np.ndarray, changed: np.ndarray) -> None:
 
 @kernel
 def _bound(rows: np.ndarray, rough: np.ndarray, i: int, j: int, hints: _Hints) -> float:
-    bar, first, apart = hints
-    if i == j or (len(apart) and apart[i, j]):
-        return 0.0
+    bar, first = hints
     gain = _rough_gain(rows, rough[i], rough[j], first)
     return gain if gain < bar else best_turn(rows[i], rows[j], bar)[0]
 
 
 @ParallelKernel
 def _fill(
-    rows: np.ndarray, rough: np.ndarray, hints: _Hints, start: int, stop: int, scores: np.ndarray
+    rows: np.ndarray,
+    rough: np.ndarray,
+    apart: np.ndarray,
+    hints: _Hints,
+    start: int,
+    stop: int,
+    scores: np.ndarray,
 ) -> None:
     d = len(rows)
     for j in prange(start + 1, d):
         for i in range(start, min(stop, j)):
-            scores[place(d, i, j)] = _bound(rows, rough, i, signed(j), hints)
+            skip = len(apart) > 0 and apart[i, j]
+            scores[place(d, i, j)] = 0.0 if skip else _bound(rows, rough, i, signed(j), hints)
 
 
 @ParallelKernel
 def _score(
-    rows: np.ndarray, rough: np.ndarray, hints: _Hints, i: int, j: int, fresh: np.ndarray
+    rows: np.ndarray,
+    rough: np.ndarray,
+    apart: np.ndarray,
+    hints: _Hints,
+    i: int,
+    j: int,
+    fresh: np.ndarray,
 ) -> None:
     for other in prange(len(rows)):  # both turned rows share each pass over another
         k = signed(other)
-        fresh[0, k] = _bound(rows, rough, min(i, k), max(i, k), hints)
-        fresh[1, k] = _bound(rows, rough, min(j, k), max(j, k), hints)
+        skip = len(apart) > 0 and apart[i, k]
+        fresh[0, k] = 0.0 if skip or k == i else _bound(rows, rough, min(i, k), max(i, k), hints)
+        fresh[1, k] = 0.0 if skip or k == j else _bound(rows, rough, min(j, k), max(j, k), hints)
 
 
 @kernel
