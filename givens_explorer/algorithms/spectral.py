@@ -16,12 +16,13 @@ from ..core.problem import spectrum
 from ..kernels.column_log import flush
 from ..kernels.hermitian import conjugate_all, hermitian
 from ..kernels.rotations import Rotation
-from ..kernels.spectral_fit import PARTNERS, SpectralFit, refit, scan_all
+from ..kernels.spectral_fit import SpectralFit, refit, scan_all
 from .jacobi import annihilate, symmetric_rows
 from .sweeps import Revision
 from .task import Moves, Task, Working
 
 _START = 0.2  # of the budget
+_PARTNERS, _EFFORT = 2, 2.1  # more sweeps gain more than scoring more partners in each
 _DOUBLE = 512  # above this dimension, memory sets the pace, so the search is in single precision
 
 
@@ -67,7 +68,7 @@ def diagonalise(
     if len(turns) < budget or not budget:
         return leader
     draft.rewrite(*(column[: math.ceil(_START * budget)] for column in steps))
-    for share, ended in draft.grow(budget, effort):
+    for share, ended in draft.grow(budget, _EFFORT * effort):
         if ended and len(draft.turns) <= budget and draft.spread < least:
             leader, least = draft.state, draft.spread
         yield Working("Growing and polishing", share)
@@ -83,7 +84,7 @@ class SpectralDraft(Revision):
         super().__init__(d := len(matrix), pairs, turns)
         single = np.complex64 if matrix.dtype.kind == "c" else np.float32
         self._matrix, dtype = matrix, matrix.dtype.type if d <= _DOUBLE else single
-        partners = (np.arange(d)[:, None] + np.arange(1, PARTNERS + 1)) % d
+        partners = (np.arange(d)[:, None] + np.arange(1, _PARTNERS + 1)) % d
         self._fit = SpectralFit(hermitian(d, dtype), hermitian(d, dtype), np.zeros(d), partners)
         self.rewrite(pairs, turns)
 

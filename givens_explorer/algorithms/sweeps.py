@@ -40,7 +40,8 @@ class Revision:
 
         Yields the share done, and whether a sweep has just ended.
         """
-        growing, priced = math.ceil(_GROWING * effort), math.ceil(_PRICED * effort)
+        growing = math.ceil(_GROWING * effort)
+        priced = growing + _PRICED - _GROWING
         total, start, price = priced + SWEEPS - _PRICED, len(self.turns), math.nan
         for sweep in range(1, total + 1):
             if not len(self.turns):

@@ -21,7 +21,6 @@ from .numbers import Number, squared, unit
 from .rotations import overshoot
 from .scans import argmax
 
-PARTNERS = 4
 _NOTHING = 1e-20  # a gain, where S has entries up to 1
 _BLOCK = 64
 

@@ -60,7 +60,7 @@ def test_no_angle_on_a_fine_grid_gains_more():
 def test_a_gain_is_the_rise_in_the_trace(kind):
     random = np.random.default_rng(1)
     (a, one), (b, other) = held(random, kind, 9), held(random, kind, 9)
-    fit = SpectralFit(one, other, np.zeros(9), np.zeros((9, 4), np.int64))
+    fit = SpectralFit(one, other, np.zeros(9), np.zeros((9, 2), np.int64))
     for i, j in some_pairs(random, 9, 20).tolist():
         gain, turn = judge(fit, i, j, kind(0))
         g = product(9, [(i, j)], [turn])
