@@ -86,8 +86,8 @@ def test_signals_are_matched_by_name_filtered_and_exported(server, page):
     expect(page.get_by_text("mean 1")).to_be_visible()
     page.get_by_role("combobox", name="Filter").click()
     page.locator(".MuiMenuItem-root", has_text="Heat").click()
-    page.get_by_label("Budget").first.fill("20")
-    page.get_by_label("Budget").first.press("Enter")
+    page.get_by_role("textbox", name="Budget").fill("20")
+    page.get_by_role("textbox", name="Budget").press("Enter")
     page.wait_for_url("**/*budget=20*filter=heat*")
 
     fast = gx.Factorization.load(export("The transform"))

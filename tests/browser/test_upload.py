@@ -10,7 +10,7 @@ TRIPS = b"gene,partner,score,km\n<i>a</i>,b,1,5\nb,c,2,6\nc,d,3,-7\nd,e,4,8\n"
 
 def upload(page, name, data):
     file = {"name": name, "mimeType": "text/plain", "buffer": data}
-    page.locator("input[type=file]").set_input_files(file)
+    page.locator("input[type=file]").first.set_input_files(file)
 
 
 def test_the_form_shows_the_reading_and_overrules_it(server, page, tmp_path, monkeypatch):

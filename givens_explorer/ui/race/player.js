@@ -15,7 +15,7 @@ import { Transport } from "./transport.js"
 /** All that a frame shows. `live` is whether a server can be asked for more.
  * @typedef {Choices & {race: Race, playhead: Playhead, theme: Theme, live: boolean}} Scene */
 
-const LEAST_WIDTHS = { cards: 104, charts: 195 } // pixels
+const LEAST_WIDTHS = { cards: 96, charts: 195 } // pixels
 const LONGEST_TICK = 0.25 // seconds: a tab that was hidden goes on from where it was
 
 export class Player {
