@@ -84,7 +84,7 @@ def main() -> None:
             print(f"{name}, depths {DEPTHS}:", *(f"{ratio:.6f}" for ratio in ratios), flush=True)
     if "large" in parts:
         by_count(decompose, "random, d = 32", gx.random_unitary(32).matrix, 248)
-        for d in 48, 64, 128:
+        for d in 64, 128:
             own, seconds = ours(gx.random_unitary(d).matrix, budget=d * (d - 1) // 4)
             print(f"random, d = {d}, half the rotations: {own:.3f} in {seconds:.1f} s", flush=True)
     return None

@@ -29,10 +29,6 @@ def targets() -> Iterator[tuple[str, list[gx.Problem]]]:
     graphs = (gx.random_graph("barabasi-albert", 256, seed=seed, m=136) for seed in SEEDS)
     yield "Barabási-Albert, m = 136", [gx.graph_fourier(graph) for graph in graphs]
     yield "Hadamard", [gx.hadamard(256)]
-    try:
-        yield "EMail", [gx.graph_fourier(gx.dataset("email"))]
-    except gx.InputError as error:
-        print(f"EMail is left out. {error}")
 
 
 def ours(problem: gx.Problem, method: str, polish: int = 0) -> Scores:
