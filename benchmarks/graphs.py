@@ -64,9 +64,10 @@ def cost(d: int, hubs: bool = False, rival: bool = False) -> float:
     elif eigtj := sequential_eigtj():
         dense = sparse.csgraph.laplacian(graph).toarray()
         peak, seconds = timed(peak_bytes, lambda: found.append(eigtj(dense, default_budget(d))))
-        v = found[0] @ np.eye(d, order="F")
-        turned = v.T @ (sparse.csr_array(dense) @ v)
-        off = float(np.linalg.norm(turned - np.diag(turned.diagonal())) / np.linalg.norm(dense))
+        values, v = found[0]  # each factor is a d x d matrix, so only a few probes are affordable
+        x = np.asfortranarray(np.random.default_rng(0).choice([-1.0, 1.0], (d, 4)))
+        gap = dense @ (v @ x) - v @ np.asfortranarray(values[:, None] * x)
+        off = float(np.linalg.norm(gap) / 2 / np.linalg.norm(dense))
     else:
         return np.nan
     kind, who = "Barabási-Albert" if hubs else "six neighbours", "eigtj" if rival else "ours"

@@ -69,11 +69,11 @@ def in_new_process(work: Callable[..., _Value], *arguments: Any) -> _Value:
 
 
 def sequential_eigtj() -> Callable[[np.ndarray, int], Any] | None:
-    """pyfaust's truncated Jacobi, one rotation a factor, giving eigenvectors. None if absent."""
+    """pyfaust's truncated Jacobi, one rotation a factor, giving values and vectors, or None."""
     try:
         with warnings.catch_warnings(action="ignore"):
             from pyfaust.fact import eigtj
     except ImportError:
         print("pyfaust is left out: `pip install pyfaust`, on Python 3.12, brings it in.")
         return None
-    return lambda s, n: eigtj(s, nGivens=n, nGivens_per_fac=1, enable_large_Faust=True)[1]
+    return lambda s, n: eigtj(s, nGivens=n, nGivens_per_fac=1, enable_large_Faust=True)

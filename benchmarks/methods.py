@@ -39,7 +39,7 @@ def ours(problem: gx.Problem, method: str, polish: int = 0) -> Scores:
 def theirs(problem: gx.Problem, eigtj: Callable[[np.ndarray, int], Any]) -> Scores:
     u, d = problem.matrix, problem.dimension
     s = u * spectrum(problem) @ u.T if problem.laplacian is None else problem.laplacian.toarray()
-    product, seconds = timed(eigtj, (s + s.T) / 2, default_budget(d))
+    (_, product), seconds = timed(eigtj, (s + s.T) / 2, default_budget(d))
     v = product @ np.eye(d, order="F")
     return gx.sym_frobenius(u, v) / d**0.5, off_diagonal(v.T @ u, spectrum(problem)), seconds
 
