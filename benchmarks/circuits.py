@@ -3,6 +3,7 @@
 python -m benchmarks.circuits [small] [large]
 """
 
+import os
 import sys
 from pathlib import Path
 from statistics import geometric_mean
@@ -13,7 +14,7 @@ import numpy as np
 import givens_explorer as gx
 from givens_explorer.core.circuits import infidelity
 
-from .measuring import timed
+from .measuring import in_new_process, timed
 
 TARGETS = Path(__file__).parents[1] / "tests" / "data" / "circuits.npz"
 BUDGETS = {"impurity": (13, 25, 40), "water": (35, 55), "decaying": (30, 60), "random": (33, 50)}
@@ -66,6 +67,17 @@ def check_convention(ffsim: Any, u: np.ndarray) -> None:
     print(f"to_ffsim() in ffsim's simulator is off by {gap:.1g}")
 
 
+def at_32() -> None:
+    """With its compiler's optimisations on, ffsim was still compiling after twenty minutes."""
+    os.environ["XLA_FLAGS"] = (
+        "--xla_backend_optimization_level=0 --xla_disable_hlo_passes=fusion,algsimp "
+        "--xla_llvm_disable_expensive_passes=true"
+    )
+    from ffsim.linalg import givens_decomposition
+
+    by_count(givens_decomposition, "random, d = 32", gx.random_unitary(32).matrix, 248)
+
+
 def main() -> None:
     try:
         import ffsim
@@ -83,7 +95,7 @@ def main() -> None:
             ratios = [ours(u, depth=n)[0] / missed(u, decompose(u, max_layers=n)) for n in DEPTHS]
             print(f"{name}, depths {DEPTHS}:", *(f"{ratio:.6f}" for ratio in ratios), flush=True)
     if "large" in parts:
-        by_count(decompose, "random, d = 32", gx.random_unitary(32).matrix, 248)
+        in_new_process(at_32)
         for d in 64, 128:
             own, seconds = ours(gx.random_unitary(d).matrix, budget=d * (d - 1) // 4)
             print(f"random, d = {d}, half the rotations: {own:.3f} in {seconds:.1f} s", flush=True)
