@@ -94,6 +94,7 @@ def test_layouts(text, nodes, expected):
         ("z,a,b,c\n7.5,1,2,3\n6.5,1,2,3", "graph has no node 'z'"),
         ("z,7\na,1\nb,2\nc,3", "graph has no node 'z'"),
         ("A,1\nb,2\nc,3", "node 'a'. The graph has no node 'A'"),
+        ("t,A,B,C\n0,1,2,3\n1,4,5,6\n2,7,8,9", "no nodes 'A', 'B' and 'C'"),
         ("x,1\ny,2\nz,3", "no nodes 'x', 'y' and 'z'"),
         ("x,y,z\n1,2,3\n4,5,6\n7,8,9\n1,1,1\n2,2,2", "no nodes 'x', 'y' and 'z'"),
         ("id,v\n10,1\n20,2\n30,3", "no nodes '10', '20' and '30'"),

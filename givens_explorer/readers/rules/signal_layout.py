@@ -30,13 +30,15 @@ class Places:
         for spell in as_text, str:
             for k, label in enumerate(labels):
                 self._rows[unicodedata.normalize("NFC", spell(label)).strip()] = k
+        self._folded = set(map(str.casefold, self._rows))
 
     def find(self, cell: str) -> int | None:
         return self._rows.get(cell, None if cell in self._rows else self._rows.get(_whole(cell)))
 
     def share(self, line: Sequence[str] | np.ndarray) -> float:
         """How well a line names the nodes. Numbers may be values, so many of them must fit."""
-        found = {cell for cell in line if self.find(cell) is not None}
+        # A name in the wrong case matches no node, but shows where the names are.
+        found = {c for c in line if self.find(c) is not None or c.casefold() in self._folded}
         share = len(found) / max(len(self.labels), len(line) - 1)
         return share if share > 0.5 or not all(map(is_entry, found)) else 0.0
 
