@@ -122,10 +122,10 @@ def _notes(figure: Figure) -> list[str]:
             "The error compares with one arbitrary basis of each repeated eigenvalue's space; the "
             "eigenspace error accepts any."
         )
-        if figure.where(method="spectral"):
-            notes.append("Spectral, like Jacobi, aims only at the off-diagonal norm.")
         if any(row["rebased"] for row in figure.rows):
             notes.append("Best re-chooses that basis, so compare it by eigenspace error.")
+        if figure.where(method="spectral"):
+            notes.append("Spectral, like Jacobi, aims only at the off-diagonal norm.")
     return notes
 
 
