@@ -29,9 +29,12 @@ def test_a_tab_that_stops_reading_gets_no_backlog_and_catches_up_in_one_batch(ro
     async def stall():
         stalled, clock = await arrive(*[f"{room.url}?problem=random&d=64"] * 2)
         stalled.reading, before = False, stalled.batches
+        # Use up its last request first, or the answer might hold the whole of a quick race.
+        stalled.command("want", max(stalled.steps) + 1)
+        await stalled.until(lambda: stalled.batches > before)
         stalled.command("want", 1000)
         await play_out([clock])
-        assert stalled.batches - before <= 1 and stalled.reach < 384
+        assert stalled.batches - before == 1 and stalled.reach < 384
         stalled.reading, before = True, stalled.batches
         stalled.request()
         await stalled.until(lambda: stalled.batches > before)
