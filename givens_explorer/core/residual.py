@@ -112,7 +112,7 @@ class Residual:
 
     def may_be_exact(self, last: Rotation) -> bool:
         """False if a row just turned is still far from a unit vector. It needs no matching."""
-        return all(np.abs(self.rows[k]).max() > 1 - 1e-9 for k in (last.i, last.j))
+        return _have_peaks(self._sizes, last.i, last.j)
 
     def _hold(self, rows: np.ndarray) -> None:
         self.rows = rows
@@ -143,6 +143,14 @@ def off_diagonal(residual: np.ndarray, spectrum: np.ndarray) -> float:
     """norm(off(R diag(spectrum) R^H)) / norm(spectrum)."""
     spectrum = _scaled(spectrum)
     return math.sqrt(sum(_spread(np.abs(row), spectrum) for row in residual))
+
+
+@kernel
+def _have_peaks(rows: np.ndarray, i: int, j: int) -> bool:
+    peaks = 0
+    for k in range(len(rows)):
+        peaks += (abs(rows[i, k]) > 1 - 1e-9) + (abs(rows[j, k]) > 1 - 1e-9)
+    return peaks >= 2
 
 
 @kernel

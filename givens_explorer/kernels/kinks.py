@@ -19,6 +19,9 @@ from .jit import kernel, vector_kernel
 from .table import TIE
 
 _ZERO: Any = np.float32(0)
+_ONE: Any = np.float32(1)
+_SIGN = np.int32(-(2**31))  # a float32's sign bit
+_Sums = tuple[Any, Any, Any, Any]
 _SAME_KINK = 1e-7  # closer angles differ by rounding, and are no tie between two kinks
 
 
@@ -57,8 +60,31 @@ def _chord(a: float, b: float, p: float, q: float) -> float:
 
 
 @vector_kernel
-def _add(total: tuple[float, float], wanted: Any, p: float, q: float) -> tuple[float, float]:
-    return total[0] + (p if wanted else _ZERO), total[1] + (q if wanted else _ZERO)
+def _add(total: _Sums, wanted: Any, terms: _Sums) -> _Sums:
+    share = _ONE if wanted else _ZERO  # multiply-adds leave the plain adders free
+    return (
+        total[0] + share * terms[0],
+        total[1] + share * terms[1],
+        total[2] + share * terms[2],
+        total[3] + share * terms[3],
+    )
+
+
+@kernel
+def _mirrored(x: np.int32, y: np.int32) -> tuple[np.int32, _Sums]:
+    """From a point's bits: its |slope|, its smaller and larger size, and both signed as p - q is.
+
+    A float's bits are nearly 2^23 times its log2, and any binning at all gives a bound.
+    """
+    across, up = np.int32(x & ~_SIGN), np.int32(y & ~_SIGN)
+    small, large = np.int32(min(across, up)), np.int32(max(across, up))
+    sign = np.int32((np.int32(across - up) ^ x ^ y) & _SIGN)
+    return np.int32(small - large), (
+        small.view(np.float32),
+        large.view(np.float32),
+        np.int32(small | sign).view(np.float32),
+        np.int32(large | sign).view(np.float32),
+    )
 
 
 @vector_kernel
@@ -66,27 +92,26 @@ def rough_gain(x: np.ndarray, y: np.ndarray, first: float) -> float:
     """An upper bound on the gain of two float32 rows, from six bins held in vector registers.
 
     Bins are narrow beside the axes, since most pairs are at their best near a = 0. The first ends
-    at the slope 2^first, and the second at the square root of that.
+    at the slope 2^first, and the second at the square root of that. The other three mirror these,
+    so one comparison serves two bins, and signed sums tell them apart.
     """
     near, far = np.int32(2**23 * first), np.int32(2**22 * first)
-    s0 = s1 = s2 = s3 = s4 = s5 = (_ZERO, _ZERO)
+    inner = outer = whole = (_ZERO, _ZERO, _ZERO, _ZERO)
     for k in range(len(x)):
-        p, q = fold(x[k], y[k])
-        # A float's bits are nearly 2^23 times its log2, and any binning at all gives a bound.
-        slope = np.int32(np.float32(p).view(np.int32) - np.float32(q).view(np.int32))
-        s0 = _add(s0, slope < near, p, q)
-        s1 = _add(s1, slope < far, p, q)
-        s2 = _add(s2, slope < 0, p, q)
-        s3 = _add(s3, slope < np.int32(-far), p, q)
-        s4 = _add(s4, slope < np.int32(-near), p, q)
-        s5 = s5[0] + p, s5[1] + q
-    norm, lean = np.float64(s5[0]) + s5[1], np.float64(s5[0]) - s5[1]
-    nearest, p0, q0 = norm * norm, np.float64(0), np.float64(0)
-    for p1, q1 in (s0, s1, s2, s3, s4, s5):
-        nearest = min(nearest, _chord(norm - 2 * p0, lean + 2 * q0, p1 - p0, q1 - q0))
-        p0, q0 = np.float64(p1), np.float64(q1)
-    # In any order, a float32 sum of d terms is off by at most d 2^-24 of the norm. The norm and a
-    # corner, which adds and subtracts such sums, are together off by under five times that.
+        slope, terms = _mirrored(np.float32(x[k]).view(np.int32), np.float32(y[k]).view(np.int32))
+        inner = _add(inner, slope < near, terms)
+        outer = _add(outer, slope < far, terms)
+        whole = _add(whole, np.True_, terms)
+    norm, lean = np.float64(whole[0]) + whole[1], np.float64(whole[3]) - whole[2]
+    nearest = norm * norm
+    for side in (-1.0, 1.0):
+        p0 = q0 = 0.0
+        for sums in (inner, outer, whole):
+            p1, q1 = (sums[0] + side * sums[2]) / 2, (sums[1] + side * sums[3]) / 2
+            nearest = min(nearest, _chord(norm - 2 * p0, 2 * q0 - side * lean, p1 - p0, q1 - q0))
+            p0, q0 = p1, q1
+    # In any order, a float32 sum of d terms is off by at most d 2^-24 of their sizes. The norm and
+    # a corner, which adds and subtracts such sums, are together off by under five times the norm's.
     return norm - math.sqrt(nearest) + 5 * (len(x) + 2) * 2.0**-24 * norm
 
 
