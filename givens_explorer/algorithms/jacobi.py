@@ -6,10 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..core.problem import Problem, spectrum
-from ..kernels.jit import kernel, signed
-from ..kernels.numbers import Number, polar, unit
-from ..kernels.rotations import Rotation, rotate
-from ..kernels.table import TIE, best_pair, empty_table, place, store
+from ..kernels.column_log import Logged, row
+from ..kernels.hermitian import conjugate, hermitian
+from ..kernels.jit import kernel
+from ..kernels.numbers import Number, polar, size
+from ..kernels.rotations import Rotation
+from ..kernels.scans import argmax
+from ..kernels.table import TIE
 from ..kernels.threads import one_blas_thread
 from .task import Moves, Task, Working
 
@@ -26,17 +29,15 @@ def jacobi(task: Task) -> Moves:
 
 
 def annihilate(blocks: Iterator[tuple[int, np.ndarray]], d: int, real: bool, norm: float) -> Moves:
-    """The entries' sizes are the pair table, so only their signs and the diagonal lie apart."""
-    table, tie = empty_table(d), TIE * norm
-    diagonal, signs = np.empty(d), np.empty(len(table.scores), np.int8 if real else complex)
+    """`tops` bounds each row's entries to the right of the diagonal, so most rows lie unread."""
+    s, tops = hermitian(d, float if real else complex), np.empty(d)
     for start, block in blocks:
-        _load(block, start, diagonal, signs, *table)
+        rows = np.arange(start, start + len(block))
+        s.rows[rows], s.diagonal[rows] = block, block[rows - start, rows].real
+        s.rows[rows, rows], tops[rows] = 0, np.abs(np.triu(block, start + 1)).max(axis=1)
         yield Working("Scoring all pairs", (start + len(block)) / d)
-    while True:
-        i, j, size = best_pair(*table, tie)
-        if size <= tie:
-            return
-        yield Rotation.by(i, j, _annihilate(i, j, tie, diagonal, signs, *table))
+    while (step := _annihilate(s, tops, TIE * norm))[0] >= 0:
+        yield Rotation.by(*step)
 
 
 def symmetric_rows(problem: Problem) -> Iterator[tuple[int, np.ndarray]]:
@@ -53,61 +54,45 @@ def symmetric_rows(problem: Problem) -> Iterator[tuple[int, np.ndarray]]:
 
 
 @kernel
-def _load(
-    block: np.ndarray,
-    start: int,
-    diagonal: np.ndarray,
-    signs: np.ndarray,
-    scores: np.ndarray,
-    tops: np.ndarray,
-) -> None:
-    for n in range(len(block)):
-        diagonal[start + n] = block[n, start + n].real
-        _put(block[n], start + n, start + n, signs, scores, tops)
-
-
-@kernel
-def _annihilate(
-    i: int,
-    j: int,
-    tie: float,
-    diagonal: np.ndarray,
-    signs: np.ndarray,
-    scores: np.ndarray,
-    tops: np.ndarray,
-) -> Number:
-    """Replace S by G^H S G, and return the turn of G."""
-    x, y = _get(i, signs, scores, len(tops)), _get(j, signs, scores, len(tops))
-    (pivot, direction), gap = polar(x[j]), diagonal[j] - diagonal[i]
+def _annihilate(s: Logged, tops: np.ndarray, tie: float) -> tuple[int, int, Number]:
+    """Replace S by G^H S G, and return G. Its pair is negative if S is diagonal already."""
+    i, j = _largest(s, tops, tie)
+    if i < 0:
+        return i, j, s.rows[0, 0]
+    (pivot, direction), gap = polar(row(s, i)[j]), s.diagonal[j] - s.diagonal[i]
     # With equal diagonal entries both angles are as small, and the larger one wins.
     angle = math.pi / 4 if abs(gap) <= 1e-3 * tie else math.atan(2 * pivot / gap) / 2
-    diagonal[i] -= math.tan(angle) * pivot
-    diagonal[j] += math.tan(angle) * pivot
-    x[j] = y[i] = 0.0
-    rotate(x, y, angle * direction)
-    first = signed(0)  # a literal would compile `_put` once more
-    _put(x, i, first, signs, scores, tops)
-    _put(y, j, first, signs, scores, tops)
-    return angle * direction
+    conjugate(s, i, j, angle * direction)
+    s.rows[i, j] = s.rows[j, i] = 0
+    for turned in i, j:
+        x = s.rows[turned]
+        for k in range(turned):
+            tops[k] = max(tops[k], size(x[k]))
+        _tighten(s, tops, turned)
+    return i, j, angle * direction
 
 
 @kernel
-def _get(i: int, signs: np.ndarray, scores: np.ndarray, d: int) -> np.ndarray:
-    """Row i of S, without its diagonal entry."""
-    row = np.full(d, 0.0 * signs[0])
-    for k in range(d):
-        if k != i:
-            n = place(d, min(i, k), max(i, k))
-            row[k] = scores[n] * (signs[n] if i < k else signs[n].conjugate())
-    return row
+def _largest(s: Logged, tops: np.ndarray, tie: float) -> tuple[int, int]:
+    """The lowest pair among those that tie for the largest entry."""
+    i = argmax(tops)
+    while tops[i] > _tighten(s, tops, i):
+        i = argmax(tops)
+    if tops[i] > tie:
+        least = tops[i] - tie
+        for i in range(len(tops)):
+            if tops[i] >= least and _tighten(s, tops, i) >= least:
+                for j in range(i + 1, len(tops)):
+                    if size(s.rows[i, j]) >= least:
+                        return i, j
+    return -1, -1
 
 
 @kernel
-def _put(
-    row: np.ndarray, i: int, first: int, signs: np.ndarray, scores: np.ndarray, tops: np.ndarray
-) -> None:
-    store(scores, tops, i, np.abs(row), first)
-    for k in range(first, len(row)):
-        if k != i:
-            sign = unit(row[k])
-            signs[place(len(row), min(i, k), max(i, k))] = sign if i < k else sign.conjugate()
+def _tighten(s: Logged, tops: np.ndarray, i: int) -> float:
+    """Make a row's bound exact, and return it."""
+    x, most = row(s, i)[i:], np.int64(0)
+    for k in range(len(x)):
+        most = max(most, np.float64(size(x[k])).view(np.int64))  # see `scans`
+    tops[i] = np.int64(most).view(np.float64)
+    return tops[i]
