@@ -6,6 +6,7 @@ at one shared angle. Turning that angle back brings the zeros back.
 
 import math
 from collections import deque
+from collections.abc import Generator
 from itertools import cycle
 
 import numpy as np
@@ -14,7 +15,7 @@ from numba import prange
 from ..kernels.gains import best_turn
 from ..kernels.jit import ParallelKernel, kernel, signed
 from ..kernels.numbers import Number
-from ..kernels.rotations import SIDES, Rotation, default_budget
+from ..kernels.rotations import SIDES, Rotation, Side, default_budget
 from ..kernels.table import TIE, Table, best_pair, empty_table, store
 from ..kernels.zeros import ZERO, commonest_angle, supports
 from .task import Moves, Task, Working
@@ -31,15 +32,12 @@ def peel(task: Task) -> Moves:
     Any rotation can make one zero. When that is all that they do, there is nothing to peel.
     """
     rows, d = task.residual.rows, task.problem.dimension
-    table, other_side, share = empty_table(d), math.inf, _PHASE
+    tables, other_side, share = dict[Side, Table](), math.inf, _PHASE
     filled, gains = _filled(rows), deque[int](maxlen=_PATIENCE)
     reach = d + 2 * min(task.budget, default_budget(d))  # entries that could go one or two a step
     for side in cycle(SIDES):
         task.residual.face(side)
-        for i in range(d - 1):
-            _rescore(rows, table, i, i)
-            if i % 8 == 0:
-                yield Working("Scoring all pairs", 1 - (1 - i / d) ** 2)
+        table = tables[side] = tables.get(side) or (yield from _scored(rows))
         i, j, score = best_pair(*table, TIE)
         if max(score, other_side) < TIE:
             return
@@ -47,6 +45,7 @@ def peel(task: Task) -> Moves:
         share = _PHASE if max(score, other_side) >= _SURE else max(share**2, TIE)
         bar = share * max(score, other_side)
         while score >= bar:
+            tables = {side: table}  # the other side's scores no longer hold
             before = _filled(rows[[i, j]])
             yield Rotation.by(i, j, _judge(rows[i], rows[j])[1], side)
             gains.append(before - _filled(rows[[i, j]]))
@@ -61,6 +60,15 @@ def peel(task: Task) -> Moves:
             _rescore(rows, table, j, 0)
             i, j, score = best_pair(*table, TIE)
         other_side = score
+
+
+def _scored(rows: np.ndarray) -> Generator[Working, None, Table]:
+    table = empty_table(d := len(rows))
+    for i in range(d - 1):
+        _rescore(rows, table, i, i)
+        if i % 8 == 0:
+            yield Working("Scoring all pairs", 1 - (1 - i / d) ** 2)
+    return table
 
 
 def _filled(rows: np.ndarray) -> int:

@@ -1,5 +1,7 @@
 """How many zeros a rotation of two rows can make: the points that share one kink."""
 
+import math
+
 import numpy as np
 
 from . import axes, kinks
@@ -46,29 +48,56 @@ def commonest_angle(x: np.ndarray, y: np.ndarray) -> tuple[int, Number]:
 
     The longest such point sets the turn, since it knows its angle best.
     """
-    d, slots = len(x), 4
-    while slots < 4 * d:
-        slots *= 2
-    cells = np.empty(d, np.int32)
+    d = len(x)
+    cells, lengths = np.empty(d, np.int32), np.empty(d)
     for k in range(d):
         off_axes = min(size(x[k]), size(y[k])) > ZERO
         cells[k] = np.int32(_CELLS * _bearing(x[k], y[k]) + _SHIFT if off_axes else 0.0)
-
-    leaders = np.full(slots, -1, np.int32)  # a hash table of the first point in each cell
-    counts, group = np.zeros(d, np.int32), np.arange(d)
+        lengths[k] = squared(x[k]) + squared(y[k])
+    shared = _sharing(cells)
+    most, longest, best = shared.max(), 0.0, 0
     for k in range(d):
-        if cells[k]:
-            slot = (cells[k] * 2654435761 >> 16) & (slots - 1)
-            while leaders[slot] >= 0 and cells[leaders[slot]] != cells[k]:
-                slot = (slot + 1) & (slots - 1)
-            if leaders[slot] < 0:
-                leaders[slot] = k
-            group[k] = leaders[slot]
-            counts[group[k]] += 1
-
-    most, longest, best = counts.max(), 0.0, 0
-    for k in range(d):
-        length = squared(x[k]) + squared(y[k])
-        if counts[group[k]] == most and length > longest * (1 + 1e-9):
-            longest, best = length, k
+        if lengths[k] > longest and shared[k] == most:
+            longest, best = lengths[k] * (1 + 1e-9), k
     return most, _kink(x[best], y[best])
+
+
+@kernel
+def _sharing(cells: np.ndarray) -> np.ndarray:
+    """How many points lie in each point's cell, or 0 for the cell of the axes.
+
+    In a dense matrix nearly every point is alone, which a sieve shows without a branch.
+    """
+    d = len(cells)
+    sieve, shared = np.zeros(2 ** _bits(16 * d), np.uint8), np.empty(d, np.int32)
+    for k in range(d):
+        sieve[_slot(cells[k], sieve)] = min(sieve[_slot(cells[k], sieve)] + 1, 2)
+        shared[k] = cells[k] > 0
+    suspects, count = np.empty(d, np.uint32), 0
+    for k in range(d):
+        suspects[count] = k
+        count += (sieve[_slot(cells[k], sieve)] > 1) & (cells[k] > 0)
+
+    leaders = np.full(2 ** _bits(4 * count), -1, np.int32)  # a hash table of each cell's first
+    group = np.empty(count, np.uint32)
+    for n, k in enumerate(suspects[:count]):
+        slot = (cells[k] * 2654435761 >> 16) & (len(leaders) - 1)
+        while leaders[slot] >= 0 and cells[leaders[slot]] != cells[k]:
+            slot = (slot + 1) & (len(leaders) - 1)
+        if leaders[slot] < 0:
+            leaders[slot], shared[k] = k, 0
+        group[n] = leaders[slot]
+        shared[group[n]] += 1
+    for n, k in enumerate(suspects[:count]):
+        shared[k] = shared[group[n]]
+    return shared
+
+
+@kernel
+def _slot(cell: int, sieve: np.ndarray) -> np.uint64:
+    return np.uint64(cell & (len(sieve) - 1))
+
+
+@kernel
+def _bits(count: int) -> int:
+    return math.frexp(count)[1]
