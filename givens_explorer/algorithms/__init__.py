@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
-from ..core.errors import InputError, note
+from ..core.checks import positive_number, whole_number
+from ..core.errors import InputError, keyword, note
 from .best import best
 from .circuit import circuit
 from .custom import adapt, check_name
@@ -80,6 +81,20 @@ def checked_methods(methods: Iterable[str]) -> list[str]:
     if not names:
         raise InputError(f"Choose at least one method, from {', '.join(METHODS)}.")
     return list(dict.fromkeys(names))
+
+
+def checked_limits(method: str, depth: Any, effort: Any) -> tuple[int | None, float]:
+    """Only a circuit is planned by its depth, and only sweeps are bought with effort."""
+    if positive_number("effort", effort) != 1 and not find_method(method).sweeps:
+        raise InputError(keyword("effort") + f" is for best and spectral, not for {method}.")
+    if depth is not None and not find_method(method).on_line:
+        raise InputError(
+            keyword("depth")
+            + f" is for circuits, not for {method}. Use "
+            + keyword("method", "circuit")
+            + "."
+        )
+    return None if depth is None else whole_number("depth", depth), float(effort)
 
 
 def register_method(

@@ -33,7 +33,7 @@ from .two_sided import two_sided
 
 _Method = Callable[[Task], Moves]
 
-_SMALL = 256  # up to this dimension, trying every rival takes about a second
+_SMALL = 256  # up to this dimension, trying every rival takes a few seconds
 _NEAR = 0.02  # an error that fitting all the angles at once may take to nothing
 _RIVALS: dict[str, _Method] = {
     "L1 descent": l1,
@@ -142,9 +142,9 @@ class _Search:
         draft = Draft(*self.leader[1:])
         for stage, move in ("Fitting all angles", finish), ("Taking rotations out", shorten):
             if move is finish or self.error < SETTLED:
-                for _ in move(draft):
+                for share in move(draft):
                     self.offer(draft)
-                    yield Working(stage, 1.0)
+                    yield Working(stage, share)
                     if self.task.stopping.is_set():
                         return
                 self.offer(draft)

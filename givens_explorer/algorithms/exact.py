@@ -12,6 +12,7 @@ from scipy.special import entr
 
 from ..core.residual import SETTLED
 from ..kernels.numbers import polar
+from ..kernels.rotations import in_order
 from .circuit.moves import Circuit, fitted, gates_of, measured, settled, shortened
 from .polish import Draft
 
@@ -24,25 +25,31 @@ def fewest_possible(matrix: np.ndarray) -> int:
     return math.ceil(entr(np.abs(matrix) ** 2).sum() / math.log(4) - 1e-6)
 
 
-def finish(draft: Draft) -> Iterator[None]:
-    """Fit the angles for as long as that takes a third off the error. It never rises."""
+def finish(draft: Draft) -> Iterator[float]:
+    """Fit the angles for as long as that takes a third off the error. It never rises.
+
+    Yields the share of the digits won.
+    """
     if not 0 < len(draft.turns) * draft.d <= _FITTED:
         return
     target, circuit = _as_circuit(draft)
-    before = math.inf
-    while 1e-28 * draft.d < circuit.loss < before / 2:
+    first, goal, before = circuit.loss, 1e-28 * draft.d, math.inf
+    while goal < circuit.loss < before / 2:
         before = circuit.loss
         curved = _is_curved(circuit)
         circuit = settled(target, circuit, 3) if curved else fitted(target, circuit, 60, 1e-9)
-        yield None
+        yield max(math.log(first / max(circuit.loss, goal), first / goal), 0.0)
     draft.rewrite(draft.pairs, circuit.turns(draft.d))
 
 
-def shorten(draft: Draft) -> Iterator[None]:
-    """Take rotations out of an exact product, one at a time, for as long as it stays exact."""
-    fewest = fewest_possible(draft.problem.matrix)
+def shorten(draft: Draft) -> Iterator[float]:
+    """Take rotations out of an exact product, one at a time, for as long as it stays exact.
+
+    Yields the share gone, of those that could go.
+    """
+    fewest, most = fewest_possible(draft.problem.matrix), len(draft.turns)
     while len(draft.turns) > fewest:
-        old = draft.pairs, draft.turns
+        old, gone = (draft.pairs, draft.turns), (most - len(draft.turns)) / (most - fewest)
         draft.rewrite(*folded(*old, draft.d))
         if len(draft.turns) == len(old[1]):
             target, circuit = _as_circuit(draft)
@@ -50,11 +57,11 @@ def shorten(draft: Draft) -> Iterator[None]:
                 circuit = shortened(target, circuit, 8)
                 draft.rewrite(circuit.wires, circuit.turns(draft.d))
         if SETTLED / 100 < draft.error < 1e-3:
-            yield from finish(draft)
+            yield from (gone for _ in finish(draft))
         if len(draft.turns) == len(old[1]) or draft.error >= SETTLED:
             draft.rewrite(*old)
             return
-        yield None
+        yield gone
 
 
 def folded(pairs: np.ndarray, turns: np.ndarray, d: int) -> tuple[np.ndarray, np.ndarray]:
@@ -68,10 +75,7 @@ def folded(pairs: np.ndarray, turns: np.ndarray, d: int) -> tuple[np.ndarray, np
         quarters = round(angle / (math.pi / 2))
         rest = (angle - quarters * math.pi / 2) * direction * signs[i] * signs[j].conjugate()
         if abs(rest) > 1e-9:
-            upper, lower = rows[i], rows[j]
-            kept.append(
-                (upper, lower, rest) if upper < lower else (lower, upper, -rest.conjugate())
-            )
+            kept.append(in_order(rows[i], rows[j], rest))
         for _ in range(quarters % 4):
             rows[i], rows[j] = rows[j], rows[i]
             signs[i], signs[j] = -direction.conjugate() * signs[j], direction * signs[i]

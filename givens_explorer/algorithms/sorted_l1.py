@@ -25,5 +25,5 @@ def sorted_l1(task: Task) -> Moves:
         if isinstance(move, Rotation):
             own.apply(move)
             i, j = order[[move.i, move.j]].tolist()
-            move = move._replace(i=i, j=j) if i < j else Rotation.by(j, i, -move.turn.conjugate())
+            move = Rotation.by(i, j, move.turn)
         yield move

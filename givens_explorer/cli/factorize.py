@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import typer
 
-from ..algorithms import find_method
+from ..algorithms import checked_limits, find_method
 from ..core.circuits import infidelity, to_qasm
 from ..core.errors import InputError, collect_notes, keyword, worded
 from ..core.factorization import Factorization
@@ -26,7 +26,7 @@ from ..problems.datasets import DATASETS, dataset
 from ..problems.fast_fourier import distance_from_diagonal, transform_of
 from ..problems.fourier import Laplacian, graph_fourier, laplacian_of
 from ..readers import Options, read
-from ..run import Run, checked_limits, complete
+from ..run import Run, complete
 from .files import check_writable, new_name
 from .output import flag, printable, say
 

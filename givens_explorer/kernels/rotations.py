@@ -28,7 +28,8 @@ class Rotation(NamedTuple):
 
     @classmethod
     def by(cls, i: int, j: int, turn: Number, side: Side = "left") -> "Rotation":
-        """The rotation with that turn: see `numbers`."""
+        """The rotation with that turn: see `numbers`. Its pair may come in either order."""
+        i, j, turn = in_order(i, j, turn)
         if isinstance(turn, complex):
             return cls(i, j, abs(turn), side, cmath.phase(turn))
         return cls(i, j, turn, side)
@@ -36,6 +37,11 @@ class Rotation(NamedTuple):
     @property
     def turn(self) -> Number:
         return cmath.rect(self.angle, self.phase) if self.phase else self.angle
+
+
+def in_order(i: int, j: int, turn: Number) -> tuple[int, int, Number]:
+    """The same rotation, with the lower row first."""
+    return (i, j, turn) if i < j else (j, i, -turn.conjugate())
 
 
 def default_budget(d: int) -> int:

@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms import find_method
+from ..algorithms import checked_limits, find_method
 from ..algorithms.circuit import CircuitDraft
 from ..algorithms.polish import Draft
 from ..algorithms.task import Task, Working
 from ..core.checks import MAX_DIMENSION, positive_number, whole_number
-from ..core.errors import InputError, keyword
+from ..core.errors import InputError
 from ..core.factorization import Factorization, from_turns
 from ..core.metrics import check_fits, residual_of
 from ..core.problem import Problem, as_problem, spectrum
@@ -28,7 +28,7 @@ from ..kernels.rotations import Rotation, default_budget
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
 _UNMEASURED = Measures(*[math.nan] * 4)
-_COSTLY = 512  # from this dimension, measuring is put off if nobody is there to see it
+_COSTLY = 256  # from this dimension, measuring is put off if nobody is there to see it
 
 
 class Run:
@@ -291,20 +291,6 @@ def unwatched(run: Run) -> None:
     """Promise to look at no step, so that measuring them can wait for a reader of the trace."""
     cheap = run.problem.dimension < _COSTLY or run._method.on_line or run._method.uses_matching
     run._watched = cheap or bool(run._tol or run._subscribers)
-
-
-def checked_limits(method: str, depth: Any, effort: Any) -> tuple[int | None, float]:
-    """Only a circuit is planned by its depth, and only sweeps are bought with effort."""
-    if positive_number("effort", effort) != 1 and not find_method(method).sweeps:
-        raise InputError(keyword("effort") + f" is for best and spectral, not for {method}.")
-    if depth is not None and not find_method(method).on_line:
-        raise InputError(
-            keyword("depth")
-            + f" is for circuits, not for {method}. Use "
-            + keyword("method", "circuit")
-            + "."
-        )
-    return None if depth is None else whole_number("depth", depth), float(effort)
 
 
 def advance(run: Run) -> Event | None:
