@@ -107,11 +107,6 @@ def read_matrix(
     return cast(np.ndarray, read(path, options))
 
 
-def read_any(file: Any, *, name: str | None = None, **keywords: Any) -> nx.Graph | np.ndarray:
-    """`read`, with keywords. With no `kind`, only an orthogonal table is a matrix."""
-    return read(file, Options(**keywords), name)
-
-
 def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.ndarray:
     """Read a path, a file's bytes or a DataFrame, and fill in `options.account`."""
     if not (isinstance(file, str | os.PathLike | bytes) or is_frame(file)):

@@ -13,7 +13,7 @@ from ..core.errors import InputError
 from .cells import MISSING, numbers, why_unread
 from .files import reporting
 from .grids import read_grid
-from .options import Column, Options
+from .options import Account, Column, Options
 from .rules.signal_layout import Places, by_name, by_position, orientation
 from .text import counted, shown
 
@@ -61,12 +61,16 @@ def read_signals(
     variable: Column | None = None,
     format: str | None = None,
     noun: str = "node",
+    account: Account | None = None,
 ) -> Signals:
     """Nothing is ever filled in or left out: what does not fit is named.
 
     `nodes` is "rows" or "columns", and `names` says whether a first line names the signals.
+    `account` is filled in even if the file is refused.
     """
-    options = Options(max_dimension=10**8, format=format, variable=variable)
+    options = Options(
+        max_dimension=10**8, format=format, variable=variable, account=account or Account()
+    )
     with reporting(name):
         grid, comment = read_grid(data, name, options, len(labels))
         places = Places(labels)

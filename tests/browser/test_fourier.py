@@ -1,6 +1,8 @@
+import io
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
@@ -21,7 +23,8 @@ _FIRST_NODE = """() => {
 def upload(page, name, text, button="Upload your own"):
     with page.expect_file_chooser() as chooser:
         page.get_by_text(button).click()
-    chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": text.encode()})
+    data = text.encode() if isinstance(text, str) else text
+    chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": data})
 
 
 def test_the_table_and_the_pictures_follow_the_controls(server, page):
@@ -98,6 +101,20 @@ def test_signals_are_matched_by_name_filtered_and_exported(server, page):
     )
     assert head == "day,d,c,b,'=a"
     assert list(map(float, first.split(",")[1:])) == pytest.approx(expected[::-1], abs=1e-3)
+
+
+def test_a_workbook_of_signals_offers_its_sheets(server, page):
+    with pd.ExcelWriter(book := io.BytesIO()) as writer:
+        for name, level in ("cold", 5), ("warm", 25):
+            pd.DataFrame({"t": [level] * 34}).to_excel(writer, sheet_name=name)
+    page.goto(f"{server.url}?page=fourier&problem=karate&methods=jacobi")
+    expect(page.get_by_role("row", name="Chebyshev")).to_be_visible()
+    upload(page, "t.xlsx", book.getvalue(), "Upload a signal")
+    expect(page.get_by_role("alert")).to_contain_text("left out 'warm'. “Part” chooses.")
+    expect(page.get_by_text("mean 5")).to_be_visible()
+    page.get_by_label("Part").select_option(label="warm")
+    expect(page.get_by_text("mean 25")).to_be_visible()
+    expect(page.get_by_role("alert")).to_have_count(0)
 
 
 def test_a_long_run_shows_progress_and_can_be_stopped(server, page):

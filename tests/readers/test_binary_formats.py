@@ -16,7 +16,8 @@ from scipy import sparse, stats
 from scipy.io import mmwrite, savemat
 
 from givens_explorer.core.errors import InputError
-from givens_explorer.readers import archives, read_any, read_matrix
+from givens_explorer.readers import archives, read_matrix
+from tests.readers.reading import read_any
 
 U = stats.ortho_group.rvs(20, random_state=0)
 GRAPH = nx.Graph([(0, 1, {"weight": 2.5}), (1, 2, {"weight": 1.0}), (2, 4, {"weight": 3.0})])

@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.io import mmwrite, savemat
 
 import givens_explorer as gx
-from givens_explorer.readers import read_any
+from tests.readers.reading import read_any
 
 
 def text(spell, mark):

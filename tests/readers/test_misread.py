@@ -12,7 +12,8 @@ from scipy import sparse
 from scipy.io import savemat
 
 import givens_explorer as gx
-from givens_explorer.readers import files, read_any
+from givens_explorer.readers import files
+from tests.readers.reading import read_any
 
 FOLDER = Path(__file__).parents[1] / "data" / "misread"
 

@@ -11,7 +11,7 @@ import pytest
 from scipy import sparse
 
 import givens_explorer as gx
-from givens_explorer.readers import read_any
+from tests.readers.reading import read_any
 
 EDGES = pd.DataFrame({"Source": ["a", "b"], "Target": ["b", "c"], "Weight": [1.5, 2]})
 PATH = {"a": {"b": {"weight": 1.5}}, "b": {"a": {"weight": 1.5}, "c": {"weight": 2}}}

@@ -6,7 +6,8 @@ import networkx as nx
 import pytest
 
 from givens_explorer.core.errors import InputError
-from givens_explorer.readers import read_any, read_graph
+from givens_explorer.readers import read_graph
+from tests.readers.reading import read_any
 
 
 def as_spreadsheet(text):

@@ -14,7 +14,7 @@ from scipy import io as scipy_io
 from scipy import sparse
 
 from givens_explorer.core.errors import InputError, collect_notes
-from givens_explorer.readers import read_any
+from tests.readers.reading import read_any
 
 FIRST = ["Ann", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ivy", "Jo", "Kit", "Lu", "Zoë"]
 LAST = ["Lee", "Ray", "Poe", "Orr", "Fox", "Kay", "O'Hara", "Day", "May", "Roy", "Ash", "Ng", "Wu"]

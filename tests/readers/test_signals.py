@@ -129,3 +129,12 @@ def test_names_that_look_like_formulas_are_written_as_text_and_read_back():
     signals, _ = read("node,@x\n=a,1\n-b,-2", ("-b", "=a"))
     assert signals.csv() == b"node,'@x\r\n'=a,1.0\r\n'-b,-2.0\r\n"
     assert read(signals.csv(), ("-b", "=a"))[0].csv() == signals.csv()
+
+
+def test_times_after_the_nodes_name_the_signals_and_remarks_are_left_out():
+    text = "St Malo,Brest,Pléven,hour,remarks\n3,1.5,5,6,\n4,2,-6,12,fog\n"
+    signals, notes = read(text)
+    assert signals.values.tolist() == VALUES.tolist() and signals.names == ["hour 6", "hour 12"]
+    assert notes == "t.csv: Left out the column 'remarks', which holds no number."
+    with pytest.raises(InputError, match="no node 'Rennes'"):
+        read(text.replace("hour", "Rennes"))

@@ -3,7 +3,8 @@ import numpy as np
 import pytest
 
 from givens_explorer.core.errors import InputError
-from givens_explorer.readers import read_any, read_graph
+from givens_explorer.readers import read_graph
+from tests.readers.reading import read_any
 
 MM = "%%MatrixMarket matrix "
 

@@ -15,10 +15,11 @@ from ..text import counted, listed, shown, to_float, to_integer
 
 _NEAR = 8  # rows or columns from the corner, among which the nodes' names are looked for
 _NODES = re.compile(r"(?i)(id|node|vertex|name|label|station|sensor)s?([\W_].*)?")
-_HEADING = re.compile(
-    _NODES.pattern + r"||unnamed.*|t|index"
-    r"|(signal|mode|sample|step|time|timestamp|date|year|month|day|hour|minute|second)s?([\W_].*)?"
+_TIMES = re.compile(
+    r"(?i)t|(signal|mode|sample|step|time|timestamp|date|year|month|day|hour|minute|second)s?"
+    r"([\W_].*)?"
 )
+_HEADING = re.compile(rf"{_NODES.pattern}||unnamed.*|index|{_TIMES.pattern.removeprefix('(?i)')}")
 
 
 class Places:
@@ -126,7 +127,23 @@ def by_name(
             + keyword("names", True)
             + "."
         )
-    return grid[:count].tolist(), grid[count:, 0].tolist(), grid[count:, 1:]
+    titles, grid = grid[:count].tolist(), grid[count:]
+    if len(grid) > len(places.labels) and names is not False:
+        grid = grid[[not _set_aside(row, places, titles, side) for row in grid]]
+    return titles, grid[:, 0].tolist(), grid[:, 1:]
+
+
+def _set_aside(row: np.ndarray, places: Places, titles: list[list[str]], side: str) -> bool:
+    """Among the nodes or after them, a line of times joins the titles, and one of remarks goes."""
+    if places.find(row[0]) is not None:
+        return False
+    if _TIMES.fullmatch(row[0]):
+        titles.append(row.tolist())
+    elif all(to_float(cell) is None for cell in row[1:]):
+        note(f"Left out the {side} {shown(row[0])}, which holds no number.")
+    else:
+        return False
+    return True
 
 
 def by_position(

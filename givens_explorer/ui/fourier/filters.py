@@ -28,7 +28,7 @@ class Filter:
         self.name = name
         self.passed = min(sorted({*range(1, d + 1)} - inside), key=lambda k: abs(k - wanted))
         self._cut = values[self.passed - 1 : self.passed + 1].mean() or 1.0
-        self.gains = self(values)
+        self.gains, self.key = self(values), (name, self.passed)  # the key, on one graph
 
     def __call__(self, eigenvalues: np.ndarray) -> np.ndarray:
         x = eigenvalues / self._cut

@@ -31,6 +31,7 @@ class GraphRuns:
         self.edges = int(sparse.triu(problem.laplacian, 1).count_nonzero())
         self.entries = {method: ScoredRun(problem, method, budget) for method in methods}
         self._last: tuple[Result, Factorization] | None = None
+        self._errors: tuple[object, dict[str, float], Polynomial | None] | None = None
 
     def kept(self, method: str, count: int | None) -> tuple[Result, Factorization]:
         """What a method has so far, and the first `count` of its rotations, or all."""
@@ -42,9 +43,14 @@ class GraphRuns:
 
     def errors(self, h: Filter) -> tuple[dict[str, float], Polynomial | None]:
         """The filter error of each method that has finished, and of the polynomial rival."""
-        scores = {method: entry.score for method, entry in self.entries.items()}
-        errors = {method: filter_error(s.leaks, h) for method, s in scores.items() if s}
-        return errors, chebyshev(self.problem, h, filter_cost(self.budget, self.problem.dimension))
+        if not self._errors or self._errors[0] != h.key:
+            cost = filter_cost(self.budget, self.problem.dimension)
+            self._errors = h.key, {}, chebyshev(self.problem, h, cost)
+        _, errors, polynomial = self._errors
+        for method, entry in self.entries.items():
+            if entry.score and method not in errors:
+                errors[method] = filter_error(entry.score.leaks, h)
+        return errors, polynomial
 
     @property
     def busy(self) -> bool:

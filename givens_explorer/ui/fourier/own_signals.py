@@ -1,10 +1,11 @@
 """The visitor's own signals: the upload, how it was read, and fitting it to each new graph."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...core.errors import InputError, Keyword, collect_notes, worded
 from ...core.problem import Problem
+from ...readers import Account
 from ...readers.signals import Signals, read_signals
 from ..shell.notices import Notices
 from ..shell.workers import MEMORY, compute, explain
@@ -14,61 +15,69 @@ _READING = 30  # bytes for each byte of an upload
 _MENUS: dict[str, tuple[str, str, dict[str, Any]]] = {
     "nodes": ("Nodes", "Which way the table lies.", {"rows": "rows", "columns": "columns"}),
     "names": ("Names", "Whether a first line names the signals.", {"yes": True, "no": False}),
+    "variable": ("Part", "Which of the file's sheets or arrays to read.", {}),
 }
 
 
 class OwnSignals:
     """A file is kept even while it fits no graph, so it may come before its graph or after."""
 
-    def __init__(self, notices: Notices, on_change: Callable[[], None]) -> None:
+    def __init__(self, on_change: Callable[[], None]) -> None:
         self.signals: Signals | None = None
-        self.name = ""  # of their file
-        self.upload = Upload(notices, self._receive, self._overrule)
+        self.name, self.edition = "", 0  # of their file, and a number that changes with them
+        self.notices = Notices()  # which outlast a change of budget, unlike the page's
+        self.upload = Upload(self.notices, self._receive, self._overrule)
         self.upload.param.update(label="Upload a signal", holds="a table of values on the nodes")
-        self._notices, self._on_change = notices, on_change
+        self._on_change = on_change
         self._file: File | None = None
         self._keywords: dict[str, Any] = {}
+        self._nodes: Sequence[Any] = ()
         self._due = False
         self._memory, self._file_memory = MEMORY.reserve(), MEMORY.reserve()
 
-    def forget(self) -> None:
-        """The graph has changed."""
-        self.signals, self._due = None, self._file is not None
-        self._memory.release()
-
     def close(self) -> None:
-        self._file = None
-        self.forget()
+        self._file = self.signals = None
+        self._memory.release()
         self._file_memory.release()
         self.upload.drop()
 
     async def catch_up(self, problem: Problem) -> None:
         """Read the latest file for this graph, if that is due. A bad one changes no picture."""
+        if (nodes := problem.labels or range(problem.dimension)) != self._nodes:
+            self._nodes, self._due = nodes, True
+            self._hold(None)
         if not self._due or (file := self._file) is None:
             return
-        self._due, keywords, sentence, failure = False, self._keywords, "Not read.", ""
+        self._due, keywords, account, failure = False, self._keywords, Account(), ""
+        self.notices.clear()
         try:
             self._file_memory.resize(_READING * len(file.data))
-            signals, notes = await compute(_read, file, problem, keywords)
+            signals, notes = await compute(_read, file, nodes, {**keywords, "account": account})
             if self._due or self._file is not file:
                 return
-            self._memory.resize(signals.values.nbytes)
-            self.signals, self.name, sentence = signals, file.name, signals.sentence
+            self._hold(signals)
+            self.name = file.name
             self.upload.in_use = {"number": file.number, "settings": {"keywords": keywords}}
             for text in notes:
-                self._notices.add(worded(text, _control))
+                self.notices.add(worded(text, _control))
         except Exception as error:
             failure = worded(error.message, _control) if isinstance(error, InputError) else ""
-            self._notices.add(failure := failure or explain(error), "error")
+            self.notices.add(failure := failure or explain(error), "error")
         finally:
             self._file_memory.resize(min(len(file.data), self._file_memory.size))
+        choices = {key: values for key, (_, _, values) in _MENUS.items()}
+        choices["variable"] = {name: name for name in account.variables}
         self.upload.form = {
             "name": file.name,
-            "sentence": sentence,
+            "sentence": "Not read." if failure else account.sentence,
             "failure": failure.removeprefix(f"{file.name}: "),
             "rows": [],
-            "menus": [_menu(key, keywords) for key in _MENUS],
+            "menus": [_menu(key, v, keywords) for key, v in choices.items() if len(v) > 1],
         }
+
+    def _hold(self, signals: Signals | None) -> None:
+        self._memory.resize(signals.values.nbytes if signals else 0)
+        self.signals, self.edition = signals, self.edition + 1
 
     def _receive(self, file: File) -> None:
         self._file = file
@@ -76,21 +85,19 @@ class OwnSignals:
 
     def _overrule(self, keywords: dict[str, Any]) -> None:
         self._keywords, self._due = {key: keywords[key] for key in _MENUS if key in keywords}, True
-        self._notices.clear()
         self._on_change()
 
 
-def _read(file: File, problem: Problem, keywords: dict[str, Any]) -> tuple[Signals, list[str]]:
+def _read(file: File, nodes: Sequence[Any], keywords: dict[str, Any]) -> tuple[Signals, list[str]]:
     with collect_notes() as notes:
-        nodes = problem.labels or range(problem.dimension)
         signals = read_signals(file.data, file.name, nodes, **keywords)
     if signals.values.dtype.kind == "c":
         raise InputError(f"{file.name}: This page draws real signals. Use the transform command.")
     return signals, notes
 
 
-def _menu(key: str, keywords: dict[str, Any]) -> dict[str, Any]:
-    label, tooltip, values = _MENUS[key]
+def _menu(key: str, values: dict[str, Any], keywords: dict[str, Any]) -> dict[str, Any]:
+    label, tooltip, _ = _MENUS[key]
     rest = {name: value for name, value in keywords.items() if name != key}
     options = [("automatic", rest), *((text, rest | {key: v}) for text, v in values.items())]
     chosen = next((k for k, (_, option) in enumerate(options) if option == keywords), 0)
@@ -101,4 +108,5 @@ def _control(mention: Keyword) -> str:
     if mention.name not in _MENUS:
         return f"The transform command's --{mention.name}"
     label, _, values = _MENUS[mention.name]
-    return f"“{label}: {next(text for text, v in values.items() if v == mention.value)}”"
+    option = "".join(f": {text}" for text, value in values.items() if value == mention.value)
+    return f"“{label}{option}”"

@@ -8,7 +8,6 @@ from time import monotonic
 from typing import Any, Literal
 
 import panel as pn
-import panel_material_ui as pmui
 import param
 
 from ...algorithms import METHODS, checked_methods
@@ -18,26 +17,27 @@ from ...core.metrics import WHY_EIGENSPACE
 from ...core.problem import Problem, count_repeated
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
-from ..shell.address import one_of, some_of, whole
+from ..shell.address import some_of
 from ..shell.compiling import COMPILING, compiling
 from ..shell.greeter import Greeter
 from ..shell.page import BasePage
 from ..shell.text import Text
-from ..shell.theme import FIELD, NEEDS_SERVER, escape, method_label
-from ..shell.workers import MAX_DIMENSION, QUICK_DIMENSION, compute, explain
+from ..shell.theme import escape, method_label
+from ..shell.workers import QUICK_DIMENSION, compute, explain
 from ..widgets.budget import Budget, read_budget
-from ..widgets.choice import MAX_ROTATIONS, Choice, Target, read_choice
+from ..widgets.choice import Choice, Target, read_choice
 from ..widgets.chooser import Chooser
-from ..widgets.controls import Buttons, Slider
+from ..widgets.controls import Buttons
 from ..widgets.downloads import Download, Downloads, npz
 from ..widgets.method_picker import MethodPicker
 from .comparison import Signal, compare, filtered_file
-from .filters import FILTERS, STRENGTH, Filter
+from .filters import Filter
 from .graph_runs import GraphRuns, rehearse
 from .modes import Modes
 from .network import MAX_EDGES
 from .own_signals import OwnSignals
 from .scores import STYLE, score_table
+from .wishes import Wishes
 
 _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
@@ -84,68 +84,17 @@ class GraphFourier(BasePage):
             self._chooser.param.watch(self._restart, "choice")
         self._methods = MethodPicker(self.url.read("methods", names, some_of(METHODS)))
         self._methods.param.watch(self._restart, "value")
-        budget, d = (
-            read_budget(self.url) if budget is None else budget,
-            choice.dimension if graph is None else 2,
-        )
+        budget = read_budget(self.url) if budget is None else budget
+        d = self._chooser.choice.dimension if self._chooser else 2
         self._budget = Budget(d, budget, self.notices, self._restart)
-        self._own = OwnSignals(self.notices, self._want)
+        self._drawn_at, self._woken = 0.0, asyncio.Event()
+        self._own = OwnSignals(self._woken.set)
         self._downloads = Downloads(
             self.notices, "Export the transform, or the filtered signals.", self._export
         )
         self._downloads.menu.items = _EXPORTS
-        self._wanted: dict[str, Any] = {
-            "show": self.url.read("show", None, one_of(self._methods.value)),
-            "mode": self.url.read("mode", 2, whole(0, MAX_DIMENSION)),
-            "kept": self.url.read("kept", None, whole(0, MAX_ROTATIONS)),  # None is all there are
-            "filter": self.url.read("filter", "low-pass", one_of(FILTERS)),
-            "strength": self.url.read("strength", STRENGTH, whole(0, 100)),
-        }
-        self._show = pmui.Select(
-            label="Method drawn",
-            description="Whose rotations the pictures use.",
-            options={method_label(name): name for name in self._methods.value},
-            value=self._wanted["show"] or self._methods.value[0],
-            css_classes=[NEEDS_SERVER],
-            **FIELD,
-        )
-        self._show.param.watch(lambda event: self._want(show=event.new), "value")
-        self._mode = Slider(
-            lambda k: self._want(mode=int(k)),
-            label="Mode",
-            tooltip="From the smoothest, 0, to the roughest.",
-            margin=(6, 14),
-        )
-        self._kept = Slider(
-            lambda n: self._want(kept=None if n == self._kept.end else int(n)),
-            label="Rotations kept",
-            tooltip="Use only the first so many of the method’s rotations.",
-            margin=(6, 14),
-        )
-        self._filter = pmui.Select(
-            label="Filter",
-            description="Gains of 1 up to a cut, exp(−λ / cut), or 1 / (1 + λ / cut).",
-            options={title: name for name, title in FILTERS.items()},
-            value=self._wanted["filter"],
-            css_classes=[NEEDS_SERVER],
-            **FIELD,
-        )
-        self._filter.param.watch(lambda event: self._want(filter=event.new), "value")
-        self._strength = Slider(
-            lambda n: self._want(strength=int(n)),
-            label="Strength",
-            tooltip="Where the filter cuts: after all the modes, an eighth at 50, a 64th at 100.",
-            end=100,
-            value=self._wanted["strength"],
-            margin=(6, 14),
-        )
-        self._which = Slider(
-            lambda _: self._want(),
-            label="Signal",
-            tooltip="Which of your signals is drawn, counted from 0.",
-            visible=False,
-            margin=(6, 14),
-        )
+        self._wishes = Wishes(self.url, self._methods.value, self._woken.set)
+        self._wanted = self._wishes.wanted
         self._stop = Buttons({"Stop": ("End the runs, and keep what they have.", self._stop_runs)})
         self._pictures = Modes()
         self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
@@ -153,19 +102,19 @@ class GraphFourier(BasePage):
         self._why = Text(margin=(2, 24), styles={"opacity": "0.75", "font-size": "12px"})
         self._phase: _Phase = "loading"
         self._drawn: tuple[Any, ...] = ()
-        self._drawn_at, self._woken = 0.0, asyncio.Event()
         self._recolor()
         self._show_waiting()
 
     def main(self) -> list[Any]:
-        controls = self._about, self._show, self._mode, self._kept, self._stop
+        wishes = self._wishes
+        controls = self._about, wishes.show, wishes.mode, wishes.kept, self._stop
         beside = [
             pn.Column(*column, width=210, margin=(0, 4), stylesheets=[_BESIDE])
-            for column in (controls, (self._filter, self._strength, self._which))
+            for column in (controls, (wishes.filter, wishes.strength, wishes.signal))
         ]
         heights = ("max(255px, 56vh - 165px)", "max(195px, 44vh - 130px)")
         rows = self._pictures.rows(beside, *(heights if self.served else ("320px", "220px")))
-        return [*rows, self._table, self._why, Greeter(self._greet)]
+        return [self._own.notices, *rows, self._table, self._why, Greeter(self._greet)]
 
     def sidebar(self) -> list[Any]:
         problem = (
@@ -209,11 +158,6 @@ class GraphFourier(BasePage):
         if self.runs:
             self.runs.close()
         self.runs, self._downloads.menu.disabled = None, True
-        self._own.forget()
-
-    def _want(self, **wishes: Any) -> None:
-        self._wanted.update(wishes)
-        self._woken.set()
 
     def _stop_runs(self) -> None:
         for entry in self.runs.entries.values() if self.runs else ():
@@ -281,13 +225,7 @@ class GraphFourier(BasePage):
                 f"<b>{escape(problem.name)}</b><br>{problem.dimension:,} nodes, {edges:,} edges"
                 + f" ({MAX_EDGES:,} drawn)" * (edges > MAX_EDGES)
             )
-            show = self._wanted["show"] if self._wanted["show"] in methods else methods[0]
-            mode = min(self._wanted["mode"], problem.dimension - 1)
-            self._wanted.update(show=show, mode=mode)
-            self._show.param.update(
-                options={method_label(name): name for name in methods}, value=show
-            )
-            self._mode.param.update(end=problem.dimension - 1, value=mode)
+            self._wishes.fit(methods, problem.dimension)
 
     def _show_waiting(self) -> None:
         self._table.html = self._why.html = ""
@@ -315,8 +253,9 @@ class GraphFourier(BasePage):
     async def _show_pictures(self, runs: GraphRuns, h: Filter) -> None:
         show, mode, wanted = (self._wanted[name] for name in ("show", "mode", "kept"))
         entry, own = runs.entries[show], self._own.signals
-        which = min(int(self._which.value), own.values.shape[1] - 1) if own else 0
-        state = (show, mode, wanted, entry.result is None, h.name, h.passed, id(own), which)
+        last = own.values.shape[1] - 1 if own else 0
+        which = min(int(self._wishes.signal.value), last)
+        state = (show, mode, wanted, entry.result is None, h.key, self._own.edition, which)
         growing = entry.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
         if not entry.started or (state == self._drawn and not growing):
             return
@@ -330,12 +269,11 @@ class GraphFourier(BasePage):
         with self._pictures.drawing():
             self._pictures.show(seen)
             self._pictures.dim(False)
-            last = own.values.shape[1] - 1 if own else 0
-            self._which.param.update(visible=last > 0, end=max(last, 1), value=which)
+            self._wishes.signal.param.update(visible=last > 0, end=max(last, 1), value=which)
             self._downloads.menu.disabled = False
-            self._kept.end = max(seen.kept if wanted is None else entry.rotations, 1)
+            self._wishes.kept.end = max(seen.kept if wanted is None else entry.rotations, 1)
             if self._wanted["kept"] == wanted:  # or the hand has moved on meanwhile
-                self._kept.value = seen.kept
+                self._wishes.kept.value = seen.kept
         if self._chooser:
             query = self._chooser.choice.query() | {"methods": list(runs.entries)}
             self.url.write(**query, budget=self._budget.chosen, **self._wanted)
