@@ -47,7 +47,7 @@ def read_grid(data: bytes, name: str, options: Options, sides: int) -> tuple[np.
             if not (found := native.decode("sheets", data, archives.MAX_BYTES)):
                 raise InputError("The workbook is empty.")
             names = list(found)
-            largest = max(range(len(names)), key=lambda k: len(found[names[k]]))
+            largest = max(range(len(names)), key=lambda k: found[names[k]].count(","))
             text = found[names[pick(names, options, "sheet", largest)]]
             grid, above, _ = _delimited(decode(text.encode()), ",", options)
         case None:

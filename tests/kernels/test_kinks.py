@@ -71,3 +71,12 @@ def test_points_that_were_on_an_axis_are_counted_and_put_back(seed, hidden):
     count, angle = commonest_angle(*mixed)
     assert count == hidden
     assert (np.abs(plain.givens(2, 0, 1, angle).T @ mixed) < 1e-14).sum() == hidden
+
+
+@pytest.mark.parametrize("kinds", [1, 3, 300, 10**6])
+def test_the_commonest_angle_is_counted_as_a_tally_would(kinds):
+    rng = np.random.default_rng(kinds)
+    drawn = rng.integers(kinds, size=700)
+    angles = (drawn + 0.5) / kinds * np.pi / 2 + rng.integers(4, size=700) * np.pi / 2
+    x, y = rng.uniform(0.5, 2, 700) * [np.cos(angles), np.sin(angles)]
+    assert commonest_angle(x, y)[0] == np.bincount(drawn).max()
