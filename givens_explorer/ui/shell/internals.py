@@ -1,5 +1,6 @@
 """Every use of a name that Panel, Bokeh or Jupyter keeps private. A test holds each of them."""
 
+import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -10,6 +11,7 @@ from panel.util import edit_readonly
 from .assets import asset, bundle
 
 _Class = TypeVar("_Class", bound="type[Component]")
+_BUNDLE = 500_000  # characters: more than any script of ours, which is cached by its length
 
 
 class Component(JSComponent):
@@ -40,6 +42,21 @@ def never_busy(page: Any) -> None:
     """A Material page's `busy` follows a flag of the whole process, and so tells all visitors."""
     with edit_readonly(page):
         page.busy = False
+
+
+def with_one_bundle(html: str) -> str:
+    """In a notebook, each Material widget's model holds their whole script, of 1.4 MB.
+
+    The browser loads the first that it meets, and keeps it for the others, which can go.
+    """
+    seen = set[str]()
+
+    def once(found: re.Match[str]) -> str:
+        again = len(found[0]) > _BUNDLE and found[0] in seen
+        seen.add(found[0])
+        return '"esm":""' if again else found[0]
+
+    return re.sub(r'"esm": ?"(?:[^"\\]++|\\.)*+"', once, html)
 
 
 def is_connected() -> bool:

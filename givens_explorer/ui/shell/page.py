@@ -9,7 +9,7 @@ from IPython import get_ipython
 from panel.viewable import Viewer
 
 from .address import Url, is_served
-from .internals import running_cell
+from .internals import running_cell, with_one_bundle
 from .notices import Notices
 from .text import lede
 
@@ -76,6 +76,12 @@ class BasePage(Viewer):
             wrapping = {"flex-wrap": "wrap", "container-type": "inline-size"}
             self._layout = pn.Row(*side, body, sizing_mode="stretch_width", styles=wrapping)
         return self._layout
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
+        shown = super()._repr_mimebundle_(include, exclude)
+        if isinstance(shown, tuple) and "text/html" in shown[0]:
+            shown[0]["text/html"] = with_one_bundle(shown[0]["text/html"])
+        return shown
 
 
 def enter_cell(*pages: BasePage) -> None:

@@ -1,8 +1,11 @@
 """Each test fails when a name that `internals` relies on is gone, or no longer does its job."""
 
+import re
+
 import panel as pn
 import panel_material_ui as pmui
 from bokeh.application import Application
+from bokeh.core.json_encoder import serialize_json
 from bokeh.document import Document
 from bokeh.server.contexts import ApplicationContext
 from ipykernel.kernelbase import Kernel
@@ -34,6 +37,18 @@ def test_a_message_reaches_a_component_and_its_answer_leaves():
     with set_curdoc(document):
         document.callbacks.trigger_event(DataEvent(model, data="hello"))
     assert [event.msg_data.data for event in sent] == [["echo", "hello"]]
+
+
+def test_a_notebook_gets_the_material_script_once():
+    widgets = pn.Row(Probe(), Probe(), pmui.Switch(), pmui.Switch(), pmui.Button())
+    with pn.config.set(inline=True):
+        (document := Document()).add_root(widgets.get_root(document))
+    whole = serialize_json(document.to_json())
+    sizes = [
+        len(esm)
+        for esm in re.findall(r'"esm":"((?:[^"\\]++|\\.)*+)"', internals.with_one_bundle(whole))
+    ]
+    assert sizes[0] == sizes[1] > 0 and sizes[2] > 10**6 and sizes[3:] == [0, 0]
 
 
 def test_a_page_no_longer_follows_the_process_being_busy():
