@@ -157,7 +157,9 @@ class GraphFourier(BasePage):
     def _drop_runs(self) -> None:
         if self.runs:
             self.runs.close()
-        self.runs, self._downloads.menu.disabled = None, True
+        self.runs = None
+        if not self.closed:  # or the widgets' models may be gone
+            self._downloads.enable(False)
 
     def _stop_runs(self) -> None:
         for entry in self.runs.entries.values() if self.runs else ():
@@ -270,7 +272,7 @@ class GraphFourier(BasePage):
             self._pictures.show(seen)
             self._pictures.dim(False)
             self._wishes.signal.param.update(visible=last > 0, end=max(last, 1), value=which)
-            self._downloads.menu.disabled = False
+            self._downloads.enable(True)
             self._wishes.kept.end = max(seen.kept if wanted is None else entry.rotations, 1)
             if self._wanted["kept"] == wanted:  # or the hand has moved on meanwhile
                 self._wishes.kept.value = seen.kept

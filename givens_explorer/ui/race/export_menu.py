@@ -22,8 +22,8 @@ class ExportMenu:
         self._race_file = race_file
         self._offer: tuple[Choice, RaceFeed] | None = None
         tooltip = "Export the race, a factorization, the trace, or Python that repeats this."
-        downloads = Downloads(notices, tooltip, self._make)
-        self._menu, self.layout = downloads.menu, downloads.layout
+        self._downloads = Downloads(notices, tooltip, self._make)
+        self.layout = self._downloads.layout
 
     def offer(self, choice: Choice, feed: RaceFeed) -> None:
         self._offer, size = (choice, feed), saved.megabytes(feed)
@@ -42,10 +42,12 @@ class ExportMenu:
             {"label": "Trace (.csv)", "kind": "trace"},
             {"label": "Python lines (.py)", "kind": "code"},
         ]
-        self._menu.param.update(items=items, disabled=False)
+        self._downloads.menu.items = items
+        self._downloads.enable(True)
 
     def withdraw(self) -> None:
-        self._offer, self._menu.disabled = None, True
+        self._offer = None
+        self._downloads.enable(False)
 
     def close(self) -> None:
         self._offer = None

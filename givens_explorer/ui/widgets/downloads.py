@@ -12,6 +12,7 @@ from ..shell.internals import Component, scripted
 from ..shell.notices import Notices
 from ..shell.theme import FIELD
 from ..shell.workers import explain
+from .firm import Firm
 
 Download = tuple[str, bytes]
 """A file's name and content."""
@@ -43,16 +44,20 @@ class Downloads:
             on_click=self._export,
         )
         self.layout = [self.menu, self._saver]
+        self._state = Firm(self.menu, "disabled", "loading")
+
+    def enable(self, enabled: bool) -> None:
+        self._state.set(disabled=not enabled)
 
     async def _export(self, item: dict[str, Any]) -> None:
-        self.menu.loading = True
+        self._state.set(loading=True)
         try:
             if made := await self._make(item):
                 self._saver.send({"name": made[0], "data": made[1]})
         except Exception as error:
             self._notices.add(explain(error), "error")
         finally:
-            self.menu.loading = False
+            self._state.set(loading=False)
 
 
 def npz(factorization: Factorization) -> bytes:
