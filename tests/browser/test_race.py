@@ -191,3 +191,17 @@ def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page, size,
     expect(figures).to_have_count(len(methods.split(",")) + 4)
     for figure in figures.all():
         expect(figure).to_be_in_viewport(ratio=0.99)
+
+
+def test_export_comes_back_if_the_browser_echoes_that_it_was_greyed_out(server, page):
+    page.goto(f"{server.url}?problem=dft&d=8&methods=circuit&budget=12")
+    expect(page.get_by_role("button", name="Export")).to_be_enabled()
+    page.evaluate("""() => {
+        const {data} = [...Bokeh.documents[0].all_models].find((m) => m.data?.label == "Export")
+        data.disabled = true
+        return new Promise((resolve) => data.properties.disabled.change.connect(resolve))
+    }""")
+    expect(page.get_by_role("button", name="Export")).to_be_enabled()
+    button(page, "End").click()
+    error = gx.factorize(gx.dft(8), "circuit", budget=12).error
+    expect(page.get_by_text(f"Infidelity {error**2 - error**4 / 4:.3f}")).to_be_visible()

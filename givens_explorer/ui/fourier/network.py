@@ -49,6 +49,7 @@ class Networks:
             toolbar_inner=True,
         )
         plot.toolbar.autohide = True
+        plot.x_range.range_padding = 0.2  # keeps neighbouring pictures apart
         plot.multi_line(source=self._edges, color=NEUTRAL, line_alpha="alpha")
         color = {"field": signal, "transform": self._colors}
         dots = plot.scatter(source=self._nodes, fill_color=color, line_color=NEUTRAL)

@@ -20,6 +20,7 @@ class Plane:
         self._rim = ColumnDataSource({"x": [], "y": []})
         self._points = ColumnDataSource(
             {name: [] for name in ("x", "y", "x0", "y0", "arc_x", "arc_y", "fill", "columns")}
+            | {"align": [], "shift": []}
         )
         plot: Any = figure(
             sizing_mode="stretch_both", tools="", toolbar_location=None, match_aspect=True
@@ -35,7 +36,13 @@ class Plane:
         plot.scatter("x0", "y0", size=4, color=NEUTRAL, **shared)
         plot.scatter("x", "y", size=11, color=ACCENT, fill_alpha="fill", line_width=2, **shared)
         plot.text(
-            text="columns", x_offset=7, y_offset=-4, color=NEUTRAL, text_font_size="12px", **shared
+            text="columns",
+            text_align="align",
+            x_offset="shift",
+            y_offset=-6,
+            color=NEUTRAL,
+            text_font_size="12px",
+            **shared,
         )
         plot.axis.ticker = BasicTicker(desired_num_ticks=4)
         plot.grid.grid_line_color = None
@@ -54,6 +61,7 @@ class Plane:
         start = pair.points[[columns[0] for columns in together.values()]]
         arcs = np.outer(start, np.exp(1j * np.linspace(0, angle, 16)))
         x, y = arcs[:, -1].real, arcs[:, -1].imag
+        inward = x > 0.7 * np.abs(pair.points).max()  # or the label would run off the right edge
         self._points.data = {
             "x": x,
             "y": y,
@@ -62,6 +70,8 @@ class Plane:
             "arc_x": arcs.real.tolist(),
             "arc_y": arcs.imag.tolist(),
             "fill": np.where(np.minimum(abs(x), abs(y)) <= ZERO, 1, 0.1),
+            "align": np.where(inward, "right", "left").tolist(),
+            "shift": np.where(inward, -7, 7),
             "columns": [
                 " & ".join(map(str, columns)) if len(columns) < 3 else f"{len(columns)} columns"
                 for columns in together.values()

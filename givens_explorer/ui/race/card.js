@@ -123,7 +123,9 @@ function detailOf(lane, playhead) {
   } else {
     return ready && !product ? "Matching the columns…" : lane.method.summary
   }
-  if (over && state?.eigenspace != null) {
+  if (over && state?.infidelity && state.ending !== "exact") {
+    parts.unshift(`Infidelity ${figure(state.infidelity)}`)
+  } else if (over && state?.eigenspace != null) {
     parts.unshift(`Eigenspace error ${figure(state.eigenspace)}`)
   } else if (state?.crossed != null && state.crossed <= count) {
     parts.push(`Under ${lineup.epsilon} at ${state.crossed}`)

@@ -6,6 +6,7 @@ import { build, part, write } from "../shell/dom.js"
 import { Axis, tickLabel } from "./axis.js"
 import { GUIDE, Surface } from "./canvas.js"
 import { figure } from "./card.js"
+import { boxesOf, freePlace } from "./labels.js"
 
 const TITLES = {
   error: "error (sym-Frobenius)",
@@ -71,7 +72,7 @@ export class Chart {
     pen.clip()
     for (const [n, line] of lines.entries()) this.#paintLine(line, polished[n], x, y)
     pen.restore()
-    if (measure === "error") this.#paintCrossings(scene, x, y)
+    if (measure === "error") this.#paintCrossings(scene, lines, x, y)
     this.#showNearest(points, x, y, along)
   }
 
@@ -154,21 +155,22 @@ export class Chart {
 
   /** N_eps, where a line first falls under the guide.
    * @param {Scene} scene
+   * @param {Point[][]} lines
    * @param {Axis} x
    * @param {Axis} y */
-  #paintCrossings({ race, playhead, along, log }, x, y) {
-    const { pen } = this.surface
+  #paintCrossings({ race, playhead, along }, lines, x, y) {
+    const { pen, width } = this.surface
     const height = y.at(race.lineup.epsilon ?? 0)
-    let lift = log ? 12 : -10 // on the side of the guide that has room
+    const room = { left: LEFT, right: width, top: 0, bottom: y.pixels[0] }
+    const taken = lines.flatMap((line) => boxesOf(line.map((p) => [x.at(p.x), y.at(p.y)])))
     for (const { state, series, method } of race.lanes) {
       if (!state?.crossed || state.crossed > playhead.position) continue
       const across = x.at(along === "seconds" ? series.seconds[state.crossed] : state.crossed)
-      // The corner under the falling lines is free, unless this one falls through it.
-      const start = across < LEFT + 110 ? across + 10 : LEFT + 2
+      const text = `Nε = ${state.crossed}`
+      const box = freePlace(across, height, pen.measureText(text).width, room, taken)
       Object.assign(pen, { fillStyle: method.color, textAlign: "left" })
       pen.fill(new Path2D(`M${across} ${height - 6}l5 6l-5 6l-5-6z`))
-      pen.fillText(`◆ Nε = ${state.crossed}`, start, height + lift)
-      lift += 12 * Math.sign(lift)
+      pen.fillText(text, box.left, (box.top + box.bottom) / 2)
     }
   }
 

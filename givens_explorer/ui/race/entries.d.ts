@@ -73,6 +73,7 @@ interface LaneState {
   crossed: number | null
   polishings: number
   eigenspace: number | null
+  infidelity: number | null
 }
 
 type Entry = Lineup | Rows | Wait | Start | Steps | Sweep | LaneState

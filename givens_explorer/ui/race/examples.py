@@ -29,6 +29,7 @@ EXAMPLES = {
         Choice("hadamard", 64),
         "Watch L1 descent become exact after 192 = (d/2) log₂ d rotations, the very butterflies of "
         "the fast Hadamard transform.",
+        ("l1", "greedy", "elimination"),
     ),
     "L1 rediscovers the FFT": Example(
         Choice("dft", 32),

@@ -22,7 +22,10 @@ from .wire import Entry, weight
 
 _BATCH = 2**21  # bytes to a message, so that a slow network shows progress and soon changes races
 _ORIGINS = {"paper": "From the paper", "ours": "Ours, not in the paper", "yours": "Registered"}
-_STRICTER = "It plays by stricter rules: only neighbouring rows turn, and nothing is permuted."
+_STRICTER = (
+    "It plays by stricter rules: only neighbouring rows turn, and nothing is permuted. It plans "
+    "the whole circuit, so its error may rise before it falls."
+)
 _numbers = count()
 
 

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...algorithms import find_method
+from ...core.circuits import infidelity
 from ...core.metrics import eigenspace_error
 from ...core.problem import Problem, count_repeated
 from ...core.residual import Measures
@@ -152,7 +153,8 @@ class Lane(Driver):
         if phase in ("running", "concluding"):
             plans = find_method(self.method).plans and not len(self.trace)
             phase = "polishing" if self.polishings else "planning" if plans else "running"
-        future, progress = self._eigenspace, self._progress
+        future, progress, result = self._eigenspace, self._progress, self.result
+        on_line = find_method(self.method).on_line
         known = future and future.done() and not future.cancelled() and not future.exception()
         return {
             "type": "state",
@@ -164,4 +166,5 @@ class Lane(Driver):
             "crossed": self._crossed,
             "polishings": self.polishings,
             "eigenspace": future.result() if future and known else None,
+            "infidelity": infidelity(result.error) if result and on_line else None,
         }

@@ -61,7 +61,7 @@ export class Wiring {
     const links = Array.from({ length: count }, (_, n) => link(n))
     if (dense) paintDensity(surface, theme, links, d, depth)
     else paintLinks(surface, theme, links, d, depth, !ended || count < layers.length)
-    return { depth, dense }
+    return { depth: ended ? depth : 0, dense } // until then, some of the room is spare
   }
 }
 
