@@ -47,8 +47,12 @@ def test_signals_go_to_their_spectrum_and_back_by_name(command, tmp_path):
     def first(name):
         return np.loadtxt(name, delimiter=",", skiprows=1)[0, 1:]
 
-    assert "matched by name" in command("transform f.npz t.csv")[2]
+    said = command("transform f.npz t.csv")[2]
+    assert "matched by name" in said and "Try --center" in said
     assert np.allclose(first("t-spectrum.csv"), f.T @ x)
+    assert "--center" not in command("transform f.npz t.csv --center --output weather.csv")[2]
+    assert np.allclose(first("weather.csv"), f.T @ (x - x.mean()))
+    assert "Name the factorization first" in command("transform t.csv f.npz")[2]
     command("transform f.npz t-spectrum.csv --inverse --output back.csv")
     assert np.allclose(first("back.csv"), x)
     assert (tmp_path / "back.csv").read_text().startswith("hour,'=a,b,c,d,e\n0,")
@@ -58,6 +62,20 @@ def test_signals_go_to_their_spectrum_and_back_by_name(command, tmp_path):
     for flags, cause in ("--low-pass 6", "from 1 to 5"), ("--output t.csv", "it is the input"):
         status, _, err = command(f"transform f.npz t.csv {flags}")
         assert status and cause in err
+
+
+def test_a_chemist_is_told_what_is_wrong_with_a_matrix(command):
+    table = np.random.default_rng(0).normal(size=(6, 6)) * [1, 2, 3, 4, 5, 6]
+    for matrix, said in (
+        (table, "sqrtm(S) @ C"),
+        (table - table.T, "expm"),
+        (abs(table), "a graph,"),
+    ):
+        np.save("u.npy", matrix)
+        assert said in command("factorize u.npy --method circuit")[2]
+    np.save("u.npy", gx.random_orthogonal(6).matrix)
+    _, out, err = command("factorize u.npy --method circuit --depth 2 --tol 0.01")
+    assert "on layers is reached" in out and "did not get under --tol 0.01" in err
 
 
 def test_the_weather_in_brittany_is_smoothed(command, outside_data):

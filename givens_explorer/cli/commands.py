@@ -133,6 +133,9 @@ def transform(
     low_pass: Annotated[
         str | None, _text("MODES", "Smooth: keep this many modes, or a share such as 25%.")
     ] = None,
+    center: Annotated[
+        bool, typer.Option("--center", help="Take each signal's mean off first.")
+    ] = False,
     output: Annotated[
         Path | None, typer.Option(help="A .csv, .tsv or .npy file. Default: a new one here.")
     ] = None,
@@ -149,7 +152,7 @@ def transform(
     from .transform import transform_file
 
     reading = {"nodes": nodes, "names": names, "format": format, "variable": variable}
-    transform_file(factorization, signals, reading, inverse, low_pass, output)
+    transform_file(factorization, signals, reading, inverse, low_pass, center, output)
 
 
 @app.command()

@@ -12,13 +12,13 @@ import typer
 
 from ..algorithms import checked_limits, find_method
 from ..core.circuits import infidelity, to_qasm
-from ..core.errors import InputError, collect_notes, keyword, worded
+from ..core.errors import InputError, collect_notes, keyword, note, worded
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
 from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
 from ..core.problem import Problem, count_repeated
-from ..core.result import REBASED, STOP_REASONS, Result
+from ..core.result import REBASED, Result, why_ended
 from ..core.storage import atomic_write
 from ..kernels.jit import clock
 from ..kernels.rotations import default_budget
@@ -61,6 +61,8 @@ def factorize_file(
         fast, report = _without_eigenvectors(target, limits, output)
     else:
         fast, report = _run(Run(target, method, **limits), output, qasm)
+    if limits["tol"] is not None and report["stop_reason"] in ("budget", "stalled"):
+        say("Note", f"The error did not get under --tol {limits['tol']:g}.")
     report |= {
         "output": str(output),
         "notes": [worded(text, flag) for text in notes],
@@ -133,6 +135,8 @@ def _target(source: str, reading: Options, normalized: bool, method: str) -> Pro
         data = read(source, reading)
         say(Path(source).name, reading.account.sentence)
     if not isinstance(data, np.ndarray):
+        if find_method(method).on_line and reading.kind is None:
+            note("This is read as a graph, so the circuit is for its Fourier basis.")
         if limit < len(data) <= reading.max_dimension:
             say("Note", f"{len(data):,} nodes are past the dense limit: using fast_fourier.")
             return laplacian_of(data, normalized, reading.max_dimension)
@@ -168,7 +172,7 @@ def _in_words(report: dict[str, Any]) -> str:
     lines = [
         "{name}: a {kind}, d = {dimension}",
         "{method} made {rotations} rotations in {seconds:.1f} s: "
-        + STOP_REASONS[report["stop_reason"]],
+        + why_ended(report["stop_reason"], report["infidelity"] is not None),
     ]
     if report["error"] is not None:
         lines.append("error              {error:.4g}")

@@ -19,6 +19,7 @@ from .files import check_writable, new_name
 from .output import printable, say
 
 _DELIMITERS = {".csv": ",", ".txt": ",", "": ",", ".tsv": "\t"}
+_LOUD = 3  # standard deviations: a mean this large is worth a warning
 
 
 def transform_file(
@@ -27,6 +28,7 @@ def transform_file(
     reading: dict[str, Any],
     inverse: bool,
     low_pass: str | None,
+    center: bool,
     output: Path | None,
 ) -> None:
     """`reading` holds the keywords of `read_signals`."""
@@ -34,8 +36,14 @@ def transform_file(
     output = output or new_name(f"{table.stem[:100]}-{what}", ".csv")
     if output.suffix.lower() not in (*_DELIMITERS, ".npy"):
         raise InputError(f"--output writes .csv, .tsv or .npy, not {output.suffix}.")
+    if center and inverse:
+        raise InputError("--center is for signals, and --inverse reads a spectrum.")
     check_writable(output, saved, table)
-    fast = Factorization.load(saved)
+    try:
+        fast = Factorization.load(saved)
+    except InputError as error:
+        swapped = table.suffix == ".npz" != saved.suffix
+        raise InputError(error.message + " Name the factorization first." * swapped) from None
     d = fast.shape[0]
     kept = None if low_pass is None else _modes_kept(low_pass, fast)
     nodes, modes = fast.labels or range(d), [f"mode {k}" for k in range(d)]
@@ -45,6 +53,14 @@ def transform_file(
     say(table.name, given.sentence)
     for text in notes:
         say("Note", text)
+
+    mean = given.values.mean(axis=0)
+    if center:
+        given = replace(given, values=given.values - mean)
+    elif (
+        what == "spectrum" and fast.labels and (abs(mean) > _LOUD * given.values.std(axis=0)).any()
+    ):
+        say("Note", "A large mean leaks into the other modes, and may swamp them. Try --center.")
 
     passed = np.arange(d) < (kept or d)
     if inverse:
@@ -56,7 +72,10 @@ def transform_file(
         found = replace(given, values=smooth)
     _save(found, output)
     if kept:
-        print(f"Kept the lowest {kept:,} of {d:,} modes" + ("." if inverse else ", and each mean."))
+        print(
+            f"Kept the lowest {kept:,} of {d:,} modes"
+            + ("." if inverse or center else ", and each mean.")
+        )
     count = counted(found.values.shape[1], "signal")
     print(printable(f"Saved {'the spectrum of ' * (what == 'spectrum')}{count} as {output}"))
 

@@ -60,8 +60,8 @@ def check_nodes(d: Any, max_dimension: int, *, so_far: bool = False) -> int:
         return check_dimension(d, max_dimension, so_far=so_far)
     except InputError as error:
         way = (
-            " A large graph needs no dense matrix with fast_fourier, or on the command line with "
-            "--method spectral."
+            " That memory is for the dense methods alone: fast_fourier needs about 5 kB a node, so "
+            "lift the limit to read a graph for it. On the command line, use --method spectral."
         )
         raise InputError(error.message + way * (d <= MAX_NODES)) from None
 
@@ -109,7 +109,7 @@ def orthogonal_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndar
         if not distance <= _REPAIRABLE * d:
             raise InputError(
                 f"The matrix is not {word}: it is {distance:.3g} from the nearest {word} matrix in "
-                f"the Frobenius norm. {_remedy(singular, word)}"
+                f"the Frobenius norm. {_remedy(array, singular, word)}"
             )
         note(
             f"The matrix is {word} only to rounding, and was replaced by the nearest "
@@ -118,12 +118,14 @@ def orthogonal_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndar
         return left @ right
 
 
-def _remedy(singular: np.ndarray, word: str) -> str:
+def _remedy(array: np.ndarray, singular: np.ndarray, word: str) -> str:
     d, scale = len(singular), float(singular.mean())
     if not scale or not math.hypot(*(singular / scale - 1)) <= _REPAIRABLE * d:
+        if scale and np.allclose(array, -array.conj().T):
+            return "It looks like a rotation's generator: take scipy.linalg.expm of it."
         return (
-            "For eigenvectors use numpy.linalg.eigh, not eig; for an adjacency matrix use "
-            "graph_fourier."
+            "For eigenvectors use numpy.linalg.eigh, not eig; for orbitals C in a basis with the "
+            "overlap S, use sqrtm(S) @ C; for an adjacency matrix use graph_fourier."
         )
     roots = {f"sqrt({d})": d**0.5, f"1/sqrt({d})": d**-0.5}
     known = [f", which is {name}" for name, root in roots.items() if abs(scale / root - 1) < 1e-4]

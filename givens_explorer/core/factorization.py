@@ -14,7 +14,7 @@ from ..kernels.rotations import start_times
 from . import circuits, storage
 from .apply import Program
 from .display import html_table
-from .errors import InputError
+from .errors import InputError, note
 
 
 class _Operator(LinearOperator):
@@ -124,7 +124,8 @@ class Factorization(_Operator):
     def filter(self, h: Callable[[np.ndarray], Any], x: Any) -> np.ndarray:
         """F (h(eigenvalues) * (F^H x)): weigh each frequency of a signal, or of each column of x.
 
-        `h` takes the array of eigenvalues, and gives a gain for each.
+        `h` takes the array of eigenvalues, and gives a gain for each. An approximate F leaks
+        the flat mode into the others, so take a large mean off x first.
 
         >>> F = Factorization([(0, 1)], [np.pi / 4], [1, 0], [1, 1], eigenvalues=[0, 2])
         >>> F.filter(lambda eigenvalues: eigenvalues < 1, [1, 3]).round()
@@ -190,6 +191,8 @@ class Factorization(_Operator):
         return self._program.apply(_signal(x, self.shape[0]), inverse=False)
 
     def _rmatmat(self, x: Any) -> np.ndarray:
+        if type(x) is not np.ndarray and self.labels and hasattr(x, "loc"):
+            _mind_order(tuple(x.index), self.labels)
         return self._program.apply(_signal(x, self.shape[0]), inverse=True)
 
     def _adjoint(self) -> LinearOperator:
@@ -260,6 +263,14 @@ def _array(name: str, values: Any, dtype: type, shape: tuple[int, ...]) -> np.nd
     array = array.astype(dtype, order="C")
     array.flags.writeable = False
     return array
+
+
+def _mind_order(index: tuple[Any, ...], labels: tuple[Any, ...]) -> None:
+    if index != labels and set(index) == set(labels):
+        note(
+            "x is taken by position, but its index has the nodes in another order than F.labels. "
+            "Use x.loc[list(F.labels)]."
+        )
 
 
 def _signal(x: Any, d: int) -> np.ndarray:

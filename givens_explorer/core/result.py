@@ -12,7 +12,7 @@ from .problem import Problem, count_repeated
 
 StopReason = Literal["exact", "tolerance", "budget", "stalled", "stopped"]
 
-STOP_REASONS = {
+_STOP_REASONS = {
     "exact": "the factorization is exact",
     "tolerance": "the error is under the tolerance",
     "budget": "the budget is spent",
@@ -22,6 +22,12 @@ STOP_REASONS = {
 REBASED = (
     "The target was re-chosen inside its repeated eigenvalues: an equally valid Fourier basis."
 )
+
+
+def why_ended(reason: StopReason, circuit: bool = False) -> str:
+    if circuit and reason == "budget":
+        return "the limit on rotations or on layers is reached"
+    return _STOP_REASONS[reason]
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -57,11 +63,15 @@ class Result:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"trace": self.trace}
 
+    @property
+    def _why(self) -> str:
+        return why_ended(self.stop_reason, self.factorization._circuit)
+
     def __repr__(self) -> str:
         basis = ", in a re-chosen Fourier basis" if self.rebased else ""
         return (
             f"<Result of {self.method} on {self.problem.name!r}{basis}: error {self.error:.3g} "
-            f"with {len(self.factorization.angles)} rotations; {STOP_REASONS[self.stop_reason]}>"
+            f"with {len(self.factorization.angles)} rotations; {self._why}>"
         )
 
     def _repr_html_(self) -> str:
@@ -74,5 +84,5 @@ class Result:
             rows["off-diagonal norm"] = f"{self.off_diagonal:.3g}"
         rows["rotations"] = f"{len(self.factorization.angles):,}"
         rows["time"] = f"{self.seconds:.2g} s"
-        rows["ended because"] = STOP_REASONS[self.stop_reason]
+        rows["ended because"] = self._why
         return html_table(f"Result: {self.method} on {self.problem.name}", rows, " ".join(notes))

@@ -79,7 +79,14 @@ def off_diagonal(graph: Any, F: Factorization, normalized: bool = False) -> floa
     """
     if not isinstance(F, Factorization) or F.eigenvalues is None:
         raise InputError("F must be a graph's Factorization, such as fast_fourier(graph).")
-    return distance_from_diagonal(laplacian_of(graph, normalized, max(MAX_NODES, F.shape[0])), F)
+    laplacian = laplacian_of(graph, normalized, max(MAX_NODES, F.shape[0]))
+    # Rotations keep the trace, and a normalized Laplacian's is the number of linked nodes.
+    diagonal, trace = laplacian.matrix.diagonal(), float(F.eigenvalues.sum())
+    if math.isclose(trace, np.count_nonzero(diagonal), rel_tol=1e-3) != normalized and (
+        not math.isclose(trace, float(diagonal.sum()) * laplacian.scale, rel_tol=1e-3)
+    ):
+        note(f"F seems to be for the other Laplacian: try normalized={not normalized}.")
+    return distance_from_diagonal(laplacian, F)
 
 
 def distance_from_diagonal(laplacian: Laplacian, fast: Factorization) -> float:

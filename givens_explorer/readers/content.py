@@ -11,6 +11,8 @@ from .records import Records, Table
 from .sheets import orthonormal_side
 from .text import counted
 
+_SMALL = 1000  # rows, up to which the distance from an orthogonal matrix is quick to find
+
 
 def interpret(content: Records | Table, options: Options) -> nx.Graph | np.ndarray:
     """With no `options.kind`, an orthogonal or unitary table is a matrix, and any other a graph."""
@@ -19,6 +21,7 @@ def interpret(content: Records | Table, options: Options) -> nx.Graph | np.ndarr
         if (matrix := _matrix(content, options)) is not None:
             kind = "a unitary" if matrix.dtype.kind == "c" else "an orthogonal"
             options.account.counts = f"{kind} matrix, {len(matrix)} x {len(matrix)}"
+            options.account.is_matrix = True
             return matrix
         content = content.records(options)
     elif options.kind == "matrix":
@@ -59,7 +62,8 @@ def _matrix(table: Table, options: Options) -> np.ndarray | None:
     lengths = np.ravel((abs(values * 1.0) ** 2).sum(axis=0))
     unit = abs(lengths - 1) < 0.1
     scaled = lengths.max() < 1.001 * lengths.min()
-    must_be = asked or (no_graph and (is_complex or scaled or unit.mean() > 0.5))
+    lopsided = height <= _SMALL and not table.gap and abs(values * 1.0 - values.T).max() > 0
+    must_be = asked or (no_graph and (is_complex or scaled or lopsided or unit.mean() > 0.5))
     if table.gap and must_be:
         raise InputError(f"{table.gap} A matrix needs a number in every cell.")
     try:

@@ -25,6 +25,7 @@ class Account:
     roles: dict[str, Any] = field(default_factory=dict)  # what each keyword came to be
     attributes: list[str] = field(default_factory=list)  # of the edges
     variables: list[str] = field(default_factory=list)  # the arrays, sheets or graphs on offer
+    is_matrix: bool = False
 
     @property
     def sentence(self) -> str:

@@ -8,6 +8,7 @@ import pytest
 from scipy import sparse
 
 import givens_explorer as gx
+from givens_explorer.core.errors import collect_notes
 
 module = import_module("givens_explorer.problems.fast_fourier")
 
@@ -118,3 +119,24 @@ def test_a_bad_filter_is_refused(h, cause):
         gx.fast_fourier(nx.path_graph(3)).filter(h, np.ones(3))
     with pytest.raises(gx.InputError, match="only a graph's"):
         gx.factorize(gx.hadamard(4)).factorization.filter(h, np.ones(4))
+
+
+@pytest.mark.parametrize("normalized", [False, True])
+def test_measuring_against_the_other_laplacian_is_pointed_out(normalized):
+    graph = gx.dataset("karate")
+    f = gx.fast_fourier(graph, budget=20, normalized=normalized)
+    with collect_notes() as notes:
+        gx.off_diagonal(graph, f, normalized)
+        assert not notes
+        gx.off_diagonal(graph, f, not normalized)
+    assert notes == [f"F seems to be for the other Laplacian: try normalized={normalized}."]
+
+
+def test_a_pandas_signal_in_another_order_is_pointed_out():
+    f = gx.fast_fourier(nx.path_graph("abc"))
+    signal = pd.Series([1.0, 2, 4], list("cab"))
+    with collect_notes() as notes:
+        f.filter(np.exp, signal.loc[list(f.labels)])
+        assert not notes
+        assert np.array_equal(f.T @ signal, f.T @ signal.to_numpy())
+    assert "x.loc[list(F.labels)]" in notes[0]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ...core.metrics import WHY_EIGENSPACE
-from ...core.result import STOP_REASONS
+from ...core.result import why_ended
 from ..shell.theme import FONT, escape, method_color, method_label
 from .filters import Polynomial, filter_cost
 from .scored_run import ScoredRun
@@ -106,7 +106,7 @@ def _cells(entry: ScoredRun, d: int, filter_error: float | None) -> str:
     ]
     stopped = " (stopped)" * (result.stop_reason == "stopped")
     return (
-        f'<td title="It ended because {STOP_REASONS[result.stop_reason]}.">{count:,}{stopped}</td>'
+        f'<td title="It ended because {why_ended(result.stop_reason)}.">{count:,}{stopped}</td>'
         + "".join(f"<td>{value}</td>" for value in values)
     )
 

@@ -88,14 +88,16 @@ def _menus(account: Account, keywords: Keywords) -> Iterator[tuple[str, _Options
     weights.append(("pattern only", {"weighted": False}))
     used = None if roles.get("weight") is False else roles.get("weight")
     chosen = _place(used, [None, *sources]) if keywords.get("weighted", True) else len(sources) + 1
-    yield menu("weight", weights, chosen, "weighted")
+    if not account.is_matrix:
+        yield menu("weight", weights, chosen, "weighted")
     if account.rows:
         yield one_of("header", {"no": False, "yes": True})
     of_columns = "source", "target", "weight", "header"
     if len(account.variables) > 1:
         yield one_of("variable", {name: name for name in account.variables}, *of_columns)
     yield one_of("format", {"automatic": None} | {name: name for name in TITLES}, *of_columns)
-    yield one_of("negative", {"refuse": None, "drop": "drop", "abs": "abs"})
+    if not account.is_matrix:
+        yield one_of("negative", {"refuse": None, "drop": "drop", "abs": "abs"})
     if "source" not in roles and not account.attributes:
         yield one_of("kind", {"automatic": None, "graph": "graph", "matrix": "matrix"})
 
