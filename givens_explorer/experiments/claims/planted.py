@@ -89,6 +89,10 @@ def _beyond_sparse(figure: Figure) -> Evidence:
     if not (short := [row["density"] for row in figure.where(d=d) if _is_short(row)]):
         return [False], f"At d = {d}, no K is met by d log₂ d rotations."
     text = f"At d = {d}, d log₂ d rotations are enough for targets up to {max(short):.0%} non-zero."
+    denser = [row for row in figure.where(d=d) if row["density"] > max(short) and row["n_eps"]]
+    for row in denser[:1]:
+        times = row["n_eps"] / default_budget(d)
+        text += f" The next, at {row['density']:.0%}, take {times:.1f} times as many."
     return [max(short) > 0.5], text
 
 
