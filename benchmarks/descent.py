@@ -22,15 +22,19 @@ def main() -> None:
     print(vector_width())
     warm_up()
     step = {}
-    for d, repeats in (256, 5), (1024, 3), (2048, 1):
-        problem = planted(d)
-        runs = [timed(gx.factorize, problem, "l1")[1] for _ in range(repeats)]
-        step[d] = np.median(runs) / default_budget(d)
-        line = f"l1, d = {d}: {1e3 * step[d]:.3f} ms a step, {np.median(runs):.1f} s a run"
-        if target := {256: 90, 1024: 250}.get(d):
-            baseline = seconds_per_step(problem)
+    for d, repeats, target in (256, 25, 90), (1024, 5, 250), (2048, 1, None):
+        problem, steps, baselines = planted(d), [], []
+        for _ in range(repeats):  # in turns, since a shared machine's speed drifts
+            steps.append(timed(gx.factorize, problem, "l1")[1] / default_budget(d))
+            baselines.append(seconds_per_step(problem) if target else np.nan)
+        step[d], ratios = np.median(steps), np.divide(baselines, steps)
+        line = (
+            f"l1, d = {d}: {1e3 * step[d]:.3f} ms a step, {step[d] * default_budget(d):.1f} s a run"
+        )
+        if target:
             line += (
-                f"; baseline {1e3 * baseline:.1f} ms: {baseline / step[d]:.0f}x (target {target}x)"
+                f"; baseline {1e3 * np.median(baselines):.1f} ms: {np.median(ratios):.0f}x, from "
+                f"{ratios.min():.0f} to {ratios.max():.0f} in {repeats} turns (target {target}x)"
             )
         print(line)
     print(f"A step grows as d^{np.log(step[2048] / step[256]) / np.log(8):.2f} from 256 to 2048")

@@ -14,7 +14,7 @@ from givens_explorer.kernels import apply, axes, fit, kinks, matching, rotations
 ROW, ROWS = np.ones(4), np.ones((4, 4))
 STEPS = Program(np.array([[0, 1]]), np.ones(1), np.arange(4), ROW)._forward
 CALLS: dict[Any, tuple[Any, ...]] = {
-    kinks.rough_gain: (ROW.astype(np.float32), ROW.astype(np.float32), -4.0),
+    kinks._binned: (ROW.astype(np.float32), ROW.astype(np.float32), -4.0, -2.0),
     axes.rough_gain: (ROWS[:3].astype(np.float32),) * 2,
     kinks.best_turn: (ROW, ROW, 0.0),
     matching._relax: (ROW, 1.0, ROW, ROW.copy()),

@@ -15,12 +15,13 @@ from .threads import one_blas_thread
 
 _FILL_ROWS = 4  # scored together, so that they share each pass over another row
 _EAGER = 1.1  # a bound this far above the lowest recent gain will reach the top: tighten it now
+_SOON = 0.75  # of that bar: a bound that may reach the top later is worth a few more bins
 
 best_turn = by_kind(lambda *rows: kinks.best_turn(*rows), lambda *rows: axes.best_turn(*rows))
 _narrow_row = by_kind(lambda *rows: kinks.narrow(*rows), lambda *rows: axes.narrow(*rows))
 _rough_gain = by_kind(
-    lambda rows, x, y, first: kinks.rough_gain(x, y, first),
-    lambda rows, x, y, first: axes.rough_gain(x, y),
+    lambda rows, x, y, first, bar: kinks.rough_gain(x, y, first, bar),
+    lambda rows, x, y, first, bar: axes.rough_gain(x, y),
 )
 _Hints = tuple[float, float]
 """The bound from which to look closer, and where the first bin ends. Neither changes a result."""
@@ -110,7 +111,7 @@ def _narrow(rows: np.ndarray, rough: np.ndarray, changed: np.ndarray) -> None:
 @kernel
 def _bound(rows: np.ndarray, rough: np.ndarray, i: int, j: int, hints: _Hints) -> float:
     bar, first = hints
-    gain = _rough_gain(rows, rough[i], rough[j], first)
+    gain = _rough_gain(rows, rough[i], rough[j], first, _SOON * bar)
     return gain if gain < bar else best_turn(rows[i], rows[j], bar)[0]
 
 

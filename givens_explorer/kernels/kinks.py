@@ -88,31 +88,50 @@ def _mirrored(x: np.int32, y: np.int32) -> tuple[np.int32, _Sums]:
 
 
 @vector_kernel
-def rough_gain(x: np.ndarray, y: np.ndarray, first: float) -> float:
-    """An upper bound on the gain of two float32 rows, from six bins held in vector registers.
-
-    Bins are narrow beside the axes, since most pairs are at their best near a = 0. The first ends
-    at the slope 2^first, and the second at the square root of that. The other three mirror these,
-    so one comparison serves two bins, and signed sums tell them apart.
-    """
-    near, far = np.int32(2**23 * first), np.int32(2**22 * first)
+def _binned(x: np.ndarray, y: np.ndarray, near: float, far: float) -> tuple[_Sums, _Sums, _Sums]:
+    """Sums over the points within the slope 2^near of an axis, within 2^far, and over all."""
+    low, high = np.int32(2**23 * near), np.int32(2**23 * far)
     inner = outer = whole = (_ZERO, _ZERO, _ZERO, _ZERO)
     for k in range(len(x)):
         slope, terms = _mirrored(np.float32(x[k]).view(np.int32), np.float32(y[k]).view(np.int32))
-        inner = _add(inner, slope < near, terms)
-        outer = _add(outer, slope < far, terms)
+        inner = _add(inner, slope < low, terms)
+        outer = _add(outer, slope < high, terms)
         whole = _add(whole, np.True_, terms)
+    return inner, outer, whole
+
+
+@vector_kernel
+def _chord_bound(corners: tuple[_Sums, ...], d: int) -> float:
+    """From sums over ever more points. Their signs tell the two sides of an axis apart."""
+    whole = corners[-1]
     norm, lean = np.float64(whole[0]) + whole[1], np.float64(whole[3]) - whole[2]
     nearest = norm * norm
     for side in (-1.0, 1.0):
         p0 = q0 = 0.0
-        for sums in (inner, outer, whole):
+        for sums in corners:
             p1, q1 = (sums[0] + side * sums[2]) / 2, (sums[1] + side * sums[3]) / 2
             nearest = min(nearest, _chord(norm - 2 * p0, 2 * q0 - side * lean, p1 - p0, q1 - q0))
             p0, q0 = p1, q1
     # In any order, a float32 sum of d terms is off by at most d 2^-24 of their sizes. The norm and
     # a corner, which adds and subtracts such sums, are together off by under five times the norm's.
-    return norm - math.sqrt(nearest) + 5 * (len(x) + 2) * 2.0**-24 * norm
+    return norm - math.sqrt(nearest) + 5 * (d + 2) * 2.0**-24 * norm
+
+
+@vector_kernel
+def rough_gain(x: np.ndarray, y: np.ndarray, first: float, bar: float) -> float:
+    """An upper bound on the gain of two float32 rows, from bins held in vector registers.
+
+    Six bins will do if they give a bound under `bar`; otherwise there are fourteen. They are narrow
+    beside the axes, since most pairs are at their best near a = 0. The first of the six ends at the
+    slope 2^first.
+    """
+    b, d, whole = _binned(x, y, first, first / 2)
+    gain = _chord_bound((b, d, whole), len(x))
+    if gain < bar:
+        return gain
+    a, c, _ = _binned(x, y, 1.35 * first, 0.75 * first)
+    e, f, _ = _binned(x, y, first / 3, first / 6)
+    return _chord_bound((a, b, c, d, e, f, whole), len(x))
 
 
 @kernel

@@ -42,7 +42,8 @@ def test_both_bounds_are_above_the_gain_and_not_far_above(rows):
     assert math.isnan(angle)
     assert gain - 1e-14 <= binned <= gain + 0.1 * norm + 1e-11
     for first in -6.5, -3.3:
-        assert gain - 1e-14 <= rough_gain(*rows.astype(np.float32), first) <= gain + 0.2 * norm
+        six, more = (rough_gain(*rows.astype(np.float32), first, bar) for bar in (math.inf, 0.0))
+        assert gain - 1e-14 <= min(six, more) and more - 1e-6 * norm <= six <= gain + 0.2 * norm
 
 
 @given(st.integers(0, 2**32))
