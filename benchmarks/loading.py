@@ -20,7 +20,7 @@ _READY = {
     "race": """text(".counter").includes("Rotation 0 of 896")
         && all("button").some((b) => /Play/.test(b.ariaLabel + b.textContent) && !b.disabled)""",
     "microscope": """/exact after/.test(text("[role=status]")) && plots() === 2""",
-    "fourier": """/of its energy/.test(text(".text")) && text("td").split("×").length === 4
+    "fourier": """/of its energy/.test(text(".text")) && text("td").split("×").length >= 4
         && plots() === 6""",
     "paper": """plots() > 0 && !all(".room").some((e) => e.getBoundingClientRect().y < innerHeight)
         && all("button").filter((b) => /Recompute/.test(b.textContent)).length === 6""",

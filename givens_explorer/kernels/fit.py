@@ -16,11 +16,14 @@ import numpy as np
 
 from .blocks import block_gain, block_turn
 from .column_log import Logged, logged, row, turn_columns
-from .jit import kernel
+from .jit import by_kind, kernel
 from .numbers import Number, polar
 from .rotations import overshoot, rotate
 from .scans import argmax
 from .table import TIE
+
+# The free phases of earlier places have changed a complex factor's, so its old turn is no guide.
+_overshoot = by_kind(lambda old, new: overshoot(old, new), lambda old, new: new)
 
 
 class Fit(NamedTuple):
@@ -69,7 +72,7 @@ def refit(
             w, x, y, z = _block(fit, i, j)
             turn = block_turn(w, x, y, z)
             if priced and waiting and (i, j) == (a, b):
-                turn, waiting = overshoot(turns[n], turn), False
+                turn, waiting = _overshoot(turns[n], turn), False
             _turn(fit, fit.rows, fit.columns, i, j, turn)
             new_pairs[count, 0], new_pairs[count, 1] = i, j
             new_turns[count], gains[count] = turn, gain

@@ -96,7 +96,7 @@ def test_the_exact_methods_are_exact(method, k, most):
 
 def test_best_is_far_ahead_of_l1():
     problem = gx.planted(128, 896, unitary=True)
-    assert gx.factorize(problem, "best").error < 0.6 * gx.factorize(problem, "l1").error
+    assert gx.factorize(problem, "best").error < 0.3 * gx.factorize(problem, "l1").error
 
 
 def test_a_ring_may_have_the_dft_for_its_basis_and_any_other_is_as_good():

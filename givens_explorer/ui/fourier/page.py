@@ -41,7 +41,7 @@ from .wishes import Wishes
 
 _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
-_SHORT = 0.6  # seconds: runs that end this soon are drawn once, at their end
+_SHORT = 0.6  # seconds: a run that ends this soon is drawn once, at its end
 _GRAPH, _METHODS = Choice("random-geometric"), ("l1", "greedy", "jacobi", "spectral")
 _OPENING = Choice("random-geometric", 320)  # large enough for the fast transform to be faster
 _EXPORTS = [
@@ -211,8 +211,11 @@ class GraphFourier(BasePage):
             self._budget.rotations,
             long=_is_large(problem),
         )
-        until = monotonic() + _SHORT
-        while self._phase == "building" and self.runs and self.runs.busy and monotonic() < until:
+        until, drawn = (
+            monotonic() + _SHORT,
+            self.runs.entries.get(self._wanted["show"] or methods[0]),
+        )
+        while self._phase == "building" and drawn and not drawn.result and monotonic() < until:
             await asyncio.sleep(0.02)
         if self._phase != "building" or self.closed:
             self._drop_runs()
