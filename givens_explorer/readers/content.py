@@ -62,7 +62,8 @@ def _matrix(table: Table, options: Options) -> np.ndarray | None:
     lengths = np.ravel((abs(values * 1.0) ** 2).sum(axis=0))
     unit = abs(lengths - 1) < 0.1
     scaled = lengths.max() < 1.001 * lengths.min()
-    lopsided = height <= _SMALL and not table.gap and abs(values * 1.0 - values.T).max() > 0
+    suspect = no_graph and height <= _SMALL and not table.gap
+    lopsided = suspect and abs(values - values.T).max() > 0
     must_be = asked or (no_graph and (is_complex or scaled or lopsided or unit.mean() > 0.5))
     if table.gap and must_be:
         raise InputError(f"{table.gap} A matrix needs a number in every cell.")

@@ -211,10 +211,8 @@ class GraphFourier(BasePage):
             self._budget.rotations,
             long=_is_large(problem),
         )
-        until, drawn = (
-            monotonic() + _SHORT,
-            self.runs.entries.get(self._wanted["show"] or methods[0]),
-        )
+        drawn = self.runs.entries.get(self._wanted["show"] or methods[0])
+        until = monotonic() + _SHORT
         while self._phase == "building" and drawn and not drawn.result and monotonic() < until:
             await asyncio.sleep(0.02)
         if self._phase != "building" or self.closed:
