@@ -44,11 +44,12 @@ def test_a_notebook_gets_the_material_script_once():
     with pn.config.set(inline=True):
         (document := Document()).add_root(widgets.get_root(document))
     whole = serialize_json(document.to_json())
-    sizes = [
-        len(esm)
-        for esm in re.findall(r'"esm":"((?:[^"\\]++|\\.)*+)"', internals.with_one_bundle(whole))
-    ]
-    assert sizes[0] == sizes[1] > 0 and sizes[2] > 10**6 and sizes[3:] == [0, 0]
+    before, after = (
+        re.findall(r'"esm":"((?:[^"\\]++|\\.)*+)"', html)
+        for html in (whole, internals.with_one_bundle(whole))
+    )
+    assert after[:3] == before[:3] and after[0] == after[1] != ""  # ours, and the first of theirs
+    assert sum(len(script) > 10**6 for script in after) <= 1  # Panel 1.11 puts none here
 
 
 def test_a_page_no_longer_follows_the_process_being_busy():
