@@ -21,6 +21,7 @@ from .upload import File, Upload
 
 _BUILDING, _BUILT = 40, 8  # bytes for each number of the matrix
 _READING = 8  # bytes for each byte of an upload
+_AT_A_GLANCE = 100_000  # bytes: while such a file is read again, a notice would only flicker
 
 
 class Chooser(Viewer):
@@ -144,8 +145,9 @@ class Chooser(Viewer):
         async with self._one_at_a_time:
             if (file := self._file) is None:
                 return
-            self._notices.clear()
-            self._notices.add(f"Reading {file.name}…", "info")
+            if file.number != self._number or len(file.data) > _AT_A_GLANCE:
+                self._notices.clear()
+                self._notices.add(f"Reading {file.name}…", "info")
             account, choice, failure = Account(), self.choice, ""
             try:
                 self._file_memory.resize(_READING * len(file.data))
