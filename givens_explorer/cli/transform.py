@@ -12,9 +12,9 @@ from ..core.errors import InputError, collect_notes
 from ..core.factorization import Factorization
 from ..core.storage import atomic_write
 from ..problems.filters import around_the_mean
-from ..readers.archives import load
 from ..readers.signals import Signals, read_signals
-from ..readers.text import counted
+from ..readers.source.archives import load
+from ..readers.wording import counted
 from .files import check_writable, new_name
 from .output import printable, say
 

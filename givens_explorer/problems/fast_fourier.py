@@ -18,7 +18,7 @@ from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
 from ..kernels.rotations import default_budget
-from ..readers.text import listed
+from ..readers.wording import listed
 from .fourier import Laplacian, laplacian_of
 
 _SWEPT = 4096  # nodes, up to which dense sweeps take a few minutes at most

@@ -10,7 +10,8 @@ from ..core.checks import MAX_DIMENSION, check_nodes
 from ..core.errors import InputError
 from ..core.problem import Problem, trusted
 from ..kernels.threads import one_blas_thread
-from ..readers.files import frame_graph, is_frame
+from ..readers.formats.data_frames import is_frame
+from ..readers.graphs import frame_graph
 from ..readers.simple_graph import adjacency_entries, simple_edges
 
 

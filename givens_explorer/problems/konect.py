@@ -10,7 +10,8 @@ import networkx as nx
 
 from ..core.errors import InputError, collect_notes
 from ..readers import read_graph
-from ..readers.archives import check_bytes, tar_member
+from ..readers.source.archives import tar_member
+from ..readers.source.limits import check_bytes
 
 if TYPE_CHECKING:
     from .datasets import Dataset

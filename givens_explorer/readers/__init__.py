@@ -1,6 +1,18 @@
-"""Graphs and matrices from files, as people really save them."""
+"""Graphs, matrices and signals from files, as people really save them.
 
-from .files import read, read_graph, read_matrix
+`graphs`, `matrices` and `signals` are the three ways in. Below them, imports point down this list:
+
+- `formats/` has a parser for each format.
+- `rules/` decide how a file is read.
+- `records` holds what a parser found.
+- `table/` has rows and cells.
+- `source/` gets at the bytes.
+"""
+
+from .graphs import read_graph
+from .matrices import read_matrix
 from .options import Account, Options
+from .reading import read
+from .rules.file_format import TITLES
 
-__all__ = ["Account", "Options", "read", "read_graph", "read_matrix"]
+__all__ = ["TITLES", "Account", "Options", "read", "read_graph", "read_matrix"]

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..core.checks import MAX_DIMENSION, whole_number
 from ..core.errors import InputError, keyword, note
-from .text import listed, shown
+from .wording import listed, shown
 
 Column = str | int
 """A name, or a position counted from 0."""

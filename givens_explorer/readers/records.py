@@ -13,10 +13,11 @@ from scipy import sparse
 
 from ..core.checks import check_dimension, check_nodes
 from ..core.errors import InputError, keyword, note
-from .cells import MISSING
 from .options import Options
 from .simple_graph import simple_edges
-from .text import counted, shown, to_float, to_integer
+from .table.cells import MISSING
+from .table.numerals import to_float, to_integer
+from .wording import counted, shown
 
 PATTERN_ONLY = "To read the pattern alone, use " + keyword("weighted", False) + "."
 MAY_BE_EDGES = "Read as a table. If each row is an edge, use " + keyword("format", "edgelist") + "."

@@ -10,12 +10,12 @@ import numpy as np
 
 from ..core.display import as_text
 from ..core.errors import InputError
-from .cells import MISSING, numbers, why_unread
-from .files import reporting
-from .grids import read_grid
+from .formats.grids import read_grid
 from .options import Account, Column, Options
+from .reading import reporting
 from .rules.signal_layout import Places, by_name, by_position, orientation
-from .text import counted, shown
+from .table.cells import MISSING, numbers, why_unread
+from .wording import counted, shown
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ..core.checks import check_nodes
 from ..core.errors import InputError, note
-from .text import counted
+from .wording import counted
 
 
 def simple_edges(

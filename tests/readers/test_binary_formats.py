@@ -16,7 +16,8 @@ from scipy import sparse, stats
 from scipy.io import mmwrite, savemat
 
 from givens_explorer.core.errors import InputError
-from givens_explorer.readers import archives, read_matrix
+from givens_explorer.readers import read_matrix
+from givens_explorer.readers.source import limits
 from tests.readers.reading import read_any
 
 U = stats.ortho_group.rvs(20, random_state=0)
@@ -173,7 +174,7 @@ def test_what_is_no_orthogonal_matrix(data, message):
 
 
 def test_a_small_file_cannot_unpack_past_the_limit(monkeypatch):
-    monkeypatch.setattr(archives, "MAX_BYTES", 10_000)
+    monkeypatch.setattr(limits, "MAX_BYTES", 10_000)
     large = b"1 2\n" * 10_000
     for data in (
         gzip.compress(large),

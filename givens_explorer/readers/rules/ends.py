@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from ...core.errors import InputError, keyword, note
-from ..cells import MISSING, is_number
 from ..options import Options, position
-from ..text import shown, to_integer
-from . import vocabulary
-from .vocabulary import ROW_NUMBERS, TIME, WEIGHT_NAMES, plain
+from ..table import headings
+from ..table.cells import MISSING, is_number
+from ..table.headings import ROW_NUMBERS, TIME, WEIGHT_NAMES, plain
+from ..table.numerals import to_integer
+from ..wording import shown
 
 INTERACTIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}  # Cytoscape's abbreviations
 _ORDINALS = "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth"
@@ -82,12 +83,12 @@ def find_ends(sample: Sample, options: Options) -> tuple[int, int]:
 def _by_name(sample: Sample) -> tuple[int, int] | None:
     """Source and target; a pair such as node1 and node2; or u and v."""
     names = sample.names
-    found = vocabulary.named_ends(names) or vocabulary.paired_ends(names)
-    found = found or vocabulary.lettered_ends(names)
+    found = headings.named_ends(names) or headings.paired_ends(names)
+    found = found or headings.lettered_ends(names)
     if not found or (plain(names)[found[0]] == "v1" and found[0] > 1):
         return None
     # Start and end may be times, beside a pair of nodes.
-    pair = vocabulary.paired_ends(names) or vocabulary.lettered_ends(names)
+    pair = headings.paired_ends(names) or headings.lettered_ends(names)
     return pair[:2] if pair and plain(names)[found[0]] == "start" else found[:2]
 
 

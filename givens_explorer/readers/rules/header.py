@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ...core.errors import InputError, keyword, note
-from ..cells import MISSING, is_entry, is_number
-from ..delimited import Row, Sheet
 from ..options import Options
-from ..text import to_integer
-from .vocabulary import WEIGHT_NAMES, is_heading, lettered_ends, named_ends, paired_ends, plain
+from ..table.cells import MISSING, is_entry, is_number
+from ..table.headings import WEIGHT_NAMES, is_heading, lettered_ends, named_ends, paired_ends, plain
+from ..table.numerals import to_integer
+from ..table.sheet import Row, Sheet
 
 _WIDEST = 100  # columns that the rules look at
 _TRAITS: tuple[Callable[[str], object], ...] = (

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.errors import collect_notes, keyword, note
-from ..cells import MISSING, is_entry, is_number, numbers
-from ..delimited import Row, Sheet, usual_width
 from ..options import Options
 from ..records import MAY_BE_EDGES
-from ..text import to_float
+from ..table.cells import MISSING, is_entry, is_number, numbers
+from ..table.numerals import to_float
+from ..table.sheet import Row, Sheet, usual_width
 from .ends import Sample
 
 _TITLE_ROWS = 10

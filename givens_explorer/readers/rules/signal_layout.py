@@ -10,8 +10,9 @@ import numpy as np
 
 from ...core.display import as_text
 from ...core.errors import InputError, keyword, note
-from ..cells import is_entry
-from ..text import counted, listed, shown, to_float, to_integer
+from ..table.cells import is_entry
+from ..table.numerals import to_float, to_integer
+from ..wording import counted, listed, shown
 
 _NEAR = 8  # rows or columns from the corner, among which the nodes' names are looked for
 _NODES = re.compile(r"(?i)(id|node|vertex|name|label|station|sensor)s?([\W_].*)?")

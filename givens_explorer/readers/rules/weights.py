@@ -6,12 +6,13 @@ from itertools import islice
 from typing import Any
 
 from ...core.errors import keyword, note
-from ..cells import MISSING, TRUTHS, is_number
 from ..options import Options, position
 from ..records import Records
-from ..text import joined, listed, shown, to_float
+from ..table.cells import MISSING, TRUTHS, is_number
+from ..table.headings import CATEGORY, IDENTIFIER, TIME, WEIGHT_NAMES, plain, word
+from ..table.numerals import to_float
+from ..wording import joined, listed, shown
 from .ends import Sample
-from .vocabulary import CATEGORY, IDENTIFIER, TIME, WEIGHT_NAMES, plain, word
 
 _UNIX_TIME = re.compile(r"([1-9]\d{8}|[1-3]\d{9})(\d{3})?(\.\d+)?|1\.\d{4,}[eE]\+?(09|12)")
 _SUMMARY = re.compile(r".*weight.*|(combined|total|overall)score")

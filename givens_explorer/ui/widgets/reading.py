@@ -7,8 +7,7 @@ import numpy as np
 
 from ...core.errors import InputError, Keyword, collect_notes, worded
 from ...core.problem import trusted
-from ...readers import Account, Options, read
-from ...readers.rules.formats import TITLES
+from ...readers import TITLES, Account, Options, read
 from ..shell.workers import MAX_DIMENSION
 from .choice import Own
 

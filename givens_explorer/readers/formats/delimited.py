@@ -4,14 +4,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..core.errors import InputError, collect_notes, keyword, note
-from . import adjacency_lists, edge_lists, tables
-from .complex_text import tidied
-from .delimited import Row, Sheet, filled_width
-from .options import Options
-from .records import Records, Table
-from .rules.header import declares_edges
-from .rules.layout import any_layout, find_layout
+from ...core.errors import InputError, collect_notes, keyword, note
+from ..options import Options
+from ..records import Records, Table
+from ..rules.header import declares_edges
+from ..rules.layout import any_layout, find_layout
+from ..table.complex_text import tidied
+from ..table.sheet import Row, Sheet, filled_width
+from . import adjacency_lists, adjacency_tables, edge_lists
 
 MARKS = {"csv": ",;|", "tsv": "\t", "spaces": " "}
 DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", "\t": "tabs", None: "spaces"}
@@ -28,20 +28,20 @@ def parse(text: str, suffix: str, options: Options, own_text: bool = False) -> R
     where = f" in {account.format}" if own_text else f" split at {DELIMITERS[sheet.delimiter]}"
     account.format = "a table" + where
     asked = options.format == "edgelist" or options.names_columns
-    if not asked and (table := tables.plain_square(sheet, options)):
+    if not asked and (table := adjacency_tables.plain_square(sheet, options)):
         return table
     account.rows = [row.cells for row in sheet.head[:6]]
     account.columns = [""] * sheet.width
     if options.format == "table":
-        return tables.parse(
+        return adjacency_tables.parse(
             sheet, find_layout(sheet, options) or any_layout(sheet, options), options
         )
     listed = suffix in (".edges", ".edgelist", ".ncol") or edge_lists.konect_kind(sheet)
     if not (asked or listed or declares_edges(sheet)):
         if layout := find_layout(sheet, options):
-            return tables.parse(sheet, layout, options)
+            return adjacency_tables.parse(sheet, layout, options)
         if options.kind == "matrix" or _has_orthonormal_columns(sheet, options):
-            return tables.parse(sheet, any_layout(sheet, options), options)
+            return adjacency_tables.parse(sheet, any_layout(sheet, options), options)
         if options.header is None and _lists_neighbours(sheet):
             account.format = "an adjacency list" + where
             note(
@@ -72,7 +72,9 @@ def _has_orthonormal_columns(sheet: Sheet, options: Options) -> bool:
     fractions = any("." in cell or "," in cell for row in sheet.head[:50] for cell in row.cells[:2])
     if fractions and sheet.height <= options.max_dimension:
         with suppress(InputError), collect_notes():
-            values = tables.parse(sheet, any_layout(sheet, options), Options(kind="matrix")).values
+            values = adjacency_tables.parse(
+                sheet, any_layout(sheet, options), Options(kind="matrix")
+            ).values
             return orthonormal_side(values) is not None
     return False
 

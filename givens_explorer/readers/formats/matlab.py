@@ -13,10 +13,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..core.errors import InputError
-from . import archives, arrays, native
-from .options import Options
-from .records import Records, Table
+from ...core.errors import InputError
+from ..options import Options
+from ..records import Records, Table
+from ..source import decoders, limits
+from . import arrays
 
 _TYPES = {
     1: "i1",
@@ -55,7 +56,7 @@ def variables(data: bytes) -> dict[str, Any]:
             tag = zlib.decompressobj().decompress(body, 8)
             size = 8 + struct.unpack(order + "II", tag)[1]
             unpacked += size
-            archives.check_bytes(unpacked)
+            limits.check_bytes(unpacked)
             inflater = zlib.decompressobj()
             content = inflater.decompress(body, size + 8)
             if not inflater.eof:
@@ -123,7 +124,7 @@ def _by_columns(height: int, starts: Any, rows: Any, values: Any) -> sparse.coo_
 
 def _version_7_3(data: bytes) -> dict[str, Any]:
     try:
-        found = native.decode("variables", data, archives.MAX_BYTES)
+        found = decoders.decode("variables", data, limits.MAX_BYTES)
     except ValueError as error:
         raise InputError(
             f"The MATLAB 7.3 file is damaged or cut short ({str(error)[:200]}). "

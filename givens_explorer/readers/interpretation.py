@@ -6,10 +6,10 @@ from scipy import sparse
 
 from ..core.checks import orthogonal_array
 from ..core.errors import InputError, keyword
+from .formats.delimited import orthonormal_side
 from .options import Options
 from .records import Records, Table
-from .sheets import orthonormal_side
-from .text import counted
+from .wording import counted
 
 _SMALL = 1000  # rows, up to which the distance from an orthogonal matrix is quick to find
 

@@ -5,9 +5,9 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..core.errors import note
+from ...core.errors import note
 from .complex_text import is_complex, to_complex
-from .text import to_float
+from .numerals import to_float
 
 MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-"}
 TRUTHS = {"true": 1.0, "false": 0.0}

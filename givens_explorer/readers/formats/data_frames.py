@@ -1,20 +1,26 @@
 """pandas DataFrames: a table of edges, or an adjacency table with its labels."""
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..core.errors import InputError, keyword, note
-from .options import Options
-from .records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, sides
-from .rules.ends import Sample, find_ends
-from .rules.layout import same_nodes
-from .rules.vocabulary import WEIGHT_NAMES, named_ends, paired_ends, plain
-from .rules.weights import weight_column
-from .text import shown
+from ...core.errors import InputError, keyword, note
+from ..options import Options
+from ..records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, sides
+from ..rules.ends import Sample, find_ends
+from ..rules.layout import same_nodes
+from ..rules.weights import weight_column
+from ..table.headings import WEIGHT_NAMES, named_ends, paired_ends, plain
+from ..wording import shown
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+
+def is_frame(value: object) -> bool:
+    """Whoever has a DataFrame has imported pandas, so nobody else need wait for that."""
+    return "pandas" in sys.modules and isinstance(value, sys.modules["pandas"].DataFrame)
 
 
 def parse(frame: "DataFrame", options: Options) -> Records | Table:

@@ -8,16 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import InputError, keyword, note
-from .cells import MISSING, is_number, numbers, why_unread
-from .delimited import Block, Sheet
-from .options import Options
-from .records import PATTERN_ONLY, Records, check_count
-from .rules import doubts
-from .rules.ends import Sample, find_ends
-from .rules.header import Header, find_header
-from .rules.weights import weigh_by_attribute, weight_column
-from .text import shown, to_integer
+from ...core.errors import InputError, keyword, note
+from ..options import Options
+from ..records import PATTERN_ONLY, Records, check_count
+from ..rules import edge_evidence
+from ..rules.ends import Sample, find_ends
+from ..rules.header import Header, find_header
+from ..rules.weights import weigh_by_attribute, weight_column
+from ..table.cells import MISSING, is_number, numbers, why_unread
+from ..table.numerals import to_integer
+from ..table.sheet import Block, Sheet
+from ..wording import shown
 
 _KONECT = re.compile(r"(?i)[#%/\s]*(sym|asym|bip)\b\W+[a-z]")
 _ITEM = re.compile(r"""(['"])(.*?)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[\[({].*?[\])}]|[^,})]*)""")
@@ -43,11 +44,11 @@ def parse(sheet: Sheet, suffix: str, options: Options) -> Records:
     account.rows = ([header.names] if header.names else []) + rows[:5]
     ends = find_ends(sample, options)
     account.roles["source"], account.roles["target"] = ends
-    guess = doubts.Guess(sheet, header, sample, ends, options)
-    doubts.refuse_split_names(guess, suffix)
+    guess = edge_evidence.Guess(sheet, header, sample, ends, options)
+    edge_evidence.refuse_split_names(guess, suffix)
     if not konect:
-        doubts.refuse_measurements(guess)
-        doubts.note_other_readings(guess)
+        edge_evidence.refuse_measurements(guess)
+        edge_evidence.note_other_readings(guess)
     account.details.append(
         f"with a header on line {header.line}" if header.names else "with no header"
     )
@@ -85,7 +86,7 @@ def attributes_of(cells: list[str]) -> dict[str, dict[int, Any]]:
 
 
 def _gather(
-    guess: doubts.Guess, column: int | None, lenient: bool
+    guess: edge_evidence.Guess, column: int | None, lenient: bool
 ) -> tuple[Records, list[str], int]:
     """Every row's ends, the cells of the weight column, and how many rows end before it."""
     ids: dict[str, int] = defaultdict(count().__next__)
@@ -109,7 +110,7 @@ def _gather(
     return records, cells, short
 
 
-def _check_width(block: Block, guess: doubts.Guess, lenient: bool) -> None:
+def _check_width(block: Block, guess: edge_evidence.Guess, lenient: bool) -> None:
     lines, columns = block
     names, usual = guess.header.names, guess.sheet.width
     if len(columns) <= max(guess.ends):
@@ -142,7 +143,7 @@ def _check_width(block: Block, guess: doubts.Guess, lenient: bool) -> None:
             )
 
 
-def _drop_half_edges(records: Records, guess: doubts.Guess) -> np.ndarray | None:
+def _drop_half_edges(records: Records, guess: edge_evidence.Guess) -> np.ndarray | None:
     """Drop repeated headers and rows without two nodes. Returns those kept, if not all."""
     ids, sources, targets = records.ids, records.sources, records.targets
     titles = [ids.get(guess.sample.names[k] or None) for k in guess.ends]
@@ -191,7 +192,7 @@ def _weights(
     return values
 
 
-def _note_short_rows(guess: doubts.Guess) -> None:
+def _note_short_rows(guess: edge_evidence.Guess) -> None:
     text = "Rows that end before the weight column have weight 1."
     if not guess.header.names:
         text += " Names with spaces need quotation marks. " if guess.sample.is_text(0) else " "

@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..core.errors import InputError, keyword, note
-from . import frames
-from .archives import check_bytes, zip_member
-from .options import Options
-from .records import MAY_BE_EDGES, Records, Table, check_size
-from .rules.variables import find_coordinates, find_variable
-from .simple_graph import summed
+from ...core.errors import InputError, keyword, note
+from ..options import Options
+from ..records import MAY_BE_EDGES, Records, Table, check_size
+from ..rules.variables import find_coordinates, find_variable
+from ..simple_graph import summed
+from ..source.archives import zip_member
+from ..source.limits import check_bytes
+from . import data_frames
 
 
 def parse_npy(data: bytes, options: Options) -> Records | Table:
@@ -137,4 +138,4 @@ def _edge_array(array: Any, options: Options) -> Records | None:
 
     options.account.details.append("a list of edges")
     told = replace(options, format=options.format or "edgelist")
-    return frames.edges(DataFrame(edges.astype(edges.dtype.newbyteorder("="))), told)
+    return data_frames.edges(DataFrame(edges.astype(edges.dtype.newbyteorder("="))), told)

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from .text import to_float
+from .numerals import to_float
 
 _NUMBER = r"(?:\d++(?:[.,]\d*+)?+|\.\d++)(?:[eE][-+]?+\d++)?+"
 _WRITTEN = re.compile(rf"(?:([-+]?{_NUMBER})(?=[-+]))?([-+]?)({_NUMBER})?\*?(?:im|[ijIJ])")

@@ -9,10 +9,10 @@ from itertools import groupby, islice
 from operator import methodcaller
 from typing import NamedTuple
 
-from ..core.errors import InputError, keyword, note
+from ...core.errors import InputError, keyword, note
 from .cells import is_number
+from .numerals import to_float
 from .splitting import TUPLE, find_delimiter, is_comment, split
-from .text import to_float
 
 _HEAD = 1000  # rows
 _BLOCK = 1 << 17  # characters

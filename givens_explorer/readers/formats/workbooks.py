@@ -2,23 +2,24 @@
 
 import re
 
-from ..core.errors import InputError
-from . import archives, native, sheets
-from .options import Options, pick
-from .records import Records, Table
-from .rules.vocabulary import named_ends, paired_ends
-from .text import decode
+from ...core.errors import InputError
+from ..options import Options, pick
+from ..records import Records, Table
+from ..source import decoders, limits
+from ..source.encodings import decode
+from ..table.headings import named_ends, paired_ends
+from . import delimited
 
 
 def parse(data: bytes, options: Options) -> Records | Table:
     """The sheet that is asked for, or the likeliest."""
-    found = native.decode("sheets", data, archives.MAX_BYTES)
+    found = decoders.decode("sheets", data, limits.MAX_BYTES)
     if not found:
         raise InputError("The workbook is empty.")
     names = list(found)
     best = max(range(len(names)), key=lambda k: _likelihood(names[k], found[names[k]]))
     text = found[names[pick(names, options, "sheet", best)]]
-    return sheets.parse(decode(text.encode()), "", options, own_text=True)
+    return delimited.parse(decode(text.encode()), "", options, own_text=True)
 
 
 def _likelihood(name: str, text: str) -> tuple[bool, ...]:

@@ -6,12 +6,12 @@ from collections import defaultdict
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from ..core.checks import check_nodes
-from ..core.errors import InputError, note
-from .options import Options, pick
-from .records import Records
-from .rules.weights import weigh_by_attribute
-from .text import shown
+from ...core.checks import check_nodes
+from ...core.errors import InputError, note
+from ..options import Options, pick
+from ..records import Records
+from ..rules.weights import weigh_by_attribute
+from ..wording import shown
 
 _REST = r'|#.*|[\[\]\n"]|[^\s\[\]"]+'
 # The standard has no escapes, so a string may end in a backslash. Some writers use them anyway.

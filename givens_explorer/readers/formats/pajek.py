@@ -2,12 +2,13 @@
 
 import re
 
-from ..core.checks import check_nodes
-from ..core.errors import InputError, note
-from .options import Options, pick
-from .records import Records
-from .splitting import tokens
-from .text import listed, numbered_lines, shown, to_float, to_integer
+from ...core.checks import check_nodes
+from ...core.errors import InputError, note
+from ..options import Options, pick
+from ..records import Records
+from ..table.numerals import to_float, to_integer
+from ..table.splitting import numbered_lines, tokens
+from ..wording import listed, shown
 
 _EDGES = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")

@@ -5,10 +5,12 @@ import re
 import numpy as np
 from scipy import sparse
 
-from ..core.errors import InputError, note
-from .options import Options
-from .records import Table, check_size
-from .text import numbered_lines, shown, to_float, to_integer
+from ...core.errors import InputError, note
+from ..options import Options
+from ..records import Table, check_size
+from ..table.numerals import to_float, to_integer
+from ..table.splitting import numbered_lines
+from ..wording import shown
 
 _BANNER = re.compile(r'(?im)^[ \t"]*+%*+[ \t]*+MatrixMarket\b(.*)')
 Lines = list[tuple[int, list[str]]]

@@ -11,10 +11,10 @@ from io import BytesIO
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from ..core.errors import InputError, keyword, note
-from .options import Options
+from ...core.errors import InputError, keyword, note
+from ..options import Options
+from .limits import check_bytes
 
-MAX_BYTES = 10**9
 _STREAMS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1AY|\x17rE)": bz2, rb"\xfd7zXZ": lzma}
 _CLUTTER = re.compile(
     r"(?i)(^|/)(__macosx/|\.[^./]|(readme|licen[cs]e|citation)[^/]*$|(meta|ent|rel)\.[^/]*$)"
@@ -41,15 +41,6 @@ def load(path: Path) -> bytes:
             return stream.read() if path.is_file() else _drain(stream)
     except OSError as error:
         raise InputError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
-
-
-def check_bytes(size: int) -> None:
-    """Refuse content past the limit."""
-    if size > MAX_BYTES:
-        raise InputError(
-            f"Unpacked, the file needs at least {size / 1e9:,.3g} GB of memory, "
-            f"past the limit of {MAX_BYTES / 1e9:g} GB."
-        )
 
 
 def unpack(data: bytes, name: str, options: Options) -> tuple[bytes, str, Options]:

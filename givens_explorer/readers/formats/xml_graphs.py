@@ -4,12 +4,13 @@ from collections import defaultdict
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from ..core.checks import check_nodes
-from ..core.errors import InputError, note
-from .options import Options, pick
-from .records import Records
-from .rules.weights import weigh_by_attribute
-from .text import shown, to_float
+from ...core.checks import check_nodes
+from ...core.errors import InputError, note
+from ..options import Options, pick
+from ..records import Records
+from ..rules.weights import weigh_by_attribute
+from ..table.numerals import to_float
+from ..wording import shown
 
 _LINE = " line"  # no XML attribute can have this name
 _STRUCTURE = {_LINE, "id", "source", "target", "directed", "type", "sourceport", "targetport"}

@@ -1,12 +1,11 @@
-"""Bytes to text, and text to numbers."""
+"""Bytes as text."""
 
 import codecs
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from ..core.errors import InputError, note
+from ...core.errors import InputError, note
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # begins with the UTF-16 mark, so it comes first
@@ -70,59 +69,3 @@ def _strictly(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeError:
         raise InputError(f"The file is damaged {encoding} text, or binary data.") from None
-
-
-def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank, stripped, with their numbers."""
-    for number, match in enumerate(re.finditer(r"(?m)^.*", text), 1):
-        if line := match[0].strip():
-            yield number, line
-
-
-def to_float(text: str) -> float | None:
-    """A number, perhaps with a decimal comma, a typeset minus or a Fortran exponent."""
-    if "_" in text:  # Python would read the name 1_2 as twelve
-        return None
-    try:
-        return float(text)
-    except ValueError:
-        text = unicodedata.normalize("NFKC", text).strip().replace("−", "-")
-        if re.fullmatch(r"[-+]?\d+([.,]\d+)?([eEdD][-+]?\d+)?", text):
-            return float(text.replace(",", ".").lower().replace("d", "e"))
-        return None
-
-
-def to_integer(text: str) -> int | None:
-    """A whole number, also as pandas and NumPy print one (3.0, 3.0e+00), but not the name 3e1."""
-    if text.isdecimal() and len(text) <= 40:
-        return int(text)
-    if match := re.fullmatch(r"([-+]?\d{1,40})([.,]0+)?", text):
-        return int(match[1])
-    if re.fullmatch(r"-?\d([.,]\d+)?[eE]\+\d\d", text) and (number := to_float(text)) is not None:
-        return int(number) if number.is_integer() and abs(number) < 2**53 else None
-    return None
-
-
-def shown(value: object) -> str:
-    """A piece of a file, short enough for a message."""
-    text = str(value)
-    return repr(text if len(text) <= 40 else text[:40] + "…")
-
-
-def listed(values: Iterable[object], most: int = 6) -> str:
-    """Some pieces of a file, as a list in a sentence."""
-    return joined(list(map(shown, values)), most)
-
-
-def joined(items: list[str], most: int = 6) -> str:
-    """
-    >>> joined(["a", "b", "c"]), joined(["a", "b", "c", "d"], most=2)
-    ('a, b and c', 'a, b and 2 more')
-    """
-    if len(items) > most + 1:
-        items = [*items[:most], f"{len(items) - most} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

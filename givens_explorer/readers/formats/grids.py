@@ -6,14 +6,16 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..core.errors import InputError, keyword
-from . import archives, arrays, matlab, matrix_market, native, node_link, octave
-from .complex_text import tidied
-from .delimited import Sheet
-from .options import Options, pick
-from .rules import formats
-from .sheets import DELIMITERS, MARKS
-from .text import decode, joined
+from ...core.errors import InputError, keyword
+from ..options import Options, pick
+from ..rules import file_format
+from ..source import archives, decoders, limits
+from ..source.encodings import decode
+from ..table.complex_text import tidied
+from ..table.sheet import Sheet
+from ..wording import joined
+from . import arrays, json_graphs, matlab, matrix_market, octave
+from .delimited import DELIMITERS, MARKS
 
 
 def read_grid(data: bytes, name: str, options: Options, sides: int) -> tuple[np.ndarray, list[str]]:
@@ -22,10 +24,10 @@ def read_grid(data: bytes, name: str, options: Options, sides: int) -> tuple[np.
     Among several arrays, one with a side of length `sides` is the likeliest.
     """
     data, name, options = archives.unpack(data, name, options)
-    format = formats.binary_format(data, Path(name).suffix.lower())
+    format = file_format.binary_format(data, Path(name).suffix.lower())
     text = "" if format else decode(data)
-    format = format or formats.signed_format(text[:20_000])
-    options.account.format = formats.TITLES.get(format or "", "a table")
+    format = format or file_format.signed_format(text[:20_000])
+    options.account.format = file_format.TITLES.get(format or "", "a table")
     if options.format not in (None, format, *(() if format else MARKS)):
         choices = joined([format] if format else list(MARKS)).replace(" and ", " or ")
         raise InputError("For this file, " + keyword("format") + f" can only be {choices}.")
@@ -42,9 +44,9 @@ def read_grid(data: bytes, name: str, options: Options, sides: int) -> tuple[np.
         case "mtx":
             grid = _array({"matrix": matrix_market.parse(text, options).values}, options, sides)
         case "json":
-            grid = _cells(_json_rows(node_link.load(text)))
+            grid = _cells(_json_rows(json_graphs.load(text)))
         case "workbook":
-            if not (found := native.decode("sheets", data, archives.MAX_BYTES)):
+            if not (found := decoders.decode("sheets", data, limits.MAX_BYTES)):
                 raise InputError("The workbook is empty.")
             names = list(found)
             largest = max(range(len(names)), key=lambda k: found[names[k]].count(","))
@@ -54,7 +56,7 @@ def read_grid(data: bytes, name: str, options: Options, sides: int) -> tuple[np.
             grid, above, mark = _delimited(text, MARKS.get(options.format or "", ""), options)
             options.account.format += f" split at {DELIMITERS[mark]}"
         case _:
-            raise InputError(f"This is a graph in {formats.TITLES[format]}, not a table.")
+            raise InputError(f"This is a graph in {file_format.TITLES[format]}, not a table.")
     options.check_all_applied()
     return grid, above
 
@@ -70,7 +72,7 @@ def _delimited(text: str, marks: str, options: Options) -> tuple[np.ndarray, lis
 
 def _cells(rows: list[list[Any]]) -> np.ndarray:
     width = max(map(len, rows), default=0)
-    archives.check_bytes(8 * len(rows) * width)
+    limits.check_bytes(8 * len(rows) * width)
     if not width:
         raise InputError("The table is empty.")
     grid = np.full((len(rows), width), "", object)
@@ -88,7 +90,7 @@ def _array(named: dict[str, Any], options: Options, sides: int) -> np.ndarray:
     array = tables[names[pick(names, options, "array", best)]]
     if not (size := np.prod(array.shape, dtype=float)):
         raise InputError("The table is empty.")
-    archives.check_bytes(int(8 * size))
+    limits.check_bytes(int(8 * size))
     return (array.toarray() if sparse.issparse(array) else array).reshape(array.shape[0], -1)
 
 

@@ -6,13 +6,13 @@ import json
 from collections import defaultdict
 from typing import Any
 
-from ..core.errors import InputError, keyword, note
-from . import sheets
-from .options import Options, position
-from .records import Records, Table
-from .rules.vocabulary import named_ends, paired_ends
-from .rules.weights import weigh_by_attribute
-from .text import shown
+from ...core.errors import InputError, keyword, note
+from ..options import Options, position
+from ..records import Records, Table
+from ..rules.weights import weigh_by_attribute
+from ..table.headings import named_ends, paired_ends
+from ..wording import shown
+from . import delimited
 
 _NO_GRAPH = (
     "This JSON holds no graph that can be read. Write it as networkx.node_link_data does, "
@@ -236,4 +236,4 @@ def _rows(rows: list[list[Any]], options: Options) -> Records | Table:
     csv.writer(text, lineterminator="\n").writerows(
         [_id(cell) if isinstance(cell, list) else cell for cell in row] for row in rows
     )
-    return sheets.parse(text.getvalue(), "", options, own_text=True)
+    return delimited.parse(text.getvalue(), "", options, own_text=True)

@@ -3,16 +3,17 @@
 import re
 from itertools import chain, islice
 
-from ..core.errors import InputError, keyword, note
-from .delimited import Row
+from ...core.errors import InputError, keyword, note
+from ..options import Options
+from ..records import Records
+from ..rules.edge_evidence import SPACED
+from ..rules.file_format import BY_NETWORKX
+from ..rules.weights import weigh_by_attribute
+from ..table.numerals import to_integer
+from ..table.sheet import Row
+from ..table.splitting import bare, is_comment, numbered_lines, split
+from ..wording import listed, shown
 from .edge_lists import attributes_of
-from .options import Options
-from .records import Records
-from .rules.doubts import SPACED
-from .rules.formats import BY_NETWORKX
-from .rules.weights import weigh_by_attribute
-from .splitting import bare, is_comment, split
-from .text import listed, numbered_lines, shown, to_integer
 
 _DEGREE = re.compile(r"(.*\S)[\s,;|](\d+)")
 _NEIGHBOUR = re.compile(r"""(.*?)(?:[\s,;|](\{(?:['"].*)?\}))?""")

@@ -6,13 +6,14 @@ from itertools import islice
 
 import numpy as np
 
-from ..core.errors import InputError, note
-from .cells import MISSING, numbers, why_unread
-from .delimited import Row, Sheet, usual_width
-from .options import Options
-from .records import Table, check_size, sides
-from .rules.layout import Layout, note_numbered_labels, same_nodes
-from .text import shown, to_float, to_integer
+from ...core.errors import InputError, note
+from ..options import Options
+from ..records import Table, check_size, sides
+from ..rules.layout import Layout, note_numbered_labels, same_nodes
+from ..table.cells import MISSING, numbers, why_unread
+from ..table.numerals import to_float, to_integer
+from ..table.sheet import Row, Sheet, usual_width
+from ..wording import shown
 
 
 def plain_square(sheet: Sheet, options: Options) -> Table | None:

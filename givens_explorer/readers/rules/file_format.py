@@ -3,11 +3,11 @@
 import re
 
 from ...core.errors import InputError, keyword
-from ..splitting import is_comment
-from ..text import joined
+from ..table.headings import named_ends, paired_ends
+from ..table.splitting import is_comment
+from ..wording import joined
 from . import foreign
 from .ends import INTERACTIONS
-from .vocabulary import named_ends, paired_ends
 
 TITLES = {
     "edgelist": "an edge list",

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...core.errors import InputError, keyword, note
-from ..cells import is_number
-from ..delimited import Sheet
 from ..options import Options
-from ..splitting import bare
-from ..text import shown, to_float, to_integer
+from ..table.cells import is_number
+from ..table.headings import named_ends, word
+from ..table.numerals import to_float, to_integer
+from ..table.sheet import Sheet
+from ..table.splitting import bare
+from ..wording import shown
 from .ends import Sample
 from .header import Header, is_count, is_lone_words
 from .layout import is_adjacency
-from .vocabulary import named_ends, word
 
 SPACED = "Put quotation marks around names that hold the delimiter, or save the graph as GraphML."
 _ITEMS = re.compile(r"(item|movie|film|product|book|song|paper|event|group|tag)s?(id)?")

@@ -5,9 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from ..core.errors import InputError
-from .rules.vocabulary import named_ends
-from .text import to_float
+from ...core.errors import InputError
+from .headings import named_ends
+from .numerals import to_float
 
 TUPLE = re.compile(r"(?<![^\s,;|])\((?=[^)]{0,200},)(?:[^()\n]++|\([^()\n]*+\))*+\)(?![^\s,;|])")
 """A node such as (0, 1), which networkx writes without quotation marks."""
@@ -19,6 +19,13 @@ _REMARK = re.compile(r"\s[#%]\s")
 _SHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|#+[,;\t])")
 # Decoded text has no control characters, so these can stand in for the delimiters in a tuple.
 _HIDE, _REVEAL = str.maketrans(" ,;|'", "\1\2\3\4\5"), str.maketrans("\1\2\3\4\5", " ,;|'")
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, stripped, with their numbers."""
+    for number, match in enumerate(re.finditer(r"(?m)^.*", text), 1):
+        if line := match[0].strip():
+            yield number, line
 
 
 def is_comment(line: str) -> bool:

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..core.errors import InputError
+from ...core.errors import InputError
+from ..options import Options
+from ..records import Records, Table, check_size
+from ..table.complex_text import to_complex
 from . import arrays
-from .complex_text import to_complex
-from .options import Options
-from .records import Records, Table, check_size
 
 _WAY_OUT = "In Octave, save it again with the -v7 option."
 

@@ -1,0 +1,1 @@
+"""Bytes: archives, encodings, the limits, and the decoders' process."""

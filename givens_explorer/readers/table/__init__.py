@@ -1,0 +1,1 @@
+"""Rows and cells, whether from text, a workbook or a DataFrame."""
