@@ -4,7 +4,7 @@ import warnings
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ..core.errors import InputError
+from ..core.errors import InputError, collect_notes
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -71,8 +71,6 @@ def dataset(name: str) -> "nx.Graph":
     """
     import networkx as nx
 
-    from . import konect
-
     if not isinstance(name, str) or name not in DATASETS:
         raise InputError(f"Unknown dataset {name!r}. Choose from {', '.join(DATASETS)}.")
     entry = DATASETS[name]
@@ -81,8 +79,27 @@ def dataset(name: str) -> "nx.Graph":
         "les-miserables": nx.les_miserables_graph,
         "minnesota": _minnesota,
     }
-    graph = konect.load(entry) if entry.download else bundled[name]()
+    graph = _from_konect(entry) if entry.download else bundled[name]()
     graph.name = entry.title
+    return graph
+
+
+def _from_konect(entry: Dataset) -> "nx.Graph":
+    """The entry's graph, with its counts checked."""
+    from ..readers import read_graph
+    from . import konect
+
+    path = konect.find(str(entry.konect), entry.sha256, entry.title)
+    try:
+        with collect_notes():  # the simple graph is the dataset, so its repairs are no news
+            graph = read_graph(path)
+    except InputError as error:
+        raise InputError(f"{error} Replace or delete {path}.") from None
+    if (len(graph), graph.number_of_edges()) != (entry.nodes, entry.edges):
+        raise InputError(
+            f"{path.name} has {len(graph)} nodes and {graph.number_of_edges()} edges, "
+            f"not {entry.nodes} and {entry.edges}. Replace or delete {path}."
+        )
     return graph
 
 

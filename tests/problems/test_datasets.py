@@ -1,7 +1,5 @@
 import hashlib
-import io
 import socket
-import tarfile
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
@@ -31,7 +29,7 @@ def served(monkeypatch, tmp_path):
         dead.bind(("127.0.0.1", 0))  # ours, and not listening
         live = f"http://127.0.0.1:{server.server_port}"
         first = f"http://127.0.0.1:{dead.getsockname()[1]}/out.{{}}"
-        monkeypatch.setattr(konect, "ADDRESSES", (first, live + "/out.{}", live + "/{}.tar.bz2"))
+        monkeypatch.setattr(konect, "ADDRESSES", (first, live + "/out.{}", live + "/copy/out.{}"))
         monkeypatch.setattr(konect, "cache_folder", lambda: tmp_path / "cache")
         checksum = hashlib.sha256(TOY).hexdigest()
         monkeypatch.setitem(DATASETS, "toy", Dataset("Toy", 3, 2, "nobody", "toy", checksum))
@@ -39,16 +37,6 @@ def served(monkeypatch, tmp_path):
         monkeypatch.delenv("GIVENS_EXPLORER_DATA", raising=False)
         yield files
         server.shutdown()
-
-
-def archive(content, member="toy/out.toy"):
-    stream = io.BytesIO()
-    with tarfile.open(fileobj=stream, mode="w:bz2") as tar:
-        for name in "toy/README.toy", member:
-            item = tarfile.TarInfo(name)
-            item.size = len(content)
-            tar.addfile(item, io.BytesIO(content))
-    return stream.getvalue()
 
 
 @pytest.mark.parametrize("name", ["karate", "les-miserables", "minnesota"])
@@ -82,7 +70,7 @@ def test_the_papers_graphs_have_the_known_checksums(name, outside_data, served):
 
 @pytest.mark.parametrize(
     "files",
-    [{"/out.toy": TOY}, {"/out.toy": b"1 3\n2 3\n", "/toy.tar.bz2": archive(TOY)}],
+    [{"/out.toy": TOY}, {"/out.toy": b"1 3\n2 3\n", "/copy/out.toy": TOY}],
     ids=["past a dead address", "past a wrong checksum too"],
 )
 def test_a_download_is_cached(served, tmp_path, files):
@@ -97,18 +85,17 @@ def test_a_download_is_cached(served, tmp_path, files):
     ("reply", "cause"),
     [
         (None, "HTTPError"),
-        (b"<html>", "damaged"),
-        (archive(b"1 3\n2 3\n"), "wrong checksum"),
-        (archive(TOY)[:60], "cut short"),
-        (archive(TOY, "other"), "no file"),
+        (b"<html>", "wrong checksum"),
+        (b"1 3\n2 3\n", "wrong checksum"),
+        (TOY[:-2], "wrong checksum"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_failed_download_says_what_to_do_and_leaves_nothing(served, tmp_path, reply, cause):
     if reply:
-        served["/toy.tar.bz2"] = reply
+        served["/copy/out.toy"] = reply
     with pytest.raises(
-        InputError, match=f"ConnectionError.*bz2 .*{cause}.* put out.toy in .*cache"
+        InputError, match=f"ConnectionError.*copy/out.toy .*{cause}.* put out.toy in .*cache"
     ):
         dataset("toy")
     assert not list((tmp_path / "cache").iterdir())

@@ -63,8 +63,10 @@ def unpack(data: bytes, name: str, options: Options) -> tuple[bytes, str, Option
             data = zip_member(archive, files[name])
         elif data[257:262] == b"ustar":
             with tarfile.open(fileobj=BytesIO(data), mode="r:") as tar:
-                name, options = _choose([item.name for item in tar if item.isfile()], options)
-            data = tar_member(data, name)
+                members = {item.name: item for item in tar if item.isfile()}
+                name, options = _choose(list(members), options)
+                check_bytes(members[name].size)
+                data = _drain(tar.extractfile(members[name]))
         else:
             return data, PurePosixPath(name).name, options
     raise InputError("The archives are nested too deeply. Unpack the data file first.")
@@ -77,19 +79,6 @@ def zip_member(archive: zipfile.ZipFile, item: zipfile.ZipInfo) -> bytes:
     check_bytes(item.file_size)
     with archive.open(item) as stream:
         return _drain(stream)
-
-
-def tar_member(data: bytes, name: str) -> bytes:
-    """One regular file of a tar archive, which may be compressed. Nothing is written to disk."""
-    try:
-        with tarfile.open(fileobj=BytesIO(data)) as archive:
-            for item in archive:
-                check_bytes(item.offset_data + item.size)
-                if item.isfile() and PurePosixPath(item.name) == PurePosixPath(name):
-                    return _drain(archive.extractfile(item))
-    except (tarfile.TarError, EOFError, OSError):
-        raise InputError("The archive is damaged or cut short.") from None
-    raise InputError(f"The archive has no file {name}.")
 
 
 def _inflate(module: Any, data: bytes) -> bytes:
