@@ -6,7 +6,7 @@ import gc
 def on_server_loaded(server_context: object) -> None:
     gc.disable()  # importing makes little garbage, yet a quarter of its time goes on looking for it
     try:
-        from givens_explorer.ui.shell.app import prepare
+        from givens_explorer.ui.app.dashboard import prepare
 
         prepare()
     finally:

@@ -1,5 +1,5 @@
 """`panel serve apps/` runs this once for every visitor."""
 
-from givens_explorer.ui.shell.app import build
+from givens_explorer.ui.app.dashboard import build
 
 build().servable()

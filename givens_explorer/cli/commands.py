@@ -54,7 +54,7 @@ def serve(
     show: Annotated[bool, typer.Option(help="Open a browser tab.")] = True,
 ) -> None:
     """Open the dashboard."""
-    from ..ui.shell import server
+    from ..ui.app import server
 
     server.serve(port=port, address=address, show=show, allow_origins=allow_origin or [])
 

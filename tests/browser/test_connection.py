@@ -49,7 +49,7 @@ def is_dead(control):
 
 def load_keepsakes(page):
     """As a component has the module: a copy of its own."""
-    page.evaluate(_KEEPSAKES, bundle("shell/keepsake.js"))
+    page.evaluate(_KEEPSAKES, bundle("shell/connection/keepsake.js"))
 
 
 def test_the_microscope_comes_back_with_its_moves(network, server, page):

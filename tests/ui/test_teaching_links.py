@@ -6,8 +6,8 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 
 from givens_explorer import ui
-from givens_explorer.ui.shell import address as url
-from givens_explorer.ui.shell.app import PAGES
+from givens_explorer.ui.app.dashboard import PAGES
+from givens_explorer.ui.shell.page import address as url
 
 GUIDE = Path(__file__).parents[2] / "docs" / "teaching.md"
 LINKS = re.findall(r"\]\((.+?)\)", GUIDE.read_text(encoding="utf-8"))

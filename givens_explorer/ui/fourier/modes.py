@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ...core.problem import Problem
-from ..shell.text import Text
+from ..shell.page.text import Text
 from ..shell.theme import escape, method_color, method_label
-from ..widgets.frames import NARROW, drawing, framed, picture, strip
+from ..widgets.strips import NARROW, drawing, framed, picture, strip
 from .comparison import Comparison
 from .network import BAR, Networks
 from .spectra import Spectra

@@ -7,7 +7,7 @@ from ...core.errors import InputError, Keyword, collect_notes, worded
 from ...core.problem import Problem
 from ...readers import Account
 from ...readers.signals import Signals, read_signals
-from ..shell.notices import Notices
+from ..shell.page.notices import Notices
 from ..shell.workers import MEMORY, compute, explain
 from ..widgets.upload import File, Upload
 

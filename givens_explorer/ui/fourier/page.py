@@ -17,11 +17,11 @@ from ...core.metrics import WHY_EIGENSPACE
 from ...core.problem import Problem, count_repeated
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
-from ..shell.address import some_of
 from ..shell.compiling import COMPILING, compiling
-from ..shell.greeter import Greeter
-from ..shell.page import BasePage
-from ..shell.text import Text
+from ..shell.connection.greeter import Greeter
+from ..shell.page.address import some_of
+from ..shell.page.base import BasePage
+from ..shell.page.text import Text
 from ..shell.theme import escape, method_label
 from ..shell.workers import QUICK_DIMENSION, compute, explain
 from ..widgets.budget import Budget, read_budget

@@ -12,7 +12,7 @@ from ...core.result import Result
 from ...events import Event, Progress, Started, Step
 from ...kernels.threads import one_blas_thread
 from ...run import Run
-from ..shell.driver import Driver
+from ..shell.run_driver import Driver
 from .filters import leakage
 
 

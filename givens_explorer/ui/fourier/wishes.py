@@ -5,7 +5,7 @@ from typing import Any
 
 import panel_material_ui as pmui
 
-from ..shell.address import Url, one_of, whole
+from ..shell.page.address import Url, one_of, whole
 from ..shell.theme import FIELD, NEEDS_SERVER, method_label
 from ..shell.workers import MAX_DIMENSION
 from ..widgets.choice import MAX_ROTATIONS

@@ -6,9 +6,9 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 from ...kernels.rotations import Rotation
-from ..shell.text import Text
+from ..shell.page.text import Text
 from ..widgets.controls import Slider
-from ..widgets.frames import NARROW, drawing, framed, picture, strip
+from ..widgets.strips import NARROW, drawing, framed, picture, strip
 from .arches import MARGINS, Arches
 from .cells import ACCENT, Cells
 from .game import Game, Pair, degrees, turn

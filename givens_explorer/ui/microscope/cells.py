@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ..shell.greeter import is_loaded
-from ..shell.text import Text
+from ..shell.connection.greeter import is_loaded
+from ..shell.page.text import Text
 from ..shell.theme import FONT, NEEDS_SERVER, method_color
 from .game import ZERO
 

@@ -15,12 +15,12 @@ from ...core.errors import InputError
 from ...core.problem import Problem, as_problem
 from ...core.result import Result
 from ...kernels.rotations import Rotation
-from ..shell.address import one_of
-from ..shell.greeter import Greeter
-from ..shell.keepsake import Keepsake
-from ..shell.notices import Notices
-from ..shell.page import BasePage
-from ..shell.text import Text
+from ..shell.connection.greeter import Greeter
+from ..shell.connection.keepsake import Keepsake
+from ..shell.page.address import one_of
+from ..shell.page.base import BasePage
+from ..shell.page.notices import Notices
+from ..shell.page.text import Text
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute, explain
 from ..widgets.choice import COMPLEX, Choice, Target, read_choice

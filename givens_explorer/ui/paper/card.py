@@ -13,7 +13,7 @@ from ...experiments.summary import Figure, tabulate
 from ...experiments.trials import Record, Trial, compute
 from ...problems.datasets import dataset
 from ..shell import workers
-from ..shell.notices import Notices
+from ..shell.page.notices import Notices
 from ..shell.theme import NEEDS_SERVER
 from ..widgets.firm import Firm
 from . import text

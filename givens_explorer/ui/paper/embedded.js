@@ -1,7 +1,7 @@
 // Draws a figure once it is on screen. It is a Bokeh document of its own, so it needs no
 // server, and is not laid out again whenever something else on the page changes.
 
-import { build } from "../shell/dom.js"
+import { build } from "../shell/browser/dom.js"
 
 /** @param {{model: Model<{item: string, ink: string, plots: number, plot_height: number}>}} component */
 export function render({ model }) {

@@ -6,7 +6,7 @@ from typing import Any
 import panel as pn
 
 from ...experiments.shipped import shipped
-from ..shell.page import BasePage
+from ..shell.page.base import BasePage
 from .card import PaperCard, words
 from .embedded import packed_shipped
 from .text import CITATION, overview

@@ -1,1 +1,1 @@
-"""The Race: methods factorize one matrix side by side."""
+"""The Race: methods factorize one matrix side by side. Python feeds it, and `player/` plays it."""

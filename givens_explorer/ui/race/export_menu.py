@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...algorithms import find_method
-from ..shell.notices import Notices
+from ..shell.page.notices import Notices
 from ..shell.theme import method_label
 from ..shell.workers import compute
 from ..widgets.choice import Choice

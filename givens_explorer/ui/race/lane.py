@@ -17,9 +17,9 @@ from ...core.result import Result
 from ...core.trace import Trace
 from ...events import Event, Progress, Rebased, Started, Step, Sweep
 from ...run import Run, matched_rows, polishing
-from ..shell.driver import Driver
+from ..shell.run_driver import Driver
 from ..shell.workers import QUICK_DIMENSION, submit
-from .warm_up import rehearse
+from .rehearsal import rehearse
 from .wire import Entry
 
 EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this

@@ -8,21 +8,21 @@ from typing import Any, Literal
 import panel as pn
 import param
 
-from ..shell.address import is_served
-from ..shell.greeter import is_loaded
+from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, is_connected, scripted
+from ..shell.page.address import is_served
 from ..shell.theme import FONT
 from ..shell.workers import compute
 from .feed import Feed, RaceFeed
 from .wire import pack
 
-STYLES = "widgets/controls.css", "race/player.css", "race/cards.css"
+STYLES = "widgets/controls.css", "race/player/player.css", "race/player/cards/cards.css"
 
 _IDLE = 0.5  # seconds between two looks for news that no worker has announced
 _GATHER = 0.05  # seconds for the other lanes to take their turns, so that one batch has them all
 
 
-@scripted("race/live.js", *STYLES)
+@scripted("race/player/live.js", *STYLES)
 class LivePlayer(Component):
     """Plays `feed`. `on_presence` is told when a browser arrives, and when it has gone.
 
@@ -67,7 +67,7 @@ class LivePlayer(Component):
         self.present(last)
 
     def receive(self, message: dict[str, Any]) -> None:
-        """Take a `Command` of `entries.d.ts`."""
+        """Take a `Command` of `player/entries.d.ts`."""
         feed, value = self._feed, int(message["value"])
         if message["type"] == "have":
             self._requests[message["viewer"]] = message["feed"], value

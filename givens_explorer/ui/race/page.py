@@ -15,9 +15,9 @@ from ...core.checks import whole_number
 from ...core.errors import InputError, note
 from ...core.problem import as_problem, is_graph
 from ...core.storage import atomic_write
-from ..shell.address import one_of, some_of
-from ..shell.page import BasePage
-from ..shell.text import lede
+from ..shell.page.address import one_of, some_of
+from ..shell.page.base import BasePage
+from ..shell.page.text import lede
 from ..shell.workers import MEMORY, explain
 from ..widgets.budget import Budget, read_budget
 from ..widgets.choice import Choice, Own, read_choice

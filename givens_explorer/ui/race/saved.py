@@ -26,6 +26,7 @@ def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:
     entries = [lineup | {"play": False, "view": view}, *rest, *([] if sent else feed.symmetric())]
     data = base64.b64encode(gzip.compress(pack(entries), compresslevel=1, mtime=0)).decode()
     name = escape(feed.problem.name)
+    styles = "".join(map(asset, [*STYLES, "race/player/saved.css"]))
     return f"""<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -34,14 +35,14 @@ def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}; connect-src data:; img-src data:">
 <title>A race on {name} · Givens Explorer</title>
 <link rel="icon" href="data:,">
-<style>body {{ font-family: {FONT} }}{"".join(map(asset, [*STYLES, "race/saved.css"]))}</style>
+<style>body {{ font-family: {FONT} }}{styles}</style>
 </head>
 <body>
 <h1>Givens Explorer <span>A race on {name}</span></h1>
 <p>{sentence}</p>
 <main>Unpacking the race… It needs JavaScript.</main>
 <script type="application/gzip">{data}</script>
-<script type="module">{bundle("race/saved.js")}</script>
+<script type="module">{bundle("race/player/saved.js")}</script>
 </body>
 </html>
 """.encode(errors="replace")

@@ -11,7 +11,7 @@ from holoviews.plotting.util import process_cmap
 from ...core.errors import InputError
 from ...core.factorization import Factorization
 from ..shell.internals import notebook_output
-from ..shell.page import enter_cell
+from ..shell.page.base import enter_cell
 from ..shell.theme import NEUTRAL, PHASE_COLORS, method_color
 
 _MOST_ROWS, _MOST_LAYERS = 128, 100  # past these, links cannot be told apart

@@ -1,1 +1,1 @@
-"""What every page stands on: the app, its server, theme and address, and the workers."""
+"""What every page stands on: its theme, its scripts, and the workers that all visitors share."""

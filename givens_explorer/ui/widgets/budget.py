@@ -6,8 +6,8 @@ from typing import Any
 import panel_material_ui as pmui
 
 from ...kernels.rotations import default_budget
-from ..shell.address import Url, whole
-from ..shell.notices import Notices
+from ..shell.page.address import Url, whole
+from ..shell.page.notices import Notices
 from ..shell.theme import FIELD
 from .choice import MAX_ROTATIONS
 from .chooser import in_bounds

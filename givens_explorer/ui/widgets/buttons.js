@@ -1,6 +1,6 @@
 // A row of buttons. Each sends its label.
 
-import { build, part } from "../shell/dom.js"
+import { build, part } from "../shell/browser/dom.js"
 
 /** @param {{model: Model<{tooltips: Record<string, string>, primary: string, locked: string[]}>}} component */
 export function render({ model }) {

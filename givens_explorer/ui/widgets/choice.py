@@ -10,7 +10,7 @@ from ...kernels.rotations import default_budget
 from ...problems import matrices
 from ...problems.datasets import DATASETS, dataset
 from ...problems.graphs import MODELS, random_graph
-from ..shell.address import Url, flag, one_of, whole
+from ..shell.page.address import Url, flag, one_of, whole
 from ..shell.workers import MAX_DIMENSION
 
 if TYPE_CHECKING:  # networkx and the readers load only once a graph is asked for

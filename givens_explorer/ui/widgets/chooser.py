@@ -13,7 +13,7 @@ from panel.viewable import Viewer
 
 from ...problems.datasets import DATASETS
 from ...problems.graphs import MODELS
-from ..shell.notices import Notices
+from ..shell.page.notices import Notices
 from ..shell.theme import FIELD, switch
 from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, explain
 from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Target

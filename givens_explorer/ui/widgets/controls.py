@@ -8,7 +8,7 @@ from typing import Any
 
 import param
 
-from ..shell.greeter import is_loaded
+from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, scripted
 from ..shell.theme import FONT, NEEDS_SERVER
 

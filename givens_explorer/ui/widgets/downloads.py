@@ -9,7 +9,7 @@ import panel_material_ui as pmui
 from ...core import storage
 from ...core.factorization import Factorization
 from ..shell.internals import Component, scripted
-from ..shell.notices import Notices
+from ..shell.page.notices import Notices
 from ..shell.theme import FIELD
 from ..shell.workers import explain
 from .firm import Firm

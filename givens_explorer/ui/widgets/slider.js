@@ -1,7 +1,7 @@
 // A slider with one value in flight at a time, which the server never pulls from under the hand.
 
-import { build, part } from "../shell/dom.js"
-import { keepKeys } from "../shell/notebook.js"
+import { build, part } from "../shell/browser/dom.js"
+import { keepKeys } from "../shell/browser/notebook.js"
 
 /** @typedef {{label: string, tooltip: string, show_value: boolean}} Labels */
 /** @param {{model: Model<Labels & Record<"start" | "end" | "step" | "value", number>>}} component */

@@ -1,7 +1,7 @@
 // Sends a file in the pieces that the server asks for, and again after Reconnect.
 
-import { build, part, write } from "../shell/dom.js"
-import { keep, kept } from "../shell/keepsake.js"
+import { build, part, write } from "../shell/browser/dom.js"
+import { keep, kept } from "../shell/connection/keepsake.js"
 import { drawForm } from "./reading.js"
 
 /** @import { Form } from "./reading.js" */

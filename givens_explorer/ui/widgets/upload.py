@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import param
 
 from ...core.errors import InputError
-from ..shell.greeter import is_loaded
+from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, scripted
-from ..shell.notices import Notices
+from ..shell.page.notices import Notices
 from ..shell.theme import FIELD, FONT
 from ..shell.workers import MAX_UPLOAD, MEMORY
 

@@ -1,0 +1,1 @@
+"""The served app, above the pages: its server, its header, and getting it ready."""

@@ -1,0 +1,91 @@
+"""The served app: a header with the pages and the theme switch, around the page asked for."""
+
+import gc
+import logging
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+from param.parameterized import Event
+from tornado.websocket import WebSocketClosedError
+
+from ... import ui
+from ..shell.assets import asset
+from ..shell.connection.banner import Connection
+from ..shell.internals import never_busy
+from ..shell.page.address import Url, one_of
+from ..shell.page.base import SIDEBAR_WIDTH, BasePage
+from ..shell.theme import MATERIAL, NEEDS_SERVER
+from .header import Header
+from .warm_up import warm_up_later
+
+PAGES = {
+    "race": ("Race", "Race", "watch the methods factorize one matrix side by side."),
+    "microscope": ("Microscope", "Microscope", "choose one rotation at a time yourself."),
+    "fourier": ("GraphFourier", "Graph Fourier", "use a factorization as a fast transform."),
+    "paper": ("Paper", "Paper", "the paper's figures, reproduced."),
+}
+"""By their name in the address: the class, the title and the tooltip."""
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """A tab that closes while a frame is on its way is no error."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
+
+
+logging.getLogger("asyncio").addFilter(_is_news)
+
+
+def prepare() -> None:
+    """Get a server ready, once, before its first visitor."""
+    import_module("..race.page", __package__)
+    # Every closed tab sets off a full collection, which stalls all others: spare it the libraries.
+    gc.freeze()
+    racing = import_module("..race.rehearsal", __package__).warm_up()
+    racing.add_done_callback(lambda _: warm_up_later())
+
+
+def build() -> pmui.Page:
+    """One visitor's app."""
+    complaints: list[str] = []
+    name = Url(complaints.append).read("page", "race", one_of(PAGES))
+    page: BasePage = getattr(ui, PAGES[name][0])()
+    for complaint in complaints:
+        page.notices.add(complaint)
+    page.url.write_shell(page=name)
+    links = {key: list(entry[1:]) for key, entry in PAGES.items()}
+    shell = pmui.Page(
+        title="Givens Explorer",
+        site_url="",
+        header=[
+            Header(links=links, current=name, dark=page.param.dark, margin=0, align="center"),
+            Connection(width=0, height=0, margin=0),
+        ],
+        sidebar=[_drawer(settings)] if (settings := page.sidebar()) else [],
+        main=page.body(),
+        sidebar_width=SIDEBAR_WIDTH,
+        sidebar_variant="persistent",
+        sidebar_resizable=False,
+        busy_indicator=None,
+        dark_theme=page.dark,
+        theme_config=MATERIAL,
+        template=asset("app/document.html") if pn.__version__.startswith("1.9.") else None,
+        raw_css=[asset("shell/connection/banner.css")],
+        stylesheets=[asset("app/material.css")],
+    )
+    never_busy(shell)
+    shell.param.watch(partial(_follow_theme, page), "dark_theme")
+    return shell
+
+
+def _drawer(settings: list[Any]) -> pn.Column:
+    return pn.Column(
+        *settings, sizing_mode="stretch_width", margin=(6, 0), css_classes=[NEEDS_SERVER]
+    )
+
+
+def _follow_theme(page: BasePage, event: Event) -> None:
+    page.dark = event.new
+    page.url.write_shell(theme="dark" if page.dark else "default")

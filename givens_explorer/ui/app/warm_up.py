@@ -1,0 +1,26 @@
+"""Getting the other pages ready, once the opening race is."""
+
+from collections.abc import Iterator
+from functools import partial
+from importlib import import_module
+from threading import Timer
+
+from ..shell.workers import Job, explain
+
+_HEAD_START = 10  # seconds in which the first visitor's race has the server to itself
+
+
+def warm_up_later() -> None:
+    """In the background and a piece at a time, so that visitors' runs take turns with it."""
+    timer = Timer(_HEAD_START, Job(partial(next, _pieces(), False)).wake)
+    timer.daemon = True
+    timer.start()
+
+
+def _pieces() -> Iterator[bool]:
+    for folder in "fourier", "microscope", "paper":
+        try:
+            for _ in import_module(f"..{folder}.page", __package__).warm_up():
+                yield True
+        except Exception as error:
+            explain(error)  # for the log: the page's first visitor will be told

@@ -1,0 +1,144 @@
+// A method's card: its name, its picture, and in words and figures how it stands.
+
+/** @import { Lane } from "../race.js" */
+/** @import { Playhead } from "../playhead.js" */
+/** @import { Scene } from "../player.js" */
+import { build, part, write } from "../../../shell/browser/dom.js"
+import { Picture } from "./picture.js"
+
+const CARD = `<section class="card">
+  <header><span class="label"></span><span class="origin"></span><span class="rank"></span></header>
+  <div class="stand"><div class="frame"><i class="across"></i><i class="down">row</i></div></div>
+  <div class="figures"><span>error <b class="score"></b></span><span class="seconds"></span></div>
+  <div class="foot"><span class="detail"></span>
+    <button title="Choose every rotation anew, ten times over. The error can only fall.">Polish</button>
+  </div>
+  <div class="progress"></div>
+</section>`
+/** @type {Record<string, string>} */
+const ENDINGS = { exact: "Exact", budget: "Budget spent", stalled: "Stalled", stopped: "Stopped" }
+const CLOSE = 5e-4 // errors nearer than this look the same on the cards
+
+export class Card {
+  root = build(CARD)
+
+  /**
+   * @param {Lane} lane
+   * @param {() => void} onResize
+   * @param {() => void} onPolish
+   */
+  constructor(lane, onResize, onPolish) {
+    const { root } = this
+    const { label, origin, rules, credit, summary, color } = lane.method
+    this.lane = lane
+    this.picture = new Picture(lane, onResize)
+    this.picture.surface.canvas.ariaLabel = `What ${label} has made of the matrix`
+    root.ariaLabel = label
+    root.style.setProperty("--color", color)
+    write(part(root, ".label"), label)
+    write(part(root, ".origin"), rules ? "stricter rules" : origin)
+    part(root, "header").title = `${label}: ${summary} ${credit}. ${rules}`.trim()
+    part(root, ".frame").append(this.picture.surface.canvas)
+    part(root, "button").onclick = onPolish
+  }
+
+  /** Returns false if its picture needs another frame.
+   * @param {Scene} scene */
+  show(scene) {
+    const { root, lane } = this
+    const { playhead, race } = scene
+    const done = this.picture.show(scene)
+    const error = errorOf(lane, playhead)
+    const seconds = lane.series.seconds[Math.min(playhead.position, lane.count)]
+    const texts = {
+      rank: leader(playhead) === lane ? (playhead.over ? "wins" : "leads") : "",
+      across: acrossOf(scene, this.picture.drawn.depth, lane),
+      score: error === undefined ? "…" : figure(error),
+      seconds: seconds === undefined ? "" : `took ${duration(seconds)}`,
+      detail: detailOf(lane, playhead),
+    }
+    for (const [name, text] of Object.entries(texts)) write(part(root, `.${name}`), text)
+    part(root, ".detail").title = texts.detail
+    const settled = lane.state?.phase === "finished" && playhead.swept(lane) === lane.sweeps.length
+    const inexact = lane.count > 0 && (error ?? 0) >= (race.lineup.exact ?? 0)
+    part(root, "button").hidden = !(scene.live && settled && inexact && playhead.isOver(lane))
+    part(root, ".progress").style.scale = `${lane.state?.progress?.fraction ?? 0} 1`
+    return done
+  }
+}
+
+/**
+ * @param {Lane} lane
+ * @param {Playhead} playhead
+ * @returns {number | undefined}
+ */
+function errorOf(lane, playhead) {
+  return playhead.sweep(lane)?.error ?? lane.series.error[Math.min(playhead.position, lane.count)]
+}
+
+/** @param {Playhead} playhead */
+function leader(playhead) {
+  const [first, second] = playhead.race.lanes
+    .map((lane) => ({ lane, error: errorOf(lane, playhead) ?? Infinity }))
+    .sort((a, b) => a.error - b.error)
+  return second?.error < Infinity && second.error - first.error > CLOSE ? first.lane : null
+}
+
+/**
+ * @param {Scene} scene
+ * @param {number} depth
+ * @param {Lane} lane
+ */
+function acrossOf({ view, matched }, depth, lane) {
+  if (view === "wiring") return depth ? `layer, 1 to ${depth}` : "layer"
+  return view === "residual" && matched && !lane.method.rules ? "column, matched" : "column"
+}
+
+/**
+ * @param {Lane} lane
+ * @param {Playhead} playhead
+ */
+function detailOf(lane, playhead) {
+  const { state, product } = lane
+  const { budget, lineup, ready } = playhead.race
+  const [count, over] = [Math.min(playhead.position, lane.count), playhead.isOver(lane)]
+  const parts = []
+  if (state?.phase === "failed") return "This method failed."
+  if (playhead.sweep(lane)) {
+    const swept = playhead.swept(lane)
+    const word =
+      state?.phase === "finished" && swept === lane.sweeps.length ? "Polished" : "Polishing"
+    const sweeps = `${swept} sweep${swept === 1 ? "" : "s"}`
+    parts.push(`${word}: down from ${figure(lane.series.error[lane.count])} in ${sweeps}`)
+    if (word === "Polishing") return `${parts}.`
+  } else if (state?.progress) {
+    return `${state.progress.stage}: ${Math.round(100 * state.progress.fraction)}%`
+  } else if (state?.hurried && !lane.ended) {
+    return `Finishing for the export: ${lane.count} of ${budget}`
+  } else if (over) {
+    parts.push(`${ENDINGS[state?.ending ?? ""]} after ${lane.count} rotations`)
+  } else if (product && count) {
+    const side = product.right[count - 1] ? "columns" : "rows"
+    parts.push(`Turned ${side} ${product.i[count - 1]} and ${product.j[count - 1]}`)
+  } else {
+    return ready && !product ? "Matching the columns…" : lane.method.summary
+  }
+  if (over && state?.infidelity && state.ending !== "exact") {
+    parts.unshift(`Infidelity ${figure(state.infidelity)}`)
+  } else if (over && state?.eigenspace != null) {
+    parts.unshift(`Eigenspace error ${figure(state.eigenspace)}`)
+  } else if (state?.crossed != null && state.crossed <= count) {
+    parts.push(`Under ${lineup.epsilon} at ${state.crossed}`)
+  }
+  return `${parts.join(". ")}.`
+}
+
+/** @param {number} value */
+export function figure(value) {
+  return value >= 1e-3 || value === 0 ? value.toFixed(3) : value.toExponential(0)
+}
+
+/** @param {number} seconds */
+function duration(seconds) {
+  return seconds < 1 ? `${Math.round(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`
+}

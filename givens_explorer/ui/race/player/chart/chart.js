@@ -1,0 +1,223 @@
+// One measure against rotations or time, with a line for each method.
+
+/** @import { Lane } from "../race.js" */
+/** @import { Scene } from "../player.js" */
+import { build, part, write } from "../../../shell/browser/dom.js"
+import { GUIDE, Surface } from "../canvas.js"
+import { figure } from "../cards/card.js"
+import { Axis, tickLabel } from "./axis.js"
+import { boxesOf, freePlace } from "./labels.js"
+
+const TITLES = {
+  error: "error (sym-Frobenius)",
+  l1: "L1 objective",
+  density: "density (sparsity)",
+  off_diagonal: "off-diagonal norm",
+}
+const POINTS = 160 // at most, to a line
+const LOG_FLOOR = 1e-6 // an exact method leaves the chart, or it would flatten all the others
+const [LEFT, TOP, RIGHT, BOTTOM] = [36, 6, 10, 16] // pixels around the plot
+
+/** @typedef {{lane: Lane, x: number, y: number}} Point */
+
+export class Chart {
+  root = build(
+    `<figure><i class="down"></i><div></div><i class="across"></i><output></output></figure>`,
+  )
+  /** In pixels. @type {{x: number, y: number} | null} */
+  #pointer = null
+
+  /**
+   * @param {Measure} measure
+   * @param {() => void} redraw
+   */
+  constructor(measure, redraw) {
+    this.measure = measure
+    this.surface = new Surface(redraw)
+    const { canvas } = this.surface
+    write(part(this.root, ".down"), TITLES[measure])
+    part(this.root, "div").append(canvas)
+    canvas.onpointermove =
+      canvas.onpointerdown =
+      canvas.onpointerleave =
+        (event) => {
+          this.#pointer =
+            event.type === "pointerleave" ? null : { x: event.offsetX, y: event.offsetY }
+          redraw()
+        }
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    const { surface, measure } = this
+    const { race, playhead, along, log } = scene
+    write(part(this.root, ".across"), along === "seconds" ? "compute seconds" : "rotations")
+    surface.canvas.ariaLabel = `${TITLES[measure]} by ${along}, on a ${log ? "log" : "linear"} scale`
+    if (!surface.width) return
+    const lines = race.lanes.map((lane) => this.#line(lane, scene))
+    const polished = race.lanes.map((lane) => measure === "error" && playhead.sweep(lane)?.error)
+    const guide = measure === "error" ? race.lineup.epsilon : measure === "l1" ? 1 : undefined
+    const points = lines.flat()
+    const values = [...points.map(({ y }) => y), ...polished, guide].filter(
+      (y) => typeof y === "number",
+    )
+    const x = new Axis(xLimits(points, scene), [LEFT, surface.width - RIGHT])
+    const y = new Axis(yLimits(values, measure, log), [surface.height - BOTTOM, TOP], log)
+    surface.clear()
+    this.#paintAxes(x, y, guide, scene.theme.ink)
+    const { pen } = surface
+    pen.save()
+    pen.beginPath()
+    pen.rect(0, 0, surface.width, surface.height - BOTTOM + 3)
+    pen.clip()
+    for (const [n, line] of lines.entries()) this.#paintLine(line, polished[n], x, y)
+    pen.restore()
+    if (measure === "error") this.#paintCrossings(scene, lines, x, y)
+    this.#showNearest(points, x, y, along)
+  }
+
+  /**
+   * The start, every so many steps, and the last. Strides are powers of two, so that the points
+   * already drawn stay where they are. A measure known only at checkpoints runs straight between.
+   * @param {Lane} lane
+   * @param {Scene} scene
+   */
+  #line(lane, { playhead, along }) {
+    const values = lane.series[this.measure]
+    const count = Math.min(playhead.position, values.length - 1)
+    const stride = 2 ** Math.max(Math.ceil(Math.log2(count / POINTS)), 0)
+    const points = []
+    for (let end = 0; count >= 0 && end < count + stride; end += stride) {
+      let n = Math.min(end, count)
+      while (n > end - stride && Number.isNaN(values[n])) n--
+      const x = along === "seconds" ? lane.series.seconds[n] : n
+      if (n > end - stride) points.push({ lane, x, y: values[n] })
+    }
+    return points
+  }
+
+  /**
+   * @param {Axis} x
+   * @param {Axis} y
+   * @param {number | undefined} guide
+   * @param {string} ink
+   */
+  #paintAxes(x, y, guide, ink) {
+    const { surface } = this
+    const level = (/** @type {number} */ value) => {
+      const height = Math.round(y.at(value)) + 0.5
+      return [x.pixels[0], height, x.pixels[1], height]
+    }
+    const [ticks, { pen }] = [y.ticks(26), surface]
+    surface.segments(ticks.flatMap(level), GUIDE, 1, 0.22)
+    if (guide) {
+      pen.setLineDash([5, 4])
+      surface.segments(level(guide), GUIDE, 1)
+      pen.setLineDash([])
+    }
+    Object.assign(pen, {
+      fillStyle: ink,
+      globalAlpha: 0.7,
+      textBaseline: "middle",
+      textAlign: "right",
+    })
+    for (const tick of ticks) pen.fillText(tickLabel(tick), LEFT - 5, y.at(tick))
+    pen.textAlign = "center"
+    for (const tick of x.ticks(50)) pen.fillText(tickLabel(tick), x.at(tick), surface.height - 6)
+    pen.globalAlpha = 1
+  }
+
+  /**
+   * @param {Point[]} line
+   * @param {number | false | undefined} polished the error after polishing
+   * @param {Axis} x
+   * @param {Axis} y
+   */
+  #paintLine(line, polished, x, y) {
+    const [last, { pen }] = [line.at(-1), this.surface]
+    if (!last) return
+    const { color } = last.lane.method
+    Object.assign(pen, { strokeStyle: color, fillStyle: color, lineWidth: 2, lineJoin: "bevel" })
+    pen.beginPath()
+    for (const point of line) pen.lineTo(x.at(point.x), y.at(point.y))
+    pen.stroke()
+    const [across, up] = [x.at(last.x), y.at(last.y)]
+    pen.beginPath()
+    pen.arc(across, up, 3.5, 0, 2 * Math.PI)
+    pen.fill()
+    if (typeof polished !== "number") return
+    const tip = Math.min(y.at(polished), y.pixels[0])
+    pen.setLineDash([2, 3])
+    this.surface.segments([across, up, across, tip], color, 2)
+    pen.setLineDash([])
+    pen.fill(new Path2D(`M${across} ${tip + 3}l5-9h-10z`))
+  }
+
+  /** N_eps, where a line first falls under the guide.
+   * @param {Scene} scene
+   * @param {Point[][]} lines
+   * @param {Axis} x
+   * @param {Axis} y */
+  #paintCrossings({ race, playhead, along }, lines, x, y) {
+    const { pen, width } = this.surface
+    const height = y.at(race.lineup.epsilon ?? 0)
+    const room = { left: LEFT, right: width, top: 0, bottom: y.pixels[0] }
+    const taken = lines.flatMap((line) => boxesOf(line.map((p) => [x.at(p.x), y.at(p.y)])))
+    for (const { state, series, method } of race.lanes) {
+      if (!state?.crossed || state.crossed > playhead.position) continue
+      const across = x.at(along === "seconds" ? series.seconds[state.crossed] : state.crossed)
+      const text = `Nε = ${state.crossed}`
+      const box = freePlace(across, height, pen.measureText(text).width, room, taken)
+      Object.assign(pen, { fillStyle: method.color, textAlign: "left" })
+      pen.fill(new Path2D(`M${across} ${height - 6}l5 6l-5 6l-5-6z`))
+      pen.fillText(text, box.left, (box.top + box.bottom) / 2)
+    }
+  }
+
+  /**
+   * @param {Point[]} points
+   * @param {Axis} x
+   * @param {Axis} y
+   * @param {string} along
+   */
+  #showNearest(points, x, y, along) {
+    const [pointer, tip] = [this.#pointer, part(this.root, "output")]
+    if (!pointer || !points.length) return write(tip, "")
+    const distance = (/** @type {Point} */ point) =>
+      Math.hypot(x.at(point.x) - pointer.x, y.at(point.y) - pointer.y)
+    const nearest = points.reduce((a, b) => (distance(b) < distance(a) ? b : a))
+    const { label, color } = nearest.lane.method
+    const when = along === "seconds" ? `${figure(nearest.x)} s` : `rotation ${nearest.x}`
+    write(tip, `${label}: ${figure(nearest.y)} at ${when}`)
+    const pen = Object.assign(this.surface.pen, { strokeStyle: color, lineWidth: 2 })
+    pen.beginPath()
+    pen.arc(x.at(nearest.x), y.at(nearest.y), 5, 0, 2 * Math.PI)
+    pen.stroke()
+  }
+}
+
+/** Limits move in rare jumps, so that the eye can follow the lines.
+ * @param {Point[]} points
+ * @param {Scene} scene
+ * @returns {[number, number]} */
+function xLimits(points, { along, race }) {
+  const least = along === "seconds" ? 1e-3 : 1000
+  const most =
+    least * 2 ** Math.ceil(Math.log2(Math.max(least, ...points.map(({ x }) => x)) / least))
+  const top = along === "seconds" || !race.ready ? most : Math.min(most, Math.max(race.end, 2))
+  return [-0.015 * top, 1.01 * top]
+}
+
+/**
+ * @param {number[]} values
+ * @param {Measure} measure
+ * @param {boolean} log
+ * @returns {[number, number]}
+ */
+function yLimits(values, measure, log) {
+  const most = values.length ? Math.max(...values, 1e-3) : 1
+  const high = 1.04 * 2 ** (Math.ceil(4 * Math.log2(most) - 1e-3) / 4)
+  if (measure === "l1") return [log ? 0.95 : 1 - 0.04 * high, high]
+  const low = Math.max(Math.min(...values, most / 2), LOG_FLOOR)
+  return [log ? 0.8 * 10 ** Math.floor(Math.log10(low)) : -0.03 * high, high]
+}

@@ -1,0 +1,163 @@
+// The player on a served page or in a notebook: it asks the server for what it is about to need.
+
+import { keepKeys } from "../../shell/browser/notebook.js"
+import { keep, kept } from "../../shell/connection/keepsake.js"
+import { Player } from "./player.js"
+import { unpack } from "./wire.js"
+
+/** @import { Scene } from "./player.js" */
+/** @typedef {Model<{lineup: Lineup, view: View, served: boolean}>} PlayerModel */
+
+const KEEPSAKE = "race"
+const RETRY = 250 // milliseconds between first requests: a notebook's channel may open late
+const REST = 60 // milliseconds between a small batch and the next request
+const SILENCE = "Waiting for the kernel. If this notebook was reopened, run the cell again."
+
+/** One viewer's conversation with the server. */
+class Line {
+  #viewer = Math.random().toString(36)
+  #feed = -1
+  #have = 0
+  /** What has been asked about this feed. */
+  #asked = { rotations: 0, symmetric: false }
+
+  /**
+   * @param {PlayerModel} model
+   * @param {Player} player
+   */
+  constructor(model, player) {
+    this.model = model
+    this.player = player
+    model.on("msg:custom", (buffer) => this.#hear(unpack(buffer), buffer.byteLength))
+    player.onPolish = (lane) => {
+      const value = (player.playhead.race.lanes[lane].state?.polishings ?? 0) + 1
+      this.send({ type: "polish", lane, value })
+    }
+  }
+
+  get answered() {
+    return this.#feed >= 0
+  }
+
+  /** @param {Command} command */
+  send(command) {
+    if (this.player.live)
+      this.model.send_msg({ ...command, feed: this.#feed, viewer: this.#viewer })
+  }
+
+  request = () => this.send({ type: "have", value: this.#have })
+
+  /** Ask for twice the lead that is needed, so that asking is rare.
+   * @param {Scene} scene */
+  keepAhead({ race, playhead, view, live }) {
+    if (!(race.ready && live)) return
+    const [asked, { needed, goal }] = [this.#asked, playhead]
+    const ample = 2 * needed - goal
+    if (
+      !race.complete &&
+      (asked.rotations < needed || asked.rotations > Math.max(ample, race.reach + 64) * 2)
+    ) {
+      asked.rotations = ample
+      this.send({ type: "want", value: ample })
+    }
+    if (view === "symmetric" && !asked.symmetric) {
+      asked.symmetric = true
+      this.send({ type: "symmetric", value: 1 })
+    }
+  }
+
+  /**
+   * @param {Batch} batch
+   * @param {number} bytes
+   */
+  #hear({ viewer, feed, first, entries }, bytes) {
+    if (viewer !== this.#viewer) return
+    if (feed > this.#feed) {
+      this.#feed = feed
+      this.#have = 0
+      this.#asked = { rotations: 0, symmetric: false }
+    }
+    if (feed !== this.#feed || first !== this.#have) return // the answer to a repeated request
+    this.#have += entries.length
+    this.player.take(entries)
+    const urgent = bytes > 2 ** 20 || this.player.playhead.race.reach === 0
+    setTimeout(this.request, urgent ? 0 : REST)
+  }
+}
+
+/** What tells one race from another, and where the visitor is in it.
+ * @param {Player} player */
+function bookmarkOf({ playhead, options }) {
+  const { lineup, lanes, budget } = playhead.race
+  return {
+    race: JSON.stringify([lineup.status, lineup.lanes, budget]),
+    position: playhead.goal,
+    speed: playhead.speed,
+    choices: options.choices,
+    polishings: lanes.map((lane) => lane.state?.polishings ?? 0),
+  }
+}
+
+/** @param {KeyboardEvent} event */
+function renewEnter(event) {
+  const [field] = event.composedPath()
+  if (event.key !== "Enter" || !(field instanceof HTMLInputElement) || field.type !== "text") return
+  // A Material number field takes Enter only once for each time that it gains the focus.
+  field.blur()
+  setTimeout(() => document.activeElement === document.body && field.focus(), 50)
+}
+
+/** @param {{model: PlayerModel}} component */
+export function render({ model }) {
+  const player = new Player(model.lineup)
+  const { root } = player
+  const line = new Line(model, player)
+  const ending = new AbortController()
+  const { signal } = ending
+  model.on("remove", () => ending.abort())
+  root.classList.toggle("served", model.served)
+  player.choose({ view: model.view })
+
+  function followConnection() {
+    player.live = document.documentElement.dataset.connection !== "lost"
+    player.redraw()
+  }
+  addEventListener("givens-connection", followConnection, { signal })
+  followConnection()
+
+  /** @type {ReturnType<typeof bookmarkOf> | undefined} */
+  let bookmark
+  keep(KEEPSAKE, () => bookmark ?? bookmarkOf(player))
+  kept(KEEPSAKE).then((found) => {
+    bookmark = found
+    player.redraw()
+  })
+  player.onFrame = (scene) => {
+    if (bookmark && scene.race.ready && bookmark.race === bookmarkOf(player).race) {
+      player.setSpeed(bookmark.speed)
+      player.playhead.seek(bookmark.position)
+      player.choose(bookmark.choices)
+      for (const [lane, value] of bookmark.polishings.entries()) {
+        if (value) line.send({ type: "polish", lane, value })
+      }
+      bookmark = undefined
+    }
+    if (scene.live && model.view !== scene.view) model.view = scene.view
+    line.keepAhead(scene)
+  }
+
+  // A notebook has uses of its own for the keys, so there they count only inside the player.
+  keepKeys(root)
+  const keyboard = model.served ? document.documentElement : root
+  keyboard.addEventListener("keydown", (event) => player.transport.press(event), { signal })
+  keyboard.addEventListener("keydown", renewEnter, { signal })
+
+  function greet(tries = 0) {
+    if (line.answered || signal.aborted) return
+    if (tries === 20 && !model.served) player.take([{ ...model.lineup, status: SILENCE }])
+    line.request()
+    setTimeout(greet, RETRY * (1 + tries / 10), tries + 1)
+  }
+  greet()
+  return Object.assign(root, { player })
+}

@@ -1,0 +1,17 @@
+// The player in a file that holds its whole race.
+
+import { part } from "../../shell/browser/dom.js"
+import { Player } from "./player.js"
+import { unpack } from "./wire.js"
+
+const stored = part(document.body, "script[type='application/gzip']")
+const packed = await (await fetch(`data:application/gzip;base64,${stored.textContent}`)).blob()
+const bytes = new Response(packed.stream().pipeThrough(new DecompressionStream("gzip")))
+const [lineup, ...entries] = unpack(await bytes.arrayBuffer())
+stored.remove()
+
+const saved = new Player(lineup)
+saved.take(entries)
+saved.playhead.tick(Infinity) // shows any polishing as done
+part(document.body, "main").replaceChildren(Object.assign(saved.root, { player: saved }))
+addEventListener("keydown", (event) => saved.transport.press(event))

@@ -1,0 +1,120 @@
+// The buttons, the timeline and the speed.
+
+/** @import { Player, Scene } from "./player.js" */
+import { build, part, write } from "../../shell/browser/dom.js"
+import { SPEEDS } from "./playhead.js"
+
+const ICONS = {
+  Play: "M8 5v14l11-7z",
+  Pause: "M6 5h4v14H6zm8 0h4v14h-4z",
+  Reset: "M6 6h2v12H6zm3.5 6 8.5 6V6z",
+  Back: "M15.4 7.4 14 6l-6 6 6 6 1.4-1.4-4.6-4.6z",
+  Step: "M10 6 8.6 7.4l4.6 4.6-4.6 4.6L10 18l6-6z",
+  End: "M6 18l8.5-6L6 6zM16 6h2v12h-2z",
+}
+const TOOLTIPS = {
+  Play: "Play or pause the race (space).",
+  Reset: "Go back to the start.",
+  Back: "Undo one rotation (left arrow).",
+  Step: "Make one rotation (right arrow).",
+  End: "Run to the end.",
+}
+const BUTTONS = Object.entries(TOOLTIPS).map(
+  ([
+    name,
+    tooltip,
+  ]) => `<button class="${name.toLowerCase()}" title="${tooltip}" aria-label="${name}">
+    <svg viewBox="0 0 24 24"><path d="${Reflect.get(ICONS, name)}"/></svg><span>${name}</span></button>`,
+)
+const OWN_KEYS = `input:not([type=range], [type=checkbox]), .speed, textarea, select,
+  [contenteditable], [role=combobox], [role=menu], [role=listbox]`
+
+export class Transport {
+  root = build(`<div class="controls transport">
+    <div class="buttons">${BUTTONS.join("")}</div>
+    <label class="pace" title="How many rotations are played each second."><span>Speed</span>
+      <input class="speed" type="range" min="0" max="${SPEEDS.length - 1}" aria-label="Speed">
+      <span class="rate"></span></label>
+    <div class="status" role="status"></div>
+    <div class="counter"></div>
+    <input class="timeline" type="range" min="0" value="0" aria-label="Timeline"
+      title="Drag to any rotation, backwards or forwards.">
+  </div>`)
+  timeline = part(this.root, ".timeline", HTMLInputElement)
+  speed = part(this.root, ".speed", HTMLInputElement)
+
+  /** @param {Player} player */
+  constructor(player) {
+    const seek = (/** @type {number} */ rotation) => player.playhead.seek(rotation)
+    const from = () => (player.playhead.mode === "seeking" ? "goal" : "position")
+    const actions = {
+      play: () => player.playhead.toggle(),
+      reset: () => seek(0),
+      back: () => seek(player.playhead.position - 1),
+      step: () => seek(player.playhead[from()] + 1),
+      end: () => seek(Infinity),
+    }
+    for (const [name, act] of Object.entries(actions)) part(this.root, `.${name}`).onclick = act
+    this.timeline.oninput = () => seek(this.timeline.valueAsNumber)
+    this.speed.oninput = () => player.setSpeed(SPEEDS[this.speed.valueAsNumber])
+    for (const type of ["click", "input"]) this.root.addEventListener(type, player.redraw)
+  }
+
+  /** The space bar and the arrow keys, unless what has the focus needs them.
+   * @param {KeyboardEvent} event */
+  press(event) {
+    const [target] = event.composedPath()
+    const name = { " ": "play", ArrowLeft: "back", ArrowRight: "step" }[event.key]
+    if (!name || event.ctrlKey || event.metaKey || event.altKey) return
+    if (!(target instanceof Element) || target.closest(OWN_KEYS)) return
+    if (name === "play" && !this.root.contains(target) && target.closest("button, a, label")) return
+    if (!(name === "play" && event.repeat)) part(this.root, `.${name}`).click()
+    event.preventDefault()
+    event.stopPropagation()
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    const [{ root }, { race, playhead }] = [this, scene]
+    for (const control of root.querySelectorAll("button, input")) {
+      control.toggleAttribute("disabled", !race.ready)
+    }
+    const [play, name] = [part(root, ".play"), playhead.mode === "paused" ? "Play" : "Pause"]
+    if (play.ariaLabel !== name) {
+      play.ariaLabel = name
+      write(part(play, "span"), name)
+      part(play, "path").setAttribute("d", Reflect.get(ICONS, name))
+    }
+    const share = (/** @type {number} */ value) => `${(100 * value) / Math.max(race.end, 1)}%`
+    Object.assign(this.timeline, { max: race.end, value: playhead.goal })
+    this.timeline.style.setProperty("--done", share(playhead.position))
+    this.timeline.style.setProperty("--known", share(Math.max(race.reach, playhead.position)))
+    const speed = SPEEDS.indexOf(playhead.speed)
+    this.speed.valueAsNumber = speed
+    this.speed.style.setProperty("--done", `${(100 * speed) / (SPEEDS.length - 1)}%`)
+    const rate = playhead.speed < Infinity ? `${playhead.speed} a second` : "full"
+    write(part(root, ".rate"), race.ready ? rate : "")
+    write(part(root, ".counter"), race.ready ? `Rotation ${playhead.position} of ${race.end}` : "")
+    const { text, waiting } = statusOf(scene)
+    write(part(root, ".status"), text)
+    part(root, ".status").title = text
+    root.classList.toggle("waiting", waiting)
+  }
+}
+
+/** @param {Scene} scene */
+function statusOf({ race, playhead, view, live }) {
+  const { status, phase } = race.lineup
+  const needed = view === "symmetric" ? ["target", "symmetric"] : ["target"]
+  const missing = race.ready && needed.find((name) => race.arrived(name) < 1)
+  const held = playhead.position >= race.reach && !race.complete
+  if (!live && (missing || (race.ready && held))) {
+    return { text: "The rest needs the server.", waiting: false }
+  }
+  if (missing) {
+    const text = `Receiving the matrix: ${Math.floor(100 * race.arrived(missing))}%`
+    return { text, waiting: true }
+  }
+  if (race.wait && held) return { text: race.wait, waiting: true }
+  return { text: status, waiting: live && phase === "waiting" }
+}

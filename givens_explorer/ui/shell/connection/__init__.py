@@ -1,0 +1,1 @@
+"""The line to the browser: knowing that it is open, that it is lost, and coming back."""

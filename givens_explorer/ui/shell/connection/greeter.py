@@ -1,0 +1,33 @@
+"""The browser's word that a page is on screen."""
+
+from collections.abc import Callable
+
+import panel as pn
+import param
+
+from ..internals import Component, scripted
+from ..page.address import is_served
+
+
+def is_loaded() -> bool:
+    """False while a served page is still loading, when Panel would drop any change to it."""
+    return pn.state.loaded or not is_served()
+
+
+@scripted("shell/connection/greeter.js")
+class Greeter(Component):
+    """Calls `on_greeting` once, with whether the page is in a dark JupyterLab.
+
+    A notebook, too, loses changes until its channel is open. So a page's work starts only here.
+    """
+
+    heard = param.Boolean(default=False)
+
+    def __init__(self, on_greeting: Callable[[bool], None]) -> None:
+        super().__init__(width=0, height=0, margin=0)
+        self._on_greeting = on_greeting
+
+    def receive(self, data: dict[str, bool]) -> None:
+        if not self.heard and is_loaded():
+            self.heard = True
+            self._on_greeting(bool(data["dark"]))

@@ -1,0 +1,30 @@
+"""A page's state on the server, carried through Reconnect by the browser."""
+
+from collections.abc import Callable
+from typing import Any
+
+import param
+
+from ..internals import Component, scripted
+from .greeter import is_loaded
+
+
+@scripted("shell/connection/keeper.js")
+class Keepsake(Component):
+    """After Reconnect, calls `on_return` with the `value` that the lost page had, if it had one.
+
+    What returns has been in the visitor's hands, so check it.
+    """
+
+    key = param.String()
+    value = param.Dict(default={})
+    heard = param.Boolean(default=False)
+
+    def __init__(self, key: str, on_return: Callable[[Any], None]) -> None:
+        super().__init__(key=key, width=0, height=0, margin=0)
+        self._on_return = on_return
+
+    def receive(self, message: Any) -> None:
+        if not self.heard and is_loaded():
+            self.heard = True
+            self._on_return(message)

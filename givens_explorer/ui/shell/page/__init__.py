@@ -1,0 +1,1 @@
+"""What every page is made of: its base class, its address, its notices and its text."""

@@ -1,0 +1,102 @@
+"""What all pages share: living in the served app or in a notebook cell, and ending with it."""
+
+from typing import Any
+
+import panel as pn
+import panel_material_ui  # noqa: F401  (its scripts must be known before the extension loads)
+import param
+from IPython import get_ipython
+from panel.viewable import Viewer
+
+from ..internals import running_cell, with_one_bundle
+from .address import Url, is_served
+from .notices import Notices
+from .text import lede
+
+SIDEBAR_WIDTH = 280
+
+# In a notebook: beside the main area, or above it in columns where the cell is narrow.
+_SETTINGS = """
+:host(*) { flex: none !important; width: 250px; }
+@container (width < 910px) {
+  :host(*) { display: block; columns: 230px; column-gap: 0; width: 100%; padding-top: 8px; }
+  :host(*) > * { break-inside: avoid; }
+}
+"""
+
+_cells: dict[str, tuple[str, list["BasePage"]]] = {}  # a cell's latest execution, and its pages
+_loading_cell: list[str | None] = []
+
+
+class BasePage(Viewer):
+    """A page: an opening sentence, notices, a main area and a sidebar.
+
+    A subclass sets `sentence`, calls `super().__init__()` first, and fills in `main` and `sidebar`.
+    It reads and writes its state through `url`, and speaks through `notices`. If it holds threads
+    or memory it extends `close`, which is called when the tab closes or the cell is run again.
+    """
+
+    dark = param.Boolean(default=False, doc="Whether the theme is dark. The shell keeps it so.")
+
+    sentence = ""
+
+    def __init__(self, **params: Any) -> None:
+        super().__init__(**params)
+        self.served, self.closed = is_served(), False
+        self.dark = pn.config.theme == "dark"
+        self.notices = Notices()
+        self.url = Url(self.notices.add)
+        self._layout: pn.Row | None = None
+        if self.served:
+            pn.state.on_session_destroyed(lambda context: self.close())
+        else:
+            enter_cell(self)
+
+    def main(self) -> list[Any]:
+        """What goes under the opening sentence. Called once."""
+        raise NotImplementedError
+
+    def sidebar(self) -> list[Any]:
+        """The settings, if any. Called once."""
+        return []
+
+    def close(self) -> None:
+        """Stop all work and free what is large. It may be called more than once."""
+        self.closed = True
+
+    def body(self) -> list[Any]:
+        return [lede(self.sentence), self.notices, *self.main()]
+
+    def __panel__(self) -> pn.Row:
+        if self._layout is None:
+            rest = {"flex": "1000 1 660px", "min-width": "0"}
+            body = pn.Column(*self.body(), sizing_mode="stretch_width", styles=rest)
+            settings = self.sidebar()
+            side = [pn.Column(*settings, stylesheets=[_SETTINGS])] if settings else []
+            wrapping = {"flex-wrap": "wrap", "container-type": "inline-size"}
+            self._layout = pn.Row(*side, body, sizing_mode="stretch_width", styles=wrapping)
+        return self._layout
+
+    def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
+        shown = super()._repr_mimebundle_(include, exclude)
+        if isinstance(shown, tuple) and "text/html" in shown[0]:
+            shown[0]["text/html"] = with_one_bundle(shown[0]["text/html"])
+        return shown
+
+
+def enter_cell(*pages: BasePage) -> None:
+    """Close the pages of this cell's last execution, and load Panel's scripts with no network."""
+    if not hasattr(get_ipython(), "kernel"):
+        return
+    cell, execution = running_cell(get_ipython().kernel)
+    previous, earlier = _cells.get(cell or "", ("", []))
+    if previous != execution:
+        for old in earlier:
+            old.close()
+        earlier = []
+        # The scripts live in the output of the cell that loaded them, which has just been cleared.
+        if not _loading_cell or (cell and _loading_cell == [cell]):
+            _loading_cell[:] = [cell]
+            pn.extension(inline=True)
+    if cell:
+        _cells[cell] = execution, [*earlier, *pages]

@@ -1,0 +1,39 @@
+"""Messages to the visitor, always shown as text."""
+
+from typing import Literal
+
+from panel.viewable import Viewer
+
+from ..theme import FONT, escape
+from .text import Text
+
+Severity = Literal["info", "warning", "error"]
+_COLORS = {"info": "#1f7fc4", "warning": "#e69f00", "error": "#d53e2f"}
+
+
+class Notices(Viewer):
+    """A stack of messages, which takes no room while it is empty."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.shown: dict[str, Severity] = {}
+        self._text = Text(margin=(0, 16))
+
+    def add(self, text: str, severity: Severity = "warning") -> None:
+        self.shown[text] = severity
+        self._text.html = "".join(_box(*notice) for notice in self.shown.items())
+
+    def clear(self) -> None:
+        self.shown, self._text.html = {}, ""
+
+    def __panel__(self) -> Text:
+        return self._text
+
+
+def _box(text: str, severity: Severity) -> str:
+    color, role = _COLORS[severity], "status" if severity == "info" else "alert"
+    return (
+        f'<div role="{role}" style="margin:4px 0;padding:5px 10px;border-radius:6px;'
+        f"border-left:4px solid {color};background:{color}22;font:13px/1.4 {FONT};"
+        f'overflow-wrap:anywhere">{escape(text)}</div>'
+    )

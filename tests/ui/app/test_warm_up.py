@@ -1,0 +1,34 @@
+import subprocess
+import sys
+
+# In a process of its own, where no other test has loaded a kernel.
+_VISIT = """
+import gc, time
+from numba.core.dispatcher import Dispatcher
+from givens_explorer.ui.fourier.comparison import compare
+from givens_explorer.ui.fourier.filters import Filter
+from givens_explorer.ui.fourier.graph_runs import GraphRuns
+from givens_explorer.ui.app.warm_up import _pieces
+from givens_explorer.ui.widgets.choice import Choice
+
+def loaded():
+    return sum(len(k.signatures) for k in gc.get_objects() if issubclass(type(k), Dispatcher))
+
+list(_pieces())
+before = loaded()
+target = Choice("random-geometric").build()
+runs = GraphRuns(target.problem, target.graph, ["l1", "greedy", "jacobi", "spectral"], 896)
+while runs.busy:
+    time.sleep(0.05)
+for method in runs.entries:
+    for count in None, 100:
+        compare(*runs.kept(method, count), runs.noisy, Filter(runs.problem), 2)
+print(before, loaded())
+"""
+
+
+def test_a_first_visit_to_graph_fourier_needs_no_further_kernel():
+    visit = subprocess.run([sys.executable, "-c", _VISIT], capture_output=True, text=True)
+    assert "Traceback" not in visit.stderr
+    before, after = map(int, visit.stdout.split())
+    assert 0 < before == after
