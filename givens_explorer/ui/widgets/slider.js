@@ -2,6 +2,7 @@
 
 import { build, part } from "../shell/browser/dom.js"
 import { keepKeys } from "../shell/browser/notebook.js"
+import { Retry } from "../shell/connection/retry.js"
 
 /** @typedef {{label: string, tooltip: string, show_value: boolean}} Labels */
 /** @param {{model: Model<Labels & Record<"start" | "end" | "step" | "value", number>>}} component */
@@ -14,7 +15,7 @@ export function render({ model }) {
   let waiting = false
   let moved = false
   let held = false
-  let patience = 0
+  const patience = new Retry(model, 3000)
 
   function describe() {
     const value = input.valueAsNumber
@@ -33,10 +34,10 @@ export function render({ model }) {
     waiting = true
     moved = false
     model.send_msg({ value: input.valueAsNumber })
-    patience = setTimeout(release, 3000) // a page that is still loading does not answer
+    patience.start(release)
   }
   function release() {
-    clearTimeout(patience)
+    patience.stop()
     waiting = false
     send()
     show()

@@ -2,6 +2,7 @@
 
 import { build, part, write } from "../shell/browser/dom.js"
 import { keep, kept } from "../shell/connection/keepsake.js"
+import { Retry } from "../shell/connection/retry.js"
 import { drawForm } from "./reading.js"
 
 /** @import { Form } from "./reading.js" */
@@ -16,7 +17,8 @@ export function render({ model }) {
   button.title = `Upload ${model.holds} of up to ${model.limit} MB, or drop it here.`
   /** @type {Map<number, File>} */
   const files = new Map()
-  let [latest, repeating] = [0, 0]
+  const offering = new Retry(model, 500)
+  let latest = 0
 
   /** @param {number} [share] of the file that has been sent, while one is on its way */
   function show(share, complaint = "") {
@@ -33,8 +35,7 @@ export function render({ model }) {
     files.set(latest, file)
     const send = () =>
       model.send_msg({ name: file.name, size: file.size, number: latest, settings })
-    clearInterval(repeating)
-    repeating = setInterval(send, 500) // a page that is still loading drops messages
+    offering.start(send)
     send()
     show(0)
   }
@@ -42,7 +43,7 @@ export function render({ model }) {
   model.on("msg:custom", async ({ number, start, end }) => {
     const file = files.get(number)
     if (!file || number !== latest) return
-    clearInterval(repeating)
+    offering.stop()
     if (end === undefined) return show()
     show(start / file.size)
     try {
@@ -51,7 +52,6 @@ export function render({ model }) {
       show(undefined, `${file.name} could not be opened. Is it a folder, or has it moved?`)
     }
   })
-  model.on("remove", () => clearInterval(repeating))
   button.onclick = () => input.click()
   input.onchange = () => {
     offer(input.files?.[0])

@@ -2,6 +2,7 @@
 
 import { keepKeys } from "../../shell/browser/notebook.js"
 import { keep, kept } from "../../shell/connection/keepsake.js"
+import { Retry } from "../../shell/connection/retry.js"
 import { Player } from "./player.js"
 import { unpack } from "./wire.js"
 
@@ -9,7 +10,7 @@ import { unpack } from "./wire.js"
 /** @typedef {Model<{lineup: Lineup, view: View, served: boolean}>} PlayerModel */
 
 const KEEPSAKE = "race"
-const RETRY = 250 // milliseconds between first requests: a notebook's channel may open late
+const LAST_QUIET_TRY = 20 // about ten seconds, after which a notebook says why nothing comes
 const REST = 60 // milliseconds between a small batch and the next request
 const SILENCE = "Waiting for the kernel. If this notebook was reopened, run the cell again."
 
@@ -152,12 +153,14 @@ export function render({ model }) {
   keyboard.addEventListener("keydown", (event) => player.transport.press(event), { signal })
   keyboard.addEventListener("keydown", renewEnter, { signal })
 
-  function greet(tries = 0) {
-    if (line.answered || signal.aborted) return
-    if (tries === 20 && !model.served) player.take([{ ...model.lineup, status: SILENCE }])
+  const greeting = new Retry(model, 250)
+  greeting.start((tries) => {
+    if (line.answered) return greeting.stop()
+    if (tries === LAST_QUIET_TRY && !model.served) {
+      player.take([{ ...model.lineup, status: SILENCE }])
+    }
     line.request()
-    setTimeout(greet, RETRY * (1 + tries / 10), tries + 1)
-  }
-  greet()
+  })
+  line.request()
   return Object.assign(root, { player })
 }
