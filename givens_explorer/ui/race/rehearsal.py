@@ -5,7 +5,6 @@ import subprocess
 import sys
 import time
 from concurrent.futures import Future, wait
-from contextlib import suppress
 from functools import cache
 
 from ...algorithms import find_method
@@ -13,14 +12,9 @@ from ...problems.matrices import planted
 from ...run import factorize
 from ..shell.compiling import compiling, compiling_elsewhere
 from ..shell.workers import submit
+from . import compile_l1
 from .examples import METHODS
 
-# Numba compiles one kernel at a time, so another process puts these into its cache meanwhile.
-_L1_KERNELS = """
-import numpy, givens_explorer.kernels.gains as kernels
-gains = kernels.Gains(numpy.eye(2))
-list(gains.fill()), gains.rescore(0, 1), list(gains.best())
-"""
 _YIELD = 0.6  # seconds for a browser that opens at once to get its page, which it is slow to draw
 _under_way: list[Future[None]] = []
 
@@ -46,13 +40,18 @@ def _rehearse(method: str, d: int, unitary: bool) -> None:
 def _prepare() -> None:
     time.sleep(_YIELD)
     planted(8, 1)  # the first kernel tells whether the cache is empty
-    helper = None
-    with suppress(OSError):
-        if compiling() and (os.cpu_count() or 1) > 1:
-            paths = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-            helper = subprocess.Popen([sys.executable, "-P", "-c", _L1_KERNELS], env=paths)
+    helper = _start_helper() if compiling() and (os.cpu_count() or 1) > 1 else None
     for method in reversed(METHODS):
         if helper and method == "l1":
             with compiling_elsewhere():
                 helper.wait()
         _rehearse(method, 8, False)
+
+
+def _start_helper() -> subprocess.Popen[bytes] | None:
+    """Numba compiles one kernel at a time, so another process takes on some meanwhile."""
+    paths = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    try:
+        return subprocess.Popen([sys.executable, "-P", "-m", compile_l1.__name__], env=paths)
+    except OSError:
+        return None
