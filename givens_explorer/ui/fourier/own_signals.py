@@ -9,7 +9,7 @@ from ...readers import Account
 from ...readers.signals import Signals, read_signals
 from ..shell.page.notices import Notices
 from ..shell.workers import MEMORY, compute, explain
-from ..widgets.upload import File, Upload
+from ..widgets.upload.transfer import File, Upload
 
 _READING = 30  # bytes for each byte of an upload
 _MENUS: dict[str, tuple[str, str, dict[str, Any]]] = {

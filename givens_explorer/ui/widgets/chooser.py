@@ -17,7 +17,7 @@ from ..shell.page.notices import Notices
 from ..shell.theme import FIELD, switch
 from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, explain
 from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Target
-from .upload import File, Upload
+from .upload.transfer import File, Upload
 
 _BUILDING, _BUILT = 40, 8  # bytes for each number of the matrix
 _READING = 8  # bytes for each byte of an upload
@@ -140,7 +140,7 @@ class Chooser(Viewer):
 
     async def _read(self, keywords: dict[str, Any]) -> None:
         from ...readers import Account  # slow to import, and few visitors upload
-        from .reading import form, read_upload
+        from .upload.graphs import form, read_upload
 
         async with self._one_at_a_time:
             if (file := self._file) is None:

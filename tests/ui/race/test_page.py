@@ -13,7 +13,7 @@ from givens_explorer.ui.app.server import serve
 from givens_explorer.ui.shell.theme import method_color
 from givens_explorer.ui.shell.workers import MEMORY
 from givens_explorer.ui.widgets.choice import MATRICES, Choice
-from givens_explorer.ui.widgets.reading import read_upload
+from givens_explorer.ui.widgets.upload.graphs import read_upload
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,11 @@
 // Sends a file in the pieces that the server asks for, and again after Reconnect.
 
-import { build, part, write } from "../shell/browser/dom.js"
-import { keep, kept } from "../shell/connection/keepsake.js"
-import { Retry } from "../shell/connection/retry.js"
-import { drawForm } from "./reading.js"
+import { build, part, write } from "../../shell/browser/dom.js"
+import { keep, kept } from "../../shell/connection/keepsake.js"
+import { Retry } from "../../shell/connection/retry.js"
+import { drawForm } from "./form.js"
 
-/** @import { Form } from "./reading.js" */
+/** @import { Form } from "./form.js" */
 /** @typedef {{number?: number, settings?: object}} InUse */
 /** @typedef {{label: string, holds: string, limit: number, form: Form, in_use: InUse}} State */
 

@@ -1,6 +1,6 @@
 // How a file was read: a sentence, its first rows, and a menu for each guess.
 
-import { build } from "../shell/browser/dom.js"
+import { build } from "../../shell/browser/dom.js"
 
 /** @typedef {{label: string, tooltip: string, options: [string, object][], chosen: number}} Menu */
 /** @typedef {object} Form

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import param
 
-from ...core.errors import InputError
-from ..shell.connection.greeter import is_loaded
-from ..shell.internals import Component, scripted
-from ..shell.page.notices import Notices
-from ..shell.theme import FIELD, FONT
-from ..shell.workers import MAX_UPLOAD, MEMORY
+from ....core.errors import InputError
+from ...shell.connection.greeter import is_loaded
+from ...shell.internals import Component, scripted
+from ...shell.page.notices import Notices
+from ...shell.theme import FIELD, FONT
+from ...shell.workers import MAX_UPLOAD, MEMORY
 
 _PIECE = 2 * 10**6  # bytes: under the message limits of Bokeh and of Jupyter, also in base 64
 
@@ -24,13 +24,13 @@ class File(NamedTuple):
     settings: dict[str, Any] | None
 
 
-@scripted("widgets/upload.js", "widgets/upload.css")
+@scripted("widgets/upload/transfer.js", "widgets/upload/upload.css")
 class Upload(Component):
     """Each piece is asked for once the last has come, so that no two are batched into a message."""
 
     label, holds = param.String("Upload your own"), param.String("a graph or a matrix")
     limit = param.Integer(MAX_UPLOAD // 10**6, doc="In megabytes.")
-    form = param.Dict({}, doc="How the last file was read: a `Form` of reading.js.")
+    form = param.Dict({}, doc="How the last file was read: a `Form` of form.js.")
     in_use = param.Dict({}, doc="The `number` and `settings` of the file to send after Reconnect.")
 
     def __init__(

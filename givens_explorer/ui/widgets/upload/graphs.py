@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from ...core.errors import InputError, Keyword, collect_notes, worded
-from ...core.problem import trusted
-from ...readers import TITLES, Account, Options, read
-from ..shell.workers import MAX_DIMENSION
-from .choice import Own
+from ....core.errors import InputError, Keyword, collect_notes, worded
+from ....core.problem import trusted
+from ....readers import TITLES, Account, Options, read
+from ...shell.workers import MAX_DIMENSION
+from ..choice import Own
 
 Keywords = dict[str, Any]
 _Options = list[tuple[str, Keywords]]
@@ -43,7 +43,7 @@ def read_upload(data: bytes, name: str, keywords: Keywords, account: Account) ->
 
 
 def form(account: Account, keywords: Keywords, graphs_only: bool) -> dict[str, Any]:
-    """A `Form` of reading.js, but for the file's name and any failure."""
+    """A `Form` of form.js, but for the file's name and any failure."""
     roles = {account.roles.get(key): _MENUS[key][0] for key in ("weight", "source", "target")}
     rows = [[cell[:_LETTERS] for cell in row[:_COLUMNS]] for row in account.rows]
     menus = [
