@@ -3,14 +3,12 @@
 import cmath
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from .errors import InputError, keyword
-
-if TYPE_CHECKING:
-    from .factorization import Factorization
+from .factors import Factors
 
 # On |01> and |10> this is Qiskit's XXPlusYYGate, and it leaves |00> and |11> alone.
 # Qiskit's reader binds a gate's parameters in the order of their names.
@@ -23,7 +21,7 @@ _QASM_GATE = """gate xx_plus_yy(mixing, phase) a, b {
 }"""
 
 
-def is_circuit(factorization: "Factorization") -> bool:
+def is_circuit(factorization: Factors) -> bool:
     """Whether it turns neighbouring rows only, and permutes nothing."""
     neighbours = (np.diff(factorization.pairs) == 1).all()
     return bool(neighbours and (np.diff(factorization.permutation) == 1).all())
@@ -34,7 +32,7 @@ def infidelity(error: float) -> float:
     return error**2 - error**4 / 4
 
 
-def check_circuit(factorization: "Factorization") -> None:
+def check_circuit(factorization: Factors) -> None:
     if not is_circuit(factorization):
         far = (np.diff(factorization.pairs) != 1).any()
         raise InputError(
@@ -47,7 +45,7 @@ def check_circuit(factorization: "Factorization") -> None:
 
 
 def to_ffsim(
-    factorization: "Factorization",
+    factorization: Factors,
 ) -> tuple[list[tuple[float, complex, int, int]], np.ndarray]:
     """F = G_1 ... G_N D has its diagonal first in time, and ffsim's has it last."""
     check_circuit(factorization)
@@ -58,7 +56,7 @@ def to_ffsim(
     return list(zip(*columns, strict=True)), diagonal
 
 
-def to_qiskit(factorization: "Factorization") -> Any:
+def to_qiskit(factorization: Factors) -> Any:
     gates = list(_gates(factorization))
     try:
         from qiskit import QuantumCircuit
@@ -68,16 +66,16 @@ def to_qiskit(factorization: "Factorization") -> Any:
             "to_qiskit needs Qiskit. Install it with `pip install qiskit`, which is also the extra "
             "givens-explorer[qiskit]."
         ) from None
-    circuit = QuantumCircuit(factorization.shape[0])
+    circuit = QuantumCircuit(len(factorization.signs))
     for name, angles, qubits in gates:
         circuit.append((PhaseGate if name == "p" else XXPlusYYGate)(*angles), qubits)
     return circuit
 
 
-def to_qasm(factorization: "Factorization") -> str:
+def to_qasm(factorization: Factors) -> str:
     """The text of an OpenQASM 3 program, which needs only the standard gates."""
     lines = ["OPENQASM 3.0;", 'include "stdgates.inc";', _QASM_GATE]
-    lines.append(f"qubit[{factorization.shape[0]}] q;")
+    lines.append(f"qubit[{len(factorization.signs)}] q;")
     for name, angles, qubits in _gates(factorization):
         lines.append(
             f"{name}({', '.join(map(repr, angles))}) {', '.join(f'q[{k}]' for k in qubits)};"
@@ -85,7 +83,7 @@ def to_qasm(factorization: "Factorization") -> str:
     return "\n".join(lines) + "\n"
 
 
-def _gates(factorization: "Factorization") -> Iterator[tuple[str, list[float], list[int]]]:
+def _gates(factorization: Factors) -> Iterator[tuple[str, list[float], list[int]]]:
     rotations, diagonal = to_ffsim(factorization)
     for c, s, i, j in rotations:
         yield "xx_plus_yy", [2 * math.atan2(abs(s), c), cmath.phase(s) - math.pi / 2], [i, j]

@@ -15,6 +15,7 @@ from . import circuits, storage
 from .apply import Program
 from .display import html_table
 from .errors import InputError, note
+from .factors import checked_array
 
 
 class _Operator(LinearOperator):
@@ -44,7 +45,7 @@ class Factorization(_Operator):
     array([ 2., -1.])
     """
 
-    _circuit = False  # made by "circuit", so polishing holds it to that method's rules
+    _circuit = False  # for a pickle of the first release, which had no circuits
 
     def __init__(
         self,
@@ -56,20 +57,25 @@ class Factorization(_Operator):
         labels: Sequence[Any] | None = None,
         eigenvalues: Any = None,
         phases: Any = None,
+        _circuit: bool = False,  # the package's own: see `made_as_circuit`
     ) -> None:
-        self.permutation = _array("permutation", permutation, np.int64, (np.size(permutation),))
+        self.permutation = checked_array(
+            "permutation", permutation, np.int64, (np.size(permutation),)
+        )
         d, count = len(self.permutation), np.size(angles)
-        self.angles = _array("angles", angles, np.float64, (count,))
-        self.pairs = _array("pairs", pairs, np.int64, (count, 2))
+        self.angles = checked_array("angles", angles, np.float64, (count,))
+        self.pairs = checked_array("pairs", pairs, np.int64, (count, 2))
         if phases is not None:
-            self.phases = _array("phases", phases, np.float64, (count,))
+            self.phases = checked_array("phases", phases, np.float64, (count,))
         dtype = np.complex128 if self.phases.any() or np.iscomplex(signs).any() else np.float64
-        self.signs = _array(
+        self.signs = checked_array(
             "signs", signs if dtype is np.complex128 else np.real(signs), dtype, (d,)
         )
         self.labels = None if labels is None else tuple(labels)
         self.eigenvalues = (
-            None if eigenvalues is None else _array("eigenvalues", eigenvalues, np.float64, (d,))
+            None
+            if eigenvalues is None
+            else checked_array("eigenvalues", eigenvalues, np.float64, (d,))
         )
         i, j = self.pairs.T
         if d == 0 or not np.array_equal(np.sort(self.permutation), np.arange(d)):
@@ -80,6 +86,9 @@ class Factorization(_Operator):
             raise InputError("signs must all be 1 or -1, or complex numbers of size 1.")
         if self.labels is not None and len(self.labels) != d:
             raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
+        self._circuit = _circuit
+        if _circuit:
+            circuits.check_circuit(self)
         super().__init__(np.dtype(dtype), (d, d))
         turns = turns_of(self.angles, self.phases).astype(dtype)
         self._program = Program(self.pairs, turns, self.permutation, self.signs)
@@ -87,7 +96,7 @@ class Factorization(_Operator):
     @cached_property
     def phases(self) -> np.ndarray:
         """Each rotation's phase, in radians. All are zero unless given."""
-        return _array("phases", np.zeros(len(self.angles)), np.float64, self.angles.shape)
+        return checked_array("phases", np.zeros(len(self.angles)), np.float64, self.angles.shape)
 
     @cached_property
     def H(self) -> LinearOperator:
@@ -249,20 +258,6 @@ def from_turns(
 def _on_rows(apply: Callable[[Any], np.ndarray], x: np.ndarray, d: int) -> np.ndarray:
     """From SciPy 1.18, `matvec` takes a batch whose last axis runs along each vector."""
     return apply(x) if x.ndim == 1 else apply(x.reshape(-1, d).T).T.reshape(x.shape)
-
-
-def _array(name: str, values: Any, dtype: type, shape: tuple[int, ...]) -> np.ndarray:
-    """A read-only copy that the unchecked kernels can trust."""
-    array = np.asarray(values)
-    if array.size == 0 and 0 in shape:
-        array = np.empty(shape, dtype)
-    kinds = {np.int64: "iu", np.float64: "iuf", np.complex128: "iufc"}[dtype]
-    wanted = "whole" if dtype is np.int64 else "finite"
-    if array.shape != shape or array.dtype.kind not in kinds or not np.isfinite(array).all():
-        raise InputError(f"{name} must be an array of {wanted} numbers with shape {shape}.")
-    array = array.astype(dtype, order="C")
-    array.flags.writeable = False
-    return array
 
 
 def _mind_order(index: tuple[Any, ...], labels: tuple[Any, ...]) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from .display import html_table
 from .factorization import Factorization
+from .factors import made_as_circuit
 from .metrics import WHY_EIGENSPACE, eigenspace_error
 from .problem import Problem, count_repeated
 
@@ -65,7 +66,7 @@ class Result:
 
     @property
     def _why(self) -> str:
-        return why_ended(self.stop_reason, self.factorization._circuit)
+        return why_ended(self.stop_reason, made_as_circuit(self.factorization))
 
     def __repr__(self) -> str:
         basis = ", in a re-chosen Fourier basis" if self.rebased else ""

@@ -8,21 +8,18 @@ import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, TYPE_CHECKING, Any, TypeVar
+from typing import IO, Any, TypeVar
 
 import numpy as np
 
-from .circuits import check_circuit
 from .errors import InputError
-
-if TYPE_CHECKING:
-    from .factorization import Factorization
+from .factors import Factors, made_as_circuit
 
 FORMAT = "givens-explorer factorization"
 REAL, COMPLEX = 1, 2  # the versions: a real factorization opens in every release
 _FACTORS = "pairs", "angles", "permutation", "signs"
 _MAX_BYTES = 2**30
-_Loaded = TypeVar("_Loaded", bound="Factorization")
+_Loaded = TypeVar("_Loaded", bound=Factors)
 
 
 @contextmanager
@@ -45,12 +42,12 @@ def atomic_write(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
         raise InputError(f"Cannot write {path}: {error.strerror or error}.") from error
 
 
-def write(file: IO[bytes], factorization: "Factorization") -> None:
+def write(file: IO[bytes], factorization: Factors) -> None:
     arrays = {name: getattr(factorization, name) for name in _FACTORS}
-    version = COMPLEX if factorization.dtype.kind == "c" else REAL
+    version = COMPLEX if factorization.signs.dtype.kind == "c" else REAL
     if version == COMPLEX:
         arrays["phases"] = factorization.phases
-    if factorization._circuit:
+    if made_as_circuit(factorization):
         arrays["circuit"] = np.array(True)
     if factorization.eigenvalues is not None:
         arrays["eigenvalues"] = factorization.eigenvalues
@@ -60,7 +57,7 @@ def write(file: IO[bytes], factorization: "Factorization") -> None:
     np.savez_compressed(file, format=FORMAT, version=version, **arrays)
 
 
-def save(path: str | os.PathLike[str], factorization: "Factorization") -> None:
+def save(path: str | os.PathLike[str], factorization: Factors) -> None:
     with atomic_write(path) as file:
         write(file, factorization)
 
@@ -68,11 +65,7 @@ def save(path: str | os.PathLike[str], factorization: "Factorization") -> None:
 def load(path: str | os.PathLike[str], build: Callable[..., _Loaded]) -> _Loaded:
     try:
         with zipfile.ZipFile(path) as archive:
-            factorization = build(**_fields(archive))
-            if "circuit.npy" in archive.namelist():
-                check_circuit(factorization)
-                factorization._circuit = True
-            return factorization
+            return build(**_fields(archive))
     except InputError as error:
         raise InputError(f"Cannot load {path}. {error}") from None
     except Exception as error:  # damage surfaces as nearly any type from zipfile, zlib and NumPy
@@ -93,6 +86,8 @@ def _fields(archive: zipfile.ZipFile) -> dict[str, Any]:
     fields: dict[str, Any] = {name: _read(archive, name) for name in _FACTORS}
     if version == COMPLEX:
         fields["phases"] = _read(archive, "phases")
+    if "circuit" in names:
+        fields["_circuit"] = True
     if "eigenvalues" in names:
         fields["eigenvalues"] = _read(archive, "eigenvalues")
     if "labels" in names:

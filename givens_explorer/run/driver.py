@@ -16,6 +16,7 @@ from ..algorithms.task import Task, Working
 from ..core.checks import MAX_DIMENSION, positive_number, whole_number
 from ..core.errors import InputError
 from ..core.factorization import Factorization, from_turns
+from ..core.factors import made_as_circuit
 from ..core.metrics import check_fits, residual_of
 from ..core.problem import Problem, as_problem, spectrum
 from ..core.residual import EXACT, SETTLED, Measures, off_diagonal
@@ -125,8 +126,8 @@ class Run:
                 *self._residual.nearest(),
                 labels=self.problem.labels,
                 eigenvalues=self.problem.eigenvalues,
+                _circuit=self._drafting is CircuitDraft,
             )
-            factorization._circuit = self._drafting is CircuitDraft
             return Result(
                 problem=self.problem,
                 method=self.method,
@@ -314,7 +315,7 @@ def polishing(factorization: Factorization, problem: Problem, sweeps: int) -> Ru
     """A run with no steps of its own, which polishes a finished factorization."""
     check_fits(factorization, problem)
     run = Run(problem, budget=0, polish=whole_number("sweeps", sweeps))
-    if factorization._circuit:
+    if made_as_circuit(factorization):
         run._drafting = CircuitDraft
     turns = turns_of(factorization.angles, factorization.phases)
     run.method, run._draft = "polish", run._drafting(problem, factorization.pairs, turns)
