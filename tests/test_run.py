@@ -15,6 +15,7 @@ import pytest
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.core.residual import Residual
+from givens_explorer.core.trace import DeferredTrace
 from givens_explorer.kernels.rotations import Rotation
 from tests import plain
 
@@ -212,14 +213,48 @@ def test_steps_that_nobody_watched_are_measured_when_the_trace_is_read(
     method, problem, monkeypatch
 ):
     eager = gx.factorize(problem, method, polish=1)
-    monkeypatch.setattr("givens_explorer.run.driver._COSTLY", 0)
+    monkeypatch.setattr("givens_explorer.run.course._COSTLY", 0)
     lazy = gx.factorize(problem, method, polish=1)
-    assert callable(vars(lazy)["trace"]) and lazy.stop_reason == eager.stop_reason
+    assert isinstance(vars(lazy)["trace"], DeferredTrace)
+    assert lazy.stop_reason == eager.stop_reason
     assert lazy.error == pytest.approx(eager.error)
     trace = pickle.loads(pickle.dumps(lazy)).trace
     assert type(trace) is dict and lazy.trace is lazy.trace and list(trace) == list(eager.trace)
     for name in "i", "j", "angle", "l1", "error", "density", "off_diagonal":
         np.testing.assert_allclose(trace[name], eager.trace[name], atol=1e-12)
+
+
+def test_a_result_with_a_deferred_trace_is_a_plain_frozen_dataclass(monkeypatch):
+    eager = gx.factorize(gx.dct(8), "jacobi")
+    monkeypatch.setattr("givens_explorer.run.course._COSTLY", 0)
+    lazy = gx.factorize(gx.dct(8), "jacobi")
+    renamed = dataclasses.replace(lazy, method="mine")
+    assert type(renamed.trace) is dict and renamed.method == "mine"
+    np.testing.assert_allclose(renamed.trace["error"], eager.trace["error"])
+    np.testing.assert_array_equal(renamed.trace["seconds"], lazy.trace["seconds"])
+    assert dataclasses.replace(lazy, trace={}).trace == {}
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        lazy.trace = {}
+
+
+def test_an_interrupt_inside_a_sweep_keeps_the_whole_sweeps(monkeypatch):
+    run = gx.Run(gx.dct(16), budget=20, polish=3)
+
+    def interrupt(self, matrix):
+        self.rows[:] = 0
+        raise KeyboardInterrupt
+
+    def arm(event):
+        if isinstance(event, gx.Sweep):
+            monkeypatch.setattr(Residual, "replace", interrupt)
+
+    run.subscribe(arm)
+    with pytest.raises(KeyboardInterrupt):
+        list(run)
+    result = run.result()
+    assert (result.stop_reason, len(result.sweeps)) == ("stopped", 1)
+    gap = result.factorization.toarray() - result.problem.matrix
+    assert result.error == pytest.approx(np.linalg.norm(gap) / 4)
 
 
 def test_seconds_leave_out_compiling(monkeypatch):

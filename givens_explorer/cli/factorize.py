@@ -26,7 +26,7 @@ from ..problems.datasets import DATASETS, dataset
 from ..problems.fast_fourier import distance_from_diagonal, transform_of
 from ..problems.fourier import Laplacian, graph_fourier, laplacian_of
 from ..readers import Options, read
-from ..run import Run, complete
+from ..run import DrivenRun, complete
 from .files import check_writable, new_name
 from .output import flag, printable, say
 
@@ -60,7 +60,7 @@ def factorize_file(
     if isinstance(target, Laplacian):
         fast, report = _without_eigenvectors(target, limits, output)
     else:
-        fast, report = _run(Run(target, method, **limits), output, qasm)
+        fast, report = _run(DrivenRun(target, method, **limits), output, qasm)
     if limits["tol"] is not None and report["stop_reason"] in ("budget", "stalled"):
         say("Note", f"The error did not get under --tol {limits['tol']:g}.")
     report |= {
@@ -76,7 +76,7 @@ def factorize_file(
         raise typer.Exit(128 + signal.SIGINT)
 
 
-def _run(run: Run, output: Path, qasm: Path | None) -> tuple[Factorization, dict[str, Any]]:
+def _run(run: DrivenRun, output: Path, qasm: Path | None) -> tuple[Factorization, dict[str, Any]]:
     with on_interrupt(run.stop):
         result = complete(run, progress=True)
         result.factorization.save(output)

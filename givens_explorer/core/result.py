@@ -1,15 +1,14 @@
 """What a run has found."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
-
-import numpy as np
+from typing import Any, Literal
 
 from .display import html_table
 from .factorization import Factorization
 from .factors import made_as_circuit
 from .metrics import WHY_EIGENSPACE, eigenspace_error
 from .problem import Problem, count_repeated
+from .trace import Columns, DeferredTrace
 
 StopReason = Literal["exact", "tolerance", "budget", "stalled", "stopped"]
 
@@ -31,6 +30,21 @@ def why_ended(reason: StopReason, circuit: bool = False) -> str:
     return _STOP_REASONS[reason]
 
 
+class _TraceField:
+    """A field that may be given a `DeferredTrace`, and measures it when it is first read."""
+
+    def __get__(self, result: "Result | None", owner: type | None = None) -> Columns:
+        if result is None:
+            raise AttributeError("trace")  # which tells `dataclass` that there is no default
+        fields = vars(result)
+        if isinstance(trace := fields["trace"], DeferredTrace):
+            fields["trace"] = trace.measure()
+        return fields["trace"]
+
+    def __set__(self, result: "Result", trace: Columns | DeferredTrace) -> None:
+        vars(result)["trace"] = trace
+
+
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
     """A factorization, how good it is, and how it was found.
@@ -48,18 +62,9 @@ class Result:
     off_diagonal: float
     stop_reason: StopReason
     seconds: float
-    trace: dict[str, np.ndarray]
+    trace: _TraceField = _TraceField()
     sweeps: tuple[float, ...]
     rebased: bool
-
-    if not TYPE_CHECKING:
-
-        def __getattribute__(self, name: str) -> Any:
-            """A large run that nobody watched leaves a function that measures its steps."""
-            value = object.__getattribute__(self, name)
-            if name == "trace" and callable(value):
-                value = vars(self)["trace"] = value()
-            return value
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"trace": self.trace}

@@ -1,10 +1,14 @@
 """The record of a run's steps, compact enough for d(d-1)/2 of them."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..kernels.numbers import turns_of
+
+Columns = dict[str, np.ndarray]
 
 _ROW = np.dtype(
     [(name, np.int64) for name in ("index", "i", "j")]
@@ -35,9 +39,16 @@ class Trace:
         count = self._count
         return self._rows[:count]
 
-    def columns(self) -> dict[str, np.ndarray]:
+    def columns(self) -> Columns:
         rows = self.rows
         return {name: rows[name].copy() for name in _ROW.names or ()}
+
+
+@dataclass(frozen=True)
+class DeferredTrace:
+    """The trace of a large run that nobody watched. `measure` works out its columns."""
+
+    measure: Callable[[], Columns]
 
 
 def factors(

@@ -1,15 +1,10 @@
-"""The one execution path."""
+"""The one execution path.
 
-from .driver import Run, abandon, advance, matched_rows, polishing
+A `Run` follows a `Course`, which has a `Stepper` make a method's moves in a `Ledger` that measures
+them, and then a `Polisher` sweep over the product. A `Guard` keeps all that whole.
+"""
+
+from .driver import DrivenRun, PolishingRun, Run
 from .to_the_end import complete, factorize, polish
 
-__all__ = [
-    "Run",
-    "abandon",
-    "advance",
-    "complete",
-    "factorize",
-    "matched_rows",
-    "polish",
-    "polishing",
-]
+__all__ = ["DrivenRun", "PolishingRun", "Run", "complete", "factorize", "polish"]

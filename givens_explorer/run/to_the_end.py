@@ -9,7 +9,7 @@ from ..core.factorization import Factorization
 from ..core.problem import as_problem
 from ..core.result import Result
 from ..events import Event, Finished, Progress, Step, Sweep
-from .driver import Run, polishing, unwatched
+from .driver import DrivenRun, PolishingRun
 
 
 def factorize(
@@ -31,7 +31,7 @@ def factorize(
     >>> len(result.factorization.angles), result.stop_reason
     (192, 'exact')
     """
-    run = Run(
+    run = DrivenRun(
         problem,
         method,
         budget=budget,
@@ -57,10 +57,11 @@ def polish(
     The target may differ from the one that the factorization was made for: that updates it.
     A result of "circuit" keeps its wiring.
     """
-    return complete(polishing(factorization, as_problem(problem, max_dimension), sweeps), progress)
+    run = PolishingRun(factorization, as_problem(problem, max_dimension), sweeps)
+    return complete(run, progress)
 
 
-def complete(run: Run, progress: bool) -> Result:
+def complete(run: DrivenRun, progress: bool) -> Result:
     """Take a run to its end, with or without a progress bar."""
     with tqdm(desc=run.method, total=run.budget, unit=" rotations", disable=not progress) as bar:
 
@@ -74,7 +75,4 @@ def complete(run: Run, progress: bool) -> Result:
 
         if progress:
             run.subscribe(show)
-        unwatched(run)
-        for _ in run:
-            pass
-    return run.result()
+        return run.finish()

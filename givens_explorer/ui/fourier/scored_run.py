@@ -11,7 +11,7 @@ from ...core.problem import Problem, eigenspaces
 from ...core.result import Result
 from ...events import Event, Progress, Started, Step
 from ...kernels.threads import one_blas_thread
-from ...run import Run
+from ...run import DrivenRun
 from ..shell.run_driver import Driver
 from .filters import leakage
 
@@ -52,8 +52,8 @@ class ScoredRun(Driver):
         if run := self.run:
             run.stop()
 
-    def begin(self) -> Run:
-        return Run(self._problem, self.method, budget=self.budget)
+    def begin(self) -> DrivenRun:
+        return DrivenRun(self._problem, self.method, budget=self.budget)
 
     def hear(self, event: Event) -> None:
         if isinstance(event, Started):

@@ -16,7 +16,7 @@ from ...core.residual import Measures
 from ...core.result import Result
 from ...core.trace import Trace
 from ...events import Event, Progress, Rebased, Started, Step, Sweep
-from ...run import Run, matched_rows, polishing
+from ...run import DrivenRun, PolishingRun
 from ..shell.run_driver import Driver
 from ..shell.workers import QUICK_DIMENSION, submit
 from .rehearsal import rehearse
@@ -72,11 +72,11 @@ class Lane(Driver):
     def is_due(self) -> bool:
         return len(self.trace) < self.wanted or self.hurried or self.polishings > 0
 
-    def begin(self) -> Run:
+    def begin(self) -> DrivenRun:
         if self.result:
-            return polishing(self.result.factorization, self.problem, SWEEPS)
+            return PolishingRun(self.result.factorization, self.problem, SWEEPS)
         rehearse(self.method, self.problem.dimension, self.problem.matrix.dtype.kind == "c")
-        return Run(self.problem, self.method, budget=self.budget)
+        return DrivenRun(self.problem, self.method, budget=self.budget)
 
     def hear(self, event: Event) -> None:
         self._progress = event if isinstance(event, Progress) else None
@@ -84,7 +84,7 @@ class Lane(Driver):
             return
         if isinstance(event, Step):
             self.trace.append(_ROW(event))
-            self._untold.append(self._rematch(matched_rows(run)))
+            self._untold.append(self._rematch(run.matched_rows()))
             if self._crossed is None and event.error < EPSILON:
                 self._crossed = event.index
         elif isinstance(event, Sweep):
@@ -99,7 +99,7 @@ class Lane(Driver):
                 {"type": "sweep", "error": event.error, "matching": fast.permutation} | steps
             )
         elif isinstance(event, Started | Rebased) and not self.polishings:
-            self.problem, self._matching = run.problem, matched_rows(run).copy()
+            self.problem, self._matching = run.problem, run.matched_rows().copy()
             self._crossed = 0 if event.error < EPSILON else None
             start = {name: getattr(event, name) for name in Measures._fields}
             start |= {"matching": self._matching.copy(), "rebased": isinstance(event, Rebased)}

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ...core.result import Result
 from ...events import Event, Finished
-from ...run import Run, abandon, advance
+from ...run import DrivenRun
 from .workers import Job, explain, submit
 
 Phase = Literal["running", "concluding", "finished", "failed", "closed"]
@@ -21,10 +21,10 @@ class Driver:
     def __init__(self) -> None:
         self.phase: Phase = "running"
         self.failure = ""
-        self.run: Run | None = None  # from `begin` until `conclude` has returned
+        self.run: DrivenRun | None = None  # from `begin` until `conclude` has returned
         self._job = Job(self._work)
 
-    def begin(self) -> Run:
+    def begin(self) -> DrivenRun:
         raise NotImplementedError
 
     def hear(self, event: Event) -> None:
@@ -56,7 +56,7 @@ class Driver:
         run, self.run = self.run, None
         if run:
             run.stop()
-            submit(abandon, run)  # it waits for the piece under way, which the caller must not
+            submit(run.abandon)  # it waits for the piece under way, which the caller must not
 
     def _work(self) -> bool:
         if self.phase != "running" or not self.is_due():
@@ -65,7 +65,7 @@ class Driver:
             if (run := self.run) is None:
                 run = self.run = self.begin()
                 run.subscribe(self.hear)
-            if isinstance(advance(run), Finished):
+            if isinstance(run.advance(), Finished):
                 self.phase = "concluding"
                 self.conclude(run.result())
                 self.run, self.phase = None, "finished"

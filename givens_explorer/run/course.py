@@ -1,0 +1,117 @@
+"""The course of a run, from its start through its steps and sweeps to its result."""
+
+import threading
+from collections.abc import Generator, Iterator
+from functools import partial
+
+from ..algorithms import Method
+from ..core.factorization import Factorization, from_turns
+from ..core.residual import Measures
+from ..core.result import Result, StopReason
+from ..core.trace import Columns, DeferredTrace, Trace
+from ..events import Event, Finished, Started
+from .measuring import Ledger, measured
+from .polishing import Polisher
+from .settings import Settings
+from .stepping import Stepper
+from .stopwatch import Stopwatch
+
+_COSTLY = 256  # from this dimension, measuring is put off if nobody is there to see it
+
+
+class Course:
+    """The work of one run, for one thread at a time.
+
+    `product` is what has been found: a `Ledger` while `method` makes its steps, and a `Polisher`
+    from then on. A run that only polishes starts with that, and has no method.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        settings: Settings,
+        product: Ledger | Polisher,
+        method: Method | None = None,
+    ) -> None:
+        self.name = name
+        self.settings = settings
+        self.product = product
+        self.stopping = threading.Event()
+        self._method = method
+        self._target = product.problem
+        self._trace = product.trace if isinstance(product, Ledger) else Trace()
+        self._stopwatch = Stopwatch()
+        self._deferred = False
+
+    def events(self) -> Iterator[Event | None]:
+        """All the work, in short pieces. One that has nothing to tell yields None."""
+        for _ in self.product.residual.match_slowly():
+            yield None
+        start = self.product.residual.measure()
+        yield Started(self.name, self._target.dimension, self.settings.budget, *start)
+        reason = self.settings.verdict(start.error, steps=0) or (yield from self._steps())
+        if self.settings.polish and reason not in ("exact", "stopped"):
+            reason = (yield from self._sweeps()) or reason
+        rotations = len(self.product.factors()[0])
+        yield Finished(reason, rotations, *self.product.measures(), self._stopwatch.seconds)
+
+    def defer_measuring(self) -> None:
+        """Leave the steps' measures to a reader of the trace, where that saves time."""
+        if self._method is None or not isinstance(self.product, Ledger):
+            return
+        cheap = self._target.dimension < _COSTLY or self.product.on_line
+        needed = self.settings.tol > 0 or self._method.uses_matching
+        self._deferred = not (cheap or needed)
+        self.product.measures_steps = not self._deferred
+
+    def restore(self) -> None:
+        self.product.restore()
+
+    def result(self, reason: StopReason | None) -> Result:
+        """What has been found so far. `reason` is None if the work has not ended."""
+        product = self.product
+        measures = product.measures()
+        reason = reason or self.settings.verdict(measures.error, len(self._trace))
+        return Result(
+            problem=product.problem,
+            method=self.name,
+            factorization=self._factorization(),
+            error=measures.error,
+            off_diagonal=measures.off_diagonal,
+            stop_reason=reason or "stopped",
+            seconds=self._stopwatch.seconds,
+            trace=self._columns(measures),
+            sweeps=tuple(product.errors) if isinstance(product, Polisher) else (),
+            rebased=product.problem is not self._target,
+        )
+
+    def _factorization(self) -> Factorization:
+        product = self.product
+        return from_turns(
+            *product.factors(),
+            *product.residual.nearest(),
+            labels=product.problem.labels,
+            eigenvalues=product.problem.eigenvalues,
+            _circuit=product.on_line,
+        )
+
+    def _columns(self, final: Measures) -> Columns | DeferredTrace:
+        product = self.product
+        if self._deferred:
+            steps = self._trace.columns()
+            return DeferredTrace(partial(measured, product.problem, self.settings, steps))
+        return product.columns(final) if isinstance(product, Ledger) else self._trace.columns()
+
+    def _steps(self) -> Generator[Event | None, None, StopReason]:
+        assert self._method and isinstance(self.product, Ledger)  # or else the budget is 0
+        stepper = Stepper(self._method, self.product, self._stopwatch)
+        return stepper.events(self.settings, self.stopping)
+
+    def _sweeps(self) -> Generator[Event | None, None, StopReason | None]:
+        polisher = self.product
+        if isinstance(polisher, Ledger):
+            polisher = Polisher(polisher.problem, *polisher.factors(), on_line=polisher.on_line)
+        for _ in polisher.residual.match_slowly():
+            yield None
+        self.product = polisher
+        return (yield from polisher.events(self.settings.polish, self._stopwatch, self.stopping))

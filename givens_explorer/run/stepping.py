@@ -1,0 +1,80 @@
+"""Stepping a method: what follows from each thing that it yields."""
+
+import threading
+from collections.abc import Generator
+
+from ..algorithms import Method
+from ..algorithms.task import Task, Working
+from ..core.problem import Problem
+from ..core.residual import SETTLED
+from ..core.result import StopReason
+from ..events import Event, Progress, Rebased, Step
+from ..kernels.rotations import Rotation
+from .measuring import Ledger
+from .settings import Settings
+from .stopwatch import Stopwatch
+
+
+class Stepper:
+    """Asks a method for its moves, and makes them in a ledger."""
+
+    def __init__(self, method: Method, ledger: Ledger, stopwatch: Stopwatch) -> None:
+        self._method = method
+        self._ledger = ledger
+        self._stopwatch = stopwatch
+
+    def events(
+        self, settings: Settings, stopping: threading.Event
+    ) -> Generator[Event | None, None, StopReason]:
+        """Yield after each move, and return why there are no more."""
+        method, ledger = self._method, self._ledger
+        limits = settings.budget, stopping, settings.tol, settings.depth, settings.effort
+        moves = method.choose(Task(ledger.problem, ledger.residual, *limits))
+        planning = handing_over = False
+        while True:
+            if stopping.is_set() and not handing_over:
+                if not planning:
+                    return "stopped"
+                handing_over = True  # the method now yields the best sequence that it has
+            with self._stopwatch:
+                move = next(moves, StopIteration)
+            planning = method.plans and not isinstance(move, Rotation)
+            if isinstance(move, Rotation):
+                yield (step := self._make(move))
+                if reason := self._verdict(step):
+                    return "stopped" if handing_over and reason == "budget" else reason
+            elif isinstance(move, Working):
+                yield Progress(*move)
+            elif isinstance(move, Problem):
+                if reason := (yield from self._rebase(move)):
+                    return reason
+            elif move is None:
+                yield None
+            else:
+                return "stopped" if handing_over else self._why_it_returned()
+
+    def _make(self, rotation: Rotation) -> Step:
+        with self._stopwatch:
+            self._ledger.residual.apply(rotation)
+            if self._method.uses_matching:
+                self._ledger.residual.match()
+        return self._ledger.record(rotation, self._stopwatch.seconds)
+
+    def _rebase(self, problem: Problem) -> Generator[Event | None, None, StopReason | None]:
+        self._ledger.rebase(problem)
+        for _ in self._ledger.residual.match_slowly():
+            yield None
+        measures = self._ledger.residual.measure()
+        yield Rebased(problem, *measures)
+        return self._ledger.verdict(measures.error)
+
+    def _verdict(self, step: Step) -> StopReason | None:
+        """A circuit was planned for its tolerance, so it is played to its end."""
+        reason = self._ledger.verdict(step.error)
+        return None if reason == "tolerance" and self._method.on_line else reason
+
+    def _why_it_returned(self) -> StopReason:
+        error = self._ledger.residual.measure().error
+        if self._method.on_line:
+            return self._ledger.verdict(error) or "budget"
+        return "exact" if error < SETTLED else "stalled"
