@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.linalg import LinearOperator
 
 from ..kernels.numbers import angles_of, turns_of
@@ -14,21 +13,13 @@ from ..kernels.rotations import start_times
 from . import circuits, storage
 from .apply import Program
 from .display import html_table
-from .errors import InputError, note
+from .errors import InputError
 from .factors import checked_array
+from .operator import Operator
+from .signals import as_signal, gains_of, mind_order
 
 
-class _Operator(LinearOperator):
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle opens under any SciPy, though 1.18 keeps private state that 1.17 does not."""
-        self.__dict__.update(state)
-        LinearOperator.__init__(self, self.dtype, self.shape)
-
-    def __matmul__(self, x: Any) -> Any:
-        return super().__matmul__(x) if isinstance(x, LinearOperator) else self._matmat(x)
-
-
-class Factorization(_Operator):
+class Factorization(Operator):
     """F = G_1 ... G_N P, which costs 4 N multiplications to apply, against d² for a dense matrix.
 
     G_n has (i, j) = pairs[n], a = angles[n] and φ = phases[n]. It is the identity but for
@@ -142,16 +133,7 @@ class Factorization(_Operator):
         """
         if self.eigenvalues is None:
             raise InputError("A filter needs eigenvalues, which only a graph's factorization has.")
-        if not callable(h):
-            raise InputError("h must be a function of the eigenvalues, and x follows it.")
-        gains, d = np.asarray(h(self.eigenvalues.copy())), self.shape[0]
-        if gains.shape not in ((), (d,)) or gains.dtype.kind not in "biufc":
-            raise InputError(
-                f"h must give {d} numbers, one an eigenvalue, not {gains.dtype} values with shape "
-                f"{gains.shape}."
-            )
-        if (bad := np.flatnonzero(~np.isfinite(gains))).size:
-            raise InputError(f"h is not finite at the eigenvalue {self.eigenvalues[bad[0]]:g}.")
+        gains = gains_of(h, self.eigenvalues)
         return self._matmat((gains * self._rmatmat(x).T).T)
 
     def to_qiskit(self) -> Any:
@@ -197,12 +179,12 @@ class Factorization(_Operator):
         return html_table("Factorization", rows)
 
     def _matmat(self, x: Any) -> np.ndarray:
-        return self._program.apply(_signal(x, self.shape[0]), inverse=False)
+        return self._program.apply(as_signal(x, self.shape[0]), inverse=False)
 
     def _rmatmat(self, x: Any) -> np.ndarray:
         if type(x) is not np.ndarray and self.labels and hasattr(x, "loc"):
-            _mind_order(tuple(x.index), self.labels)
-        return self._program.apply(_signal(x, self.shape[0]), inverse=True)
+            mind_order(tuple(x.index), self.labels)
+        return self._program.apply(as_signal(x, self.shape[0]), inverse=True)
 
     def _adjoint(self) -> LinearOperator:
         return self.H
@@ -221,7 +203,7 @@ class Factorization(_Operator):
         return _on_rows(self._rmatmat, x, self.shape[0])
 
 
-class _Inverse(_Operator):
+class _Inverse(Operator):
     """F.H. SciPy's own wrapper takes longer over its checks than the rotations do."""
 
     def __init__(self, original: Factorization) -> None:
@@ -258,23 +240,3 @@ def from_turns(
 def _on_rows(apply: Callable[[Any], np.ndarray], x: np.ndarray, d: int) -> np.ndarray:
     """From SciPy 1.18, `matvec` takes a batch whose last axis runs along each vector."""
     return apply(x) if x.ndim == 1 else apply(x.reshape(-1, d).T).T.reshape(x.shape)
-
-
-def _mind_order(index: tuple[Any, ...], labels: tuple[Any, ...]) -> None:
-    if index != labels and set(index) == set(labels):
-        note(
-            "x is taken by position, but its index has the nodes in another order than F.labels. "
-            "Use x.loc[list(F.labels)]."
-        )
-
-
-def _signal(x: Any, d: int) -> np.ndarray:
-    try:
-        array = x if type(x) is np.ndarray else np.asarray(x.toarray() if sparse.issparse(x) else x)
-    except ValueError:
-        raise InputError("x must be a table of numbers with equally long rows.") from None
-    if array.ndim not in (1, 2) or len(array) != d:
-        raise InputError(f"x must have shape ({d},) or ({d}, n), not {array.shape}.")
-    if array.dtype.kind not in "biufc":
-        raise InputError(f"x must hold numbers, not {array.dtype} values.")
-    return array
