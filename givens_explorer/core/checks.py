@@ -66,12 +66,24 @@ def check_nodes(d: Any, max_dimension: int, *, so_far: bool = False) -> int:
         raise InputError(error.message + way * (d <= MAX_NODES)) from None
 
 
+def plain_array(values: Any) -> np.ndarray:
+    """`np.asarray`, but pandas' nullable or mixed numbers stay numbers, with NaN for a gap."""
+    array = np.asarray(values)
+    if array.dtype != object or not hasattr(values, "iloc"):
+        return array
+    dtypes = values.dtypes if array.ndim == 2 else [values.dtype]
+    kinds = {dtype.kind for dtype in dtypes}
+    if not kinds <= set("biufc"):
+        return array
+    return np.where(values.isna(), np.nan, array).astype(complex if "c" in kinds else float)
+
+
 def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
     """A new C-ordered copy of a finite, square array-like: float64, or if it must, complex128."""
     if np.ma.is_masked(values):
         raise InputError("The matrix has masked entries. Fill them in first.")
     try:
-        array: Any = values if sparse.issparse(values) else np.asarray(values)
+        array: Any = values if sparse.issparse(values) else plain_array(values)
     except (TypeError, ValueError):
         raise InputError("The matrix must be a table of numbers with equally long rows.") from None
     if array.ndim == 0:

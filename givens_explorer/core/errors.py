@@ -1,5 +1,6 @@
 """How bad input is refused, and how a repair is reported."""
 
+import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -65,6 +66,9 @@ class InputWarning(UserWarning):
     """Input was repaired, or could be read in another way. The text says how."""
 
 
+# This package, and what may stand between two of its frames, or between it and its caller.
+_NOT_THE_USER = {"givens_explorer", "contextlib", "functools", "networkx", "param", "scipy"}
+
 _notes: ContextVar[list[str] | None] = ContextVar("notes", default=None)
 
 
@@ -72,9 +76,18 @@ def note(text: str) -> None:
     """Report a repair or a doubt: to any enclosing `collect_notes`, else as an `InputWarning`."""
     notes = _notes.get()
     if notes is None:
-        warnings.warn(text, InputWarning, stacklevel=3)
+        warnings.warn(text, InputWarning, stacklevel=_callers_level())
     else:
         notes.append(text)
+
+
+def _callers_level() -> int:
+    """The `stacklevel`, for `note`, of the nearest line that is the user's own."""
+    frame, level = sys._getframe(1), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _NOT_THE_USER:
+        frame = frame.f_back
+        level += 1
+    return level
 
 
 @contextmanager

@@ -16,7 +16,7 @@ from .display import html_table
 from .errors import InputError
 from .factors import checked_array
 from .operator import Operator
-from .signals import as_signal, gains_of, mind_order
+from .signals import as_signal, gains_of, mind_order, whole_signal
 
 
 class Factorization(Operator):
@@ -125,7 +125,8 @@ class Factorization(Operator):
         """F (h(eigenvalues) * (F^H x)): weigh each frequency of a signal, or of each column of x.
 
         `h` takes the array of eigenvalues, and gives a gain for each. An approximate F leaks
-        the flat mode into the others, so take a large mean off x first.
+        the flat mode into the others, so take a large mean off x first. A masked or NaN
+        value is refused, since it would spread to every node.
 
         >>> F = Factorization([(0, 1)], [np.pi / 4], [1, 0], [1, 1], eigenvalues=[0, 2])
         >>> F.filter(lambda eigenvalues: eigenvalues < 1, [1, 3]).round()
@@ -134,7 +135,9 @@ class Factorization(Operator):
         if self.eigenvalues is None:
             raise InputError("A filter needs eigenvalues, which only a graph's factorization has.")
         gains = gains_of(h, self.eigenvalues)
-        return self._matmat((gains * self._rmatmat(x).T).T)
+        mind_order(x, self.labels)
+        spectrum = self._rmatmat(whole_signal(x, self.shape[0], self.labels))
+        return self._matmat((gains * spectrum.T).T)
 
     def to_qiskit(self) -> Any:
         """A circuit on a line as a Qiskit `QuantumCircuit`, in which qubit k holds mode k.
@@ -182,8 +185,8 @@ class Factorization(Operator):
         return self._program.apply(as_signal(x, self.shape[0]), inverse=False)
 
     def _rmatmat(self, x: Any) -> np.ndarray:
-        if type(x) is not np.ndarray and self.labels and hasattr(x, "loc"):
-            mind_order(tuple(x.index), self.labels)
+        if type(x) is not np.ndarray:
+            mind_order(x, self.labels)
         return self._program.apply(as_signal(x, self.shape[0]), inverse=True)
 
     def _adjoint(self) -> LinearOperator:
