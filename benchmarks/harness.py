@@ -1,7 +1,5 @@
 """A real server and a real browser on loopback, for the page's benchmarks and tests."""
 
-import compileall
-import io
 import os
 import re
 import shutil
@@ -9,7 +7,6 @@ import socket
 import subprocess
 import sys
 import time
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -40,16 +37,6 @@ class Server:
         return self.log_file.read_text(errors="replace")
 
 
-@contextmanager
-def first_release() -> Iterator[Path]:
-    """A checkout of it, to measure against."""
-    archive = subprocess.check_output(["git", "archive", "--format=zip", "2cfe163"], cwd=ROOT)
-    with TemporaryDirectory() as folder:
-        zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
-        compileall.compile_dir(folder, quiet=1)
-        yield Path(folder)
-
-
 def free_port() -> int:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -57,16 +44,14 @@ def free_port() -> int:
 
 
 @contextmanager
-def serving(
-    *options: str, root: Path = ROOT, app: str = "apps/", **environment: str
-) -> Iterator[Server]:
-    """Run `panel serve` on a checkout's `app`, with further options and environment variables."""
+def serving(*options: str, app: str = "apps/", **environment: str) -> Iterator[Server]:
+    """Run `panel serve` on `app`, with further options and environment variables."""
     port = free_port()
     command = [sys.executable, "-m", "panel", "serve", app, "--address", "127.0.0.1"]
     command += ["--port", str(port), "--allow-websocket-origin", f"127.0.0.1:{port}", *options]
     with TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as output:
         process = subprocess.Popen(
-            command, cwd=root, env=os.environ | environment, stdout=output, stderr=output
+            command, cwd=ROOT, env=os.environ | environment, stdout=output, stderr=output
         )
         server = Server(f"http://127.0.0.1:{port}/{Path(app).stem}", process, log)
         try:
