@@ -12,28 +12,14 @@ from time import perf_counter
 import psutil
 
 import givens_explorer as gx
+from tests.harness.browser import chromium
+from tests.harness.server import PROMPT_CLEANUP, Server, serving
+from tests.harness.visitor import Visitor, arrive, play_out
 
-from .harness import Server, chromium, serving
 from .race import frame_rate, press, wait_for
-from .visitor import Visitor
 
 PAGES, VISITS = 100, 100
 METHODS = "l1", "greedy", "jacobi"
-PROMPT_CLEANUP = "--check-unused-sessions", "1000", "--unused-session-lifetime", "5000"
-
-
-async def arrive(*urls: str) -> list[Visitor]:
-    return [await Visitor().open(url) for url in urls]
-
-
-async def play_out(visitors: list[Visitor]) -> float:
-    """Play until all have their last step, and leave. Returns the seconds that took."""
-    start = perf_counter()
-    await asyncio.gather(*(visitor.play() for visitor in visitors))
-    seconds = perf_counter() - start
-    for visitor in visitors:
-        visitor.close()
-    return seconds
 
 
 def with_no_page(threads: int) -> float:

@@ -12,7 +12,8 @@ from statistics import median
 
 from playwright.sync_api import Browser
 
-from .harness import chromium, serving
+from tests.harness.browser import chromium
+from tests.harness.server import serving
 
 VISITS = 7
 TARGETS = {"race": 1.75, "microscope": 2.5, "fourier": 2.5, "paper": 2.5}

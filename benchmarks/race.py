@@ -8,8 +8,9 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Page
 
-from .harness import chromium, serving
-from .lab import jupyterlab, run_all
+from tests.harness.browser import chromium
+from tests.harness.lab import jupyterlab, run_all
+from tests.harness.server import serving
 
 WINDOW = {"width": 1366, "height": 768}
 

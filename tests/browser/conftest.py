@@ -14,7 +14,8 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.harness import CHROMIUM_FLAGS, chromium_path, free_port, guard, serving
+from tests.harness.browser import CHROMIUM_FLAGS, chromium_path, guard
+from tests.harness.server import free_port, serving
 
 PATIENCE = 90_000  # milliseconds: the first run of all compiles the kernels
 expect.set_options(timeout=PATIENCE)

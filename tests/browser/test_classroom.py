@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.classroom import PROMPT_CLEANUP, arrive, play_out
-from benchmarks.harness import serving
+from tests.harness.server import PROMPT_CLEANUP, serving
+from tests.harness.visitor import arrive, play_out
 
 
 @pytest.fixture(scope="module")

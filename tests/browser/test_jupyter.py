@@ -6,8 +6,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.lab import jupyterlab, run_all
 from givens_explorer import ui
+from tests.harness.lab import jupyterlab, run_all
 
 
 @pytest.fixture(scope="module")

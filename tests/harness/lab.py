@@ -13,7 +13,7 @@ from playwright.sync_api import Page
 
 from givens_explorer.lessons import copy_lessons
 
-from .harness import ROOT, free_port
+from .server import ROOT, free_port
 
 _SETTINGS = {
     "notebook-extension/tracker": '{"windowingMode": "none"}',  # so that every output is drawn

@@ -121,6 +121,20 @@ class Visitor:
             self._socket.write_message(json.dumps(part))
 
 
+async def arrive(*urls: str) -> list[Visitor]:
+    return [await Visitor().open(url) for url in urls]
+
+
+async def play_out(visitors: list[Visitor]) -> float:
+    """Play until all have their last step, and leave. Returns the seconds that took."""
+    start = perf_counter()
+    await asyncio.gather(*(visitor.play() for visitor in visitors))
+    seconds = perf_counter() - start
+    for visitor in visitors:
+        visitor.close()
+    return seconds
+
+
 def _map(values: dict[str, Any]) -> dict[str, Any]:
     return {"type": "map", "entries": list(values.items())}
 

@@ -1,8 +1,6 @@
-"""A real server and a real browser on loopback, for the page's benchmarks and tests."""
+"""A real `panel serve` on loopback."""
 
 import os
-import re
-import shutil
 import socket
 import subprocess
 import sys
@@ -13,18 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from playwright.sync_api import Browser, Page, Route, sync_playwright
-
-ROOT = Path(__file__).parents[1]
-CHROMIUM_FLAGS = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
-_OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
+ROOT = Path(__file__).parents[2]
+PROMPT_CLEANUP = "--check-unused-sessions", "1000", "--unused-session-lifetime", "5000"
 
 
 @dataclass
@@ -65,29 +53,3 @@ def serving(*options: str, app: str = "apps/", **environment: str) -> Iterator[S
         finally:
             process.kill()
             process.wait()
-
-
-def chromium_path() -> str | None:
-    names = "chromium", "chromium-browser", "google-chrome"
-    return next(filter(None, map(shutil.which, names)), None)
-
-
-def guard(page: Page, faults: list[str]) -> Page:
-    """Block the page's outside requests, and record them and its errors in `faults`."""
-
-    def refuse(route: Route) -> None:
-        faults.append(f"outside request: {route.request.url}")
-        route.abort()
-
-    page.route(_OUTSIDE, refuse)
-    page.on("pageerror", lambda error: faults.append(f"page error: {error.stack or error}"))
-    page.on("console", lambda line: faults.append(line.text) if line.type == "error" else None)
-    return page
-
-
-@contextmanager
-def chromium() -> Iterator[Browser]:
-    if not chromium_path():
-        sys.exit("This benchmark needs Chromium on PATH.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=CHROMIUM_FLAGS)

@@ -1,0 +1,1 @@
+"""Real servers, browsers and visitors on loopback, for the tests and the benchmarks."""
