@@ -9,10 +9,10 @@
 - `source/` gets at the bytes.
 """
 
+from .formats.registry import TITLES
 from .graphs import read_graph
 from .matrices import read_matrix
 from .options import Account, Options
 from .reading import read
-from .rules.file_format import TITLES
 
 __all__ = ["TITLES", "Account", "Options", "read", "read_graph", "read_matrix"]

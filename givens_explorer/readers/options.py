@@ -48,6 +48,7 @@ class Options:
     variable: Column | None = None
     negative: str = "refuse"
     account: Account = field(default_factory=Account)
+    suffix: str = ""  # no keyword: the data file's own, once it is unpacked
 
     def __post_init__(self) -> None:
         whole_number("max_dimension", self.max_dimension, 1)

@@ -1,7 +1,7 @@
 """From a file to a graph or a matrix: unpack it, name its format, and parse it."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,46 +11,14 @@ import networkx as nx
 import numpy as np
 
 from ..core.errors import InputError, collect_notes, keyword, note
-from .formats import (
-    adjacency_lists,
-    arrays,
-    data_frames,
-    delimited,
-    gml,
-    json_graphs,
-    matlab,
-    matrix_market,
-    octave,
-    pajek,
-    workbooks,
-    xml_graphs,
-)
+from .formats import data_frames
 from .formats.data_frames import is_frame
+from .formats.registry import FORMATS, SHAPES, canonical, open_file
 from .interpretation import interpret
 from .options import Options
 from .records import Records, Table
 from .rules import file_format
 from .source import archives
-from .source.encodings import decode
-
-_PARSERS: dict[str, Callable[[Any, Options], Records | Table]] = {
-    "npy": arrays.parse_npy,
-    "npz": arrays.parse_npz,
-    "mat": matlab.parse,
-    "workbook": workbooks.parse,
-    "adjlist": adjacency_lists.parse_adjlist,
-    "multiline-adjlist": adjacency_lists.parse_multiline,
-    "metis": adjacency_lists.parse_metis,
-    "sif": adjacency_lists.parse_sif,
-    "mtx": matrix_market.parse,
-    "gml": gml.parse,
-    "graphml": xml_graphs.parse,
-    "gexf": xml_graphs.parse,
-    "pajek": pajek.parse,
-    "json": json_graphs.parse,
-    "octave": octave.parse,
-}
-_BINARY = "npy", "npz", "mat", "workbook"
 
 
 def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.ndarray:
@@ -58,7 +26,7 @@ def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.
     if not (isinstance(file, str | os.PathLike | bytes) or is_frame(file)):
         raise InputError(f"Expected the path of a file, not a {type(file).__name__}.")
     if options.format is not None:
-        options = replace(options, format=file_format.canonical(options.format))
+        options = replace(options, format=canonical(options.format))
     is_path = isinstance(file, str | os.PathLike)
     name = name or (
         Path(file).name or str(file) if is_path else "DataFrame" if is_frame(file) else "file"
@@ -94,34 +62,31 @@ def reporting(name: str) -> Iterator[None]:
 def _parse(file: Any, name: str, options: Options) -> Records | Table:
     if is_frame(file):
         return data_frames.parse(file, options)
-    data = file if isinstance(file, bytes) else archives.load(Path(file))
-    data, name, options = archives.unpack(data, name, options)
-    suffix, asked = Path(name).suffix.lower(), options.format
-    if binary := file_format.binary_format(data, suffix) or (
-        asked == "mat" and b"\0" in data[:20] and asked
-    ):
-        if asked not in (None, binary, *file_format.SHAPES):
-            raise InputError(
-                f"This is {file_format.TITLES[binary]}. Leave out " + keyword("format") + "."
-            )
-        return _parse_as(binary, data, suffix, options)
-    if asked in _BINARY:
-        raise InputError(
-            f"This is not {file_format.TITLES[asked]}. Leave out " + keyword("format") + "."
-        )
-    text = decode(data)
-    del data  # as large as the text
-    if asked in file_format.SHAPES and text.lstrip()[:2] in ("[[", "[{", "[\n"):
-        asked = "json"
-    *unsure, last = [asked] if asked else file_format.text_formats(text, suffix)
-    for candidate in unsure:
+    content, binary, options = open_file(
+        file if isinstance(file, bytes) else archives.load(Path(file)), name, options
+    )
+    *unsure, last = _candidates(content, binary, options)
+    for format in unsure:
         with suppress(InputError):
-            return _parse_as(candidate, text, suffix, options)
-    return _parse_as(last, text, suffix, options)
+            return _parse_as(format, content, options)
+    return _parse_as(last, content, options)
 
 
-def _parse_as(format: str, content: Any, suffix: str, options: Options) -> Records | Table:
-    if format not in _PARSERS:
-        return delimited.parse(content, suffix, options)
-    options.account.format = file_format.TITLES[format]
-    return _PARSERS[format](content, options)
+def _candidates(content: Any, binary: str | None, options: Options) -> list[str]:
+    """The formats to try in turn. All but the last must prove themselves by parsing."""
+    asked = options.format
+    leave_out = "Leave out " + keyword("format") + "."
+    if binary and asked not in (None, binary, *SHAPES):
+        raise InputError(f"This is {FORMATS[binary].title}. " + leave_out)
+    if binary:
+        return [binary]
+    if asked and FORMATS[asked].binary:
+        raise InputError(f"This is not {FORMATS[asked].title}. " + leave_out)
+    if asked in SHAPES and content.lstrip()[:2] in ("[[", "[{", "[\n"):
+        return ["json"]
+    return [asked] if asked else file_format.text_formats(content, options.suffix)
+
+
+def _parse_as(format: str, content: Any, options: Options) -> Records | Table:
+    options.account.format = FORMATS[format].title
+    return FORMATS[format].parse(content, options)

@@ -9,13 +9,16 @@ from typing import Any
 import numpy as np
 
 from ..core.display import as_text
-from ..core.errors import InputError
-from .formats.grids import read_grid
+from ..core.errors import InputError, keyword
+from .formats.delimited import MARKS
+from .formats.registry import FORMATS, open_file
 from .options import Account, Column, Options
 from .reading import reporting
+from .rules.file_format import OPENING, signed_format
 from .rules.signal_layout import Places, by_name, by_position, orientation
 from .table.cells import MISSING, numbers, why_unread
-from .wording import counted, shown
+from .table.grid import Grid
+from .wording import counted, joined, shown
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,7 @@ def read_signals(
         max_dimension=10**8, format=format, variable=variable, account=account or Account()
     )
     with reporting(name):
-        grid, comment = read_grid(data, name, options, len(labels))
+        grid, comment = _grid(data, name, options, len(labels))
         places = Places(labels)
         if grid.dtype == object and len(comment) == grid.shape[1] and places.share(comment) > 0.5:
             grid = np.vstack([np.array(comment, object), grid])
@@ -92,6 +95,22 @@ def read_signals(
     options.account.counts = f"{counted(body.shape[1], 'signal')} on {counted(len(keys), noun)}"
     sentence = options.account.sentence
     return Signals(values[np.argsort(order)], labels, titles, order, across, sentence)
+
+
+def _grid(data: bytes, name: str, options: Options, nodes: int) -> Grid:
+    content, binary, options = open_file(data, name, options)
+    declared = binary or signed_format(content[:OPENING])
+    format = FORMATS[declared or "delimited"]
+    options.account.format = format.title
+    fitting = [declared] if declared else list(MARKS)
+    if options.format not in (None, *fitting):
+        choices = joined(fitting).replace(" and ", " or ")
+        raise InputError("For this file, " + keyword("format") + f" can only be {choices}.")
+    if format.grid is None:
+        raise InputError(f"This is a graph in {format.title}, not a table.")
+    grid = format.grid(content, options, nodes)
+    options.check_all_applied()
+    return grid
 
 
 def _values(

@@ -12,7 +12,7 @@ from scipy import sparse
 from scipy.io import savemat
 
 import givens_explorer as gx
-from givens_explorer.readers import reading
+from givens_explorer.readers.formats import registry
 from tests.readers.reading import read_any
 
 FOLDER = Path(__file__).parents[1] / "data" / "misread"
@@ -190,7 +190,7 @@ def test_running_out_of_memory_is_not_called_damage(monkeypatch):
     def decode(data):
         raise MemoryError
 
-    monkeypatch.setattr(reading, "decode", decode)
+    monkeypatch.setattr(registry, "decode", decode)
     with pytest.raises(gx.InputError, match="not enough memory"):
         read_any(b"1 2\n")
 

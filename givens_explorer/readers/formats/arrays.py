@@ -3,6 +3,7 @@
 import math
 import warnings
 import zipfile
+from collections.abc import Callable
 from dataclasses import replace
 from io import BytesIO
 from typing import Any
@@ -11,18 +12,24 @@ import numpy as np
 from scipy import sparse
 
 from ...core.errors import InputError, keyword, note
-from ..options import Options
+from ..options import Options, pick
 from ..records import MAY_BE_EDGES, Records, Table, check_size
 from ..rules.variables import find_coordinates, find_variable
 from ..simple_graph import summed
 from ..source.archives import zip_member
 from ..source.limits import check_bytes
+from ..table.grid import Grid
 from . import data_frames
 
 
-def parse_npy(data: bytes, options: Options) -> Records | Table:
-    """One array."""
-    return choose(npy_variables(data, options), options)
+def readers(
+    variables: Callable[[Any, Options], dict[str, Any]],
+) -> tuple[Callable[[Any, Options], Records | Table], Callable[[Any, Options, int], Grid]]:
+    """The two readers of a format whose files hold named arrays."""
+    return (
+        lambda content, options: choose(variables(content, options), options),
+        lambda content, options, nodes: grid(variables(content, options), options, nodes),
+    )
 
 
 def npy_variables(data: bytes, options: Options) -> dict[str, Any]:
@@ -74,6 +81,19 @@ def choose(named: dict[str, Any], options: Options) -> Records | Table:
     if coordinates := find_coordinates(tables, name):
         table.coordinates = tables[coordinates]
     return table
+
+
+def grid(named: dict[str, Any], options: Options, sides: int) -> Grid:
+    tables = {n: a for n, a in named.items() if len(a.shape) in (1, 2) and a.dtype.kind in "biufc"}
+    if not tables:
+        raise InputError("The file has no array of numbers with one or two dimensions.")
+    names, shapes = list(tables), [array.shape for array in tables.values()]
+    best = max(range(len(names)), key=lambda k: (sides in shapes[k], len(shapes[k])))
+    array = tables[names[pick(names, options, "array", best)]]
+    if not (size := np.prod(array.shape, dtype=float)):
+        raise InputError("The table is empty.")
+    check_bytes(int(8 * size))
+    return Grid((array.toarray() if sparse.issparse(array) else array).reshape(array.shape[0], -1))
 
 
 def _array(data: bytes, options: Options) -> np.ndarray | None:

@@ -10,6 +10,7 @@ from ..records import Records, Table
 from ..rules.header import declares_edges
 from ..rules.layout import any_layout, find_layout
 from ..table.complex_text import tidied
+from ..table.grid import Grid, grid_of_sheet
 from ..table.sheet import Row, Sheet, filled_width
 from . import adjacency_lists, adjacency_tables, edge_lists
 
@@ -17,7 +18,7 @@ MARKS = {"csv": ",;|", "tsv": "\t", "spaces": " "}
 DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", "\t": "tabs", None: "spaces"}
 
 
-def parse(text: str, suffix: str, options: Options, own_text: bool = False) -> Records | Table:
+def parse(text: str, options: Options, own_text: bool = False) -> Records | Table:
     """`own_text` is CSV that was made here, from a workbook's or a JSON file's rows."""
     account = options.account
     sheet = Sheet(
@@ -36,7 +37,7 @@ def parse(text: str, suffix: str, options: Options, own_text: bool = False) -> R
         return adjacency_tables.parse(
             sheet, find_layout(sheet, options) or any_layout(sheet, options), options
         )
-    listed = suffix in (".edges", ".edgelist", ".ncol") or edge_lists.konect_kind(sheet)
+    listed = options.suffix in (".edges", ".edgelist", ".ncol") or edge_lists.konect_kind(sheet)
     if not (asked or listed or declares_edges(sheet)):
         if layout := find_layout(sheet, options):
             return adjacency_tables.parse(sheet, layout, options)
@@ -51,7 +52,13 @@ def parse(text: str, suffix: str, options: Options, own_text: bool = False) -> R
             )
             return adjacency_lists.parse_adjlist(text, options)
     account.format = "an edge list" + where
-    return edge_lists.parse(sheet, suffix, options)
+    return edge_lists.parse(sheet, options.suffix, options)
+
+
+def grid(text: str, options: Options, nodes: int) -> Grid:
+    sheet = Sheet(tidied(text), options.max_dimension, MARKS.get(options.format or "", ""))
+    options.account.format += f" split at {DELIMITERS[sheet.delimiter]}"
+    return grid_of_sheet(sheet)
 
 
 def _lists_neighbours(sheet: Sheet) -> bool:

@@ -236,4 +236,4 @@ def _rows(rows: list[list[Any]], options: Options) -> Records | Table:
     csv.writer(text, lineterminator="\n").writerows(
         [_id(cell) if isinstance(cell, list) else cell for cell in row] for row in rows
     )
-    return delimited.parse(text.getvalue(), "", options, own_text=True)
+    return delimited.parse(text.getvalue(), options, own_text=True)

@@ -15,9 +15,7 @@ from scipy import sparse
 
 from ...core.errors import InputError
 from ..options import Options
-from ..records import Records, Table
 from ..source import decoders, limits
-from . import arrays
 
 _TYPES = {
     1: "i1",
@@ -37,12 +35,7 @@ _COMPLEX, _LOGICAL = 0x800, 0x200
 _CUT_SHORT = "The MATLAB file is damaged or cut short. Save or download it again."
 
 
-def parse(data: bytes, options: Options) -> Records | Table:
-    """One of the file's arrays."""
-    return arrays.choose(variables(data), options)
-
-
-def variables(data: bytes) -> dict[str, Any]:
+def variables(data: bytes, options: Options) -> dict[str, Any]:
     """Dense and COO arrays by name, with those in structs and cells, such as Problem.A."""
     if data[124:128] == b"\0\2IM" or data.startswith(b"\x89HDF"):
         return _version_7_3(data)

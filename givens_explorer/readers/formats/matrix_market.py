@@ -8,9 +8,11 @@ from scipy import sparse
 from ...core.errors import InputError, note
 from ..options import Options
 from ..records import Table, check_size
+from ..table.grid import Grid
 from ..table.numerals import to_float, to_integer
 from ..table.splitting import numbered_lines
 from ..wording import shown
+from . import arrays
 
 _BANNER = re.compile(r'(?im)^[ \t"]*+%*+[ \t]*+MatrixMarket\b(.*)')
 Lines = list[tuple[int, list[str]]]
@@ -67,6 +69,10 @@ def parse(text: str, options: Options) -> Table:
         numbers = np.append(numbers, numbers[off])
     matrix = sparse.coo_array((values, (rows, columns)), shape=(height, width))
     return Table(matrix, first_id=1, entry_lines=numbers.tolist())
+
+
+def grid(text: str, options: Options, nodes: int) -> Grid:
+    return arrays.grid({"matrix": parse(text, options).values}, options, nodes)
 
 
 def _fields(line: str) -> list[str]:

@@ -8,16 +8,10 @@ from scipy import sparse
 
 from ...core.errors import InputError
 from ..options import Options
-from ..records import Records, Table, check_size
+from ..records import check_size
 from ..table.complex_text import to_complex
-from . import arrays
 
 _WAY_OUT = "In Octave, save it again with the -v7 option."
-
-
-def parse(text: str, options: Options) -> Records | Table:
-    """One of the file's matrices."""
-    return arrays.choose(variables(text, options), options)
 
 
 def variables(text: str, options: Options) -> dict[str, Any]:

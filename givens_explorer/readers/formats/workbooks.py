@@ -7,7 +7,10 @@ from ..options import Options, pick
 from ..records import Records, Table
 from ..source import decoders, limits
 from ..source.encodings import decode
+from ..table.complex_text import tidied
+from ..table.grid import Grid, grid_of_sheet
 from ..table.headings import named_ends, paired_ends
+from ..table.sheet import Sheet
 from . import delimited
 
 
@@ -19,7 +22,16 @@ def parse(data: bytes, options: Options) -> Records | Table:
     names = list(found)
     best = max(range(len(names)), key=lambda k: _likelihood(names[k], found[names[k]]))
     text = found[names[pick(names, options, "sheet", best)]]
-    return delimited.parse(decode(text.encode()), "", options, own_text=True)
+    return delimited.parse(decode(text.encode()), options, own_text=True)
+
+
+def grid(data: bytes, options: Options, nodes: int) -> Grid:
+    if not (found := decoders.decode("sheets", data, limits.MAX_BYTES)):
+        raise InputError("The workbook is empty.")
+    names = list(found)
+    largest = max(range(len(names)), key=lambda k: found[names[k]].count(","))
+    text = found[names[pick(names, options, "sheet", largest)]]
+    return grid_of_sheet(Sheet(tidied(decode(text.encode())), options.max_dimension, ","))
 
 
 def _likelihood(name: str, text: str) -> tuple[bool, ...]:

@@ -2,51 +2,15 @@
 
 import re
 
-from ...core.errors import InputError, keyword
 from ..table.headings import named_ends, paired_ends
 from ..table.splitting import is_comment
-from ..wording import joined
 from . import foreign
 from .ends import INTERACTIONS
 
-TITLES = {
-    "edgelist": "an edge list",
-    "table": "a table",
-    "bipartite": "a table",
-    "csv": "delimited text",
-    "tsv": "delimited text",
-    "spaces": "delimited text",
-    "adjlist": "an adjacency list",
-    "multiline-adjlist": "a multiline adjacency list",
-    "metis": "METIS",
-    "sif": "Cytoscape SIF",
-    "mtx": "Matrix Market",
-    "gml": "GML",
-    "graphml": "GraphML",
-    "gexf": "GEXF",
-    "pajek": "Pajek",
-    "json": "JSON",
-    "octave": "Octave text",
-    "mat": "a MATLAB file",
-    "npy": "a NumPy array",
-    "npz": "a NumPy archive",
-    "workbook": "a workbook",
-}
-"""By the name that `format=` takes."""
-
-SHAPES = "edgelist", "table", "bipartite"  # these also say what an array or a sheet holds
+OPENING = 20_000  # characters, in which a text must show its format
+_LINES = 200  # of those, whose shape is looked at
 BY_NETWORKX = re.compile(r"#.*\n# GMT .*\n#")
 
-_ALIASES = {
-    "edgelist": ("edges", "ncol"),
-    "table": ("adjacency", "matrix", "adjacencymatrix"),
-    "adjlist": ("adjacencylist",),
-    "mtx": ("matrixmarket",),
-    "pajek": ("net", "paj"),
-    "json": ("nodelink",),
-    "mat": ("matlab",),
-    "workbook": ("excel", "xlsx", "xlsm", "xlsb", "xls", "ods"),
-}
 _SIGNATURES = {
     "gexf": r"(?s)\s*(<[?!].*?)?<(\w+:)?gexf\b",
     "graphml": r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
@@ -58,18 +22,7 @@ _SIGNATURES = {
 }
 
 
-def canonical(name: str) -> str:
-    """The key of `TITLES` that the caller means."""
-    wanted = re.sub(r"[\W_]", "", name.lower())
-    for known in TITLES:
-        if wanted == known.replace("-", "") or wanted in _ALIASES.get(known, ()):
-            return known
-    raise InputError(
-        keyword("format") + f" must be one of {joined(list(TITLES), 99)}, not {name!r}."
-    )
-
-
-def binary_format(data: bytes, suffix: str) -> str | None:
+def binary_format(data: bytes, suffix: str, asked: str | None) -> str | None:
     """The format of a file that is not text."""
     if data.startswith(b"\x93NUMPY"):
         return "npy"
@@ -83,7 +36,7 @@ def binary_format(data: bytes, suffix: str) -> str | None:
     if suffix == ".mat" and (data[1:4] == b"\0\0\0" or data[:3] in (b"\0\0\3", b"\0\0\4")):
         return "mat"
     foreign.refuse(foreign.BINARY, data[:32].decode("latin-1"), suffix)
-    return None
+    return "mat" if asked == "mat" and b"\0" in data[:20] else None
 
 
 def signed_format(start: str) -> str | None:
@@ -94,14 +47,14 @@ def signed_format(start: str) -> str | None:
 
 def text_formats(text: str, suffix: str) -> list[str]:
     """The formats to try in turn. All but the last must prove themselves by parsing."""
-    start = text[:20_000]
+    start = text[:OPENING]
     if signed := signed_format(start):
         return [signed]
     if suffix == ".mtx" and re.match(r"(%.*\n|\n)*(\d+) +\2 +\d+ *\n", start):
         return ["mtx"]
     foreign.refuse(foreign.TEXT, "", suffix)
     lines = [
-        line.strip() for line in start.split("\n")[:200] if line.strip() and not is_comment(line)
+        line.strip() for line in start.split("\n")[:_LINES] if line.strip() and not is_comment(line)
     ]
     lines = lines[:-1] if len(text) > len(start) and len(lines) > 1 else lines
     if suffix == ".multiline_adjlist" or _is_multiline(lines, start):

@@ -1,0 +1,112 @@
+"""The one table of formats, for graphs, matrices and signals alike."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...core.errors import InputError, keyword
+from ..options import Options
+from ..records import Records, Table
+from ..rules.file_format import binary_format
+from ..source.archives import unpack
+from ..source.encodings import decode
+from ..table.grid import Grid
+from ..wording import joined
+from . import (
+    adjacency_lists,
+    arrays,
+    delimited,
+    gml,
+    json_graphs,
+    json_grids,
+    matlab,
+    matrix_market,
+    octave,
+    pajek,
+    workbooks,
+    xml_graphs,
+)
+
+
+@dataclass(frozen=True)
+class Format:
+    """Its readers take the bytes of a binary file, and the text of any other."""
+
+    title: str
+    parse: Callable[[Any, Options], Records | Table]  # for a graph or a matrix
+    grid: Callable[[Any, Options, int], Grid] | None = None  # for signals on so many nodes
+    aliases: tuple[str, ...] = ()
+    binary: bool = False
+
+
+def _delimited(title: str, *aliases: str) -> Format:
+    return Format(title, delimited.parse, delimited.grid, aliases)
+
+
+FORMATS = {
+    "edgelist": _delimited("an edge list", "edges", "ncol"),
+    "table": _delimited("a table", "adjacency", "matrix", "adjacencymatrix"),
+    "bipartite": _delimited("a table"),
+    "csv": _delimited("delimited text"),
+    "tsv": _delimited("delimited text"),
+    "spaces": _delimited("delimited text"),
+    "adjlist": Format(
+        "an adjacency list", adjacency_lists.parse_adjlist, aliases=("adjacencylist",)
+    ),
+    "multiline-adjlist": Format("a multiline adjacency list", adjacency_lists.parse_multiline),
+    "metis": Format("METIS", adjacency_lists.parse_metis),
+    "sif": Format("Cytoscape SIF", adjacency_lists.parse_sif),
+    "mtx": Format("Matrix Market", matrix_market.parse, matrix_market.grid, ("matrixmarket",)),
+    "gml": Format("GML", gml.parse),
+    "graphml": Format("GraphML", xml_graphs.parse),
+    "gexf": Format("GEXF", xml_graphs.parse),
+    "pajek": Format("Pajek", pajek.parse, aliases=("net", "paj")),
+    "json": Format("JSON", json_graphs.parse, json_grids.grid, ("nodelink",)),
+    "octave": Format("Octave text", *arrays.readers(octave.variables)),
+    "mat": Format("a MATLAB file", *arrays.readers(matlab.variables), ("matlab",), binary=True),
+    "npy": Format("a NumPy array", *arrays.readers(arrays.npy_variables), binary=True),
+    "npz": Format(
+        "a NumPy archive", arrays.parse_npz, arrays.readers(arrays.npz_variables)[1], binary=True
+    ),
+    "workbook": Format(
+        "a workbook",
+        workbooks.parse,
+        workbooks.grid,
+        ("excel", "xlsx", "xlsm", "xlsb", "xls", "ods"),
+        binary=True,
+    ),
+    "delimited": _delimited("a table"),
+}
+
+_ONLY_DETECTED = ("delimited",)
+TITLES = {name: format.title for name, format in FORMATS.items() if name not in _ONLY_DETECTED}
+"""By the name that `format=` takes."""
+
+SHAPES = "edgelist", "table", "bipartite"  # these also say what an array or a sheet holds
+
+
+class Opened(NamedTuple):
+    """A file out of its archives: bytes in a known `binary` format, or else text."""
+
+    content: Any
+    binary: str | None
+    options: Options  # those that the archives have left for it
+
+
+def open_file(data: bytes, name: str, options: Options) -> Opened:
+    data, name, options = unpack(data, name, options)
+    options = replace(options, suffix=Path(name).suffix.lower())
+    binary = binary_format(data, options.suffix, options.format)
+    return Opened(data if binary else decode(data), binary, options)
+
+
+def canonical(name: str) -> str:
+    """The key of `TITLES` that the caller means."""
+    wanted = re.sub(r"[\W_]", "", name.lower())
+    for known in TITLES:
+        if wanted == known.replace("-", "") or wanted in FORMATS[known].aliases:
+            return known
+    choices = joined(list(TITLES), most=len(TITLES))
+    raise InputError(keyword("format") + f" must be one of {choices}, not {name!r}.")

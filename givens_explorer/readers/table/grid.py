@@ -1,0 +1,33 @@
+"""A plain table, in which nothing is yet known to be a name or a value."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...core.errors import InputError
+from ..source.limits import check_bytes
+from .sheet import Sheet
+
+
+class Grid(NamedTuple):
+    cells: np.ndarray  # numbers, or objects that are still text
+    above: tuple[str, ...] = ()  # the cells of a comment just above, where NumPy writes a header
+
+
+def grid_of_sheet(sheet: Sheet) -> Grid:
+    rows = [row.cells for row in sheet.rows()]
+    if len(rows) > 1 and all(len(row) == len(rows[0]) + 1 for row in rows[1:]):
+        rows[0].insert(0, "")  # R writes no corner
+    last = sheet.comments[-1][1].lstrip("#%/ ") if sheet.comments else ""
+    return Grid(padded(rows), tuple(sheet.split(last)) if last.count('"') % 2 == 0 else ())
+
+
+def padded(rows: list[list[Any]]) -> np.ndarray:
+    width = max(map(len, rows), default=0)
+    check_bytes(8 * len(rows) * width)
+    if not width:
+        raise InputError("The table is empty.")
+    grid = np.full((len(rows), width), "", object)
+    for k, row in enumerate(rows):
+        grid[k, : len(row)] = ["" if cell is None else str(cell) for cell in row]
+    return grid
