@@ -14,5 +14,6 @@ from .graphs import read_graph
 from .matrices import read_matrix
 from .options import Account, Options
 from .reading import read
+from .source.meter import metered
 
-__all__ = ["TITLES", "Account", "Options", "read", "read_graph", "read_matrix"]
+__all__ = ["TITLES", "Account", "Options", "metered", "read", "read_graph", "read_matrix"]

@@ -9,8 +9,11 @@ from ..core.errors import InputError, keyword
 from .formats.delimited import orthonormal_side
 from .options import Options
 from .records import Records, Table
+from .source.meter import expect
 from .wording import counted
 
+_ENTRY_BYTES = 8
+_REPAIR_COPIES = 9  # of a matrix, in its singular value decomposition
 _SMALL = 1000  # rows, up to which the distance from an orthogonal matrix is quick to find
 
 
@@ -58,6 +61,7 @@ def _matrix(table: Table, options: Options) -> np.ndarray | None:
         if asked or (no_graph and is_complex):
             raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")
         return None
+    expect("lengths", 2 * _ENTRY_BYTES * values.size)
     # A cheap test, which spares nearly every adjacency matrix the O(d³) one.
     lengths = np.ravel((abs(values * 1.0) ** 2).sum(axis=0))
     unit = abs(lengths - 1) < 0.1
@@ -69,6 +73,7 @@ def _matrix(table: Table, options: Options) -> np.ndarray | None:
         raise InputError(f"{table.gap} A matrix needs a number in every cell.")
     try:
         if must_be or (unit.all() and not table.gap):
+            expect("repair", _REPAIR_COPIES * _ENTRY_BYTES * (1 + is_complex) * height**2)
             return orthogonal_array(values, options.max_dimension)
     except InputError as error:
         if asked or (must_be and is_complex):

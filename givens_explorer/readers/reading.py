@@ -19,6 +19,7 @@ from .options import Options
 from .records import Records, Table
 from .rules import file_format
 from .source import archives
+from .source.meter import one_reading
 
 
 def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.ndarray:
@@ -40,10 +41,18 @@ def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.
 
 @contextmanager
 def reporting(name: str) -> Iterator[None]:
-    """Put the file's name on every note, and turn every failure into an `InputError` with it."""
+    """One reading, with the file's name on every note and on any failure."""
+    with one_reading(), _refusing(name), collect_notes() as notes, np.errstate(all="ignore"):
+        yield
+    for text in dict.fromkeys(notes):
+        note(f"{name}: " + text)
+
+
+@contextmanager
+def _refusing(name: str) -> Iterator[None]:
+    """Turn every failure into an `InputError`."""
     try:
-        with collect_notes() as notes, np.errstate(all="ignore"):
-            yield
+        yield
     except InputError as error:
         raise InputError(f"{name}: " + error.message) from None
     except MemoryError:
@@ -55,8 +64,6 @@ def reporting(name: str) -> Iterator[None]:
         raise InputError(
             f"{name}: The file is damaged or cut short ({cause}). Save or download it again."
         ) from error
-    for text in dict.fromkeys(notes):
-        note(f"{name}: " + text)
 
 
 def _parse(file: Any, name: str, options: Options) -> Records | Table:
@@ -89,4 +96,5 @@ def _candidates(content: Any, binary: str | None, options: Options) -> list[str]
 
 def _parse_as(format: str, content: Any, options: Options) -> Records | Table:
     options.account.format = FORMATS[format].title
+    FORMATS[format].announce(content)
     return FORMATS[format].parse(content, options)

@@ -15,9 +15,13 @@ from ..core.checks import check_dimension, check_nodes
 from ..core.errors import InputError, keyword, note
 from .options import Options
 from .simple_graph import simple_edges
+from .source.meter import PACE, expect, paced
 from .table.cells import MISSING
 from .table.numerals import to_float, to_integer
 from .wording import counted, shown
+
+_RECORD_BYTES = 130  # while repeats are merged
+_NODE_BYTES, _EDGE_BYTES = 700, 400  # mostly networkx's dictionaries
 
 PATTERN_ONLY = "To read the pattern alone, use " + keyword("weighted", False) + "."
 MAY_BE_EDGES = "Read as a table. If each row is an edge, use " + keyword("format", "edgelist") + "."
@@ -55,6 +59,8 @@ class Records:
         k = self.ids.setdefault(id, len(self.ids))
         if k >= self.limit:
             check_nodes(k + 1, int(self.limit), so_far=True)
+        if k % PACE == 0 and k == len(self.ids) - 1:
+            expect_nodes(k)
         if label:
             self.labels[k] = label
         if x is not None and y is not None:
@@ -69,6 +75,8 @@ class Records:
         self.targets.append(self.node(target))
         self.weights.append(weight)
         self.lines.append(line)
+        if len(self.lines) % PACE == 0:
+            expect_records(len(self.lines))
 
     def separate_sides(self) -> None:
         """Make the sources and the targets different nodes: left, then right, ascending."""
@@ -89,6 +97,8 @@ class Records:
         """The simple graph, with its nodes in their documented order."""
         if not self.ids:
             raise InputError("The file has no nodes.")
+        expect_nodes(len(self.ids))
+        expect_records(len(self.sources))
         ids = _numeric_ids(list(self.ids), self.spelling) or list(self.ids)
         order = sorted(set(ids)) if ascending and all(type(id) is int for id in ids) else ids
         check_nodes(len(order), options.max_dimension)
@@ -111,6 +121,7 @@ class Records:
             remedy=lambda weight: _SIGNED if weight < 0 else PATTERN_ONLY,
             place=self._place,
         )
+        expect("edges", _EDGE_BYTES * upper.nnz)
         graph = nx.Graph()
         graph.add_nodes_from(nodes)
         if len(self.positions) == len(ids):
@@ -118,9 +129,9 @@ class Records:
                 graph.nodes[nodes[rows[k]]]["pos"] = position
         ends = [[nodes[k] for k in index.tolist()] for index in upper.coords]
         if (upper.data == 1).all():
-            graph.add_edges_from(zip(*ends, strict=True))
+            graph.add_edges_from(paced(zip(*ends, strict=True)))
         else:
-            graph.add_weighted_edges_from(zip(*ends, upper.data.tolist(), strict=True))
+            graph.add_weighted_edges_from(paced(zip(*ends, upper.data.tolist(), strict=True)))
         return graph
 
     def _place(self, k: int) -> str:
@@ -148,7 +159,7 @@ class Records:
 
     def _parsed(self, weighted: bool) -> np.ndarray:
         weights = np.ones(len(self.weights))
-        for k, weight in enumerate(self.weights):
+        for k, weight in enumerate(paced(self.weights)):
             if weight is None:
                 continue
             if (number := to_float(str(weight))) is not None:
@@ -207,6 +218,7 @@ class Table:
         if sparse.issparse(self.values):
             (i, j), records.weights = self.values.coords, self.values.data
         else:
+            expect_records(int(np.count_nonzero(self.values)))
             i, j = self.values.nonzero()
             records.weights = self.values[i, j]
         if (gaps := np.isnan(records.weights)).any():
@@ -217,6 +229,14 @@ class Table:
         if gaps.any() and len(self.entry_lines):
             records.lines = np.array(self.entry_lines)[~gaps]
         return records
+
+
+def expect_records(count: int) -> None:
+    expect("records", _RECORD_BYTES * count)
+
+
+def expect_nodes(count: int) -> None:
+    expect("nodes", _NODE_BYTES * count)
 
 
 def check_size(height: int, width: int, options: Options) -> None:

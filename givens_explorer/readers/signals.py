@@ -108,6 +108,7 @@ def _grid(data: bytes, name: str, options: Options, nodes: int) -> Grid:
         raise InputError("For this file, " + keyword("format") + f" can only be {choices}.")
     if format.grid is None:
         raise InputError(f"This is a graph in {format.title}, not a table.")
+    format.announce(content)
     grid = format.grid(content, options, nodes)
     options.check_all_applied()
     return grid

@@ -18,19 +18,13 @@ from scipy.io import mmwrite, savemat
 from givens_explorer.core.errors import InputError
 from givens_explorer.readers import read_matrix
 from givens_explorer.readers.source import limits
-from tests.readers.reading import read_any
+from tests.readers.reading import read_any, saved
 
 U = stats.ortho_group.rvs(20, random_state=0)
 GRAPH = nx.Graph([(0, 1, {"weight": 2.5}), (1, 2, {"weight": 1.0}), (2, 4, {"weight": 3.0})])
 GRAPH.add_edge(3, 4, weight=1.0)
 W = nx.to_numpy_array(GRAPH, range(5))
 EDGES = "\n".join(nx.generate_edgelist(GRAPH, data=["weight"])).encode()
-
-
-def saved(write, *args, **keywords):
-    stream = io.BytesIO()
-    write(stream, *args, **keywords)
-    return stream.getvalue()
 
 
 def zipped(stream, files):

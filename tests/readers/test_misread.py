@@ -13,7 +13,7 @@ from scipy.io import savemat
 
 import givens_explorer as gx
 from givens_explorer.readers.formats import registry
-from tests.readers.reading import read_any
+from tests.readers.reading import read_any, spelled
 
 FOLDER = Path(__file__).parents[1] / "data" / "misread"
 
@@ -50,12 +50,6 @@ REFUSED = {
     "thin-loadings.csv": "orthonormal columns, but is not square",
     "matrix-error-first-cell.csv": "Line 1, column 1: '#DIV/0!'",
 }
-
-
-def spelled(graph):
-    edges = graph.edges(data="weight", default=1)
-    links = [f"{u}-{v}" + f" {weight:g}" * (weight != 1) for u, v, weight in edges]
-    return ", ".join([*links, *map(str, nx.isolates(graph))])
 
 
 def mat(variables, **keywords):

@@ -3,7 +3,6 @@
 import io
 import json
 
-import h5py
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -11,7 +10,7 @@ import pytest
 from scipy import sparse
 
 import givens_explorer as gx
-from tests.readers.reading import read_any
+from tests.readers.reading import read_any, version_7_3
 
 EDGES = pd.DataFrame({"Source": ["a", "b"], "Target": ["b", "c"], "Weight": [1.5, 2]})
 PATH = {"a": {"b": {"weight": 1.5}}, "b": {"a": {"weight": 1.5}, "c": {"weight": 2}}}
@@ -41,14 +40,6 @@ def test_a_workbook_gives_its_likeliest_sheet_or_the_one_asked_for(engine, notes
 def test_a_workbook_keeps_every_digit_of_a_matrix():
     u = gx.random_orthogonal(6).matrix
     assert np.allclose(read_any(workbook("openpyxl", U=pd.DataFrame(u))), u, rtol=0, atol=1e-15)
-
-
-def version_7_3(fill):
-    """As MATLAB lays it out: a header block, arrays transposed, and each one's class."""
-    with h5py.File(file := io.BytesIO(), "w", userblock_size=512) as root:
-        fill(root)
-        root.visititems(lambda _, item: item.attrs.modify("MATLAB_class", np.bytes_("double")))
-    return b"MATLAB 7.3 MAT-file".ljust(124) + b"\0\2IM" + file.getvalue()[128:]
 
 
 def test_matlab_7_3_dense_and_sparse_in_a_struct():

@@ -9,6 +9,7 @@ from ..records import Records
 from ..rules.edge_evidence import SPACED
 from ..rules.file_format import BY_NETWORKX
 from ..rules.weights import weigh_by_attribute
+from ..source.meter import paced
 from ..table.numerals import to_integer
 from ..table.sheet import Row
 from ..table.splitting import bare, is_comment, numbered_lines, split
@@ -54,7 +55,11 @@ def neighbour_rows(text: str) -> list[Row]:
         return [Row(k, list(filter(None, row))) for k, row in parts]
     sample = "\n".join(bare(line) for _, line in lines[:200])
     readings = (
-        [Row(k, cells) for k, line in lines if (cells := list(filter(None, split(line, mark, k))))]
+        [
+            Row(k, cells)
+            for k, line in paced(lines)
+            if (cells := list(filter(None, split(line, mark, k))))
+        ]
         for mark in [*(mark for mark in "\t;|," if mark in sample), None]
     )
     first = next(readings)

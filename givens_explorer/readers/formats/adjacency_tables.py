@@ -10,6 +10,7 @@ from ...core.errors import InputError, note
 from ..options import Options
 from ..records import Table, check_size, sides
 from ..rules.layout import Layout, note_numbered_labels, same_nodes
+from ..source.meter import expect
 from ..table.cells import MISSING, numbers, why_unread
 from ..table.numerals import to_float, to_integer
 from ..table.sheet import Row, Sheet, usual_width
@@ -24,6 +25,7 @@ def plain_square(sheet: Sheet, options: Options) -> Table | None:
     lines = list(islice(sheet.data_lines(), size + 1))
     if len(lines) >= size > options.max_dimension + 1:  # one row and one column may be labels
         check_size(size, size, options)
+    expect("table", 8 * len(lines) * size)
     with suppress(ValueError):
         values = (
             np.loadtxt(lines, delimiter=sheet.delimiter, ndmin=2) if len(lines) == size else None

@@ -17,7 +17,7 @@ from ..records import MAY_BE_EDGES, Records, Table, check_size
 from ..rules.variables import find_coordinates, find_variable
 from ..simple_graph import summed
 from ..source.archives import zip_member
-from ..source.limits import check_bytes
+from ..source.limits import admit, check_bytes
 from ..table.grid import Grid
 from . import data_frames
 
@@ -92,7 +92,7 @@ def grid(named: dict[str, Any], options: Options, sides: int) -> Grid:
     array = tables[names[pick(names, options, "array", best)]]
     if not (size := np.prod(array.shape, dtype=float)):
         raise InputError("The table is empty.")
-    check_bytes(int(8 * size))
+    admit("grid", int(8 * size), copies=6)
     return Grid((array.toarray() if sparse.issparse(array) else array).reshape(array.shape[0], -1))
 
 

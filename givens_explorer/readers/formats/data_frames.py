@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.errors import InputError, keyword, note
 from ..options import Options
-from ..records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, sides
+from ..records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, expect_records, sides
 from ..rules.ends import Sample, find_ends
 from ..rules.layout import same_nodes
 from ..rules.weights import weight_column
@@ -59,6 +59,7 @@ def edges(frame: "DataFrame", options: Options) -> Records:
         f"nodes from {sample.title(ends[0])} and {sample.title(ends[1])}"
     )
     column = weight_column(sample, ends, options)
+    expect_records(2 * len(frame))  # once more for the ends as objects
     codes, ids = pd.factorize(frame.iloc[:, list(ends)].to_numpy(object).ravel())
     codes = codes.reshape(-1, 2)
     whole = (codes >= 0).all(axis=1)

@@ -10,11 +10,12 @@ import numpy as np
 
 from ...core.errors import InputError, keyword, note
 from ..options import Options
-from ..records import PATTERN_ONLY, Records, check_count
+from ..records import PATTERN_ONLY, Records, check_count, expect_nodes, expect_records
 from ..rules import edge_evidence
 from ..rules.ends import Sample, find_ends
 from ..rules.header import Header, find_header
 from ..rules.weights import weigh_by_attribute, weight_column
+from ..source.meter import expect, paced
 from ..table.cells import MISSING, is_number, numbers, why_unread
 from ..table.numerals import to_integer
 from ..table.sheet import Block, Sheet
@@ -22,6 +23,7 @@ from ..wording import shown
 
 _KONECT = re.compile(r"(?i)[#%/\s]*(sym|asym|bip)\b\W+[a-z]")
 _ITEM = re.compile(r"""(['"])(.*?)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[\[({].*?[\])}]|[^,})]*)""")
+_WEIGHT_BYTES, _DICTIONARY_BYTES = 90, 250  # for a cell of the weight column
 _ABSENT = "1"  # the weight of a row that ends before its column
 
 
@@ -79,7 +81,8 @@ def parse(sheet: Sheet, suffix: str, options: Options) -> Records:
 def attributes_of(cells: list[str]) -> dict[str, dict[int, Any]]:
     """The items of the dictionaries that networkx prints, by key and then by edge."""
     attributes: dict[str, dict[int, Any]] = defaultdict(dict)
-    for k, cell in enumerate(cells):
+    expect("attributes", _DICTIONARY_BYTES * len(cells))
+    for k, cell in enumerate(paced(cells)):
         for _, key, value in _ITEM.findall(cell[:10_000]) if len(cell) > 2 else ():
             attributes[key][k] = value.strip("'\" ")
     return attributes
@@ -92,7 +95,11 @@ def _gather(
     ids: dict[str, int] = defaultdict(count().__next__)
     ends, lines, short = array("i"), array("i"), 0
     cells: list[str] = []
+    expect_records(guess.sheet.height)
+    if column is not None:
+        expect("weights", _WEIGHT_BYTES * guess.sheet.height)
     for block in guess.sheet.blocks(guess.header.start):
+        expect_nodes(len(ids))
         _check_width(block, guess, lenient)
         pairs = zip(*(block.columns[k] for k in guess.ends), strict=True)
         ends.extend(map(ids.__getitem__, chain.from_iterable(pairs)))

@@ -11,6 +11,7 @@ from ...core.errors import InputError, note
 from ..options import Options, pick
 from ..records import Records
 from ..rules.weights import weigh_by_attribute
+from ..source.meter import paced
 from ..wording import shown
 
 _REST = r'|#.*|[\[\]\n"]|[^\s\[\]"]+'
@@ -69,7 +70,7 @@ def _root(text: str, options: Options) -> _Block:
 def _tree(text: str, tokens: re.Pattern[str], options: Options, strict: bool) -> _Block:
     line, key, nodes = 1, None, 0
     stack = [_Block(line, {}, [])]
-    for match in tokens.finditer(text):
+    for match in paced(tokens.finditer(text)):
         token = match[0]
         if token == "\n" or token[0] == "#":
             pass

@@ -10,6 +10,7 @@ from ...core.errors import InputError, keyword, note
 from ..options import Options, position
 from ..records import Records, Table
 from ..rules.weights import weigh_by_attribute
+from ..source.meter import paced
 from ..table.headings import named_ends, paired_ends
 from ..wording import shown
 from . import delimited
@@ -38,7 +39,7 @@ def parse(text: str, options: Options) -> Records | Table:
     if _all(value, list):
         return _rows(value, options)
     if _all(value, dict):
-        items = list(map(_flat, value))
+        items = list(map(_flat, paced(value)))
         is_node = [
             not named_ends(list(item)) and "data" in raw
             for item, raw in zip(items, value, strict=True)
@@ -57,7 +58,7 @@ def parse(text: str, options: Options) -> Records | Table:
         value.get("directed") is True,
     )
     if isinstance(links := value.get("links", value.get("edges")), list):
-        return _node_link(nodes, list(map(_link, links)), directed, options)
+        return _node_link(nodes, list(map(_link, paced(links))), directed, options)
     lists: Any = value.get("adjacency")
     if _all(lists, list) and len(lists) == len(nodes):
         pairs = (
@@ -133,7 +134,7 @@ def _node_link(nodes: _Items, links: _Items, directed: bool, options: Options) -
     ids = [_id(node[key]) if key else k for k, node in enumerate(nodes)]
     options.account.format = "node-link JSON"
     names = _ends(links, options)
-    ends = [[_end(link, name, key, k) for name in names] for k, link in enumerate(links, 1)]
+    ends = [[_end(link, name, key, k) for name in names] for k, link in enumerate(paced(links), 1)]
     mentioned = {end for pair in ends for end in pair}
     if len(set(map(str, ids))) == len(set(ids)):  # so 1 and "1" can only be one node
         known = {str(id): id for id in ids}

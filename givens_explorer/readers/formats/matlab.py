@@ -49,7 +49,7 @@ def variables(data: bytes, options: Options) -> dict[str, Any]:
             tag = zlib.decompressobj().decompress(body, 8)
             size = 8 + struct.unpack(order + "II", tag)[1]
             unpacked += size
-            limits.check_bytes(unpacked)
+            limits.admit("unpacked", unpacked, copies=3)
             inflater = zlib.decompressobj()
             content = inflater.decompress(body, size + 8)
             if not inflater.eof:

@@ -8,6 +8,7 @@ from scipy import sparse
 from ...core.errors import InputError, note
 from ..options import Options
 from ..records import Table, check_size
+from ..source.meter import paced
 from ..table.grid import Grid
 from ..table.numerals import to_float, to_integer
 from ..table.splitting import numbered_lines
@@ -82,7 +83,7 @@ def _fields(line: str) -> list[str]:
 
 def _column(entries: Lines, k: int) -> np.ndarray:
     values = np.empty(len(entries))
-    for index, (line, fields) in enumerate(entries):
+    for index, (line, fields) in enumerate(paced(entries)):
         value = to_float(fields[k]) if k < len(fields) else None
         if value is None:
             raise InputError(

@@ -6,6 +6,7 @@ from ...core.checks import check_nodes
 from ...core.errors import InputError, note
 from ..options import Options, pick
 from ..records import Records
+from ..source.meter import paced
 from ..table.numerals import to_float, to_integer
 from ..table.splitting import numbered_lines, tokens
 from ..wording import listed, shown
@@ -113,7 +114,7 @@ def _add_matrix(records: Records, cells: list[tuple[int, str]], first_mode: int)
             f"Line {cells[-1][0]}: The matrix ends after {len(cells)} entries, "
             f"not {height} x {width}."
         )
-    for k, (line, cell) in enumerate(cells):
+    for k, (line, cell) in enumerate(paced(cells)):
         if cell != "0":
             records.edge(k // width + 1, k % width + offset + 1, cell, line)
     cells.clear()

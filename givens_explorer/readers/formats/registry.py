@@ -1,8 +1,9 @@
 """The one table of formats, for graphs, matrices and signals alike."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from ..records import Records, Table
 from ..rules.file_format import binary_format
 from ..source.archives import unpack
 from ..source.encodings import decode
+from ..source.meter import expect
 from ..table.grid import Grid
 from ..wording import joined
 from . import (
@@ -39,6 +41,19 @@ class Format:
     grid: Callable[[Any, Options, int], Grid] | None = None  # for signals on so many nodes
     aliases: tuple[str, ...] = ()
     binary: bool = False
+    cost: Mapping[str, int] = field(default_factory=dict)  # bytes of memory for each such letter
+
+    def announce(self, content: Any) -> None:
+        """Tell the meter what parsing will take. Formats without a `cost` do so as they go."""
+        if self.cost:
+            marks = sum(size * content.count(letter) for letter, size in self.cost.items())
+            expect("parsing", 2 * sys.getsizeof(content) + marks)
+
+
+_WORDS = dict.fromkeys(" \t,;|", 110) | {"\n": 350}
+_ELEMENTS = {"<": 350, "=": 100}
+_BRACKETS = {"[": 500, " ": 30, "\n": 60}
+_VALUES = {"{": 500, "[": 400, ",": 150}
 
 
 def _delimited(title: str, *aliases: str) -> Format:
@@ -53,18 +68,22 @@ FORMATS = {
     "tsv": _delimited("delimited text"),
     "spaces": _delimited("delimited text"),
     "adjlist": Format(
-        "an adjacency list", adjacency_lists.parse_adjlist, aliases=("adjacencylist",)
+        "an adjacency list", adjacency_lists.parse_adjlist, aliases=("adjacencylist",), cost=_WORDS
     ),
-    "multiline-adjlist": Format("a multiline adjacency list", adjacency_lists.parse_multiline),
-    "metis": Format("METIS", adjacency_lists.parse_metis),
-    "sif": Format("Cytoscape SIF", adjacency_lists.parse_sif),
-    "mtx": Format("Matrix Market", matrix_market.parse, matrix_market.grid, ("matrixmarket",)),
-    "gml": Format("GML", gml.parse),
-    "graphml": Format("GraphML", xml_graphs.parse),
-    "gexf": Format("GEXF", xml_graphs.parse),
-    "pajek": Format("Pajek", pajek.parse, aliases=("net", "paj")),
-    "json": Format("JSON", json_graphs.parse, json_grids.grid, ("nodelink",)),
-    "octave": Format("Octave text", *arrays.readers(octave.variables)),
+    "multiline-adjlist": Format(
+        "a multiline adjacency list", adjacency_lists.parse_multiline, cost=_WORDS
+    ),
+    "metis": Format("METIS", adjacency_lists.parse_metis, cost=_WORDS),
+    "sif": Format("Cytoscape SIF", adjacency_lists.parse_sif, cost=_WORDS),
+    "mtx": Format(
+        "Matrix Market", matrix_market.parse, matrix_market.grid, ("matrixmarket",), cost=_WORDS
+    ),
+    "gml": Format("GML", gml.parse, cost=_BRACKETS),
+    "graphml": Format("GraphML", xml_graphs.parse, cost=_ELEMENTS),
+    "gexf": Format("GEXF", xml_graphs.parse, cost=_ELEMENTS),
+    "pajek": Format("Pajek", pajek.parse, aliases=("net", "paj"), cost=_WORDS),
+    "json": Format("JSON", json_graphs.parse, json_grids.grid, ("nodelink",), cost=_VALUES),
+    "octave": Format("Octave text", *arrays.readers(octave.variables), cost=_WORDS),
     "mat": Format("a MATLAB file", *arrays.readers(matlab.variables), ("matlab",), binary=True),
     "npy": Format("a NumPy array", *arrays.readers(arrays.npy_variables), binary=True),
     "npz": Format(

@@ -9,6 +9,7 @@ from ...core.errors import InputError, note
 from ..options import Options, pick
 from ..records import Records
 from ..rules.weights import weigh_by_attribute
+from ..source.meter import PACE, tick
 from ..table.numerals import to_float
 from ..wording import shown
 
@@ -66,6 +67,8 @@ def _tree(text: str, options: Options) -> Element:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         seen[local(tag)] += 1
+        if seen[local(tag)] % PACE == 0:
+            tick()
         if seen["node"] > options.max_dimension and seen["graph"] == 1 and options.variable is None:
             check_nodes(seen["node"], options.max_dimension, so_far=True)
         builder.start(local(tag), {**attributes, _LINE: str(parser.CurrentLineNumber + skipped)})

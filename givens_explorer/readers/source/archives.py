@@ -13,8 +13,11 @@ from typing import Any
 
 from ...core.errors import InputError, keyword, note
 from ..options import Options
-from .limits import check_bytes
+from .limits import admit, check_bytes
+from .meter import expect
 
+_CHUNK = 1 << 20  # bytes
+_DEEPEST = 5  # archives inside each other
 _STREAMS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1AY|\x17rE)": bz2, rb"\xfd7zXZ": lzma}
 _CLUTTER = re.compile(
     r"(?i)(^|/)(__macosx/|\.[^./]|(readme|licen[cs]e|citation)[^/]*$|(meta|ent|rel)\.[^/]*$)"
@@ -36,7 +39,7 @@ def load(path: Path) -> bytes:
         path = path.expanduser()
         if path.is_dir():
             raise InputError("This is a folder. Name the file in it that holds the data.")
-        check_bytes(path.stat().st_size)
+        admit("file", path.stat().st_size)
         with path.open("rb") as stream:
             return stream.read() if path.is_file() else _drain(stream)
     except OSError as error:
@@ -48,8 +51,10 @@ def unpack(data: bytes, name: str, options: Options) -> tuple[bytes, str, Option
 
     An .npz and a workbook stay whole.
     """
-    for _ in range(5):
-        check_bytes(len(data))
+    admit("file", len(data))
+    for depth in range(_DEEPEST):
+        if depth > 1:
+            expect("inner archives", len(data))
         module = next((module for magic, module in _STREAMS.items() if re.match(magic, data)), None)
         if module:
             data, name = _inflate(module, data), re.sub(r"(?i)\.(gz|bz2|xz)$", "", name)
@@ -65,7 +70,7 @@ def unpack(data: bytes, name: str, options: Options) -> tuple[bytes, str, Option
             with tarfile.open(fileobj=BytesIO(data), mode="r:") as tar:
                 members = {item.name: item for item in tar if item.isfile()}
                 name, options = _choose(list(members), options)
-                check_bytes(members[name].size)
+                admit("unpacked", members[name].size)
                 data = _drain(tar.extractfile(members[name]))
         else:
             return data, PurePosixPath(name).name, options
@@ -76,7 +81,7 @@ def zip_member(archive: zipfile.ZipFile, item: zipfile.ZipInfo) -> bytes:
     """One file of a zip archive."""
     if item.flag_bits & 1:
         raise InputError("The archive is encrypted. Unpack it first.")
-    check_bytes(item.file_size)
+    admit("unpacked", item.file_size)
     with archive.open(item) as stream:
         return _drain(stream)
 
@@ -84,17 +89,17 @@ def zip_member(archive: zipfile.ZipFile, item: zipfile.ZipInfo) -> bytes:
 def _inflate(module: Any, data: bytes) -> bytes:
     # The size is counted first, so that a small file that unpacks to a huge one takes no memory.
     with module.open(BytesIO(data)) as stream:
-        while stream.read(1 << 22):
-            check_bytes(stream.tell())
+        while stream.read(_CHUNK):
+            admit("unpacked", stream.tell())
         stream.seek(0)
-        return stream.read()
+        return _drain(stream)
 
 
 def _drain(stream: Any) -> bytes:
     content = BytesIO()
-    while chunk := stream.read(1 << 22):
+    while chunk := stream.read(_CHUNK):
         content.write(chunk)
-        check_bytes(content.tell())
+        admit("unpacked", content.tell())
     return content.getvalue()
 
 

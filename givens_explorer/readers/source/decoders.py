@@ -1,117 +1,55 @@
 """Decoders written in C or Rust, which run in a process of their own.
 
 A damaged file can crash them, hang them, or make them ask for all memory, and a server must
-outlive that. Run as a script, this file reads a file's bytes and writes a pickle of plain values.
+outlive that.
 """
 
-import csv
-import io
 import os
 import pickle
-import subprocess
 import sys
-from collections.abc import Iterator
-from contextlib import suppress
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
+from pathlib import Path
+from subprocess import PIPE, Popen
 from typing import Any
 
+from .meter import expect, tick
+
+_SCRIPT = Path(__file__).with_name("decoder_jobs.py")
 _SECONDS_PER_MB, _SECONDS = 10, 60
-_MEMORY = 8 * 10**9
+_POLL = 0.05  # seconds between two ticks of the meter
 
 
 def decode(job: str, data: bytes, max_bytes: int) -> Any:
-    """What `sheets` or `variables` makes of the bytes. A failure of theirs is a ValueError."""
-    command = [sys.executable, "-P", __file__, job, str(max_bytes)]
+    """What a job of `decoder_jobs` makes of the bytes. A failure of theirs is a ValueError."""
+    expect("decoder", 10**8 + 100 * len(data))
+    status, output, errors = _run([job, str(max_bytes)], data)
+    complaint = errors.decode(errors="replace").strip()
+    if status and ("MemoryError" in complaint or "memory allocation" in complaint):
+        raise MemoryError
+    if status:
+        raise ValueError(complaint.rpartition("\n")[2].partition(": ")[2] or "its decoder crashed")
+    return pickle.loads(output)
+
+
+def _run(arguments: list[str], data: bytes) -> tuple[int, bytes, bytes]:
+    """The exit status and the two outputs. However this ends, the process is gone."""
+    command = [sys.executable, "-P", str(_SCRIPT), *arguments]
     environment = os.environ | {
         "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
         "OPENBLAS_NUM_THREADS": "1",
     }
-    patience = _SECONDS + _SECONDS_PER_MB * len(data) / 1e6
-    try:
-        done = subprocess.run(
-            command, input=data, capture_output=True, env=environment, timeout=patience
-        )
-    except subprocess.TimeoutExpired:
-        raise ValueError("its decoder never finished") from None
-    complaint = done.stderr.decode(errors="replace").strip()
-    if done.returncode and ("MemoryError" in complaint or "memory allocation" in complaint):
-        raise MemoryError
-    if done.returncode:
-        raise ValueError(complaint.rpartition("\n")[2].partition(": ")[2] or "its decoder crashed")
-    return pickle.loads(done.stdout)
-
-
-def sheets(data: bytes, max_bytes: int) -> dict[str, str]:
-    """A workbook's sheets that hold something, each as CSV with a line for every row."""
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
-
-    def spelled(cell: Any) -> str:
-        whole = isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16
-        return str(int(cell)) if whole else " ".join(str(cell).splitlines())
-
-    book, found = CalamineWorkbook.from_filelike(io.BytesIO(data)), {}
-    for sheet in book.sheets_metadata:
-        if sheet.typ == SheetTypeEnum.WorkSheet:
-            rows, text = book.get_sheet_by_name(sheet.name).to_python(False), io.StringIO()
-            csv.writer(text, lineterminator="\n").writerows(map(spelled, row) for row in rows)
-            if text.tell() > max_bytes:
-                raise MemoryError
-            if text.getvalue().strip(',"\n'):
-                found[sheet.name] = text.getvalue()
-    return found
-
-
-def variables(data: bytes, max_bytes: int) -> dict[str, Any] | None:
-    """The arrays in a MATLAB 7.3 file, or None for other HDF5.
-
-    A sparse one is its height and MATLAB's `jc`, `ir` and `data`.
-    """
-    import h5py
-    import numpy as np
-
-    def load(dataset: Any) -> Any:
-        nonlocal max_bytes
-        max_bytes -= dataset.size * dataset.dtype.itemsize
-        if max_bytes < 0:
-            raise MemoryError
-        if dataset.external or dataset.is_virtual:
-            raise ValueError("it refers to other files")
-        values = dataset[()]
-        return (values["real"] + 1j * values["imag"] if values.dtype.names else values).T
-
-    def members(group: Any) -> dict[str, Any]:
-        own = (key for key in group if isinstance(group.get(key, getlink=True), h5py.HardLink))
-        return {key: group[key] for key in own if not key.startswith("#")}
-
-    def walk(item: Any, name: str) -> Iterator[tuple[str, Any]]:
-        kind = item.attrs.get("MATLAB_class", b"")
-        if "MATLAB_sparse" in item.attrs:
-            parts = {key: load(part) for key, part in members(item).items()}
-            entries = parts.get("ir", np.zeros(0, int)), parts.get("data", np.zeros(0))
-            yield name, (int(item.attrs["MATLAB_sparse"]), parts["jc"], *entries)
-        elif isinstance(item, h5py.Group):
-            for key, member in members(item).items():
-                yield from walk(member, f"{name}.{key}" if name else key)
-        elif {"MATLAB_empty", "MATLAB_object_decode"} & {*item.attrs} or kind in (b"char", "char"):
-            return
-        elif h5py.check_dtype(ref=item.dtype):  # a cell array, or a field of an array of structs
-            owner, _, field = name.rpartition(".")
-            for k, reference in enumerate(load(item).ravel("F"), 1):
-                yield from walk(
-                    file[reference], f"{name}{{{k}}}" if kind else f"{owner}({k}).{field}"
-                )
-        else:
-            yield name, load(item)
-
-    with h5py.File(io.BytesIO(data)) as file:
-        if not any("MATLAB_class" in item.attrs for item in members(file).values()):
-            return None
-        return dict(walk(file, ""))
-
-
-if __name__ == "__main__":
-    with suppress(ImportError, ValueError, OSError):  # Windows and macOS set no such limit
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
-    decoder = {"sheets": sheets, "variables": variables}[sys.argv[1]]
-    pickle.dump(decoder(sys.stdin.buffer.read(), int(sys.argv[2])), sys.stdout.buffer)
+    deadline = time.monotonic() + _SECONDS + _SECONDS_PER_MB * len(data) / 1e6
+    with (
+        Popen(command, stdin=PIPE, stdout=PIPE, stderr=PIPE, env=environment) as process,
+        ThreadPoolExecutor(1) as thread,
+    ):
+        try:
+            exchange = thread.submit(process.communicate, data)
+            while not wait([exchange], _POLL).done:
+                tick()
+                if time.monotonic() > deadline:
+                    raise ValueError("its decoder never finished")
+        finally:
+            process.kill()
+    return process.returncode, *exchange.result()

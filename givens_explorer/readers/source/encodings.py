@@ -6,6 +6,7 @@ import unicodedata
 from contextlib import suppress
 
 from ...core.errors import InputError, note
+from .meter import expect
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # begins with the UTF-16 mark, so it comes first
@@ -14,11 +15,13 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SPACES = {"\xa0": " ", "\u202f": " ", "\ufeff": "", "\u200b": "", "\f": ""}
+_ASCII_COPIES, _WIDE_COPIES = 2, 8  # one letter can make every other take four bytes
 _CONTROLS = [chr(code) for code in (*range(9), *range(14, 28))]
 
 
 def decode(data: bytes) -> str:
     """Text with \\n line ends and plain spaces, from any usual encoding."""
+    expect("text", len(data) * (_ASCII_COPIES if data.isascii() else _WIDE_COPIES))
     text = _characters(data).rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
     # A search for each letter is far quicker than one pattern, and lets other threads in between.
     for odd, plain in _SPACES.items():

@@ -6,9 +6,11 @@ from contextlib import suppress
 import numpy as np
 
 from ...core.errors import note
+from ..source.meter import expect, paced
 from .complex_text import is_complex, to_complex
 from .numerals import to_float
 
+CELL_BYTES = 100  # a short string, and its places in the lists that hold it
 MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-"}
 TRUTHS = {"true": 1.0, "false": 0.0}
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ’])\d{3}(\1\d{3})*(?:(?!\1)([.,])\d+)?")
@@ -35,10 +37,12 @@ def numbers(cells: list[str], delimiter: str | None) -> tuple[np.ndarray, dict[i
         with suppress(ValueError):
             if any(map(is_complex, cells)):
                 return np.array([complex(cell.replace("i", "j")) for cell in cells]), {}
-    distinct = {cell for cell in cells if is_number(cell)}
+    written = set(cells)
+    expect("numbers", CELL_BYTES * (len(cells) + len(written)))
+    distinct = {cell for cell in paced(written) if is_number(cell)}
     marks = {_decimal_mark(cell) for cell in distinct if not _TWO_WAYS.fullmatch(cell)} - {None}
     value_of: dict[str, complex | None] = {}
-    for cell in distinct:
+    for cell in paced(distinct):
         plain = cell
         if grouped := _GROUPED.fullmatch(cell):
             if not _TWO_WAYS.fullmatch(cell) or (marks and grouped[1] not in marks):

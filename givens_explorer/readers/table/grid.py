@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.errors import InputError
-from ..source.limits import check_bytes
+from ..source.limits import admit
 from .sheet import Sheet
 
 
@@ -24,7 +24,7 @@ def grid_of_sheet(sheet: Sheet) -> Grid:
 
 def padded(rows: list[list[Any]]) -> np.ndarray:
     width = max(map(len, rows), default=0)
-    check_bytes(8 * len(rows) * width)
+    admit("grid", 8 * len(rows) * width, copies=6)
     if not width:
         raise InputError("The table is empty.")
     grid = np.full((len(rows), width), "", object)

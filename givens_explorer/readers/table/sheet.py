@@ -10,7 +10,8 @@ from operator import methodcaller
 from typing import NamedTuple
 
 from ...core.errors import InputError, keyword, note
-from .cells import is_number
+from ..source.meter import expect
+from .cells import CELL_BYTES, is_number
 from .numerals import to_float
 from .splitting import TUPLE, find_delimiter, is_comment, split
 
@@ -87,8 +88,11 @@ class Sheet:
         """
         self._at, self._number = self._start
         rows: list[Row] = []
+        cells = 0
         for row in self._rows(len(self.text), rows):
             rows.append(row)
+            cells += len(row.cells)
+            expect("cells", CELL_BYTES * cells)
             if len(rows) >= max(_HEAD, 2 * len(row.cells)):
                 break
         if not rows:
@@ -111,7 +115,10 @@ class Sheet:
         return rows + (self.text.count("\n", at, self._end.stop) + 1 if at < self._end.stop else 0)
 
     def rows(self) -> Iterator[Row]:
+        cells = 0
         for lines, columns in self.blocks():
+            cells += len(lines) * (len(columns) + 2)  # a row takes as much as two cells
+            expect("cells", CELL_BYTES * cells)
             yield from map(Row, lines, map(list, zip(*columns, strict=True)))
 
     def blocks(self, start: int = 0) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ...core.errors import InputError
+from ..source.meter import paced
 from .headings import named_ends
 from .numerals import to_float
 
@@ -23,7 +24,7 @@ _HIDE, _REVEAL = str.maketrans(" ,;|'", "\1\2\3\4\5"), str.maketrans("\1\2\3\4\5
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """The lines that are not blank, stripped, with their numbers."""
-    for number, match in enumerate(re.finditer(r"(?m)^.*", text), 1):
+    for number, match in enumerate(paced(re.finditer(r"(?m)^.*", text)), 1):
         if line := match[0].strip():
             yield number, line
 
