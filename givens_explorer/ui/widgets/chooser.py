@@ -16,11 +16,10 @@ from ...problems.graphs import MODELS
 from ..shell.page.notices import Notices
 from ..shell.theme import FIELD, switch
 from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, explain
-from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Target
-from .upload.transfer import File, Upload
+from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Own, Target
+from .upload.inbox import Inbox, Reading
 
 _BUILDING, _BUILT = 40, 8  # bytes for each number of the matrix
-_READING = 8  # bytes for each byte of an upload
 _AT_A_GLANCE = 100_000  # bytes: while such a file is read again, a notice would only flicker
 
 
@@ -38,15 +37,15 @@ class Chooser(Viewer):
         self._notices, self._graphs_only = notices, graphs_only
         self.returning = False  # true while `choice` is set to an upload from before Reconnect
         self._own = choice.own
-        self._file: File | None = None  # the latest, which the form is about
         self._form: dict[str, Any] = {}
         self._number = 0  # of the file behind `_own`
         self._built: tuple[Choice, Target] | None = None
-        self._memory, self._file_memory = MEMORY.reserve(), MEMORY.reserve()
+        self._memory = MEMORY.reserve()
         self._one_at_a_time = asyncio.Lock()  # so that one visitor holds one thread at most
         self._showing = self._closed = False
         self._widgets = _widgets()
-        self._upload = Upload(notices, self._receive, self._overrule)
+        self._inbox = Inbox(notices, lambda: pn.state.execute(self._read))
+        self._upload = self._inbox.upload
         self._show()
         for widget in self._widgets.values():
             widget.param.watch(self._edit, "value")
@@ -63,11 +62,10 @@ class Chooser(Viewer):
 
     def close(self) -> None:
         self.forget()
-        self._closed, self._own, self._file = True, None, None
+        self._closed, self._own = True, None
         with param.discard_events(self):
             self.choice = Choice()
-        self._file_memory.release()
-        self._upload.drop()
+        self._inbox.close()
 
     def __panel__(self) -> pn.Column:
         return pn.Column(*self._widgets.values(), self._upload, sizing_mode="stretch_width")
@@ -131,48 +129,44 @@ class Chooser(Viewer):
             own=self._own if kind == "own" else None,
         )
 
-    def _receive(self, file: File) -> None:
-        self._file = file
-        self._overrule((file.settings or {}).get("keywords", {}))
-
-    def _overrule(self, keywords: dict[str, Any]) -> None:
-        pn.state.execute(partial(self._read, keywords))
-
-    async def _read(self, keywords: dict[str, Any]) -> None:
-        from ...readers import Account  # slow to import, and few visitors upload
-        from .upload.graphs import form, read_upload
+    async def _read(self) -> None:
+        from .upload.graphs import MENUS, form_of, read_upload  # the readers are slow to import
 
         async with self._one_at_a_time:
-            if (file := self._file) is None:
+            if not self._inbox.due or (file := self._inbox.file) is None:
                 return
             if file.number != self._number or len(file.data) > _AT_A_GLANCE:
                 self._notices.clear()
                 self._notices.add(f"Reading {file.name}…", "info")
-            account, choice, failure = Account(), self.choice, ""
-            try:
-                self._file_memory.resize(_READING * len(file.data))
-                asked = keywords | {"kind": "graph"} if self._graphs_only else keywords
-                own = await compute(read_upload, file.data, file.name, asked, account)
-                normalized = bool((file.settings or {}).get("normalized", choice.normalized))
-                choice = replace(choice, problem="own", own=own, normalized=normalized)
-                await self._build(choice)
-            except Exception as error:
-                failure = explain(error)
-            held = self._file_memory.size
-            self._file_memory.resize(min(len(file.data), held))
-            if self._file is file:
-                self._file = file._replace(settings=None) if held >= len(file.data) else None
+            reader = partial(read_upload, graphs_only=self._graphs_only)
+            if (reading := await self._inbox.read(reader, MENUS)) is None:
+                return
+            choice = await self._build_upload(reading)
             if self._closed:
                 return
             self._notices.clear()
-            about = {"name": file.name, "failure": failure.removeprefix(f"{file.name}: ")}
-            self._form = self._upload.form = about | form(account, keywords, self._graphs_only)
-        if failure:
-            self._notices.add(failure, "error")
-        else:
-            self.returning = file.settings is not None
-            self._own, self._number, self.choice = choice.own, file.number, choice
-            self.returning = False
+            self._form = self._upload.form = form_of(reading, self._graphs_only)
+        if choice is None:
+            self._notices.add(reading.failure, "error")
+            return
+        self.returning = file.settings is not None
+        self._own, self._number = choice.own, file.number
+        self.choice = choice
+        self.returning = False
+
+    async def _build_upload(self, reading: Reading[Any]) -> Choice | None:
+        """The choice of what was read; or None, with the reason in `reading.failure`."""
+        if reading.failure:
+            return None
+        own = Own(reading.content, reading.file.name, reading.keywords, reading.notes)
+        normalized = (reading.file.settings or {}).get("normalized", self.choice.normalized)
+        choice = replace(self.choice, problem="own", own=own, normalized=bool(normalized))
+        try:
+            await self._build(choice)
+        except Exception as error:
+            reading.failure = explain(error)
+            return None
+        return choice
 
 
 def in_bounds(field: pmui.IntInput, notices: Notices) -> bool:

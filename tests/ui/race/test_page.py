@@ -12,8 +12,9 @@ from givens_explorer.ui import Race
 from givens_explorer.ui.app.server import serve
 from givens_explorer.ui.shell.theme import method_color
 from givens_explorer.ui.shell.workers import MEMORY
-from givens_explorer.ui.widgets.choice import MATRICES, Choice
+from givens_explorer.ui.widgets.choice import MATRICES, Choice, Own
 from givens_explorer.ui.widgets.upload.graphs import read_upload
+from givens_explorer.ui.widgets.upload.transfer import File
 
 
 @pytest.mark.parametrize(
@@ -62,7 +63,9 @@ def test_a_file_name_stays_text_in_the_python_lines(tmp_path, monkeypatch):
     name, data = "it's a graph'); 1 + ('.txt", b"a b 2\nb c 5\n"
     monkeypatch.chdir(tmp_path)
     (tmp_path / name).write_bytes(data)
-    choice = Choice("own", own=read_upload(data, name, {"weighted": False}, Account()))
+    keywords = {"weighted": False}
+    graph = read_upload(File(name, data, 1, None), keywords, Account())
+    choice = Choice("own", own=Own(graph, name, keywords))
     exec(choice.code(), script := {"gx": gx})
     assert np.allclose(script["problem"].eigenvalues, [0, 1, 3])
 
