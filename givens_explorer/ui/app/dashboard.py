@@ -14,6 +14,8 @@ from tornado.websocket import WebSocketClosedError
 from ... import ui
 from ..shell.assets import asset
 from ..shell.connection.banner import Connection
+from ..shell.guard.gate import guard
+from ..shell.guard.patches import sift_patches
 from ..shell.internals import never_busy
 from ..shell.page.address import Url, one_of
 from ..shell.page.base import SIDEBAR_WIDTH, BasePage
@@ -76,6 +78,9 @@ def build() -> pmui.Page:
         stylesheets=[asset("app/material.css")],
     )
     never_busy(shell)
+    guard(shell, page.notices.add)
+    if page.served and pn.state.curdoc:
+        sift_patches(pn.state.curdoc)
     shell.param.watch(partial(_follow_theme, page), "dark_theme")
     return shell
 

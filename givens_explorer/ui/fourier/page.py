@@ -86,7 +86,7 @@ class GraphFourier(BasePage):
         self._methods.param.watch(self._restart, "value")
         budget = read_budget(self.url) if budget is None else budget
         d = self._chooser.choice.dimension if self._chooser else 2
-        self._budget = Budget(d, budget, self.notices, self._restart)
+        self._budget = Budget(d, budget, self._restart)
         self._drawn_at, self._woken = 0.0, asyncio.Event()
         self._own = OwnSignals(self._woken.set)
         self._downloads = Downloads(

@@ -9,6 +9,7 @@ from bokeh.events import Tap
 from bokeh.models import ColumnDataSource, FixedTicker, PrintfTickFormatter, Range1d
 from bokeh.plotting import figure
 
+from ..shell.guard.shapes import finite
 from ..shell.theme import NEUTRAL, method_color, style_figure
 from .cells import ACCENT
 from .game import Pair
@@ -40,7 +41,7 @@ class Arches:
         plot.scatter(source=self._kinks, color=method_color("l1"), size=6)
         plot.vspan(source=self._chosen, color=NEUTRAL, line_dash="dotted")
         plot.scatter(source=self._chosen, color=ACCENT, size=12)
-        plot.on_event(Tap, lambda event: on_angle(event.x))
+        plot.on_event(Tap, lambda event: on_angle(event.x) if finite(event.x) else None)
         self.figure = style_figure(plot)
 
     def show_pair(self, pair: Pair, reach: float) -> None:

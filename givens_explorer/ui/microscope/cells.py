@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..shell.connection.greeter import is_loaded
+from ..shell.guard.shapes import Shape, among
 from ..shell.page.text import Text
 from ..shell.theme import FONT, NEEDS_SERVER, method_color
 from .game import ZERO
@@ -43,6 +44,7 @@ class Cells(Text):
     def __init__(self, name: str, on_pair: Callable[[int, int], Any] | None = None) -> None:
         super().__init__(sizing_mode="stretch_both", margin=(2, 6), stylesheets=[_STYLE])
         self._title, self._on_pair = name, on_pair
+        self._pairs: dict[str, tuple[int, int]] = {}  # on offer, by their buttons' values
         self.css_classes = [NEEDS_SERVER] if on_pair else []
 
     def show_matrix(self, matrix: np.ndarray, turned: Collection[int]) -> None:
@@ -55,6 +57,7 @@ class Cells(Text):
 
     def show_gains(self, gains: dict[tuple[int, int], float], chosen: tuple[int, int]) -> None:
         d, best = max(gains)[1] + 1, max(*gains.values(), 0.01)
+        self._pairs = {f"{i},{j}": (i, j) for i, j in gains}
 
         def cell(i: int, j: int) -> str:
             if j <= i:
@@ -79,9 +82,12 @@ class Cells(Text):
             f"<span></span>{''.join(header)}{''.join(rows)}</div>"
         )
 
-    def receive(self, data: str) -> None:
+    def expects(self) -> Shape:
+        return among(self._pairs)
+
+    def act_on(self, button: str) -> None:
         if self._on_pair and is_loaded():
-            self._on_pair(*map(int, data.split(",")))
+            self._on_pair(*self._pairs[button])
 
 
 def _index(k: int, turned: Collection[int]) -> str:

@@ -15,6 +15,7 @@ from ...kernels.rotations import Rotation
 from ...run import Run, factorize
 
 SIZES = range(2, 17)
+MAX_MOVES = 2000  # each keeps a matrix for Undo; the slowest opponent is allowed 1024
 OPPONENTS = ("l1", "greedy", "jacobi", "elimination")
 ZERO = 1e-12  # an entry that is only rounding
 _CONVERGED = 1e-4  # greedy's gains are squares, so they fall under its tolerance early

@@ -27,8 +27,8 @@ from ..widgets.choice import COMPLEX, Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
 from .board import Board
-from .game import OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_fits, par, score
-from .record import recall, record
+from .game import MAX_MOVES, OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_fits, par, score
+from .record import RECORD, recall, record
 
 _DEFAULT = Choice("random", d=4, k=4)
 _SNAP = math.radians(2)  # no hand can hit a kink to sixteen digits
@@ -61,7 +61,7 @@ class Microscope(BasePage):
         self._move = Rotation(0, 1, 0.0)
         self._rival: Result | None = None
         self._version = 0  # counts the player's actions, so that a slow answer can tell it is stale
-        self._keepsake = Keepsake("microscope", self._resume)
+        self._keepsake = Keepsake("microscope", RECORD, self._resume)
         self._unclaimed: Any = None  # a kept game whose matrix, an upload, has not come back yet
         self._board = Board(self._choose, self._drag, self._click)
         self._opponent = pmui.Select(
@@ -199,6 +199,9 @@ class Microscope(BasePage):
             self._show_angle(angle)
 
     def _apply(self) -> None:
+        if self.game.moves >= MAX_MOVES:
+            self.notices.add(f"A game has at most {MAX_MOVES:,} rotations. Undo some, or reset.")
+            return
         self.game.apply(self._move)
         self._show_position()
 

@@ -1,11 +1,16 @@
 """A game as plain data, which the browser keeps through a lost connection."""
 
-import math
 import zlib
 from typing import Any
 
 from ...kernels.rotations import Rotation
-from .game import Game
+from ..shell.guard import shapes
+from .game import MAX_MOVES, SIZES, Game
+
+_ROW = shapes.whole(0, SIZES[-1] - 1)
+RECORD = shapes.record(
+    matrix=shapes.whole(), moves=shapes.list_of(shapes.row(_ROW, _ROW, shapes.finite), MAX_MOVES)
+)
 
 
 def record(game: Game) -> dict[str, Any]:
@@ -15,14 +20,11 @@ def record(game: Game) -> dict[str, Any]:
 
 def recall(game: Game, kept: Any) -> list[Rotation] | None:
     """The moves of a record; or None if it is of another matrix, or no record at all."""
-    rows = range(game.problem.dimension)
-    try:
-        if kept["matrix"] != _fingerprint(game):
-            return None
-        moves = [Rotation(rows.index(i), rows.index(j), float(a)) for i, j, a in kept["moves"]]
-    except (KeyError, TypeError, ValueError):
+    if not RECORD(kept) or kept["matrix"] != _fingerprint(game):
         return None
-    return moves if all(move.i != move.j and math.isfinite(move.angle) for move in moves) else None
+    moves = [Rotation(i, j, float(angle)) for i, j, angle in kept["moves"]]
+    d = game.problem.dimension
+    return moves if all(i != j and max(i, j) < d for i, j, *_ in moves) else None
 
 
 def _fingerprint(game: Game) -> int:

@@ -15,7 +15,6 @@ from ...problems.datasets import dataset
 from ..shell import workers
 from ..shell.page.notices import Notices
 from ..shell.theme import NEEDS_SERVER
-from ..widgets.firm import Firm
 from . import text
 from .embedded import Embedded, packed, packed_shipped
 
@@ -51,14 +50,13 @@ class PaperCard(Viewer):
             sx={"@media (pointer: coarse)": {"minHeight": 40}},
             **_RECOMPUTE,
         )
-        self._state = Firm(self._button, "disabled", "label")
 
     async def switch(self, event: Any = None) -> None:
         """Recompute the figure, or go back to the shipped one."""
         if self._button.disabled:
             return
         self._notices.clear()
-        self._state.set(disabled=True)
+        self._button.disabled = True
         try:
             live = self.figure is not self._shipped
             self.figure = self._shipped if live else await self._recompute()
@@ -66,7 +64,7 @@ class PaperCard(Viewer):
             self._notices.add(workers.explain(error), "error")
         finally:
             offer = _RECOMPUTE if self.figure is self._shipped else _RESTORE
-            self._state.set(disabled=False, **offer)
+            self._button.param.update(disabled=False, **offer)
 
     def close(self) -> None:
         """Start no further trial."""
@@ -79,7 +77,7 @@ class PaperCard(Viewer):
         for done, trial in enumerate(trials):
             if self._closed:
                 return self._shipped
-            self._state.set(label=f"Computing: {10 * (10 * done // len(trials))}%")
+            self._button.label = f"Computing: {10 * (10 * done // len(trials))}%"
             records[trial] = await workers.compute(_run, trial)
         return tabulate(number, _LIVE, "", records.get)
 

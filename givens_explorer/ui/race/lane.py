@@ -10,6 +10,7 @@ import numpy as np
 
 from ...algorithms import find_method
 from ...core.circuits import infidelity
+from ...core.errors import InputError
 from ...core.metrics import eigenspace_error
 from ...core.problem import Problem, count_repeated
 from ...core.residual import Measures
@@ -18,13 +19,15 @@ from ...core.trace import Trace
 from ...events import Event, Progress, Rebased, Started, Step, Sweep
 from ...run import DrivenRun, PolishingRun
 from ..shell.run_driver import Driver
-from ..shell.workers import QUICK_DIMENSION, submit
+from ..shell.workers import MEMORY, QUICK_DIMENSION, submit
 from .rehearsal import rehearse
 from .wire import Entry
 
 EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this
 SWEEPS = 10  # for each press of the polish button
+MAX_POLISHINGS = 50  # presses
 
+_SWEPT_ROTATION, _SWEPT_ROW = 32, 8  # bytes that the feed keeps of a sweep, for each of these
 _ROW = attrgetter(*(field.name for field in fields(Step)))
 
 
@@ -46,6 +49,7 @@ class Lane(Driver):
         self._untold: deque[Entry | np.ndarray] = deque()  # an array stands for a step
         self._told_steps = 0
         self._told_state: Entry = {}
+        self._sweeps_memory = MEMORY.reserve()
 
     @property
     def may_rebase(self) -> bool:
@@ -58,6 +62,19 @@ class Lane(Driver):
         done = self.polishings >= self.wanted_polishings and not measuring
         return self.phase == "failed" or (self.phase == "finished" and done)
 
+    def want_polishings(self, count: int) -> None:
+        """Polish so many times in all; or raise `InputError`, if that is past a bound."""
+        if count <= self.wanted_polishings:
+            return
+        if count > MAX_POLISHINGS:
+            raise InputError(
+                f"A lane is polished at most {MAX_POLISHINGS} times. For more, export its "
+                "factorization and use gx.polish."
+            )
+        sweep = _SWEPT_ROTATION * self.budget + _SWEPT_ROW * self.problem.dimension
+        self._sweeps_memory.resize(count * SWEEPS * sweep)
+        self.wanted_polishings = count
+
     def wake(self) -> None:
         if self.phase == "finished" and self.polishings < self.wanted_polishings:
             self.polishings += 1
@@ -66,6 +83,7 @@ class Lane(Driver):
 
     def close(self) -> None:
         super().close()
+        self._sweeps_memory.release()
         if self._eigenspace:
             self._eigenspace.cancel()
 

@@ -3,14 +3,17 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 import panel as pn
 import param
 
+from ...core.errors import InputError
 from ..shell.connection.greeter import is_loaded
+from ..shell.guard.shapes import Shape, among, either, optional, record, text, whole
 from ..shell.internals import Component, is_connected, scripted
 from ..shell.page.address import is_served
+from ..shell.page.notices import Notices
 from ..shell.theme import FONT
 from ..shell.workers import compute
 from .feed import Feed, RaceFeed
@@ -20,6 +23,8 @@ STYLES = "widgets/controls.css", "race/player/player.css", "race/player/cards/ca
 
 _IDLE = 0.5  # seconds between two looks for news that no worker has announced
 _GATHER = 0.05  # seconds for the other lanes to take their turns, so that one batch has them all
+_MOST_VIEWS = 16  # with a request open: a served page has one, and a notebook one for each output
+_VIEWER = text(32)
 
 
 @scripted("race/player/live.js", *STYLES)
@@ -34,7 +39,11 @@ class LivePlayer(Component):
     view = param.String("residual", doc="What the lanes show.")
     served = param.Boolean()
 
-    def __init__(self, feed: Feed, view: str, on_presence: Callable[[bool], None]) -> None:
+    editable: ClassVar[dict[str, Shape]] = {"view": among(["residual", "symmetric", "wiring"])}
+
+    def __init__(
+        self, feed: Feed, view: str, notices: Notices, on_presence: Callable[[bool], None]
+    ) -> None:
         super().__init__(
             lineup=feed.lineup,
             view=view,
@@ -43,7 +52,7 @@ class LivePlayer(Component):
             margin=(4, 16),
             styles={"font-family": FONT, "min-width": "0"},
         )
-        self._feed, self._on_presence = feed, on_presence
+        self._feed, self._notices, self._on_presence = feed, notices, on_presence
         self._phase: Literal["unseen", "watched", "deserted", "closed"] = "unseen"
         self._requests: dict[str, tuple[int, int]] = {}  # by view: its feed, and entries had
         self._symmetric: Feed | None = None  # the last feed for which S was asked
@@ -66,19 +75,35 @@ class LivePlayer(Component):
         self._phase = "closed"
         self.present(last)
 
-    def receive(self, message: dict[str, Any]) -> None:
-        """Take a `Command` of `player/entries.d.ts`."""
-        feed, value = self._feed, int(message["value"])
+    def expects(self) -> Shape:
+        """A `Command` of `player/entries.d.ts`. Only "have" may speak of another feed."""
+        feed = self._feed
+        about = {
+            "feed": whole(feed.number, feed.number),
+            "viewer": optional(_VIEWER),
+            "value": whole(),
+        }
+        return either(
+            record(type=among(["have"]), feed=whole(-1), viewer=_VIEWER, value=whole()),
+            record(type=among(["want", "symmetric"]), **about),
+            record(type=among(["polish"]), lane=whole(0, len(feed.lanes) - 1), **about),
+        )
+
+    def act_on(self, message: dict[str, Any]) -> None:
+        feed, value = self._feed, message["value"]
         if message["type"] == "have":
             self._requests[message["viewer"]] = message["feed"], value
-        elif message["feed"] != feed.number:
-            return
+            if len(self._requests) > _MOST_VIEWS:
+                del self._requests[next(iter(self._requests))]
         elif message["type"] == "want":
             for lane in feed.lanes:
                 lane.wanted = value
                 lane.wake()
         elif message["type"] == "polish":
-            feed.lanes[int(message["lane"])].wanted_polishings = value
+            try:
+                feed.lanes[message["lane"]].want_polishings(value)
+            except InputError as error:
+                self._notices.add(str(error), "error")
         elif isinstance(feed, RaceFeed) and self._symmetric is not feed:
             self._symmetric = feed
             pn.state.execute(self._add_symmetric)

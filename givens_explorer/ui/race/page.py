@@ -53,7 +53,7 @@ class Race(BasePage):
         choice = read_choice(url, Choice()) if content is None else Choice("own", own=Own(content))
         names = names or url.read("methods", list(examples.METHODS), some_of(METHODS))
         budget = read_budget(url) if budget is None else budget
-        self._budget = Budget(choice.dimension, budget, self.notices, self._change)
+        self._budget = Budget(choice.dimension, budget, self._change)
         self._version = 0  # of the settings: a race that is built for older ones is not shown
         self._setting = False
         self._memory = MEMORY.reserve()
@@ -61,7 +61,8 @@ class Race(BasePage):
         self._chooser = Chooser(choice, self.notices)
         self._picker = MethodPicker(names)
         view = url.read("view", "residual", one_of(("residual", "wiring")))
-        self._player = LivePlayer(Feed(names, "waiting", "Loading…"), view, self._attend)
+        loading = Feed(names, "waiting", "Loading…")
+        self._player = LivePlayer(loading, view, self.notices, self._attend)
         self._exports = ExportMenu(self.notices, self._file)
         self._player.param.watch(self._write_address, "view")
         self._chooser.param.watch(self._change, "choice")

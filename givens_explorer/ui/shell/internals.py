@@ -1,21 +1,28 @@
 """Every use of a name that Panel, Bokeh or Jupyter keeps private. A test holds each of them."""
 
 import re
-from collections.abc import Callable
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable
+from typing import Any, ClassVar, TypeVar
 
 import panel as pn
 from panel.custom import JSComponent
 from panel.util import edit_readonly
+from param.parameterized import Event
 
 from .assets import asset, bundle
+from .guard.shapes import Shape, nothing
 
 _Class = TypeVar("_Class", bound="type[Component]")
 _BUNDLE = 500_000  # characters: more than any script of ours, which is cached by its length
 
 
 class Component(JSComponent):
-    """A widget drawn by a script of ours, which `scripted` names."""
+    """A widget drawn by a script of ours, which `scripted` names.
+
+    That script may set only what is `editable`, and send only what `expects` describes.
+    """
+
+    editable: ClassVar[dict[str, Shape]] = {}
 
     def send(self, message: Any) -> None:
         """To the script's `model.on("msg:custom")`."""
@@ -23,6 +30,15 @@ class Component(JSComponent):
 
     def receive(self, message: Any) -> None:
         """From the script's `model.send_msg`."""
+        if self.expects()(message):
+            self.act_on(message)
+
+    def expects(self) -> Shape:
+        """The messages that make sense at this moment."""
+        return nothing
+
+    def act_on(self, message: Any) -> None:
+        raise NotImplementedError
 
     def _handle_msg(self, data: Any) -> None:
         self.receive(data)
@@ -36,6 +52,33 @@ def scripted(script: str, *styles: str) -> Callable[[_Class], _Class]:
         return component
 
     return decorate
+
+
+def intercept(
+    widget: Any,
+    admitted: Callable[[dict[str, Any]], dict[str, Any]],
+    may_send: Callable[[Any], bool],
+) -> None:
+    """Let a widget hear only some of the browser's changes to its properties, and messages."""
+    kind = type(widget)
+
+    def change(changes: dict[str, Any]) -> None:
+        if changes := admitted(changes):
+            kind._process_events(widget, changes)
+
+    def tell(message: Any) -> None:
+        if may_send(message):
+            kind._handle_msg(widget, message)
+
+    widget._process_events, widget._handle_msg = change, tell
+
+
+def resend(widget: Any, names: Iterable[str]) -> None:
+    """Show the browser these parameters again, and wake no other watcher of them."""
+    for name in names:
+        value = getattr(widget, name)
+        same = {"old": value, "new": value, "type": "triggered"}
+        widget._param_change(Event(what="value", name=name, obj=widget, cls=type(widget), **same))
 
 
 def never_busy(page: Any) -> None:

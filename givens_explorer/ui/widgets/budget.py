@@ -3,32 +3,25 @@
 from collections.abc import Callable
 from typing import Any
 
-import panel_material_ui as pmui
-
 from ...kernels.rotations import default_budget
 from ..shell.page.address import Url, whole
-from ..shell.page.notices import Notices
-from ..shell.theme import FIELD
 from .choice import MAX_ROTATIONS
-from .chooser import in_bounds
+from .fields import whole_field
 
 
 class Budget:
     """`chosen` is None while the budget follows the dimension. Only a hand calls `on_change`."""
 
-    def __init__(
-        self, dimension: int, chosen: int | None, notices: Notices, on_change: Callable[[], None]
-    ) -> None:
+    def __init__(self, dimension: int, chosen: int | None, on_change: Callable[[], None]) -> None:
         self.dimension, self.chosen = dimension, chosen
-        self._notices, self._on_change = notices, on_change
-        self.field = pmui.IntInput(
-            label="Budget",
-            description="How many rotations each method may make: d log₂ d unless you change it.",
-            value=self.rotations,
-            start=0,
-            end=max(MAX_ROTATIONS, self.rotations),
-            **FIELD,
+        self._on_change = on_change
+        self.field = whole_field(
+            "Budget",
+            "How many rotations each method may make: d log₂ d unless you change it.",
+            0,
+            max(MAX_ROTATIONS, self.rotations),
         )
+        self.field.value = self.rotations
         self.field.param.watch(self._edit, "value")
 
     @property
@@ -42,11 +35,9 @@ class Budget:
     def _edit(self, event: Any) -> None:
         if event.new == self.rotations:
             return
-        allowed = event.new is None or in_bounds(self.field, self._notices)
         chosen = None if event.new == default_budget(self.dimension) else event.new
-        self.set(self.dimension, chosen if allowed else self.chosen)
-        if allowed:
-            self._on_change()
+        self.set(self.dimension, chosen)
+        self._on_change()
 
 
 def read_budget(url: Url) -> int | None:

@@ -13,10 +13,12 @@ from panel.viewable import Viewer
 
 from ...problems.datasets import DATASETS
 from ...problems.graphs import MODELS
+from ..shell.guard.gate import bounds_of
 from ..shell.page.notices import Notices
 from ..shell.theme import FIELD, switch
 from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, explain
 from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Own, Target
+from .fields import whole_field
 from .upload.inbox import Inbox, Reading
 
 _BUILDING, _BUILT = 40, 8  # bytes for each number of the matrix
@@ -119,7 +121,8 @@ class Chooser(Viewer):
         if self._showing:
             return
         values = {name: widget.value for name, widget in self._widgets.items()}
-        if isinstance(event.obj, pmui.IntInput) and not in_bounds(event.obj, self._notices):
+        if event.new is None:  # a field was emptied
+            self._notices.add(bounds_of(event.obj))
             self._show()
             return
         kind = values["kind"]
@@ -169,21 +172,7 @@ class Chooser(Viewer):
         return choice
 
 
-def in_bounds(field: pmui.IntInput, notices: Notices) -> bool:
-    """Whether a typed number is allowed; if not, say so. The field bounds only its own arrows."""
-    if field.value is not None and (field.start or 0) <= field.value <= (field.end or 0):
-        return True
-    name = field.label.partition(" =")[0]
-    notices.add(f"{name} must be a whole number from {field.start} to {field.end}.")
-    return False
-
-
 def _widgets() -> dict[str, Any]:
-    def number(label: str, tooltip: str, least: int, most: int) -> pmui.IntInput:
-        return pmui.IntInput(
-            label=label, description=tooltip, value=least, start=least, end=most, **FIELD
-        )
-
     datasets = {
         f"{entry.title} ({entry.nodes}{', download' if entry.download else ''})": name
         for name, entry in DATASETS.items()
@@ -202,8 +191,10 @@ def _widgets() -> dict[str, Any]:
             options=datasets,
             **FIELD,
         ),
-        "d": number("Dimension d", "The number of rows, or of nodes.", 2, MAX_DIMENSION),
-        "k": number("Planted K", "How many random rotations make the target.", 0, MAX_ROTATIONS),
-        "seed": number("Seed", "The same seed gives the same problem.", 0, MAX_SEED),
+        "d": whole_field("Dimension d", "The number of rows, or of nodes.", 2, MAX_DIMENSION),
+        "k": whole_field(
+            "Planted K", "How many random rotations make the target.", 0, MAX_ROTATIONS
+        ),
+        "seed": whole_field("Seed", "The same seed gives the same problem.", 0, MAX_SEED),
         "normalized": switch("Normalized Laplacian", "Scale the Laplacian by the degrees."),
     }

@@ -9,6 +9,7 @@ from typing import Any
 import param
 
 from ..shell.connection.greeter import is_loaded
+from ..shell.guard.shapes import Shape, among, finite, record
 from ..shell.internals import Component, scripted
 from ..shell.theme import FONT, NEEDS_SERVER
 
@@ -32,8 +33,11 @@ class Buttons(Component):
         super().__init__(tooltips=tooltips, primary=primary, styles=styles, **options)
         self._actions = actions
 
-    def receive(self, label: str) -> None:
-        if is_loaded() and label not in self.locked:  # a double click outruns the disabling
+    def expects(self) -> Shape:
+        return among(self._actions.keys() - self.locked)  # a double click outruns the disabling
+
+    def act_on(self, label: str) -> None:
+        if is_loaded():
             self._actions[label][1]()
 
 
@@ -53,11 +57,15 @@ class Slider(Component):
         super().__init__(styles=styles, **options)
         self._on_move = on_move
 
-    def receive(self, data: dict[str, float]) -> None:
+    def expects(self) -> Shape:
+        return record(value=finite)
+
+    def act_on(self, message: dict[str, float]) -> None:
         if not is_loaded():
             return
         try:
-            self.value = min(max(data["value"], self.start), self.end)
+            # The ends may have moved while an honest value was on its way.
+            self.value = min(max(message["value"], self.start), self.end)
             self._on_move(self.value)
         finally:
             self.heard += 1

@@ -12,7 +12,6 @@ from ..shell.internals import Component, scripted
 from ..shell.page.notices import Notices
 from ..shell.theme import FIELD
 from ..shell.workers import explain
-from .firm import Firm
 
 Download = tuple[str, bytes]
 """A file's name and content."""
@@ -44,20 +43,21 @@ class Downloads:
             on_click=self._export,
         )
         self.layout = [self.menu, self._saver]
-        self._state = Firm(self.menu, "disabled", "loading")
 
     def enable(self, enabled: bool) -> None:
-        self._state.set(disabled=not enabled)
+        self.menu.disabled = not enabled
 
     async def _export(self, item: dict[str, Any]) -> None:
-        self._state.set(loading=True)
+        if self.menu.loading:  # two clicks may pass the gate before the first gets here
+            return
+        self.menu.loading = True
         try:
             if made := await self._make(item):
                 self._saver.send({"name": made[0], "data": made[1]})
         except Exception as error:
             self._notices.add(explain(error), "error")
         finally:
-            self._state.set(loading=False)
+            self.menu.loading = False
 
 
 def npz(factorization: Factorization) -> bytes:

@@ -59,7 +59,7 @@ class Line {
       (asked.rotations < needed || asked.rotations > Math.max(ample, race.reach + 64) * 2)
     ) {
       asked.rotations = ample
-      this.send({ type: "want", value: ample })
+      this.send({ type: "want", value: Math.ceil(ample) })
     }
     if (view === "symmetric" && !asked.symmetric) {
       asked.symmetric = true

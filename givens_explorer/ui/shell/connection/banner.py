@@ -1,5 +1,6 @@
 """The watch on a served page's connection."""
 
+from ..guard.shapes import Shape, among
 from ..internals import Component, scripted
 
 
@@ -7,5 +8,8 @@ from ..internals import Component, scripted
 class Connection(Component):
     """Answers the browser's heartbeat. Its script shows the banner when no answer comes."""
 
-    def receive(self, message: object) -> None:
+    def expects(self) -> Shape:
+        return among(["there?"])
+
+    def act_on(self, message: str) -> None:
         self.send("here")

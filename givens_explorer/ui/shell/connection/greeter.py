@@ -5,6 +5,7 @@ from collections.abc import Callable
 import panel as pn
 import param
 
+from ..guard.shapes import Shape, flag, record
 from ..internals import Component, scripted
 from ..page.address import is_served
 
@@ -27,7 +28,10 @@ class Greeter(Component):
         super().__init__(width=0, height=0, margin=0)
         self._on_greeting = on_greeting
 
-    def receive(self, data: dict[str, bool]) -> None:
+    def expects(self) -> Shape:
+        return record(dark=flag)
+
+    def act_on(self, message: dict[str, bool]) -> None:
         if not self.heard and is_loaded():
             self.heard = True
-            self._on_greeting(bool(data["dark"]))
+            self._on_greeting(message["dark"])

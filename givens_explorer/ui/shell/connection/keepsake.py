@@ -5,6 +5,7 @@ from typing import Any
 
 import param
 
+from ..guard.shapes import Shape, either, record
 from ..internals import Component, scripted
 from .greeter import is_loaded
 
@@ -13,18 +14,21 @@ from .greeter import is_loaded
 class Keepsake(Component):
     """After Reconnect, calls `on_return` with the `value` that the lost page had, if it had one.
 
-    What returns has been in the visitor's hands, so check it.
+    What returns has been in the visitor's hands, so it must have `shape`, or be empty.
     """
 
     key = param.String()
     value = param.Dict(default={})
     heard = param.Boolean(default=False)
 
-    def __init__(self, key: str, on_return: Callable[[Any], None]) -> None:
+    def __init__(self, key: str, shape: Shape, on_return: Callable[[Any], None]) -> None:
         super().__init__(key=key, width=0, height=0, margin=0)
-        self._on_return = on_return
+        self._shape, self._on_return = shape, on_return
 
-    def receive(self, message: Any) -> None:
+    def expects(self) -> Shape:
+        return either(self._shape, record())
+
+    def act_on(self, message: Any) -> None:
         if not self.heard and is_loaded():
             self.heard = True
             self._on_return(message)

@@ -8,6 +8,7 @@ import param
 from IPython import get_ipython
 from panel.viewable import Viewer
 
+from ..guard.gate import guard
 from ..internals import running_cell, with_one_bundle
 from .address import Url, is_served
 from .notices import Notices
@@ -34,6 +35,7 @@ class BasePage(Viewer):
     A subclass sets `sentence`, calls `super().__init__()` first, and fills in `main` and `sidebar`.
     It reads and writes its state through `url`, and speaks through `notices`. If it holds threads
     or memory it extends `close`, which is called when the tab closes or the cell is run again.
+    Its widgets are put behind the gate; one that it adds later must be passed to `guard`.
     """
 
     dark = param.Boolean(default=False, doc="Whether the theme is dark. The shell keeps it so.")
@@ -75,6 +77,7 @@ class BasePage(Viewer):
             side = [pn.Column(*settings, stylesheets=[_SETTINGS])] if settings else []
             wrapping = {"flex-wrap": "wrap", "container-type": "inline-size"}
             self._layout = pn.Row(*side, body, sizing_mode="stretch_width", styles=wrapping)
+            guard(self._layout, self.notices.add)
         return self._layout
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:

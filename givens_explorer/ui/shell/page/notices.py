@@ -9,6 +9,7 @@ from .text import Text
 
 Severity = Literal["info", "warning", "error"]
 _COLORS = {"info": "#1f7fc4", "warning": "#e69f00", "error": "#d53e2f"}
+_MOST = 50  # past this many, the oldest goes
 
 
 class Notices(Viewer):
@@ -21,6 +22,8 @@ class Notices(Viewer):
 
     def add(self, text: str, severity: Severity = "warning") -> None:
         self.shown[text] = severity
+        if len(self.shown) > _MOST:
+            del self.shown[next(iter(self.shown))]
         self._text.html = "".join(_box(*notice) for notice in self.shown.items())
 
     def clear(self) -> None:

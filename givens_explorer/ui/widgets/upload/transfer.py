@@ -7,12 +7,23 @@ import param
 
 from ....core.errors import InputError
 from ...shell.connection.greeter import is_loaded
+from ...shell.guard import shapes
+from ...shell.guard.shapes import Shape, either, flag, optional, record, text, whole
 from ...shell.internals import Component, scripted
 from ...shell.page.notices import Notices
 from ...shell.theme import FIELD, FONT
-from ...shell.workers import MAX_UPLOAD, MEMORY
+from ...shell.workers import MAX_UPLOAD, MEMORY, Reservation
 
 _PIECE = 2 * 10**6  # bytes: under the message limits of Bokeh and of Jupyter, also in base 64
+_COPIES = 2  # of a file that has arrived: its pieces, and the whole
+_NAME = text(1000)  # of a file, a column or a sheet
+_KEYWORDS = shapes.dict_of(either(flag, whole(), _NAME), longest=20)
+_OFFER = record(
+    name=_NAME,
+    size=whole(),
+    number=whole(),
+    settings=optional(record(keywords=_KEYWORDS, normalized=optional(flag))),
+)
 
 
 class File(NamedTuple):
@@ -41,40 +52,66 @@ class Upload(Component):
         self._notices, self._on_file, self._on_choice = notices, on_file, on_choice
         self._offer: dict[str, Any] = {}
         self._arrived = bytearray()
+        self._awaited = 0  # bytes: the piece that has been asked for, if any
         self._memory = MEMORY.reserve()
 
-    def receive(self, message: dict[str, Any]) -> None:
+    def expects(self) -> Shape:
         """The offer of a file, which is repeated until answered; a piece of it; or a choice."""
+        expected = [_OFFER, record(keywords=_KEYWORDS)]
+        if self._awaited:
+            number = self._offer["number"]
+            piece = shapes.binary(self._awaited)
+            expected.append(record(number=whole(number, number), piece=piece))
+        return either(*expected)
+
+    def act_on(self, message: dict[str, Any]) -> None:
         if "keywords" in message:
             self._on_choice(message["keywords"])
-        elif "size" in message and is_loaded() and message["number"] != self._offer.get("number"):
+        elif "piece" in message:
+            self._arrived += message["piece"]
+            self._go_on()
+        elif is_loaded() and message["number"] != self._offer.get("number"):
             self.drop()
             self._offer = message
-            self._go_on()
-        elif "piece" in message and message["number"] == self._offer.get("number"):
-            self._arrived += message["piece"]
             self._go_on()
 
     def drop(self) -> None:
         """Let go of a file that is on its way."""
-        self._arrived = bytearray()
+        self._arrived, self._awaited = bytearray(), 0
         self._memory.release()
 
     def _go_on(self) -> None:
         name, size, number = (self._offer[key] for key in ("name", "size", "number"))
         start = len(self._arrived)
+        end = min(start + _PIECE, size)
         try:
-            _check_size(max(size, start))
-            self._memory.resize(2 * max(size, start))
+            _check_size(size)
+            # The whole must fit, but a size is only a claim: what is held follows what arrives.
+            set_aside(self._memory, _COPIES * size)
+            set_aside(self._memory, _COPIES * end)
         except InputError as error:
+            self.drop()
             self._notices.add(f"{name}: {error}", "error")
         else:
             if start < size:
-                self.send({"number": number, "start": start, "end": min(start + _PIECE, size)})
+                self._awaited = end - start
+                self.send({"number": number, "start": start, "end": end})
                 return
-            self._on_file(File(str(name), bytes(self._arrived), number, self._offer["settings"]))
-        self.drop()
+            file = File(name, bytes(self._arrived), number, self._offer.get("settings"))
+            self.drop()
+            self._on_file(file)
         self.send({"number": number})
+
+
+def set_aside(reservation: Reservation, size: int) -> None:
+    """Hold that many bytes for a file; or raise `InputError`, with the ways out that a file has."""
+    try:
+        reservation.resize(size)
+    except InputError:
+        raise InputError(
+            f"Unpacked and read, the file needs {size / 1e6:,.0f} MB of memory or more, which the "
+            "server cannot spare. Upload a smaller one, or use the givens-explorer command."
+        ) from None
 
 
 def _check_size(size: int) -> None:

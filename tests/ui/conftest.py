@@ -1,0 +1,50 @@
+import asyncio
+
+import pytest
+from bokeh.document import Document
+from panel.io.state import set_curdoc
+from panel.models.esm import DataEvent
+
+
+class Tab:
+    """A page's models in a document, which a test changes as a browser would."""
+
+    def __init__(self, page):
+        self.page, self.document = page, Document()
+        self.layout = page.__panel__()
+        self._root = self.layout.get_root(self.document)
+        self.document.add_root(self._root)
+
+    def find(self, kind, label=""):
+        found = self.layout.select(kind)
+        return next(widget for widget in found if getattr(widget, "label", "").startswith(label))
+
+    def model(self, widget):
+        return widget._models[self._root.ref["id"]][0]
+
+    def set(self, widget, **properties):
+        for name, value in properties.items():
+            self.model(widget).data.set_from_json(name, value)
+
+    def send(self, widget, message):
+        with set_curdoc(self.document):
+            self.document.callbacks.trigger_event(DataEvent(self.model(widget), data=message))
+
+    async def until(self, condition):
+        async with asyncio.timeout(240):
+            while not condition():
+                await asyncio.sleep(0.01)
+
+
+@pytest.fixture
+def visit(run_async):
+    """`visit(make_page, steps)` awaits `steps(tab)` on an event loop, and then closes the page."""
+
+    async def run(make_page, steps):
+        tab = Tab(make_page())
+        try:
+            await steps(tab)
+        finally:
+            tab.page.close()
+
+    return lambda make_page, steps: run_async(run(make_page, steps))
