@@ -9,7 +9,7 @@ from bokeh.events import Tap
 from bokeh.models import ColumnDataSource, FixedTicker, PrintfTickFormatter, Range1d
 from bokeh.plotting import figure
 
-from ..shell.guard.shapes import finite
+from ..shell.shapes import finite
 from ..shell.theme import NEUTRAL, method_color, style_figure
 from .cells import ACCENT
 from .game import Pair

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..shell.connection.greeter import is_loaded
-from ..shell.guard.shapes import Shape, among
 from ..shell.page.text import Text
+from ..shell.shapes import Shape, among
 from ..shell.theme import FONT, NEEDS_SERVER, method_color
 from .game import ZERO
 

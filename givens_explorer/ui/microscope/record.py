@@ -4,7 +4,7 @@ import zlib
 from typing import Any
 
 from ...kernels.rotations import Rotation
-from ..shell.guard import shapes
+from ..shell import shapes
 from .game import MAX_MOVES, SIZES, Game
 
 _ROW = shapes.whole(0, SIZES[-1] - 1)

@@ -10,10 +10,10 @@ import param
 
 from ...core.errors import InputError
 from ..shell.connection.greeter import is_loaded
-from ..shell.guard.shapes import Shape, among, either, optional, record, text, whole
 from ..shell.internals import Component, is_connected, scripted
 from ..shell.page.address import is_served
 from ..shell.page.notices import Notices
+from ..shell.shapes import Shape, among, either, optional, record, text, whole
 from ..shell.theme import FONT
 from ..shell.workers import compute
 from .feed import Feed, RaceFeed

@@ -10,7 +10,7 @@ from panel.util import edit_readonly
 from param.parameterized import Event
 
 from .assets import asset, bundle
-from .guard.shapes import Shape, nothing
+from .shapes import Shape, nothing
 
 _Class = TypeVar("_Class", bound="type[Component]")
 _BUNDLE = 500_000  # characters: more than any script of ours, which is cached by its length

@@ -9,8 +9,8 @@ from typing import Any
 import param
 
 from ..shell.connection.greeter import is_loaded
-from ..shell.guard.shapes import Shape, among, finite, record
 from ..shell.internals import Component, scripted
+from ..shell.shapes import Shape, among, finite, record
 from ..shell.theme import FONT, NEEDS_SERVER
 
 _LOOK = "widgets/controls.css"

@@ -1,7 +1,7 @@
 """The watch on a served page's connection."""
 
-from ..guard.shapes import Shape, among
 from ..internals import Component, scripted
+from ..shapes import Shape, among
 
 
 @scripted("shell/connection/banner.js")

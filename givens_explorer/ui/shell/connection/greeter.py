@@ -5,9 +5,9 @@ from collections.abc import Callable
 import panel as pn
 import param
 
-from ..guard.shapes import Shape, flag, record
 from ..internals import Component, scripted
 from ..page.address import is_served
+from ..shapes import Shape, flag, record
 
 
 def is_loaded() -> bool:

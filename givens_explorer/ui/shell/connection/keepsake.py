@@ -5,8 +5,8 @@ from typing import Any
 
 import param
 
-from ..guard.shapes import Shape, either, record
 from ..internals import Component, scripted
+from ..shapes import Shape, either, record
 from .greeter import is_loaded
 
 

@@ -1,1 +1,1 @@
-"""The server trusts nothing from a page: what one may send, and the gate that holds it to that."""
+"""The server trusts nothing from a page: all that one sends passes through here first."""

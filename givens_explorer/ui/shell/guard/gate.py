@@ -13,7 +13,7 @@ from panel.reactive import Reactive
 from panel.viewable import Viewable
 
 from ..internals import Component, intercept, resend
-from .shapes import Shape, among, flag, nothing, optional, record, whole
+from ..shapes import Shape, among, flag, nothing, optional, record, whole
 
 # These are sent again if refused, so that the page shows what holds. An honest page needs that too:
 # when two values arrive within one frame, Panel 1.9's React components may send the first one back.

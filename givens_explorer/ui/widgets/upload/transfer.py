@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import param
 
 from ....core.errors import InputError
+from ...shell import shapes
 from ...shell.connection.greeter import is_loaded
-from ...shell.guard import shapes
-from ...shell.guard.shapes import Shape, either, flag, optional, record, text, whole
 from ...shell.internals import Component, scripted
 from ...shell.page.notices import Notices
+from ...shell.shapes import Shape, either, flag, optional, record, text, whole
 from ...shell.theme import FIELD, FONT
 from ...shell.workers import MAX_UPLOAD, MEMORY, Reservation
 
