@@ -10,10 +10,12 @@ from ...readers import Account
 from ...readers.signals import Signals, read_signals
 from ..shell.page.notices import Notices
 from ..shell.workers import MEMORY
-from ..widgets.upload.form import Keywords, Menu, Menus
+from ..widgets.upload.form import LONGEST_MENU, Keywords, Menu, Menus
 from ..widgets.upload.inbox import Inbox, Reading
+from ..widgets.upload.meter import set_aside
 from ..widgets.upload.transfer import File
 
+_TITLE = 60  # bytes for each of the signals' names, beside its letters
 _MENUS = Menus(
     {
         "nodes": Menu(
@@ -70,7 +72,7 @@ class OwnSignals:
             if reading.content:
                 self._hold(reading.content)
         except InputError as error:
-            reading.failure = str(error)
+            reading.refuse(str(error))
         if reading.failure:
             self.notices.add(reading.failure, "error")
             return
@@ -81,7 +83,7 @@ class OwnSignals:
             self.notices.add(text)
 
     def _hold(self, signals: Signals | None) -> None:
-        self._memory.resize(signals.values.nbytes if signals else 0)
+        set_aside(self._memory, _size(signals) if signals else 0)
         self.signals, self.edition = signals, self.edition + 1
 
 
@@ -92,8 +94,13 @@ def _read(nodes: Sequence[Any], file: File, keywords: Keywords, account: Account
     return signals
 
 
+def _size(signals: Signals) -> int:
+    titles = sum(_TITLE * len(line) + sum(map(len, line)) for line in signals.titles)
+    return signals.values.nbytes + titles
+
+
 def _menus(reading: Reading[Signals]) -> Iterator[dict[str, Any]]:
-    keywords, parts = reading.keywords, reading.account.variables
+    keywords, parts = reading.keywords, reading.account.variables[:LONGEST_MENU]
     for key in "nodes", "names":
         yield _MENUS.one_of(key, keywords, keywords.get(key))
     if len(parts) > 1:

@@ -44,6 +44,10 @@ class Own:
     def name(self) -> str:
         return str(self.content.name or "graph")
 
+    @property
+    def edges(self) -> int:
+        return 0 if isinstance(self.content, Problem) else self.content.number_of_edges()
+
     def arguments(self, *names: str) -> str:
         """The file and those of its keywords, as Python."""
         given = (f"{name}={self.keywords[name]!r}" for name in names if name in self.keywords)

@@ -11,6 +11,7 @@ import panel_material_ui as pmui
 import param
 from panel.viewable import Viewer
 
+from ...core.problem import Problem
 from ...problems.datasets import DATASETS
 from ...problems.graphs import MODELS
 from ..shell.guard.gate import bounds_of
@@ -20,8 +21,10 @@ from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, exp
 from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Own, Target
 from .fields import whole_field
 from .upload.inbox import Inbox, Reading
+from .upload.meter import set_aside
 
 _BUILDING, _BUILT = 40, 8  # bytes for each number of the matrix
+_EDGE_BUILDING, _EDGE_HELD = 150, 300  # and for each edge of a visitor's own graph
 _AT_A_GLANCE = 100_000  # bytes: while such a file is read again, a notice would only flicker
 
 
@@ -42,7 +45,7 @@ class Chooser(Viewer):
         self._form: dict[str, Any] = {}
         self._number = 0  # of the file behind `_own`
         self._built: tuple[Choice, Target] | None = None
-        self._memory = MEMORY.reserve()
+        self._memory, self._own_memory = MEMORY.reserve(), MEMORY.reserve()
         self._one_at_a_time = asyncio.Lock()  # so that one visitor holds one thread at most
         self._showing = self._closed = False
         self._widgets = _widgets()
@@ -67,6 +70,7 @@ class Chooser(Viewer):
         self._closed, self._own = True, None
         with param.discard_events(self):
             self.choice = Choice()
+        self._own_memory.release()
         self._inbox.close()
 
     def __panel__(self) -> pn.Column:
@@ -77,7 +81,8 @@ class Chooser(Viewer):
             return self._built[1]
         d = choice.dimension
         numbers = (1 + choice.unitary) * d * d
-        building = MEMORY.reserve(_BUILDING * numbers)
+        edges = choice.own.edges if choice.own else 0
+        building = MEMORY.reserve(_BUILDING * numbers + _EDGE_BUILDING * edges)
         try:
             long = d > QUICK_DIMENSION or choice.k > 10_000
             target = await compute(choice.build, long=long)
@@ -159,17 +164,29 @@ class Chooser(Viewer):
 
     async def _build_upload(self, reading: Reading[Any]) -> Choice | None:
         """The choice of what was read; or None, with the reason in `reading.failure`."""
-        if reading.failure:
+        if reading.content is None:
             return None
         own = Own(reading.content, reading.file.name, reading.keywords, reading.notes)
         normalized = (reading.file.settings or {}).get("normalized", self.choice.normalized)
         choice = replace(self.choice, problem="own", own=own, normalized=bool(normalized))
+        held = MEMORY.reserve()
         try:
+            set_aside(held, _size(own))
             await self._build(choice)
         except Exception as error:
-            reading.failure = explain(error)
+            held.release()
+            reading.refuse(explain(error))
             return None
+        if not self._closed:
+            self._own_memory.release()
+            self._own_memory = held
         return choice
+
+
+def _size(own: Own) -> int:
+    if isinstance(own.content, Problem):
+        return own.content.matrix.nbytes
+    return _EDGE_HELD * own.edges
 
 
 def _widgets() -> dict[str, Any]:

@@ -6,9 +6,9 @@ from typing import Any
 
 from ....core.errors import Keyword, worded
 
+LONGEST_MENU = 1000  # options, of the columns or parts that a file may have
+
 Keywords = dict[str, Any]
-Options = list[tuple[str, Keywords]]
-"""Each option's text, and all the keywords that it stands for."""
 
 
 @dataclass(frozen=True)
@@ -29,8 +29,8 @@ class Menu:
             return column_text(value)
         return value if self.from_file and isinstance(value, str) else None
 
-    def drawn(self, options: Options, chosen: int) -> dict[str, Any]:
-        """As a `Menu` of form.js."""
+    def drawn(self, options: list[tuple[str, Keywords]], chosen: int) -> dict[str, Any]:
+        """As a `Menu` of form.js. An option is its text, and all the keywords that it means."""
         return {"label": self.label, "tooltip": self.tooltip, "options": options, "chosen": chosen}
 
 

@@ -10,12 +10,11 @@ from ....core.errors import InputError
 from ....core.problem import Problem, trusted
 from ....readers import TITLES, Account, Options, read
 from ...shell.workers import MAX_DIMENSION
-from .form import Keywords, Menu, Menus, column_text, place, without
+from .form import LONGEST_MENU, Keywords, Menu, Menus, column_text, place, without
 from .inbox import Reading
 from .transfer import File
 
 _COLUMNS, _LETTERS = 30, 60  # the most that the form shows, of a row and of a cell
-_LONGEST_MENU = 1000  # columns
 _OF_COLUMNS = "source", "target", "weight", "header"  # which mean nothing in another table
 
 _WEIGHTS = "Weights", "Where the edges' weights are. The pattern is which nodes are linked."
@@ -82,7 +81,7 @@ def _menus(account: Account, keywords: Keywords, graphs_only: bool) -> Iterator[
     """One for each keyword that applies to this file."""
     in_use = keywords | account.roles
     is_list = "source" in in_use or "header" not in account.roles
-    names = account.columns[:_LONGEST_MENU] if is_list else []
+    names = account.columns[:LONGEST_MENU] if is_list else []
     columns = [name[:_LETTERS] or column_text(k) for k, name in enumerate(names)]
 
     def one_of(key: str, **how: Any) -> dict[str, Any]:
@@ -93,12 +92,12 @@ def _menus(account: Account, keywords: Keywords, graphs_only: bool) -> Iterator[
         yield _end_menu("source", "target", ends, columns, keywords)
         yield _end_menu("target", "source", ends, columns, keywords)
     if not account.is_matrix:
-        attributes = {name: name for name in account.attributes}
+        attributes = {name: name for name in account.attributes[:LONGEST_MENU]}
         yield _weight_menu(attributes or dict(enumerate(columns)), in_use.get("weight"), keywords)
     if account.rows:
         yield one_of("header")
     if len(account.variables) > 1:
-        parts = {name: name for name in account.variables}
+        parts = {name: name for name in account.variables[:LONGEST_MENU]}
         yield one_of("variable", values=parts, resets=_OF_COLUMNS)
     yield one_of("format", resets=_OF_COLUMNS)
     if not account.is_matrix:

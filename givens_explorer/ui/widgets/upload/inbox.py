@@ -1,19 +1,22 @@
 """The latest file that a visitor has sent, and its reading off the event loop."""
 
+import asyncio
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ....core.errors import InputError, collect_notes
+from ...shell.internals import is_connected
 from ...shell.page.notices import Notices
-from ...shell.workers import MEMORY, compute, explain
+from ...shell.workers import MEMORY, explain, submit
 from .form import Keywords, Menus
+from .meter import Meter, set_aside
 from .transfer import File, Upload
 
 if TYPE_CHECKING:
     from ....readers import Account
 
-_READING = 30  # bytes for each byte of an upload
+_LOOK = 0.1  # seconds between two looks at whether anyone still waits for a reading
 
 _Content = TypeVar("_Content")
 Reader = Callable[[File, Keywords, "Account"], _Content]
@@ -29,6 +32,11 @@ class Reading(Generic[_Content]):
     content: _Content | None = None
     notes: tuple[str, ...] = ()
     failure: str = ""
+
+    def refuse(self, reason: str) -> None:
+        """Give up what was read, for a reason that may already start with the file's name."""
+        prefix = f"{self.file.name}: "
+        self.content, self.failure = None, prefix + reason.removeprefix(prefix)
 
     def form(self, menus: list[dict[str, Any]], **table: Any) -> dict[str, Any]:
         """As a `Form` of form.js."""
@@ -53,24 +61,29 @@ class Inbox:
         self._file_memory = MEMORY.reserve()
 
     async def read(self, reader: Reader[_Content], menus: Menus) -> Reading[_Content] | None:
-        """Read the file if that is due. None if it is not, or is again by the time that it ends."""
+        """Read the file if that is due; a newer file or choice ends that, and gives None.
+
+        The memory of the reading is set aside here. That of its content is the caller's to hold.
+        """
         from ....readers import Account  # slow to import, and few visitors upload
 
         if not self.due or self.file is None:
             return None
         self.due = False
         reading = Reading[_Content](self.file, menus.offered(self._keywords), Account())
-        working = MEMORY.reserve()
+        meter = Meter()
+        work = asyncio.wrap_future(submit(_fill, reading, reader, menus, meter))
         try:
-            working.resize(_READING * len(reading.file.data))
-            await compute(_fill, reading, reader, menus)
-        except InputError as error:
-            reading.failure = menus.worded(error.message)
-        except Exception as error:
-            reading.failure = explain(error)
+            while not (work.done() or self._outdated) and is_connected():
+                await asyncio.wait([work], timeout=_LOOK)
         finally:
-            working.release()
-        return None if self.due or self.file is None else reading
+            meter.stopped = True
+        await work  # so that one visitor holds one thread at most
+        return None if self._outdated else reading
+
+    @property
+    def _outdated(self) -> bool:
+        return self.due or self.file is None
 
     def close(self) -> None:
         self.file = None
@@ -79,7 +92,7 @@ class Inbox:
 
     def _receive(self, file: File) -> None:
         try:
-            self._file_memory.resize(len(file.data))
+            set_aside(self._file_memory, len(file.data))
         except InputError as error:
             self._notices.add(f"{file.name}: {error}", "error")
             return
@@ -96,7 +109,17 @@ class Inbox:
         self._on_change()
 
 
-def _fill(reading: Reading[_Content], reader: Reader[_Content], menus: Menus) -> None:
-    with collect_notes() as notes:
-        reading.content = reader(reading.file, reading.keywords, reading.account)
-    reading.notes = tuple(map(menus.worded, notes))
+def _fill(reading: Reading[_Content], reader: Reader[_Content], menus: Menus, meter: Meter) -> None:
+    """On a worker. An error is kept as words, since its traceback holds all that was unpacked."""
+    from ....readers import metered
+
+    try:
+        with collect_notes() as notes, metered(meter):
+            reading.content = reader(reading.file, reading.keywords, reading.account)
+        reading.notes = tuple(map(menus.worded, notes))
+    except InputError as error:
+        reading.refuse(menus.worded(error.message))
+    except Exception as error:
+        reading.refuse(explain(error))
+    finally:
+        meter.release()

@@ -12,7 +12,8 @@ from ...shell.internals import Component, scripted
 from ...shell.page.notices import Notices
 from ...shell.shapes import Shape, either, flag, optional, record, text, whole
 from ...shell.theme import FIELD, FONT
-from ...shell.workers import MAX_UPLOAD, MEMORY, Reservation
+from ...shell.workers import MAX_UPLOAD, MEMORY
+from .meter import set_aside
 
 _PIECE = 2 * 10**6  # bytes: under the message limits of Bokeh and of Jupyter, also in base 64
 _COPIES = 2  # of a file that has arrived: its pieces, and the whole
@@ -101,17 +102,6 @@ class Upload(Component):
             self.drop()
             self._on_file(file)
         self.send({"number": number})
-
-
-def set_aside(reservation: Reservation, size: int) -> None:
-    """Hold that many bytes for a file; or raise `InputError`, with the ways out that a file has."""
-    try:
-        reservation.resize(size)
-    except InputError:
-        raise InputError(
-            f"Unpacked and read, the file needs {size / 1e6:,.0f} MB of memory or more, which the "
-            "server cannot spare. Upload a smaller one, or use the givens-explorer command."
-        ) from None
 
 
 def _check_size(size: int) -> None:
