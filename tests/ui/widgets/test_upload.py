@@ -1,17 +1,22 @@
 """An upload's way in, and the memory that it takes, for graphs and for signals."""
 
 import gzip
+import io
 import threading
 
 import networkx as nx
+import numpy as np
 import pytest
+from scipy.io import savemat
 
+from givens_explorer.readers import Account, metered
 from givens_explorer.ui import GraphFourier, Race
 from givens_explorer.ui.shell.connection.greeter import Greeter
 from givens_explorer.ui.shell.workers import MEMORY
 from givens_explorer.ui.widgets.upload import inbox
+from givens_explorer.ui.widgets.upload.graphs import read_upload
 from givens_explorer.ui.widgets.upload.meter import Meter
-from givens_explorer.ui.widgets.upload.transfer import Upload
+from givens_explorer.ui.widgets.upload.transfer import File, Upload
 
 PATH = b"a,b\nb,c\nc,d\n"
 SIGNALS = b"node,x\na,1\nb,2\nc,3\nd,4\n"
@@ -53,13 +58,19 @@ def held_up(monkeypatch):
 
 
 @pytest.mark.parametrize(("page", "label", "good"), BOTH)
-def test_a_small_file_that_unpacks_past_the_bound_is_refused(visit, monkeypatch, page, label, good):
+@pytest.mark.parametrize(
+    ("spare", "words"),
+    [(10**8, "which the server cannot spare"), (10**10, "an upload of its size may take 729.")],
+)
+def test_a_small_file_that_unpacks_past_a_bound_is_refused(
+    visit, monkeypatch, page, label, good, spare, words
+):
     async def steps(tab):
         before = MEMORY.used
-        monkeypatch.setattr(MEMORY, "limit", before + 100 * 10**6)
+        monkeypatch.setattr(MEMORY, "limit", before + spare)
         upload = send_file(tab, label, "small.csv.gz", UNPACKS_TO_60_MB)
         await tab.until(lambda: upload.form)
-        assert "which the server cannot spare" in upload.form["failure"]
+        assert words in upload.form["failure"]
         assert MEMORY.used < before + 5 * 10**6
         send_file(tab, label, "good.csv", good, number=2)
         await tab.until(lambda: upload.in_use)
@@ -91,6 +102,15 @@ def test_a_newer_file_ends_the_reading_of_the_last(visit, held_up, page, label, 
         assert upload.form["name"] == "second.csv" and not upload.form["failure"]
 
     visit(page, steps)
+
+
+def test_the_largest_adjacency_is_allowed_however_well_it_packs():
+    ring = np.roll(np.eye(4096), 1, axis=0)
+    savemat(file := io.BytesIO(), {"A": ring + ring.T}, do_compression=True)
+    upload, meter = File("ring.mat", file.getvalue(), 1, None), Meter(file.tell())
+    with metered(meter):
+        assert read_upload(upload, {}, Account()).number_of_edges() == 4096
+    meter.release()
 
 
 def test_a_graphs_edges_stay_counted_until_its_page_closes(visit):

@@ -1,6 +1,7 @@
 """The latest file that a visitor has sent, and its reading off the event loop."""
 
 import asyncio
+import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
@@ -71,7 +72,7 @@ class Inbox:
             return None
         self.due = False
         reading = Reading[_Content](self.file, menus.offered(self._keywords), Account())
-        meter = Meter()
+        meter = Meter(len(self.file.data))
         work = asyncio.wrap_future(submit(_fill, reading, reader, menus, meter))
         try:
             while not (work.done() or self._outdated) and is_connected():
@@ -110,16 +111,23 @@ class Inbox:
 
 
 def _fill(reading: Reading[_Content], reader: Reader[_Content], menus: Menus, meter: Meter) -> None:
-    """On a worker. An error is kept as words, since its traceback holds all that was unpacked."""
+    """On a worker."""
     from ....readers import metered
 
     try:
         with collect_notes() as notes, metered(meter):
             reading.content = reader(reading.file, reading.keywords, reading.account)
         reading.notes = tuple(map(menus.worded, notes))
-    except InputError as error:
-        reading.refuse(menus.worded(error.message))
     except Exception as error:
-        reading.refuse(explain(error))
+        reason = error.message if isinstance(error, InputError) else explain(error)
+        reading.refuse(menus.worded(reason))
+        _clear_frames(error)
     finally:
         meter.release()
+
+
+def _clear_frames(error: BaseException | None) -> None:
+    """They hold all that was unpacked, in circles that would wait for the garbage collector."""
+    while error:
+        traceback.clear_frames(error.__traceback__)
+        error = error.__context__
