@@ -9,6 +9,8 @@ from ..core.checks import MAX_DIMENSION, whole_number
 from ..core.errors import InputError, keyword, note
 from .wording import listed, shown
 
+SHOWN_ROWS = 6
+
 Column = str | int
 """A name, or a position counted from 0."""
 
@@ -73,6 +75,10 @@ class Options:
         return any(
             v is not None and v is not False for v in (self.source, self.target, self.weight)
         )
+
+    @property
+    def says_edges(self) -> bool:
+        return self.format == "edgelist" or self.names_columns
 
     def check_all_applied(self) -> None:
         """A keyword that the format has no use for must not pass in silence."""

@@ -10,12 +10,14 @@ import numpy as np
 
 from ..core.display import as_text
 from ..core.errors import InputError, keyword
+from .doubts import adopt
 from .formats.delimited import MARKS
 from .formats.registry import FORMATS, open_file
 from .options import Account, Column, Options
 from .reading import reporting
 from .rules.file_format import OPENING, signed_format
-from .rules.signal_layout import Places, by_name, by_position, orientation
+from .rules.node_names import MOST, Places
+from .rules.signal_layout import by_name, by_position, orientation
 from .table.cells import MISSING, numbers, why_unread
 from .table.grid import Grid
 from .wording import counted, joined, shown
@@ -77,14 +79,14 @@ def read_signals(
     with reporting(name):
         grid, comment = _grid(data, name, options, len(labels))
         places = Places(labels)
-        if grid.dtype == object and len(comment) == grid.shape[1] and places.share(comment) > 0.5:
+        if grid.dtype == object and len(comment) == grid.shape[1] and places.share(comment) > MOST:
             grid = np.vstack([np.array(comment, object), grid])
-        across, line = orientation(grid, places, nodes, noun)
+        across, line = adopt(orientation(grid, places, nodes, noun))
         grid, side = (grid.T, "column") if across else (grid, "row")
         if line is None:
-            titles, keys, body = by_position(grid, labels, names, side, noun)
+            titles, keys, body = adopt(by_position(grid, labels, names, side, noun))
         else:
-            titles, keys, body = by_name(grid, line, places, names, side, noun)
+            titles, keys, body = adopt(by_name(grid, line, places, names, side, noun))
         if not body.size:
             raise InputError(f"The table names the {noun}s, but has no signal on them.")
         order = places.match(keys, noun)
@@ -119,7 +121,7 @@ def _values(
 ) -> np.ndarray:
     unread: dict[int, str] = {}
     if body.dtype == object:
-        values, unread = numbers(body.ravel().tolist(), "," if "commas" in format else None)
+        values, unread = adopt(numbers(body.ravel().tolist(), "," if "commas" in format else None))
     else:
         values = body.astype(complex if body.dtype.kind == "c" else float).ravel()
     faults = sorted({*unread, *np.flatnonzero(~np.isfinite(values)).tolist()})

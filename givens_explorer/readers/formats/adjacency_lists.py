@@ -8,13 +8,13 @@ from ..options import Options
 from ..records import Records
 from ..rules.edge_evidence import SPACED
 from ..rules.file_format import BY_NETWORKX
-from ..rules.weights import weigh_by_attribute
 from ..source.meter import paced
 from ..table.numerals import to_integer
 from ..table.sheet import Row
 from ..table.splitting import bare, is_comment, numbered_lines, split
 from ..wording import listed, shown
 from .edge_lists import attributes_of
+from .weighing import weigh_by_attribute
 
 _DEGREE = re.compile(r"(.*\S)[\s,;|](\d+)")
 _NEIGHBOUR = re.compile(r"""(.*?)(?:[\s,;|](\{(?:['"].*)?\}))?""")
@@ -28,6 +28,11 @@ def parse_adjlist(text: str, options: Options) -> Records:
             "networkx gives each node of an adjacency list one line, and this has not: "
             f"its names seem to hold the delimiter. {SPACED}"
         )
+    return from_rows(rows, options)
+
+
+def from_rows(rows: list[Row], options: Options) -> Records:
+    """Each is a node and its neighbours."""
     records = Records(limit=options.max_dimension)
     for _, cells in rows:
         records.node(cells[0])

@@ -1,40 +1,44 @@
 """Delimited text as a table of numbers, with or without labels."""
 
-import re
-from contextlib import suppress
 from itertools import islice
 
 import numpy as np
 
 from ...core.errors import InputError, note
+from ..doubts import adopt, speak
 from ..options import Options
 from ..records import Table, check_size, sides
-from ..rules.layout import Layout, note_numbered_labels, same_nodes
-from ..source.meter import expect
+from ..rules.labels import IN_TEXT, Labelled, match_labels
+from ..rules.layout import Layout, numbered_labels
+from ..source.meter import expect, paced
 from ..table.cells import MISSING, numbers, why_unread
-from ..table.numerals import to_float, to_integer
 from ..table.sheet import Row, Sheet, usual_width
+from ..table.text_sheet import TextSheet
 from ..wording import shown
 
+_SMALL = 16  # columns, up to which the rules must say whether a square of numbers is a table
 
-def plain_square(sheet: Sheet, options: Options) -> Table | None:
+
+def plain_square(sheet: TextSheet, options: Options) -> Table | None:
     """A large table of bare numbers, read without making a string of each cell."""
-    size = len(sheet.split(sheet.sample[0])) if sheet.sample and '"' not in sheet.sample[0] else 0
-    if size <= 16 or options.header not in (None, False):
+    if not sheet.sample or '"' in sheet.sample[0]:
         return None
-    lines = list(islice(sheet.data_lines(), size + 1))
+    size = len(sheet.split(*next(sheet.data_lines())))
+    if size <= _SMALL or options.header not in (None, False):
+        return None
+    places, lines = zip(*islice(sheet.data_lines(), size + 1), strict=True)
     if len(lines) >= size > options.max_dimension + 1:  # one row and one column may be labels
         check_size(size, size, options)
-    expect("table", 8 * len(lines) * size)
-    with suppress(ValueError):
-        values = (
-            np.loadtxt(lines, delimiter=sheet.delimiter, ndmin=2) if len(lines) == size else None
-        )
-        if values is not None and values.shape == (size, size):
-            found = re.finditer(r"(?m)^.*", sheet.text)
-            at = [k for k, line in enumerate(found, 1) if re.match(r"\s*[^\s#%/]", line[0][:200])]
-            return _described(Table(values, row_lines=at), Layout(False, False), options)
-    return None
+    if len(lines) != size:
+        return None
+    expect("table", 8 * size**2)
+    try:
+        values = np.loadtxt(paced(lines), delimiter=sheet.delimiter, ndmin=2)
+    except ValueError:
+        return None
+    if values.shape != (size, size):
+        return None
+    return _described(Table(values, row_lines=places), Layout(False, False), options)
 
 
 def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
@@ -49,33 +53,13 @@ def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
     if layout.headed and len(head.cells) - width not in (0, layout.stubbed):
         raise InputError(f"Line {head.line}: {len(head.cells)} labels, for {width} columns.")
     if layout.headed and layout.stubbed and any(stubs):
-        label(table, stubs, head.cells[-width:])
+        labelled = Labelled(stubs, head.cells[-width:], table.values)
+        table.row_labels, table.column_labels = adopt(match_labels(labelled, IN_TEXT))
     elif layout.headed and len(body) != width:
         table.row_labels, table.column_labels = sides(range(len(body)), head.cells[-width:])
     elif layout.headed or layout.stubbed:
         table.row_labels = head.cells[-width:] if layout.headed else stubs
     return _described(table, layout, options)
-
-
-def label(table: Table, rows: list[str], columns: list[str]) -> None:
-    """Decide which of the rows' and the columns' labels are the same nodes."""
-    table.row_labels, table.column_labels = rows, columns
-    counted = [to_integer(label) for label in rows]
-    indexed = any(counted == list(range(first, first + len(rows))) for first in (0, 1))
-    if len(rows) != len(columns):
-        if all(to_float(label) is not None for label in rows + columns):
-            table.row_labels, table.column_labels = sides(rows, columns)
-    elif set(rows) == set(columns):
-        pass
-    elif same_nodes(rows, columns) or all(re.fullmatch(r"[VX]\d+", c) for c in columns):
-        table.column_labels = rows
-    elif indexed and not np.nan_to_num(table.values.diagonal()).any():  # a data frame's own index
-        table.row_labels = columns
-    elif columns == [str(k) for k in range(len(rows))] and not set(rows) & set(columns):
-        table.column_labels = rows
-    across, down = set(table.column_labels or ()), set(table.row_labels or ())
-    if across != down and across & down:
-        note("The rows and the columns have different labels; each label is one node.")
 
 
 def _described(table: Table, layout: Layout, options: Options) -> Table:
@@ -87,7 +71,7 @@ def _described(table: Table, layout: Layout, options: Options) -> Table:
     options.account.roles["header"] = layout.headed
     square = table.values.shape[0] == table.values.shape[1]
     if square and not labelled and options.header is None and options.kind != "matrix":
-        note_numbered_labels(table.values)
+        speak(numbered_labels(table.values))
     return table
 
 
@@ -98,7 +82,7 @@ def _values(
         if len(cells) != width + first:
             raise InputError(f"Line {line}: {len(cells)} cells, where others have {width + first}.")
     check_size(len(rows), width, options)
-    values, unread = numbers([cell for row in rows for cell in row.cells[first:]], delimiter)
+    values, unread = adopt(numbers([cell for row in rows for cell in row.cells[first:]], delimiter))
     table = Table(values.reshape(len(rows), -1), row_lines=[row.line for row in rows])
     for k, cell in unread.items():
         down, across = divmod(k, width)

@@ -6,13 +6,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...core.errors import InputError, keyword, note
+from ..doubts import adopt
 from ..options import Options
-from ..records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, expect_records, sides
+from ..records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, expect_records
 from ..rules.ends import Sample, find_ends
-from ..rules.layout import same_nodes
-from ..rules.weights import weight_column
+from ..rules.labels import IN_FRAMES, Labelled, match_labels, same_nodes
+from ..rules.layout import WIDEST_LIST
 from ..table.headings import WEIGHT_NAMES, named_ends, paired_ends, plain
+from ..table.sheet import HEAD_ROWS
 from ..wording import shown
+from .weighing import weight_column
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -27,8 +30,7 @@ def parse(frame: "DataFrame", options: Options) -> Records | Table:
     """The nodes stay the objects that they are, but for whole floats, which become ints."""
     if frame.empty:
         raise InputError(f"The table is empty; its shape is {frame.shape}.")
-    asked = options.format == "edgelist" or options.names_columns
-    if not asked and (table := _table(frame, options)):
+    if not options.says_edges and (table := _table(frame, options)):
         options.account.format = (
             "an adjacency DataFrame" if options.kind == "graph" else "a DataFrame"
         )
@@ -44,11 +46,11 @@ def edges(frame: "DataFrame", options: Options) -> Records:
     if frame.shape[1] < 2:
         raise InputError("An edge needs two nodes, but the table has one column.")
     names = [""] * frame.shape[1] if _is_default(frame.columns) else list(map(str, frame.columns))
-    head = frame.head(1000).astype(object)
+    head = frame.head(HEAD_ROWS).astype(object)
     rows = head.where(head.notna(), "").to_numpy().tolist()
     sample = Sample(names, [[str(_node(cell)) for cell in row] for row in rows])
-    ends = find_ends(sample, options)
-    told = options.names_columns or options.format == "edgelist" or named_ends(names)
+    ends = adopt(find_ends(sample, options))
+    told = options.says_edges or named_ends(names)
     if not told and any(frame.dtypes.iloc[k].kind == "f" and not sample.is_whole(k) for k in ends):
         raise InputError(
             f"The table is not square, and its columns hold fractions; its shape is {frame.shape}. "
@@ -108,27 +110,11 @@ def _table(frame: "DataFrame", options: Options) -> Table | None:
         if told or (matched and not _is_default(frame.index)):
             raise InputError("The table has a cell that is not a number.") from None
         return None
-    hollow = not np.nan_to_num(table.values.diagonal()).any()
-    symmetric = square and np.array_equal(table.values, table.values.T, equal_nan=True)
-    if square and len(rows) < 5 and not (told or symmetric) and frame.index.dtype.kind in "iu":
+    labelled = Labelled(rows, columns, table.values, options.format == "bipartite")
+    small = square and len(rows) <= WIDEST_LIST and frame.index.dtype.kind in "iu"
+    if small and not (told or labelled.is_symmetric):
         note(MAY_BE_EDGES)
-    if matched:
-        table.column_labels = [spelled[str(label)] for label in columns]
-    elif square and _is_default(frame.index):
-        table.row_labels = columns
-    elif square and (_is_default(frame.columns) or same_nodes(list(spelled), names)):
-        table.column_labels = rows
-    elif symmetric and hollow and set(rows).isdisjoint(columns) and options.format != "bipartite":
-        table.column_labels = rows
-        note(
-            "Read the columns as the same nodes as the rows. If not, use "
-            + keyword("format", "bipartite")
-            + "."
-        )
-    elif _is_default(frame.index) and not set(rows).isdisjoint(columns):
-        table.row_labels, table.column_labels = sides(rows, columns)
-    elif set(rows) & set(columns):
-        note("The rows and the columns have different labels; each label is one node.")
+    table.row_labels, table.column_labels = adopt(match_labels(labelled, IN_FRAMES))
     return table
 
 

@@ -9,17 +9,18 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import InputError, keyword, note
-from ..options import Options
+from ..doubts import adopt, speak
+from ..options import SHOWN_ROWS, Options
 from ..records import PATTERN_ONLY, Records, check_count, expect_nodes, expect_records
 from ..rules import edge_evidence
 from ..rules.ends import Sample, find_ends
 from ..rules.header import Header, find_header
-from ..rules.weights import weigh_by_attribute, weight_column
 from ..source.meter import expect, paced
 from ..table.cells import MISSING, is_number, numbers, why_unread
 from ..table.numerals import to_integer
 from ..table.sheet import Block, Sheet
 from ..wording import shown
+from .weighing import weigh_by_attribute, weight_column
 
 _KONECT = re.compile(r"(?i)[#%/\s]*(sym|asym|bip)\b\W+[a-z]")
 _ITEM = re.compile(r"""(['"])(.*?)\1: *(?:np\.\w+\()?('[^']*'|"[^"]*"|[\[({].*?[\])}]|[^,})]*)""")
@@ -33,24 +34,28 @@ def konect_kind(sheet: Sheet) -> str | None:
     return match[1].lower() if match else None
 
 
-def parse(sheet: Sheet, suffix: str, options: Options) -> Records:
+def parse(sheet: Sheet, options: Options) -> Records:
     """One edge a row: two nodes, and perhaps a weight and other columns."""
     account, konect = options.account, konect_kind(sheet)
-    header = Header([], 0, 0) if konect and options.header is None else find_header(sheet, options)
+    header = (
+        Header([], 0, 0)
+        if konect and options.header is None
+        else adopt(find_header(sheet, options))
+    )
     rows = [row.cells for row in sheet.head[header.start :]]
     if not rows:
         raise InputError("The file has a header but no edges.")
     width = max(2, *map(len, rows))
     sample = Sample(header.names + [""] * (width - len(header.names)), rows)
     account.columns, account.roles["header"] = sample.names, bool(header.names)
-    account.rows = ([header.names] if header.names else []) + rows[:5]
-    ends = find_ends(sample, options)
+    account.rows = ([header.names] if header.names else []) + rows[: SHOWN_ROWS - 1]
+    ends = adopt(find_ends(sample, options))
     account.roles["source"], account.roles["target"] = ends
     guess = edge_evidence.Guess(sheet, header, sample, ends, options)
-    edge_evidence.refuse_split_names(guess, suffix)
+    edge_evidence.refuse_split_names(guess)
     if not konect:
         edge_evidence.refuse_measurements(guess)
-        edge_evidence.note_other_readings(guess)
+        speak(edge_evidence.other_readings(guess))
     account.details.append(
         f"with a header on line {header.line}" if header.names else "with no header"
     )
@@ -188,7 +193,7 @@ def _drop_half_edges(records: Records, guess: edge_evidence.Guess) -> np.ndarray
 def _weights(
     cells: list[str], records: Records, delimiter: str | None, options: Options
 ) -> np.ndarray:
-    values, unread = numbers(cells, delimiter)
+    values, unread = adopt(numbers(cells, delimiter))
     for k, cell in unread.items():
         if options.weighted and cell.lower() not in MISSING:
             raise InputError(

@@ -10,9 +10,9 @@ from ...core.checks import check_nodes
 from ...core.errors import InputError, note
 from ..options import Options, pick
 from ..records import Records
-from ..rules.weights import weigh_by_attribute
 from ..source.meter import paced
 from ..wording import shown
+from .weighing import weigh_by_attribute
 
 _REST = r'|#.*|[\[\]\n"]|[^\s\[\]"]+'
 # The standard has no escapes, so a string may end in a backslash. Some writers use them anyway.

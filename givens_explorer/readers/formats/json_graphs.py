@@ -9,11 +9,11 @@ from typing import Any
 from ...core.errors import InputError, keyword, note
 from ..options import Options, position
 from ..records import Records, Table
-from ..rules.weights import weigh_by_attribute
 from ..source.meter import paced
 from ..table.headings import named_ends, paired_ends
 from ..wording import shown
 from . import delimited
+from .weighing import weigh_by_attribute
 
 _NO_GRAPH = (
     "This JSON holds no graph that can be read. Write it as networkx.node_link_data does, "

@@ -8,9 +8,9 @@ from ..records import Records, Table
 from ..source import decoders, limits
 from ..source.encodings import decode
 from ..table.complex_text import tidied
-from ..table.grid import Grid, grid_of_sheet
+from ..table.grid import Grid
 from ..table.headings import named_ends, paired_ends
-from ..table.sheet import Sheet
+from ..table.text_sheet import TextSheet
 from . import delimited
 
 
@@ -31,7 +31,9 @@ def grid(data: bytes, options: Options, nodes: int) -> Grid:
     names = list(found)
     largest = max(range(len(names)), key=lambda k: found[names[k]].count(","))
     text = found[names[pick(names, options, "sheet", largest)]]
-    return grid_of_sheet(Sheet(tidied(decode(text.encode())), options.max_dimension, ","))
+    return delimited.sheet_grid(
+        TextSheet(tidied(decode(text.encode())), options.max_dimension, ",")
+    )
 
 
 def _likelihood(name: str, text: str) -> tuple[bool, ...]:

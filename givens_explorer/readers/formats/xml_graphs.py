@@ -8,10 +8,10 @@ from ...core.checks import check_nodes
 from ...core.errors import InputError, note
 from ..options import Options, pick
 from ..records import Records
-from ..rules.weights import weigh_by_attribute
 from ..source.meter import PACE, tick
 from ..table.numerals import to_float
 from ..wording import shown
+from .weighing import weigh_by_attribute
 
 _LINE = " line"  # no XML attribute can have this name
 _STRUCTURE = {_LINE, "id", "source", "target", "directed", "type", "sourceport", "targetport"}

@@ -6,4 +6,5 @@
 4. `edge_evidence` refuses a list that is more likely something else, and names any second reading.
 
 Each is a short list of rules, of which the first that applies wins. A keyword goes before them all.
+A rule changes nothing and says nothing: it returns a `Decision`, with its doubts.
 """

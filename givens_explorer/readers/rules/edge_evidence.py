@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...core.errors import InputError, keyword, note
+from ...core.errors import InputError, keyword
 from ..options import Options
 from ..table.cells import is_number
 from ..table.headings import named_ends, word
@@ -17,6 +17,9 @@ from .header import Header, is_count, is_lone_words
 from .layout import is_adjacency
 
 SPACED = "Put quotation marks around names that hold the delimiter, or save the graph as GraphML."
+_TYPICAL_ROWS = 200
+_MOST_NAMELESS = 8  # columns of numbers that an edge list without a header may have
+_MOST_LEVELS = 5  # distinct whole numbers that are more likely ratings than nodes
 _ITEMS = re.compile(r"(item|movie|film|product|book|song|paper|event|group|tag)s?(id)?")
 
 
@@ -36,11 +39,10 @@ class Guess(NamedTuple):
     @property
     def is_told(self) -> bool:
         """Whether the caller or a header has said that the rows are edges."""
-        told = self.options.format == "edgelist" or self.options.names_columns
-        return told or bool(named_ends(self.header.names))
+        return self.options.says_edges or bool(named_ends(self.header.names))
 
 
-def refuse_split_names(guess: Guess, suffix: str) -> None:
+def refuse_split_names(guess: Guess) -> None:
     """`Ann Lee Bo Ray` is one edge, but nothing says where its first name ends."""
     sample = guess.sample
     if guess.header.names or guess.options.names_columns:
@@ -48,12 +50,8 @@ def refuse_split_names(guess: Guess, suffix: str) -> None:
     for row, (line, _) in zip(sample.rows, guess.sheet.head[guess.header.start :], strict=True):
         if row[-1].startswith("{") and len(row) > 3:
             raise InputError(f"Line {line}: {len(row) - 1} names stand for an edge's two. {SPACED}")
-    if suffix != ".csv" and guess.sheet.delimiter == ",":  # networkx pads no delimiter
-        padded = all(line.count(",") == line.count(", ") for line in guess.sheet.sample)
-        if padded and any(" " in cell for row in sample.rows for cell in row):
-            note("The commas may be part of the names. " + SPACED)
     if guess.sheet.delimiter is None and len(sample.names) > 3 and sample.is_text(0):
-        by_networkx = suffix == ".edgelist" and sample.is_text(2)
+        by_networkx = guess.options.suffix == ".edgelist" and sample.is_text(2)
         if by_networkx or (sample.share_nodes(0, 2) and sample.share_nodes(1, 3)):
             raise InputError(f"Line {guess.line}: The names seem to hold spaces. {SPACED}")
 
@@ -61,11 +59,15 @@ def refuse_split_names(guess: Guess, suffix: str) -> None:
 def refuse_measurements(guess: Guess) -> None:
     """Rows of numbers, whose first two are fractions or only ever 0 and 1, are a table's."""
     sample, width = guess.sample, guess.sheet.width
-    ends = [cell for k in guess.ends for cell in sample.cells(k)[:200]]
+    ends = [cell for k in guess.ends for cell in sample.cells(k)[:_TYPICAL_ROWS]]
     if guess.is_told or width < 3 or not ends or None in map(to_float, ends):
         return
     binary = {to_float(cell) for cell in ends} <= {0, 1} and len(sample.rows) > 2
-    if binary or None in map(to_integer, ends) or (width > 8 and not guess.header.names):
+    if (
+        binary
+        or None in map(to_integer, ends)
+        or (width > _MOST_NAMELESS and not guess.header.names)
+    ):
         raise InputError(
             f"Line {guess.line}: {guess.sheet.height - guess.header.start} rows of {width} numbers "
             "are neither a square table nor clearly an edge list. If they are edges, use "
@@ -76,10 +78,26 @@ def refuse_measurements(guess: Guess) -> None:
         )
 
 
-def note_other_readings(guess: Guess) -> None:
-    for doubt in _first_row, _other_columns, _no_weights, _table, _other_delimiter, _two_kinds:
-        for text in doubt(guess):
-            note(text)
+def other_readings(guess: Guess) -> Iterator[str]:
+    """The doubts about reading it so."""
+    yield from _commas_in_names(guess)
+    yield from _first_row(guess)
+    yield from _other_columns(guess)
+    yield from _no_weights(guess)
+    yield from _table(guess)
+    yield from _other_delimiter(guess)
+    yield from _two_kinds(guess)
+
+
+def _commas_in_names(guess: Guess) -> Iterator[str]:
+    """networkx pads no delimiter, so in its files a comma and a space are part of a name."""
+    lines, options = guess.sheet.sample, guess.options
+    if guess.header.names or options.names_columns or options.suffix == ".csv":
+        return
+    padded = lines and all(line.count(",") == line.count(", ") for line in lines)
+    spaced = any(" " in cell for row in guess.sample.rows for cell in row)
+    if guess.sheet.delimiter == "," and padded and spaced:
+        yield "The commas may be part of the names. " + SPACED
 
 
 def _first_row(guess: Guess) -> Iterator[str]:
@@ -119,7 +137,7 @@ def _other_columns(guess: Guess) -> Iterator[str]:
     is_path = sample.cells(0)[1:] == sample.cells(1)[:-1] != [] and not guess.sheet.delimiter
     numbered = sample.counts_rows(0) and not is_path and sample.is_whole(2) >= sample.is_whole(1)
     apart = not sample.share_nodes(0, 1) and sample.is_whole(2)
-    if numbered or (apart and sample.share_nodes(1, 2) and len(set(third)) > 5):
+    if numbered or (apart and sample.share_nodes(1, 2) and len(set(third)) > _MOST_LEVELS):
         yield (
             f"Read {sample.title(0)} as nodes. If it holds row numbers or times, use "
             + sample.use_ends(1, 2)

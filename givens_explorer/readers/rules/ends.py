@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from ...core.errors import InputError, keyword, note
+from ...core.errors import InputError, keyword
+from ..doubts import Decision
 from ..options import Options, position
 from ..table import headings
 from ..table.cells import MISSING, is_number
@@ -52,7 +53,7 @@ class Sample:
         return keyword("source", self.key(source)) + " and " + keyword("target", self.key(target))
 
 
-def find_ends(sample: Sample, options: Options) -> tuple[int, int]:
+def find_ends(sample: Sample, options: Options) -> Decision[tuple[int, int]]:
     """The source's column and the target's."""
     asked = [
         None if wanted is None else position(name, wanted, sample.names, "column")
@@ -61,23 +62,24 @@ def find_ends(sample: Sample, options: Options) -> tuple[int, int]:
     if asked[0] is not None and asked[1] is not None:
         if asked[0] == asked[1]:
             raise InputError(keyword("source") + " and " + keyword("target") + " are one column.")
-        return asked[0], asked[1]
+        return Decision((asked[0], asked[1]))
     ends = _by_name(sample) or _after_others(sample) or _sharing_nodes(sample) or (0, 1)
     if asked[0] is not None:
-        return asked[0], ends[1] if ends[1] != asked[0] else ends[0]
+        return Decision((asked[0], ends[1] if ends[1] != asked[0] else ends[0]))
     if asked[1] is not None:
-        return ends[0] if ends[0] != asked[1] else ends[1], asked[1]
+        return Decision((ends[0] if ends[0] != asked[1] else ends[1], asked[1]))
     if plain(sample.names[:2]) == ["id", "label"] and max(ends) < 3 and not _by_name(sample):
         raise InputError(
             "Line 1: This is a table of nodes. An edge list has the columns source and target; "
             "if it is one, use " + sample.use_ends(0, 1) + "."
         )
     if ends != (0, 1) and not _by_name(sample) and not _is_index(sample):
-        note(
+        doubt = (
             f"Read the nodes from {sample.title(ends[0])} and {sample.title(ends[1])}. "
             "For the first two columns, use " + sample.use_ends(0, 1) + "."
         )
-    return ends
+        return Decision(ends, [doubt])
+    return Decision(ends)
 
 
 def _by_name(sample: Sample) -> tuple[int, int] | None:

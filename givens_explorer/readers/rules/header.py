@@ -1,11 +1,11 @@
 """Which row of an edge list names its columns, and where the edges start."""
 
-import re
 from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...core.errors import InputError, keyword, note
+from ...core.errors import InputError, keyword
+from ..doubts import Decision
 from ..options import Options
 from ..table.cells import MISSING, is_entry, is_number
 from ..table.headings import WEIGHT_NAMES, is_heading, lettered_ends, named_ends, paired_ends, plain
@@ -13,6 +13,12 @@ from ..table.numerals import to_integer
 from ..table.sheet import Row, Sheet
 
 _WIDEST = 100  # columns that the rules look at
+_TITLE_ROWS = 20  # among which the header and the first edge are looked for
+_TYPICAL_ROWS = 200  # that show what the edges look like
+_RECURRENCE_ROWS = 500  # in which a node called "source" or "to" would come again
+_SPARE_NAMES = 8  # of columns that are empty below the header; between spaces only one
+_FEWEST_CODES = 5  # names of one length, to show that a longer or shorter word is no name
+_ENOUGH_EVIDENCE = 2  # signs that a row is a header
 _TRAITS: tuple[Callable[[str], object], ...] = (
     lambda name: any(map(str.isdigit, name)),
     lambda name: name[:1].isupper(),
@@ -29,11 +35,12 @@ class Header(NamedTuple):
     guessed: bool = False
 
 
-def find_header(sheet: Sheet, options: Options) -> Header:
-    """The header, after notes on what was guessed and what was skipped."""
+def find_header(sheet: Sheet, options: Options) -> Decision[Header]:
+    """The header, with doubts on what was guessed and what was skipped."""
     header = _as_told(sheet, options) or _guess(sheet)
+    doubts = []
     if header.guessed and options.header is None:
-        note(f"Read line {header.line} as a header. " + _unless("it is not", False))
+        doubts.append(f"Read line {header.line} as a header. " + _unless("it is not", False))
     above = [row for row in sheet.head[: header.start] if row.line != header.line]
     if above and isinstance(options.header, bool | None):
         spaced = "" if header.names else " Names that hold the delimiter need quotation marks."
@@ -41,11 +48,11 @@ def find_header(sheet: Sheet, options: Options) -> Header:
             "the counts of nodes and edges" if _is_size_line(sheet, header.start - 1) else "a title"
         )
         skipped = f"Skipped line {above[0].line} and any others above the table as {what}. "
-        note(skipped + _unless("they are edges", False) + spaced)
+        doubts.append(skipped + _unless("they are edges", False) + spaced)
     rows = sheet.head[header.start :]
     if header.names and _has_row_names(sheet, header.names, rows):
-        return header._replace(names=["", *header.names])
-    return header
+        header = header._replace(names=["", *header.names])
+    return Decision(header, doubts)
 
 
 def declares_edges(sheet: Sheet) -> bool:
@@ -57,6 +64,7 @@ def declares_edges(sheet: Sheet) -> bool:
 
 def _guess(sheet: Sheet) -> Header:
     start = _first_edge(sheet)
+    is_sizes = len(sheet.head[start].cells) != sheet.width and _is_size_line(sheet, start)
     return (
         _names_the_ends(sheet)
         or _names_a_pair(sheet, start)
@@ -64,11 +72,7 @@ def _guess(sheet: Sheet) -> Header:
         or _is_unlike_the_rest(sheet, start)
         or _stands_above_the_edges(sheet, start)
         or (None if start else _commented(sheet))
-        or Header(
-            [],
-            0,
-            start + (len(sheet.head[start].cells) != sheet.width and _is_size_line(sheet, start)),
-        )
+        or Header([], 0, start + is_sizes)
     )
 
 
@@ -81,7 +85,7 @@ def _as_told(sheet: Sheet, options: Options) -> Header | None:
         return _row(sheet, options.header)
     asked = options.source, options.target
     names = {name.casefold() for name in asked if isinstance(name, str) and not name.isdecimal()}
-    for k, row in enumerate(sheet.head[:20] if names else []):
+    for k, row in enumerate(sheet.head[:_TITLE_ROWS] if names else []):
         if names <= {cell.casefold() for cell in row.cells} and not _recurs(sheet, k):
             return _row(sheet, k)
     if options.header:
@@ -92,11 +96,13 @@ def _as_told(sheet: Sheet, options: Options) -> Header | None:
 
 def _names_the_ends(sheet: Sheet) -> Header | None:
     """A row with a source and a target, unless those are nodes, as in a list of words."""
-    for k, row in enumerate(sheet.head[:20]):
+    for k, row in enumerate(sheet.head[:_TITLE_ROWS]):
         spare = len(row.cells) - sheet.width
-        if spare <= (8 if sheet.delimiter else 1) and (ends := named_ends(row.cells)):
+        if spare <= (_SPARE_NAMES if sheet.delimiter else 1) and (ends := named_ends(row.cells)):
             words = {row.cells[end] for end in ends}
-            others = (other.cells for other in sheet.head[:500] if other.cells != row.cells)
+            others = (
+                other.cells for other in sheet.head[:_RECURRENCE_ROWS] if other.cells != row.cells
+            )
             if not any(words.intersection(cells[:2]) for cells in others):
                 return _row(sheet, k)
     return None
@@ -104,7 +110,7 @@ def _names_the_ends(sheet: Sheet) -> Header | None:
 
 def _names_a_pair(sheet: Sheet, k: int) -> Header | None:
     """A row like `person1, person2`, where no later name is like them."""
-    cells, rest = sheet.head[k].cells[:_WIDEST], sheet.head[k + 1 : 200]
+    cells, rest = sheet.head[k].cells[:_WIDEST], sheet.head[k + 1 : _TYPICAL_ROWS]
     if not rest or any(map(is_number, cells)) or not (pair := paired_ends(cells)):
         return None
     later = (
@@ -128,21 +134,24 @@ def _is_unlike_the_rest(sheet: Sheet, k: int) -> Header | None:
         return None
     cells = sheet.head[k].cells
     rest = [
-        row.cells for row in sheet.head[k + 1 : 200] if all(row.cells[:2]) and row.cells != cells
+        row.cells
+        for row in sheet.head[k + 1 : _TYPICAL_ROWS]
+        if all(row.cells[:2]) and row.cells != cells
     ]
 
     def stands_out(column: int) -> bool:
         below = [row[column] for row in rest if column < len(row)]
-        if len(below) > 4 and len({*map(len, below)}) == 1 and len(below[0]) != len(cells[column]):
+        are_codes = len(below) >= _FEWEST_CODES and len({*map(len, below)}) == 1
+        if are_codes and len(below[0]) != len(cells[column]):
             return True
         return len(below) > 1 and any(all(map(t, below)) and not t(cells[column]) for t in _TRAITS)
 
     headings = sum(map(is_heading, cells[:_WIDEST])) + any(
         name in WEIGHT_NAMES for name in plain(cells)
     )
-    ordinary = any(is_heading(cell) for row in rest[:20] for cell in row[:2])
+    ordinary = any(is_heading(cell) for row in rest[:_TITLE_ROWS] for cell in row[:2])
     evidence = (0 if ordinary else headings) + stands_out(0) + stands_out(1)
-    return _row(sheet, k, True) if evidence >= 2 else None
+    return _row(sheet, k, True) if evidence >= _ENOUGH_EVIDENCE else None
 
 
 def _stands_above_the_edges(sheet: Sheet, start: int) -> Header | None:
@@ -150,11 +159,12 @@ def _stands_above_the_edges(sheet: Sheet, start: int) -> Header | None:
     if not start:
         return None
     cells, rows = sheet.head[start - 1].cells, sheet.head[start:]
-    quoted = '"' in sheet.sample[min(start, len(sheet.sample)) - 1] or sheet.delimiter == "\t"
+    written = "".join(sheet.sample[:start][-1:])
+    quoted = '"' in written or sheet.delimiter == "\t"
     if len(cells) != sheet.width and not (quoted and _has_row_names(sheet, cells, rows)):
         return None
     recurring = set(cells) & {
-        cell for row in rows[:200] if row.cells != cells for cell in row.cells
+        cell for row in rows[:_TYPICAL_ROWS] if row.cells != cells for cell in row.cells
     }
     if sum(not is_number(cell) for cell in recurring if cell) > 2:
         raise InputError(
@@ -168,7 +178,7 @@ def _commented(sheet: Sheet) -> Header | None:
     """The last comment, if it has a name for every column. Between spaces, prose would do too."""
     for line, comment in sheet.comments[-1:] if sheet.head else []:
         text = comment.lstrip("#%/ ")
-        cells = sheet.split(text) if text and text.count('"') % 2 == 0 else []
+        cells = sheet.last_comment()
         if len(cells) != sheet.width or any(map(is_number, cells)):
             return None
         if named_ends(cells):
@@ -187,7 +197,7 @@ def _commented(sheet: Sheet) -> Header | None:
 def _first_edge(sheet: Sheet) -> int:
     """The first row that has numbers where the later ones have them."""
     rows, width = sheet.head, sheet.width
-    later = [row.cells for row in rows[len(rows[:20]) // 2 : 200]]
+    later = [row.cells for row in rows[len(rows[:_TITLE_ROWS]) // 2 : _TYPICAL_ROWS]]
     columns = ([c[k] for c in later if k < len(c) and c[k]] for k in range(min(width, _WIDEST)))
     numeric = [
         k
@@ -209,7 +219,7 @@ def _first_edge(sheet: Sheet) -> int:
         # Among numbered nodes, a single name is a node too.
         return not named or (named in ([0], [1]) and {0, 1} <= set(numeric))
 
-    return next((k for k, row in enumerate(rows[:20]) if is_edge(row.cells)), 0)
+    return next((k for k, row in enumerate(rows[:_TITLE_ROWS]) if is_edge(row.cells)), 0)
 
 
 def is_count(cells: list[str]) -> bool:
@@ -232,8 +242,7 @@ def _recurs(sheet: Sheet, k: int) -> bool:
         return True
     if sheet.height == len(sheet.head) or any(map(is_heading, words)):
         return False
-    patterns = (rf'{re.escape(word)}(?![^\s,;|"])(?<![^\s,;|"].{{{len(word)}}})' for word in words)
-    return any(next(iter(re.findall(pattern, sheet.text)[1:]), None) for pattern in patterns)
+    return any(map(sheet.repeats, words))
 
 
 def _is_size_line(sheet: Sheet, k: int) -> bool:

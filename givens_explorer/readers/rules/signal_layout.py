@@ -1,20 +1,21 @@
 """Which way a table of signals lies, and which of its lines are names."""
 
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from ...core.display import as_text
-from ...core.errors import InputError, keyword, note
+from ...core.errors import InputError, keyword
+from ..doubts import Decision
 from ..table.cells import is_entry
-from ..table.numerals import to_float, to_integer
+from ..table.numerals import to_float
 from ..wording import counted, listed, shown
+from .node_names import Places
 
 _NEAR = 8  # rows or columns from the corner, among which the nodes' names are looked for
+_FEWEST_TIMES = 8  # rising numbers that are no chance
+_FEWEST_COUNTED = 4  # numbers 0, 1, 2, … that are no chance
 _NODES = re.compile(r"(?i)(id|node|vertex|name|label|station|sensor)s?([\W_].*)?")
 _TIMES = re.compile(
     r"(?i)t|(signal|mode|sample|step|time|timestamp|date|year|month|day|hour|minute|second)s?"
@@ -23,51 +24,9 @@ _TIMES = re.compile(
 _HEADING = re.compile(rf"{_NODES.pattern}||unnamed.*|index|{_TIMES.pattern.removeprefix('(?i)')}")
 
 
-class Places:
-    """Where each node's row is, by any spelling that a table may give its name."""
-
-    def __init__(self, labels: Sequence[Any]) -> None:
-        self.labels = labels
-        self._rows: dict[str, int] = {}
-        for spell in as_text, str:
-            for k, label in enumerate(labels):
-                self._rows[unicodedata.normalize("NFC", spell(label)).strip()] = k
-        self._folded = set(map(str.casefold, self._rows))
-
-    def find(self, cell: str) -> int | None:
-        return self._rows.get(cell, None if cell in self._rows else self._rows.get(_whole(cell)))
-
-    def share(self, line: Sequence[str] | np.ndarray) -> float:
-        """How well a line names the nodes. Numbers may be values, so many of them must fit."""
-        # A name in the wrong case matches no node, but shows where the names are.
-        found = {c for c in line if self.find(c) is not None or c.casefold() in self._folded}
-        share = len(found) / max(len(self.labels), len(line) - 1)
-        return share if share > 0.5 or not all(map(is_entry, found)) else 0.0
-
-    def match(self, keys: Sequence[str], noun: str) -> list[int]:
-        """The row of each key. There must be exactly one key for each node."""
-        rows = [self.find(key) for key in keys]
-        counts = Counter(rows)
-        faults = {
-            f"It has no values for the {noun}": [
-                label for k, label in enumerate(self.labels) if k not in counts
-            ],
-            f"The graph has no {noun}": [k for k, n in zip(keys, rows, strict=True) if n is None],
-            f"It repeats the {noun}": [
-                self.labels[k] for k in counts - Counter({*rows}) if k is not None
-            ],
-        }
-        said = [f"{t}{'s' * (len(who) > 1)} {listed(who)}." for t, who in faults.items() if who]
-        if said:
-            raise InputError(
-                " ".join(said) + " Names must match exactly, and nothing is filled in."
-            )
-        return [row for row in rows if row is not None]
-
-
 def orientation(
     grid: np.ndarray, places: Places, nodes: str | None, noun: str
-) -> tuple[bool, int | None]:
+) -> Decision[tuple[bool, int | None]]:
     """Whether the nodes are columns, and which line across them has their names, if any does."""
     d = len(places.labels)
     ways = {"rows": [False], "columns": [True]}.get(nodes or "", [False, True])
@@ -93,12 +52,9 @@ def orientation(
         scores = {(across, None): 1 for across in fits}
     across, line = max(scores, key=lambda way: scores[way])
     if any(other != across and scores[other, k] == scores[across, line] for other, k in scores):
-        note(
-            f"Read the {noun}s as rows. If they are columns, use "
-            + keyword("nodes", "columns")
-            + "."
-        )
-    return across, line
+        doubt = f"Read the {noun}s as rows. If they are columns, use " + keyword("nodes", "columns")
+        return Decision((across, line), [doubt + "."])
+    return Decision((across, line))
 
 
 _Parts = tuple[list[list[str]], list[str], np.ndarray]
@@ -107,16 +63,17 @@ _Parts = tuple[list[list[str]], list[str], np.ndarray]
 
 def by_name(
     grid: np.ndarray, line: int, places: Places, names: bool | None, side: str, noun: str
-) -> _Parts:
+) -> Decision[_Parts]:
+    doubts: list[str] = []
     if line:
         other = "row" if side == "column" else "column"
-        note(f"Left out the {counted(line, other)} before the {noun}s' names.")
+        doubts.append(f"Left out the {counted(line, other)} before the {noun}s' names.")
     grid, count = grid[:, line:], int(bool(names))
     while names is not False and count < len(grid) and places.find(grid[count, 0]) is None:
         if not _is_title(grid[count]):
             break
         if not _HEADING.fullmatch(grid[count, 0]) and all(map(is_entry, grid[count, 1:])):
-            note(
+            doubts.append(
                 f"Read the {side} {shown(grid[count, 0])} as the signals' names. If it is a "
                 f"{noun}, use " + keyword("names", False) + "."
             )
@@ -130,26 +87,26 @@ def by_name(
         )
     titles, grid = grid[:count].tolist(), grid[count:]
     if len(grid) > len(places.labels) and names is not False:
-        grid = grid[[not _set_aside(row, places, titles, side) for row in grid]]
-    return titles, grid[:, 0].tolist(), grid[:, 1:]
+        # Among the nodes or after them, a line of times joins the titles, and one of remarks goes.
+        others = [k for k, name in enumerate(grid[:, 0]) if places.find(name) is None]
+        times = [k for k in others if _TIMES.fullmatch(grid[k, 0])]
+        remarks = [k for k in others if k not in times and _has_no_number(grid[k, 1:])]
+        titles += grid[times].tolist()
+        doubts += [
+            f"Left out the {side} {shown(grid[k, 0])}, which holds no number." for k in remarks
+        ]
+        grid = np.delete(grid, times + remarks, axis=0)
+    return Decision((titles, grid[:, 0].tolist(), grid[:, 1:]), doubts)
 
 
-def _set_aside(row: np.ndarray, places: Places, titles: list[list[str]], side: str) -> bool:
-    """Among the nodes or after them, a line of times joins the titles, and one of remarks goes."""
-    if places.find(row[0]) is not None:
-        return False
-    if _TIMES.fullmatch(row[0]):
-        titles.append(row.tolist())
-    elif all(to_float(cell) is None for cell in row[1:]):
-        note(f"Left out the {side} {shown(row[0])}, which holds no number.")
-    else:
-        return False
-    return True
+def _has_no_number(cells: np.ndarray) -> bool:
+    return all(to_float(cell) is None for cell in cells)
 
 
 def by_position(
     grid: np.ndarray, labels: Sequence[Any], names: bool | None, side: str, noun: str
-) -> _Parts:
+) -> Decision[_Parts]:
+    doubts: list[str] = []
     titles: list[list[str]] = []
     keys = list(map(str, labels))
     if grid.dtype == object:
@@ -164,10 +121,10 @@ def by_position(
         counts = first in ([str(k + start) for k in range(len(first))] for start in (0, 1))
         ids = headed and bool(_NODES.fullmatch(grid[0, 0]))
         ids = ids or not (all(map(is_entry, first[1:])) or any(map(to_float, first)))
-        if grid.shape[1] > 1 and (ids or (counts and (headed or len(first) > 3))):
+        if grid.shape[1] > 1 and (ids or (counts and (headed or len(first) >= _FEWEST_COUNTED))):
             grid = grid[:, 1:]
             if counts or isinstance(labels, range):  # which stands for no names at all
-                note(f"Left out the {side}s' own {'numbers' if counts else 'names'}.")
+                doubts.append(f"Left out the {side}s' own {'numbers' if counts else 'names'}.")
             else:
                 keys = first
         if headed:
@@ -177,8 +134,10 @@ def by_position(
             f"The table has {counted(len(grid), side)} for {counted(len(keys), noun)}."
         )
     if noun == "node" and list(labels) != list(range(len(labels))):
-        note(f"The table names no node, so its {side}s are taken as {listed(labels, 3)}, in order.")
-    return titles, keys, grid
+        doubts.append(
+            f"The table names no node, so its {side}s are taken as {listed(labels, 3)}, in order."
+        )
+    return Decision((titles, keys, grid), doubts)
 
 
 def _is_title(line: np.ndarray) -> bool:
@@ -189,9 +148,6 @@ def _is_title(line: np.ndarray) -> bool:
     if len(values) < len(line) - 1:
         return 2 * len(values) < len(line) and not all(map(is_entry, line[1:]))
     counts = values in ([*range(start, start + len(values))] for start in (0, 1))
-    return (counts and len(values) > 1) or (len(values) > 7 and bool((np.diff(values) > 0).all()))
-
-
-def _whole(cell: str) -> str:
-    """3.0 and 003 may be the node 3."""
-    return cell if (number := to_integer(cell)) is None else str(number)
+    return (counts and len(values) > 1) or (
+        len(values) >= _FEWEST_TIMES and bool((np.diff(values) > 0).all())
+    )

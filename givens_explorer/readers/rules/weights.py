@@ -3,84 +3,86 @@
 import re
 from collections.abc import Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from ...core.errors import keyword, note
+from ...core.errors import keyword
+from ..doubts import Decision
 from ..options import Options, position
-from ..records import Records
 from ..table.cells import MISSING, TRUTHS, is_number
 from ..table.headings import CATEGORY, IDENTIFIER, TIME, WEIGHT_NAMES, plain, word
 from ..table.numerals import to_float
+from ..table.sheet import HEAD_ROWS
 from ..wording import joined, listed, shown
 from .ends import Sample
 
+Key = TypeVar("Key", int, str)
+Attributes = Mapping[str, dict[int, Any]]
+"""By name, the values that some of the edges have, by the edge's index."""
+
+_UNLESS_NONE = "If the edges have none, use " + keyword("weight", False) + "."
 _UNIX_TIME = re.compile(r"([1-9]\d{8}|[1-3]\d{9})(\d{3})?(\.\d+)?|1\.\d{4,}[eE]\+?(09|12)")
 _SUMMARY = re.compile(r".*weight.*|(combined|total|overall)score")
 
 
-def weight_column(
-    sample: Sample, ends: tuple[int, int], options: Options, *, commented: bool = False
-) -> int | None:
+class Weighing(NamedTuple, Generic[Key]):
+    """Of the columns or attributes. Each edge's weight is in the first of `used` that it has."""
+
+    used: list[Key]
+    left: list[Key]
+
+
+def find_column(
+    sample: Sample, ends: tuple[int, int], options: Options, commented: bool
+) -> Decision[Weighing[int]]:
     """The column that holds the weights, if any does."""
     others = [k for k in range(len(sample.names)) if k not in ends]
+    doubts: list[str] = []
     if options.weight is False:
         column = None
     elif options.weight is not None:
         column = position("weight", options.weight, sample.names, "column")
-    else:
-        column = _by_name(sample.names, others)
-        if column is None:
-            column = _only_numbers(sample, others) if any(sample.names) else None
-            if column is None and (commented or not any(sample.names)):
-                column = _after_the_ends(sample, ends)
-            if column is not None and any(sample.names[column:][:1]) and options.weighted:
-                note(f"Read {sample.title(column)} as the weights. " + _unless_none())
+    elif (column := _by_name(sample.names, others)) is None:
+        column = _only_numbers(sample, others) if any(sample.names) else None
+        if column is None and (commented or not any(sample.names)):
+            column = _after_the_ends(sample, ends)
+        if column is not None and any(sample.names[column:][:1]):
+            doubts.append(f"Read {sample.title(column)} as the weights. " + _UNLESS_NONE)
     left = [k for k in others if k != column and sample.cells(k)]
     numeric = [k for k in left if _is_numeric(sample.cells(k)) and not _is_id(sample, k)]
-    if numeric and options.weight is None and options.weighted:
-        _note_left_out([sample.title(k) for k in numeric], sample.key(numeric[0]), column is None)
-    filled = column is not None and bool(sample.cells(column))
-    _record(options, sample.title(column or 0) if filled else "", [sample.title(k) for k in left])
-    options.account.roles["weight"] = column if filled else None
-    return column
+    if numeric and options.weight is None:
+        titles = [sample.title(k) for k in numeric]
+        doubts.append(_left_out(titles, sample.key(numeric[0]), column is None))
+    used = [] if column is None else [column]
+    return Decision(Weighing(used, left), doubts if options.weighted else [])
 
 
-def weigh_by_attribute(
-    records: Records, attributes: Mapping[str, dict[int, Any]], options: Options, guess: bool = True
-) -> None:
-    """Give the records their weights. An attribute has a value for some edges, by their index.
+def find_attributes(
+    attributes: Attributes, count: int, options: Options, guess: bool
+) -> Decision[Weighing[str]]:
+    """The attributes that hold the weights of `count` edges.
 
     Without `guess`, the format has a weight of its own, and no other attribute stands in for it.
     """
-    names, count = list(attributes), len(records.sources)
-    cells = {name: [str(v) for v in islice(attributes[name].values(), 1000)] for name in names}
+    names = list(attributes)
+    cells = {n: [str(v) for v in islice(attributes[n].values(), HEAD_ROWS)] for n in names}
     numeric = [n for n in names if _is_numeric(cells[n]) and not IDENTIFIER.fullmatch(word(n))]
     used: list[str] = []
+    doubts: list[str] = []
     if options.weight is None:
         usual = WEIGHT_NAMES if guess else ("weight",)
         used = [name for wanted in usual for name in names if name.lower() == wanted]
         if not used and guess and (only := _only_attribute(numeric, cells, attributes, count)):
             used = [only]
-            if options.weighted:
-                note(f"Read the attribute {shown(only)} as the weights. " + _unless_none())
+            doubts.append(f"Read the attribute {shown(only)} as the weights. " + _UNLESS_NONE)
     elif options.weight is not False:
         used = [names[position("weight", options.weight, names, "edge attribute")]]
-    weights: dict[int, Any] = {}
-    for name in used[::-1]:
-        weights |= attributes[name]
-    records.weights = [weights.get(k) for k in range(count)]
-    left = [name for name in names if name not in used[:1]]
-    if len(weights) == sum(len(attributes[name]) for name in used):  # each edge has one of them
-        left = [name for name in left if name not in used]
-    if (
-        (unused := [name for name in left if name in numeric])
-        and options.weight is None
-        and options.weighted
-    ):
-        _note_left_out([listed(unused)], unused[0], not used)
-    _record(options, shown(used[0]) if used else "", list(map(shown, left)))
-    options.account.attributes = names
-    options.account.roles["weight"] = used[0] if used else None
+    weighed = set().union(*(attributes[name] for name in used))
+    one_each = len(weighed) == sum(len(attributes[name]) for name in used)
+    left = [name for name in names if name not in (used if one_each else used[:1])]
+    unused = [name for name in left if name in numeric]
+    if unused and options.weight is None:
+        doubts.append(_left_out([listed(unused)], unused[0], not used))
+    return Decision(Weighing(used, left), doubts if options.weighted else [])
 
 
 def _by_name(names: Sequence[str], others: list[int]) -> int | None:
@@ -111,7 +113,7 @@ def _after_the_ends(sample: Sample, ends: tuple[int, int]) -> int | None:
 def _only_attribute(
     numeric: list[str],
     cells: dict[str, list[str]],
-    values: Mapping[str, dict[int, Any]],
+    values: Attributes,
     count: int,
 ) -> str | None:
     """As for a table's columns, if every edge has it and none would be lost by it."""
@@ -140,20 +142,9 @@ def _are_times(cells: list[str]) -> bool:
     return all(map(_UNIX_TIME.fullmatch, cells)) and any(float(cell) % 1e6 for cell in cells)
 
 
-def _note_left_out(titles: list[str], first: str | int, unweighted: bool) -> None:
+def _left_out(titles: list[str], first: str | int, unweighted: bool) -> str:
     result = ", so every edge has weight 1" if unweighted else ""
-    note(
+    return (
         f"Left out the numbers in {joined(titles)}{result}. To weigh the edges by one of them, "
         "use for example " + keyword("weight", first) + "."
     )
-
-
-def _unless_none() -> str:
-    return "If the edges have none, use " + keyword("weight", False) + "."
-
-
-def _record(options: Options, weight: str, left: list[str]) -> None:
-    if weight and options.weighted:
-        options.account.details.append(f"weights from {weight}")
-    if left:
-        options.account.details.append(f"leaving out {joined(left, 4)}")

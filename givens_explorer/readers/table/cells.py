@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...core.errors import note
+from ..doubts import Decision
 from ..source.meter import expect, paced
 from .complex_text import is_complex, to_complex
 from .numerals import to_float
@@ -28,33 +28,35 @@ def is_entry(cell: str) -> bool:
     return is_number(cell) or cell.lower() in MISSING
 
 
-def numbers(cells: list[str], delimiter: str | None) -> tuple[np.ndarray, dict[int, str]]:
+def numbers(cells: list[str], delimiter: str | None) -> Decision[tuple[np.ndarray, dict[int, str]]]:
     """The cells' values under one decimal mark, and by index the cells that were left at 0."""
     joined = "".join(cells)
     if "," not in joined and "_" not in joined:
         with suppress(ValueError):
-            return np.array(cells, float), {}
+            return Decision((np.array(cells, float), {}))
         with suppress(ValueError):
             if any(map(is_complex, cells)):
-                return np.array([complex(cell.replace("i", "j")) for cell in cells]), {}
+                return Decision((np.array([complex(cell.replace("i", "j")) for cell in cells]), {}))
     written = set(cells)
     expect("numbers", CELL_BYTES * (len(cells) + len(written)))
     distinct = {cell for cell in paced(written) if is_number(cell)}
     marks = {_decimal_mark(cell) for cell in distinct if not _TWO_WAYS.fullmatch(cell)} - {None}
+    doubts: set[str] = set()
     value_of: dict[str, complex | None] = {}
     for cell in paced(distinct):
         plain = cell
         if grouped := _GROUPED.fullmatch(cell):
             if not _TWO_WAYS.fullmatch(cell) or (marks and grouped[1] not in marks):
                 plain = cell.replace(grouped[1], "")
-                note("Read the marks between groups of three digits as thousands separators.")
+                doubts.add("Read the marks between groups of three digits as thousands separators.")
             elif not marks and grouped[1] == ",":
                 if delimiter == ",":
                     continue
-                note("Read the commas in numbers as decimal marks.")
+                doubts.add("Read the commas in numbers as decimal marks.")
         value_of[cell] = TRUTHS.get(cell.lower(), to_complex(plain))
     unread = {k: cell for k, cell in enumerate(cells) if value_of.get(cell) is None}
-    return np.array([value_of.get(cell) or 0.0 for cell in cells]), unread
+    values = np.array([value_of.get(cell) or 0.0 for cell in cells])
+    return Decision((values, unread), sorted(doubts))
 
 
 def why_unread(cell: str) -> str:

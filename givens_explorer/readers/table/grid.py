@@ -18,8 +18,7 @@ def grid_of_sheet(sheet: Sheet) -> Grid:
     rows = [row.cells for row in sheet.rows()]
     if len(rows) > 1 and all(len(row) == len(rows[0]) + 1 for row in rows[1:]):
         rows[0].insert(0, "")  # R writes no corner
-    last = sheet.comments[-1][1].lstrip("#%/ ") if sheet.comments else ""
-    return Grid(padded(rows), tuple(sheet.split(last)) if last.count('"') % 2 == 0 else ())
+    return Grid(padded(rows), tuple(sheet.last_comment()))
 
 
 def padded(rows: list[list[Any]]) -> np.ndarray:

@@ -13,6 +13,8 @@ from .numerals import to_float
 TUPLE = re.compile(r"(?<![^\s,;|])\((?=[^)]{0,200},)(?:[^()\n]++|\([^()\n]*+\))*+\)(?![^\s,;|])")
 """A node such as (0, 1), which networkx writes without quotation marks."""
 
+LINE_START = 2000  # characters of a line, which show how it is split
+_MOST_LINES = 50  # of one quoted cell
 _DICTIONARY = re.compile(r"""[\s,;|]\{(?=['"}])""")
 _QUOTED = re.compile(r'"[^"]*"')
 _TOKEN = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
@@ -68,7 +70,7 @@ def _quoted_cells(number: int, line: str, more: Iterable[str], delimiter: str) -
         nonlocal closed
         closed = True
         yield line + "\n"
-        yield from (text + "\n" for text in islice(more, 50))
+        yield from (text + "\n" for text in islice(more, _MOST_LINES))
         closed = False
 
     try:
@@ -82,7 +84,7 @@ def _quoted_cells(number: int, line: str, more: Iterable[str], delimiter: str) -
 
 def bare(line: str) -> str:
     """The start of a line, with a letter for each thing that may hold a delimiter of its own."""
-    line = re.sub(r"""\{['"}].*""", "q", _QUOTED.sub("q", line[:2000]))
+    line = re.sub(r"""\{['"}].*""", "q", _QUOTED.sub("q", line[:LINE_START]))
     return TUPLE.sub("q", line)
 
 
@@ -102,7 +104,7 @@ def find_delimiter(sample: list[str]) -> str | None:
             for line in words
         )
         # networkx puts the delimiter before the dictionary that ends a line.
-        spaced = all(re.search(r"""[^,;|] \{(['"].*)?\}$""", line[-2000:]) for line in sample)
+        spaced = all(re.search(r"""[^,;|] \{(['"].*)?\}$""", line[-LINE_START:]) for line in sample)
         spaced |= mark not in sample[0] and _is_spaced_header(sample[0].split(), words)
         return None if decimal_commas or (spaced and mark != "\t") else mark
     return None
