@@ -28,6 +28,7 @@ class Account:
     attributes: list[str] = field(default_factory=list)  # of the edges
     variables: list[str] = field(default_factory=list)  # the arrays, sheets or graphs on offer
     is_matrix: bool = False
+    faults: list[str] = field(default_factory=list)  # of the file, which may explain a refusal
 
     @property
     def sentence(self) -> str:

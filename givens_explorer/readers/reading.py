@@ -15,7 +15,7 @@ from .formats import data_frames
 from .formats.data_frames import is_frame
 from .formats.registry import FORMATS, SHAPES, canonical, open_file
 from .interpretation import interpret
-from .options import Options
+from .options import Account, Options
 from .records import Records, Table
 from .rules import file_format
 from .source import archives
@@ -32,7 +32,7 @@ def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.
     name = name or (
         Path(file).name or str(file) if is_path else "DataFrame" if is_frame(file) else "file"
     )
-    with reporting(name):
+    with reporting(name, options.account):
         result = interpret(_parse(file, name, options), options)
     if isinstance(result, nx.Graph):
         result.graph.update(name=name, reading=options.account.sentence)
@@ -40,21 +40,27 @@ def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.
 
 
 @contextmanager
-def reporting(name: str) -> Iterator[None]:
+def reporting(name: str, account: Account) -> Iterator[None]:
     """One reading, with the file's name on every note and on any failure."""
-    with one_reading(), _refusing(name), collect_notes() as notes, np.errstate(all="ignore"):
+    with (
+        one_reading(),
+        _refusing(name, account),
+        collect_notes() as notes,
+        np.errstate(all="ignore"),
+    ):
         yield
     for text in dict.fromkeys(notes):
         note(f"{name}: " + text)
 
 
 @contextmanager
-def _refusing(name: str) -> Iterator[None]:
+def _refusing(name: str, account: Account) -> Iterator[None]:
     """Turn every failure into an `InputError`."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{name}: " + error.message) from None
+        faults = "".join(f" {fault}" for fault in account.faults)
+        raise InputError(f"{name}: " + error.message + faults) from None
     except MemoryError:
         raise InputError(
             f"{name}: There is not enough memory to read a file of this size."

@@ -16,7 +16,7 @@ from ..core.errors import InputError, keyword, note
 from .options import Options
 from .simple_graph import simple_edges
 from .source.meter import PACE, expect, paced
-from .table.cells import MISSING
+from .table.cells import MISSING, is_failed
 from .table.numerals import to_float, to_integer
 from .wording import counted, shown
 
@@ -111,6 +111,8 @@ class Records:
             nodes = order
         elif nodes == [str(id) for id in order]:
             nodes = order
+        if failed := next((id for id in ids if isinstance(id, str) and is_failed(id)), None):
+            raise InputError(f"A node is called {shown(failed)}, where a formula failed. Mend it.")
         _note_lookalikes(nodes)
         upper = simple_edges(
             nodes,

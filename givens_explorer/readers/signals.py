@@ -76,7 +76,7 @@ def read_signals(
     options = Options(
         max_dimension=10**8, format=format, variable=variable, account=account or Account()
     )
-    with reporting(name):
+    with reporting(name, options.account):
         grid, comment = _grid(data, name, options, len(labels))
         places = Places(labels)
         if grid.dtype == object and len(comment) == grid.shape[1] and places.share(comment) > MOST:

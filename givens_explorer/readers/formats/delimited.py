@@ -20,12 +20,9 @@ MARKS = {"csv": ",;|", "tsv": "\t", "spaces": " "}
 DELIMITERS = {",": "commas", ";": "semicolons", "|": "bars", "\t": "tabs", None: "spaces"}
 
 
-def parse(text: str, options: Options, own_text: bool = False) -> Records | Table:
-    marks = "," if own_text else MARKS.get(options.format or "", "")
-    sheet = TextSheet(tidied(text), options.max_dimension, marks)
-    where = (
-        f" in {options.account.format}" if own_text else f" split at {DELIMITERS[sheet.delimiter]}"
-    )
+def parse(text: str, options: Options) -> Records | Table:
+    sheet = _sheet(text, options)
+    where = f" split at {DELIMITERS[sheet.delimiter]}"
     options.account.format = "a table" + where
     if not options.says_edges and (table := adjacency_tables.plain_square(sheet, options)):
         return table
@@ -61,7 +58,7 @@ def parse_sheet(sheet: Sheet, where: str, options: Options) -> Records | Table:
 
 
 def grid(text: str, options: Options, nodes: int) -> Grid:
-    sheet = TextSheet(tidied(text), options.max_dimension, MARKS.get(options.format or "", ""))
+    sheet = _sheet(text, options)
     options.account.format += f" split at {DELIMITERS[sheet.delimiter]}"
     return sheet_grid(sheet)
 
@@ -69,6 +66,10 @@ def grid(text: str, options: Options, nodes: int) -> Grid:
 def sheet_grid(sheet: Sheet) -> Grid:
     speak(sheet.doubts)
     return grid_of_sheet(sheet)
+
+
+def _sheet(text: str, options: Options) -> TextSheet:
+    return TextSheet(tidied(text), options.max_dimension, MARKS.get(options.format or "", ""))
 
 
 def _neighbour_rows(sheet: Sheet) -> list[Row]:

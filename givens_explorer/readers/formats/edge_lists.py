@@ -169,7 +169,9 @@ def _drop_half_edges(records: Records, guess: edge_evidence.Guess) -> np.ndarray
     )
     numbered = all(to_integer(id) is not None for id in names)
     # Among names, NA is Namibia.
-    gaps = [k for id, k in ids.items() if not id or (numbered and id.lower() in MISSING)]
+    gaps = [
+        k for id, k in ids.items() if id in ("", "#N/A") or (numbered and id.lower() in MISSING)
+    ]
     halves = np.isin(sources, gaps) | np.isin(targets, gaps)
     if not numbered and "NA" in ids and ids["NA"] not in sources:
         note("Read NA as the name of a node. If it stands for no node, leave those cells empty.")

@@ -1,7 +1,5 @@
 """JSON: nodes and links as networkx, d3, Cytoscape and their like write them, or plain rows."""
 
-import csv
-import io
 import json
 from collections import defaultdict
 from typing import Any
@@ -10,7 +8,9 @@ from ...core.errors import InputError, keyword, note
 from ..options import Options, position
 from ..records import Records, Table
 from ..source.meter import paced
+from ..table.cell_sheet import CellSheet
 from ..table.headings import named_ends, paired_ends
+from ..table.sheet import Row
 from ..wording import shown
 from . import delimited
 from .weighing import weigh_by_attribute
@@ -233,8 +233,8 @@ def _neighbours(value: dict[str, Any], options: Options) -> Records:
 
 
 def _rows(rows: list[list[Any]], options: Options) -> Records | Table:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        [_id(cell) if isinstance(cell, list) else cell for cell in row] for row in rows
-    )
-    return delimited.parse(text.getvalue(), options, own_text=True)
+    def spelled(cell: Any) -> str:
+        return "" if cell is None else str(_id(cell) if isinstance(cell, list) else cell).strip()
+
+    sheet = CellSheet([Row(k, list(map(spelled, row))) for k, row in enumerate(paced(rows), 1)])
+    return delimited.parse_sheet(sheet, " in JSON", options)

@@ -9,6 +9,7 @@ from ...core.errors import InputError, note
 from ..options import Options
 from ..records import Table, check_size
 from ..source.meter import paced
+from ..source.stored import Stored
 from ..table.grid import Grid
 from ..table.numerals import to_float, to_integer
 from ..table.splitting import numbered_lines
@@ -73,7 +74,7 @@ def parse(text: str, options: Options) -> Table:
 
 
 def grid(text: str, options: Options, nodes: int) -> Grid:
-    return arrays.grid({"matrix": parse(text, options).values}, options, nodes)
+    return arrays.grid({"matrix": Stored.of(parse(text, options).values)}, options, nodes)
 
 
 def _fields(line: str) -> list[str]:

@@ -25,6 +25,7 @@ from . import (
     json_grids,
     matlab,
     matrix_market,
+    numpy_files,
     octave,
     pajek,
     workbooks,
@@ -85,10 +86,8 @@ FORMATS = {
     "json": Format("JSON", json_graphs.parse, json_grids.grid, ("nodelink",), cost=_VALUES),
     "octave": Format("Octave text", *arrays.readers(octave.variables), cost=_WORDS),
     "mat": Format("a MATLAB file", *arrays.readers(matlab.variables), ("matlab",), binary=True),
-    "npy": Format("a NumPy array", *arrays.readers(arrays.npy_variables), binary=True),
-    "npz": Format(
-        "a NumPy archive", arrays.parse_npz, arrays.readers(arrays.npz_variables)[1], binary=True
-    ),
+    "npy": Format("a NumPy array", *arrays.readers(numpy_files.npy_variables), binary=True),
+    "npz": Format("a NumPy archive", *arrays.readers(numpy_files.npz_variables), binary=True),
     "workbook": Format(
         "a workbook",
         workbooks.parse,

@@ -213,7 +213,7 @@ def _first_edge(sheet: Sheet) -> int:
         if len(cells) > width and not all(map(is_number, cells[width:])) and cells[-1][-1:] != "}":
             return False
         filled = [k for k in numeric if k < len(cells) and cells[k].lower() not in MISSING]
-        named = [k for k in filled if not is_number(cells[k]) and cells[k][0] != "{"]
+        named = [k for k in filled if not is_entry(cells[k]) and cells[k][0] != "{"]
         if named == [2] and all(nodes[name] > 1 for name in cells[:2]):  # only its weight is bad
             return True
         # Among numbered nodes, a single name is a node too.

@@ -57,7 +57,6 @@ def find_layout(sheet: Sheet, options: Options) -> _Found:
     headed = _labels_on_both_sides, _no_corner, _labels_on_top
     unheaded = _labels_at_the_left, _bare_square
     rules = headed + unheaded if told is None else unheaded if told is False else headed
-    if_no_table: list[str] = []
     for start in (k for k in starts if k < len(sheet.head)):
         grid = _Grid(sheet.head[start:], options)
         for rule in rules:
@@ -68,10 +67,11 @@ def find_layout(sheet: Sheet, options: Options) -> _Found:
                 doubts = [*doubts, skipped + advice]
             if layout:
                 return Decision(layout._replace(start=start), doubts)
-            if_no_table += doubts
+            if doubts:  # it has taken the rows for edges
+                return Decision(None, doubts)
         if sum(map(is_number, grid.head)) >= max(2, len(grid.head) - 1):
             break
-    return Decision(None, if_no_table)
+    return Decision(None)
 
 
 def any_layout(sheet: Sheet, options: Options) -> Layout:
@@ -105,7 +105,8 @@ def _labels_on_both_sides(grid: _Grid) -> _Found:
         or (square and not any(stubs) and width > 2 and grid.named_columns)  # the labels are lost
         or named
     )
-    edges = _is_frame_of_edges(grid) if blank_corner else Decision(False)
+    may_be_frame = blank_corner and not (same and head[1] != "0")  # pandas counts from 0
+    edges = _is_frame_of_edges(grid) if may_be_frame else Decision(False)
     return _unless(edges, Layout(True, True)) if found or edges.value else Decision(None)
 
 

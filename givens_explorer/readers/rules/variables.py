@@ -1,57 +1,85 @@
-"""Which of a file's named arrays to read."""
+"""Which of a file's named arrays or sheets to read."""
 
-from typing import Any
-
-from scipy import sparse
+import math
+import re
 
 from ...core.errors import InputError, keyword
-from ..options import Options, pick
+from ..options import Column
+from ..source.stored import Stored, Variables
+from ..table.headings import named_ends, paired_ends
 
 _NAMES = {
-    "graph": ["a", "w", "adj", "adjacency", "network", "graph", "g"],
+    "graph": ["a", "w", "adj", "adjacency", "network", "graph", "g", "edge_index"],
     "matrix": ["u", "q", "v", "matrix"],
 }
 _COORDINATES = ("coord", "coords", "coordinates", "xy", "pos")
+_SIGNALS = ("data", "signal", "signals", "value", "values")
+_OF_THE_GRAPH = (*_NAMES["graph"], "l", "laplacian", "u", "weights", "dist", "distances")
+_OF_THE_NODES = re.compile(
+    r"(.*_)?(coord(inate)?s?|pos(itions?)?|locations?|xyz?|lat(itude)?|lon(gitude)?|ids?|index)"
+)
+_MOST_COORDINATES = 3
+_LISTED = 8  # arrays in a message
+_TITLE_ROWS = 20
 
 
-def find_variable(tables: dict[str, Any], everything: dict[str, Any], options: Options) -> str:
-    """The one that is asked for; the one square array; or the one with a customary name.
-
-    `variable` may also name a struct, and the choice is then among its fields.
-    """
-    larger = {name: a for name, a in tables.items() if min(a.shape) > 1} or tables
-    options.account.variables = list(larger)
-    asked = options.variable
-    inside = {n: a for n, a in larger.items() if n.startswith(tuple(f"{asked}{c}" for c in ".{("))}
-    if asked is not None and not inside:
-        names = list(tables if asked in tables and asked not in larger else larger)
-        return names[pick(names, options, "array")]
-    found = inside or larger
-    found = {name: a for name, a in found.items() if a.shape[0] == a.shape[1]} or found
-    names = _customary(list(found), options.kind) or list(found)
+def find_variable(tables: Variables, everything: Variables, kind: str | None) -> str:
+    """The one square array, or the one with a customary name."""
+    found = {name: a for name, a in tables.items() if a.is_square} or tables
+    names = _customary(list(found), kind) or list(found)
     if len(names) != 1:
-        shapes = ", ".join(f"{n} {a.shape}" for n, a in list((found or everything).items())[:8])
         advice = keyword("variable") + " chooses." if names else "Save the matrix itself."
         raise InputError(
-            f"Expected one two-dimensional array of numbers, but found: {shapes or 'none'}. "
-            + advice
+            "Expected one two-dimensional array of numbers, but found: "
+            f"{_shapes(found or everything) or 'none'}. " + advice
         )
-    if inside:
-        options.account.roles["variable"] = names[0]
-        options.account.details.append(f"from the array {names[0]!r}")
-    else:
-        pick(list(larger), options, "array", list(larger).index(names[0]))
     return names[0]
 
 
-def find_coordinates(tables: dict[str, Any], chosen: str) -> str | None:
+def within(tables: Variables, struct: Column | None) -> Variables:
+    """The arrays in a struct or a cell array."""
+    prefixes = () if struct is None else tuple(f"{struct}{mark}" for mark in ".{(")
+    return {name: array for name, array in tables.items() if name.startswith(prefixes)}
+
+
+def find_signals(tables: Variables, nodes: int) -> str:
+    """The one array that fits the nodes, and is neither their graph nor their places."""
+    if len(tables) == 1:
+        return next(iter(tables))
+    free = [n for n, a in tables.items() if nodes in a.shape and not _describes(n, a, nodes)]
+    called_so = [name for name in free if _field(name) in _SIGNALS]
+    several = [name for name in free if _columns(tables[name], nodes) > 1]
+    wide = [name for name in several if _columns(tables[name], nodes) > _MOST_COORDINATES]
+    # Beside vectors, a table holds the signals, unless it could be an adjacency or coordinates.
+    plain = [name for name in wide if len(several) == 1 and not tables[name].is_square]
+    names = called_so or plain or free
+    if len(names) != 1:
+        raise InputError(
+            f"It is not plain which array holds the signals on {nodes:,} nodes: {_shapes(tables)}. "
+            + keyword("variable")
+            + " chooses."
+        )
+    return names[0]
+
+
+def sheet_likelihood(name: str, rows: list[list[str]]) -> tuple[bool, ...]:
+    """A header that names the ends counts most, then the sheet's name. The first wins a tie."""
+    return (
+        any(named_ends(row) or paired_ends(row) for row in rows[:_TITLE_ROWS]),
+        bool(re.search(r"(?i)edge|link|adjacen|matrix|network|graph", name)),
+        not re.search(r"(?i)node|vertices|read ?me|note|about|info|legend|meta", name),
+        any(len(row) > 1 for row in rows),
+    )
+
+
+def find_coordinates(tables: Variables, chosen: str) -> str | None:
     """The array that places the nodes, from the same struct if there is one there."""
     height = tables[chosen].shape[0]
     fitting = [
         name
         for name, array in tables.items()
         if _field(name) in _COORDINATES and array.shape in ((height, 2), (height, 3))
-        if not sparse.issparse(array)
+        if not array.is_sparse
     ]
     own = [name for name in fitting if name.startswith(chosen.rpartition(".")[0])]
     return own[-1] if own else fitting[0] if len(fitting) == 1 else None
@@ -65,6 +93,23 @@ def _customary(names: list[str], kind: str | None) -> list[str]:
     order += _NAMES.get(kind or "", _NAMES["matrix"] + _NAMES["graph"])
     best = next((name for name in order if name in fields), None)
     return [name for name in names if _field(name) == best]
+
+
+def _describes(name: str, array: Stored, nodes: int) -> bool:
+    """Whether it is, by its name and shape, the graph or a list of the nodes' places or ids."""
+    if array.is_square and _field(name) in _OF_THE_GRAPH:
+        return True
+    is_narrow = _columns(array, nodes) <= _MOST_COORDINATES
+    return is_narrow and bool(_OF_THE_NODES.fullmatch(_field(name)))
+
+
+def _columns(array: Stored, nodes: int) -> int:
+    return math.prod(array.shape) // nodes
+
+
+def _shapes(arrays: Variables) -> str:
+    shapes = [f"{name} {array.shape}" for name, array in arrays.items()]
+    return ", ".join(shapes[:_LISTED]) + (", …" if len(shapes) > _LISTED else "")
 
 
 def _field(name: str) -> str:

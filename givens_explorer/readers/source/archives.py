@@ -9,11 +9,11 @@ import zipfile
 from dataclasses import replace
 from io import BytesIO
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import IO, Any
 
 from ...core.errors import InputError, keyword, note
 from ..options import Options
-from .limits import admit, check_bytes
+from .limits import admit
 from .meter import expect
 
 _CHUNK = 1 << 20  # bytes
@@ -62,7 +62,6 @@ def unpack(data: bytes, name: str, options: Options) -> tuple[bytes, str, Option
             archive = zipfile.ZipFile(BytesIO(data))
             files = {item.filename: item for item in archive.infolist() if not item.is_dir()}
             if _is_whole(archive, files):
-                check_bytes(sum(item.file_size for item in files.values()))
                 return data, name, options
             name, options = _choose(list(files), options)
             data = zip_member(archive, files[name])
@@ -79,11 +78,15 @@ def unpack(data: bytes, name: str, options: Options) -> tuple[bytes, str, Option
 
 def zip_member(archive: zipfile.ZipFile, item: zipfile.ZipInfo) -> bytes:
     """One file of a zip archive."""
+    admit("unpacked", item.file_size)
+    with open_member(archive, item) as stream:
+        return _drain(stream)
+
+
+def open_member(archive: zipfile.ZipFile, item: zipfile.ZipInfo) -> IO[bytes]:
     if item.flag_bits & 1:
         raise InputError("The archive is encrypted. Unpack it first.")
-    admit("unpacked", item.file_size)
-    with archive.open(item) as stream:
-        return _drain(stream)
+    return archive.open(item)
 
 
 def _inflate(module: Any, data: bytes) -> bytes:

@@ -3,89 +3,115 @@
 This is a script, and imports nothing of the package, so that it starts quickly.
 """
 
-import csv
 import io
 import pickle
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
 from typing import Any
 
-_MEMORY = 8 * 10**9
+_MOST_CELLS = 100_000  # of a MATLAB cell array: nobody chooses among more
+_BEST_PACKING = 1100  # deflate shrinks nothing by more
+_LARGE = 10**8  # bytes
 
 
-def sheets(data: bytes, max_bytes: int) -> dict[str, str]:
-    """A workbook's sheets that hold something, each as CSV with a line for every row."""
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
+def sheets(data: bytes) -> list[tuple[str, bool, list[tuple[int, int, Any]]]]:
+    """Each sheet's name, whether it is hidden, and the row, column and value of its cells."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    def spelled(cell: Any) -> str:
-        whole = isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16
-        return str(int(cell)) if whole else " ".join(str(cell).splitlines())
-
-    book, found = CalamineWorkbook.from_filelike(io.BytesIO(data)), {}
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    found = []
     for sheet in book.sheets_metadata:
         if sheet.typ == SheetTypeEnum.WorkSheet:
-            rows, text = book.get_sheet_by_name(sheet.name).to_python(False), io.StringIO()
-            csv.writer(text, lineterminator="\n").writerows(map(spelled, row) for row in rows)
-            if text.tell() > max_bytes:
-                raise MemoryError
-            if text.getvalue().strip(',"\n'):
-                found[sheet.name] = text.getvalue()
+            rows = enumerate(book.get_sheet_by_name(sheet.name).to_python(False))
+            cells = [(i, j, cell) for i, row in rows for j, cell in enumerate(row) if cell != ""]
+            found.append((sheet.name, sheet.visible != SheetVisibleEnum.Visible, cells))
     return found
 
 
-def variables(data: bytes, max_bytes: int) -> dict[str, Any] | None:
-    """The arrays in a MATLAB 7.3 file, or None for other HDF5.
+def arrays(data: bytes) -> list[tuple[str, tuple[int, ...], bool, int]] | None:
+    """Each array's name, shape, whether it is sparse, and bytes. None if it is not MATLAB's."""
+    import h5py
 
-    A sparse one is its height and MATLAB's `jc`, `ir` and `data`.
-    """
+    found = []
+    with h5py.File(io.BytesIO(data)) as file:
+        if not any("MATLAB_class" in item.attrs for item in _members(file).values()):
+            return None
+        for name, item in _walk(file, ""):
+            if isinstance(item, h5py.Group):
+                parts = _members(item)
+                shape = int(item.attrs["MATLAB_sparse"]), parts["jc"].size - 1
+                found.append((name, shape, True, sum(part.nbytes for part in parts.values())))
+            elif item.dtype.kind in "biufc" or item.dtype.names == ("real", "imag"):
+                found.append((name, item.shape[::-1], False, item.nbytes))
+    return found
+
+
+def array(data: bytes, wanted: str) -> Any:
+    """One of `arrays`. A sparse one is MATLAB's `jc`, `ir` and `data`."""
     import h5py
     import numpy as np
 
-    def load(dataset: Any) -> Any:
-        nonlocal max_bytes
-        max_bytes -= dataset.size * dataset.dtype.itemsize
-        if max_bytes < 0:
-            raise MemoryError
-        if dataset.external or dataset.is_virtual:
-            raise ValueError("it refers to other files")
-        values = dataset[()]
-        return (values["real"] + 1j * values["imag"] if values.dtype.names else values).T
-
-    def members(group: Any) -> dict[str, Any]:
-        own = (key for key in group if isinstance(group.get(key, getlink=True), h5py.HardLink))
-        return {key: group[key] for key in own if not key.startswith("#")}
-
-    def walk(item: Any, name: str) -> Iterator[tuple[str, Any]]:
-        kind = item.attrs.get("MATLAB_class", b"")
-        if "MATLAB_sparse" in item.attrs:
-            parts = {key: load(part) for key, part in members(item).items()}
-            entries = parts.get("ir", np.zeros(0, int)), parts.get("data", np.zeros(0))
-            yield name, (int(item.attrs["MATLAB_sparse"]), parts["jc"], *entries)
-        elif isinstance(item, h5py.Group):
-            for key, member in members(item).items():
-                yield from walk(member, f"{name}.{key}" if name else key)
-        elif {"MATLAB_empty", "MATLAB_object_decode"} & {*item.attrs} or kind in (b"char", "char"):
-            return
-        elif h5py.check_dtype(ref=item.dtype):  # a cell array, or a field of an array of structs
-            owner, _, field = name.rpartition(".")
-            for k, reference in enumerate(load(item).ravel("F"), 1):
-                yield from walk(
-                    file[reference], f"{name}{{{k}}}" if kind else f"{owner}({k}).{field}"
-                )
-        else:
-            yield name, load(item)
-
     with h5py.File(io.BytesIO(data)) as file:
-        if not any("MATLAB_class" in item.attrs for item in members(file).values()):
-            return None
-        return dict(walk(file, ""))
+        item = next(item for name, item in _walk(file, "") if name == wanted)
+        if not isinstance(item, h5py.Group):
+            return _load(item)
+        parts = {key: _load(part) for key, part in _members(item).items()}
+        return parts["jc"], parts.get("ir", np.zeros(0, int)), parts.get("data", np.zeros(0))
+
+
+def _walk(item: Any, name: str) -> Iterator[tuple[str, Any]]:
+    """The datasets and the sparse matrices, under MATLAB's names for them."""
+    import h5py
+
+    kind = item.attrs.get("MATLAB_class", b"")
+    if "MATLAB_sparse" in item.attrs:
+        yield name, item
+    elif isinstance(item, h5py.Group):
+        for key, member in _members(item).items():
+            yield from _walk(member, f"{name}.{key}" if name else key)
+    elif {"MATLAB_empty", "MATLAB_object_decode"} & {*item.attrs} or kind in (b"char", "char"):
+        return
+    elif not h5py.check_dtype(ref=item.dtype):
+        yield name, item
+    elif item.size <= _MOST_CELLS:  # a cell array, or a field of an array of structs
+        owner, _, field = name.rpartition(".")
+        for k, reference in enumerate(_load(item).ravel("F"), 1):
+            path = f"{name}{{{k}}}" if kind else f"{owner}({k}).{field}"
+            yield from _walk(item.file[reference], path)
+
+
+def _members(group: Any) -> dict[str, Any]:
+    import h5py
+
+    own = (key for key in group if isinstance(group.get(key, getlink=True), h5py.HardLink))
+    return {key: group[key] for key in own if not key.startswith("#")}
+
+
+def _load(dataset: Any) -> Any:
+    if dataset.external or dataset.is_virtual:
+        raise ValueError("it refers to other files")
+    if dataset.nbytes > max(_LARGE, _BEST_PACKING * dataset.id.get_storage_size()):
+        raise ValueError(f"it declares the shape {dataset.shape[::-1]}, but holds far less")
+    values = dataset[()]
+    return (values["real"] + 1j * values["imag"] if values.dtype.names else values).T
+
+
+def _allow(memory: int) -> None:
+    """Cap this process at so many bytes more than it has, on Linux."""
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        pages = int(Path("/proc/self/statm").read_text().split()[0])
+        cap = pages * resource.getpagesize() + memory
+        resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
 
 
 if __name__ == "__main__":
-    with suppress(ImportError, ValueError, OSError):  # Windows and macOS set no such limit
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
-    decoder = {"sheets": sheets, "variables": variables}[sys.argv[1]]
-    pickle.dump(decoder(sys.stdin.buffer.read(), int(sys.argv[2])), sys.stdout.buffer)
+    job, memory, *arguments = sys.argv[1:]
+    import_module("python_calamine" if job == "sheets" else "h5py")  # so it is not counted
+    _allow(int(memory))
+    jobs: dict[str, Any] = {"sheets": sheets, "arrays": arrays, "array": array}
+    pickle.dump(jobs[job](sys.stdin.buffer.read(), *arguments), sys.stdout.buffer, protocol=5)

@@ -20,10 +20,14 @@ _SECONDS_PER_MB, _SECONDS = 10, 60
 _POLL = 0.05  # seconds between two ticks of the meter
 
 
-def decode(job: str, data: bytes, max_bytes: int) -> Any:
-    """What a job of `decoder_jobs` makes of the bytes. A failure of theirs is a ValueError."""
-    expect("decoder", 10**8 + 100 * len(data))
-    status, output, errors = _run([job, str(max_bytes)], data)
+def decode(job: str, data: bytes, memory: int, *arguments: str) -> Any:
+    """What a job of `decoder_jobs` makes of the bytes, within `memory` bytes for its own work.
+
+    A failure of the decoder is a ValueError.
+    """
+    memory += 2 * len(data)
+    expect("decoder", memory)
+    status, output, errors = _run([job, str(memory), *arguments], data)
     complaint = errors.decode(errors="replace").strip()
     if status and ("MemoryError" in complaint or "memory allocation" in complaint):
         raise MemoryError

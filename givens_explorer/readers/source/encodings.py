@@ -23,10 +23,7 @@ def decode(data: bytes) -> str:
     """Text with \\n line ends and plain spaces, from any usual encoding."""
     expect("text", len(data) * (_ASCII_COPIES if data.isascii() else _WIDE_COPIES))
     text = _characters(data).rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    # A search for each letter is far quicker than one pattern, and lets other threads in between.
-    for odd, plain in _SPACES.items():
-        text = text.replace(odd, plain)
-    text = unicodedata.normalize("NFC", text)
+    text = plain_letters(text)
     if controls := [at for letter in _CONTROLS if (at := text.find(letter)) >= 0]:
         line = text.count("\n", 0, min(controls)) + 1
         raise InputError(
@@ -36,6 +33,14 @@ def decode(data: bytes) -> str:
     if not text or text.isspace():
         raise InputError("The file is empty.")
     return text
+
+
+def plain_letters(text: str) -> str:
+    """With plain spaces, and one spelling for each accented letter."""
+    # A search for each letter is far quicker than one pattern, and lets other threads in between.
+    for odd, plain in _SPACES.items():
+        text = text.replace(odd, plain)
+    return unicodedata.normalize("NFC", text)
 
 
 def _characters(data: bytes) -> str:

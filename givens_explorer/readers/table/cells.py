@@ -12,6 +12,21 @@ from .numerals import to_float
 
 CELL_BYTES = 100  # a short string, and its places in the lists that hold it
 MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-"}
+SHEET_ERRORS = frozenset(
+    {
+        "#DIV/0!",
+        "#N/A",
+        "#NAME?",
+        "#NULL!",
+        "#NUM!",
+        "#REF!",
+        "#VALUE!",
+        "#SPILL!",
+        "#CALC!",
+        "#ERROR!",
+    }
+)
+UNCOMPUTED = "=…"  # stands for a workbook's formula that has no stored value
 TRUTHS = {"true": 1.0, "false": 0.0}
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ’])\d{3}(\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
@@ -25,7 +40,12 @@ def is_number(cell: str) -> bool:
 
 def is_entry(cell: str) -> bool:
     """Whether the cell is a number, or says that it has none."""
-    return is_number(cell) or cell.lower() in MISSING
+    return is_number(cell) or cell.lower() in MISSING or is_failed(cell)
+
+
+def is_failed(cell: str) -> bool:
+    """Whether a spreadsheet has failed to compute the cell. #N/A only says that it has no value."""
+    return cell == UNCOMPUTED or (cell in SHEET_ERRORS and cell != "#N/A")
 
 
 def numbers(cells: list[str], delimiter: str | None) -> Decision[tuple[np.ndarray, dict[int, str]]]:

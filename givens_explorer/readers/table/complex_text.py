@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from .numerals import to_float
 
+OPENING = 20_000  # characters, which show whether a table is complex
 _NUMBER = r"(?:\d++(?:[.,]\d*+)?+|\.\d++)(?:[eE][-+]?+\d++)?+"
 _WRITTEN = re.compile(rf"(?:([-+]?{_NUMBER})(?=[-+]))?([-+]?)({_NUMBER})?\*?(?:im|[ijIJ])")
 _SPACED = re.compile(r"(?<=\d) ++([-+])(?: ++(?=[\d.eE+-]++(?:im|[ij])\b)|(?=[\d.eE+-]++j\b))")
@@ -37,9 +38,16 @@ def is_complex(cell: str) -> bool:
 
 
 def tidied(text: str) -> str:
-    """A table of complex numbers without spaces inside them, and with `2i` as `+2i`."""
-    start = re.sub(r"(?m)^[#%].*", "", text[:20_000])
+    """The text, `without_spaces` if it is a table of complex numbers."""
+    return without_spaces(text) if is_complex_table(text) else text
+
+
+def is_complex_table(text: str) -> bool:
+    start = re.sub(r"(?m)^[#%].*", "", text[:OPENING])
     numeric = not re.search(r"(?i)[^\W\deijm]", start)
-    if numeric and any(map(is_complex, re.split(r"[\s,;]", _SPACED.sub(r"\1", start)))):
-        return _UNIT.sub("+", _SPACED.sub(r"\1", text))
-    return text
+    return numeric and any(map(is_complex, re.split(r"[\s,;]", _SPACED.sub(r"\1", start))))
+
+
+def without_spaces(text: str) -> str:
+    """With no spaces inside the complex numbers, and with `2i` as `+2i`."""
+    return _UNIT.sub("+", _SPACED.sub(r"\1", text))

@@ -7,6 +7,7 @@ from itertools import islice
 
 from ...core.errors import InputError
 from ..source.meter import paced
+from .cells import SHEET_ERRORS
 from .headings import named_ends
 from .numerals import to_float
 
@@ -19,7 +20,7 @@ _DICTIONARY = re.compile(r"""[\s,;|]\{(?=['"}])""")
 _QUOTED = re.compile(r'"[^"]*"')
 _TOKEN = re.compile(r""""((?:[^"]|"")*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 _REMARK = re.compile(r"\s[#%]\s")
-_SHEET_ERROR = re.compile(r"#(DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|#+[,;\t])")
+_SHEET_ERROR = re.compile("|".join([*map(re.escape, SHEET_ERRORS), r"##+[,;\t]"]))
 # Decoded text has no control characters, so these can stand in for the delimiters in a tuple.
 _HIDE, _REVEAL = str.maketrans(" ,;|'", "\1\2\3\4\5"), str.maketrans("\1\2\3\4\5", " ,;|'")
 
