@@ -1,10 +1,13 @@
 """The commands and their flags. Each imports its work when called, so that --help is quick."""
 
+import re
 from enum import StrEnum
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from ..core.limits import MAX_DIMENSION
 from ..problems.datasets import DATASETS
@@ -16,9 +19,7 @@ _METHODS = (
 )
 _PROFILES = "tiny, quick, standard, large, paper"
 
-app = typer.Typer(
-    help="See, teach and use Givens factorization.", add_completion=False, rich_markup_mode=None
-)
+app = typer.Typer(add_completion=False, rich_markup_mode=None)
 
 
 class Kind(StrEnum):
@@ -41,6 +42,35 @@ def _text(metavar: str, help: str) -> Any:
     return typer.Option(metavar=metavar, help=help)
 
 
+class _HeaderMayCount(TyperCommand):
+    """`--header` is a switch, and may also take a row's position. Typer has no such option."""
+
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        spelled = [re.sub(r"^--header=(?=\d+$)", "--header-row=", word) for word in args]
+        for k, (word, following) in enumerate(pairwise(args)):
+            if word == "--header" and following.isdecimal() and not Path(following).is_file():
+                spelled[k] = "--header-row"
+        return super().parse_args(ctx, spelled)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print("givens-explorer", version("givens-explorer"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """See, teach and use Givens factorization."""
+
+
 @app.command()
 def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="The port to listen on.")] = 5006,
@@ -59,7 +89,7 @@ def serve(
     server.serve(port=port, address=address, show=show, allow_origins=allow_origin or [])
 
 
-@app.command()
+@app.command(cls=_HeaderMayCount)
 def factorize(
     file: Annotated[
         str,
@@ -78,7 +108,11 @@ def factorize(
     format: Annotated[
         str | None, _text("NAME", "The file's format: edgelist, table, bipartite, adjlist, ...")
     ] = None,
-    header: Annotated[bool | None, typer.Option(help="Whether a row names the columns.")] = None,
+    header: Annotated[
+        bool | None,
+        typer.Option(help="Whether a row names the columns. --header N says which, from 0."),
+    ] = None,
+    header_row: Annotated[int | None, typer.Option(min=0, hidden=True)] = None,
     source: Annotated[str | None, _text("COLUMN", "A name, or a position from 0.")] = None,
     target: Annotated[str | None, _text("COLUMN", "The column of the other nodes.")] = None,
     weight: Annotated[str | None, _text("COLUMN", "The weights' column or attribute.")] = None,
@@ -91,6 +125,9 @@ def factorize(
     ] = Negative.refuse,
     unweighted: Annotated[
         bool, typer.Option("--unweighted", help="Ignore a graph's weights.")
+    ] = False,
+    distances: Annotated[
+        bool, typer.Option("--distances", help="The numbers are lengths: near gets a large weight.")
     ] = False,
     normalized: Annotated[
         bool, typer.Option("--normalized", help="Use a graph's normalized Laplacian.")
@@ -107,17 +144,20 @@ def factorize(
 
     if no_weight and weight is not None:
         raise typer.BadParameter("--weight cannot go with --no-weight.")
+    if distances and file in DATASETS and not Path(file).is_file():
+        raise typer.BadParameter(f"--distances is for files, and {file} is a dataset.")
     reading: dict[str, Any] = {
         "kind": kind and kind.value,
         "weighted": not unweighted,
         "max_dimension": max_dimension,
         "format": format,
-        "header": header,
+        "header": header if header_row is None else header_row,
         "source": source,
         "target": target,
         "weight": False if no_weight else weight,
         "variable": variable,
         "negative": negative.value,
+        "distances": distances,
     }
     limits = {"budget": budget, "tol": tol, "polish": polish, "depth": depth, "effort": effort}
     factorize_file(file, Options(**reading), normalized, method, limits, output, qasm, as_json)
@@ -141,7 +181,7 @@ def transform(
     ] = None,
     nodes: Annotated[Nodes | None, typer.Option(help="Which way the table lies.")] = None,
     names: Annotated[
-        bool | None, typer.Option(help="Whether a first row or column names the signals.")
+        bool | None, typer.Option(help="Whether a first row or column holds names, not values.")
     ] = None,
     format: Annotated[str | None, _text("NAME", "A text's delimiter: csv, tsv or spaces.")] = None,
     variable: Annotated[

@@ -2,11 +2,13 @@
 
 `graphs`, `matrices` and `signals` are the three ways in. Below them, imports point down this list:
 
-- `formats/` has a parser for each format.
-- `rules/` decide how a file is read.
+- `reading` is the course of one reading. `interpretation`, `assembly` and `simple_graph` make the
+  matrix or the graph of what was found.
+- `formats/` has a parser for each format, and their `registry`.
+- `rules/` decide how a file is read, and return their `doubts`.
 - `records` holds what a parser found.
 - `table/` has rows and cells.
-- `source/` gets at the bytes.
+- `source/` gets at the bytes, within the limits.
 """
 
 from .formats.registry import TITLES

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Literal
 import networkx as nx
 
 from ..core.checks import MAX_DIMENSION
+from .assembly import graph_of, records_of
 from .formats import data_frames
 from .options import Column, Options
 from .reading import read
@@ -27,6 +28,7 @@ def read_graph(
     header: bool | int | None = None,
     variable: Column | None = None,
     negative: Literal["refuse", "drop", "abs"] = "refuse",
+    distances: bool = False,
 ) -> nx.Graph:
     """The simple undirected graph in a file or a DataFrame. `graph.graph["reading"]` says how.
 
@@ -40,13 +42,15 @@ def read_graph(
     - `variable`: one of a file's arrays, sheets, graphs or packed files.
     - `negative`: what becomes of a negative weight.
     - `weighted=False` reads the pattern alone, in which weight 0 is still no edge.
+    - `distances=True` reads the numbers as lengths x, and gives the weights exp(−(x / s)²), where s
+      is the mean length of an edge.
 
     >>> from pandas import DataFrame
     >>> read_graph(DataFrame({"from": ["a", "b"], "to": ["b", "c"]})).graph["reading"]
     "Read as a DataFrame of edges, nodes from 'from' and 'to': 3 nodes and 2 edges."
     """
     choices = format, source, target, weight, header, variable, negative
-    return read(path, Options("graph", weighted, max_dimension, *choices))
+    return read(path, Options("graph", weighted, max_dimension, *choices, distances=distances))
 
 
 def frame_graph(frame: "DataFrame", max_dimension: int) -> nx.Graph:
@@ -54,5 +58,5 @@ def frame_graph(frame: "DataFrame", max_dimension: int) -> nx.Graph:
     options = Options("graph", max_dimension=max_dimension)
     content = data_frames.parse(frame, options)
     if isinstance(content, Table):
-        return content.records(options).graph(options, ascending=False)
-    return content.graph(options)
+        return graph_of(records_of(content, options), options, ascending=False)
+    return graph_of(content, options)

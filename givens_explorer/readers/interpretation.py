@@ -5,6 +5,7 @@ import numpy as np
 
 from ..core.checks import orthogonal_array
 from ..core.errors import InputError, keyword
+from .assembly import graph_of, records_of
 from .options import Options
 from .records import Records, Table
 from .rules.matrix_or_graph import Claim, claim_to_be_matrix
@@ -24,10 +25,10 @@ def interpret(content: Records | Table, options: Options) -> nx.Graph | np.ndarr
             options.account.counts = f"{kind} matrix, {len(matrix)} x {len(matrix)}"
             options.account.is_matrix = True
             return matrix
-        content = content.records(options)
+        content = records_of(content, options)
     elif options.kind == "matrix":
         raise InputError("This is a graph, not a matrix. Use read_graph, then graph_fourier.")
-    graph = content.graph(options)
+    graph = graph_of(content, options)
     noun = (
         "weighted edge"
         if graph.number_of_edges() and nx.is_weighted(graph, next(iter(graph.edges)))

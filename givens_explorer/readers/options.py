@@ -51,6 +51,7 @@ class Options:
     variable: Column | None = None
     negative: str = "refuse"
     account: Account = field(default_factory=Account)
+    distances: bool = False
     suffix: str = ""  # no keyword: the data file's own, once it is unpacked
 
     def __post_init__(self) -> None:
@@ -61,6 +62,11 @@ class Options:
         self._check("format", isinstance(self.format, str | None), "a format's name")
         is_row = isinstance(self.header, Integral) and self.header >= 0
         self._check("header", is_row or self.header is None, "True, False or a row's position")
+        self._check("distances", self.distances in (True, False), "True or False")
+        if self.distances and (self.kind == "matrix" or not self.weighted or self.weight is False):
+            raise InputError(
+                keyword("distances") + " is for a graph whose edges keep their numbers."
+            )
         for name in "source", "target", "weight", "variable":
             value = getattr(self, name)
             fits = isinstance(value, str | Integral | None) and not isinstance(value, bool)

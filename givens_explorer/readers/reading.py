@@ -95,6 +95,8 @@ def _candidates(content: Any, binary: str | None, options: Options) -> list[str]
         return [binary]
     if asked and FORMATS[asked].binary:
         raise InputError(f"This is not {FORMATS[asked].title}. " + leave_out)
+    if asked and options.suffix == ".gal":
+        raise InputError("This is GAL, which lists the neighbours of regions. " + leave_out)
     if asked in SHAPES and content.lstrip()[:2] in ("[[", "[{", "[\n"):
         return ["json"]
     return [asked] if asked else file_format.text_formats(content, options.suffix)

@@ -17,7 +17,8 @@ from .options import Account, Column, Options
 from .reading import reporting
 from .rules.file_format import OPENING, signed_format
 from .rules.node_names import MOST, Places
-from .rules.signal_layout import by_name, by_position, orientation
+from .rules.signal_layout import orientation
+from .rules.signal_parts import by_name, by_position, without_ids
 from .table.cells import MISSING, numbers, why_unread
 from .table.grid import Grid
 from .wording import counted, joined, shown
@@ -68,9 +69,10 @@ def read_signals(
     noun: str = "node",
     account: Account | None = None,
 ) -> Signals:
-    """Nothing is ever filled in or left out: what does not fit is named.
+    """Nothing is ever filled in, or left out in silence: what does not fit is named.
 
-    `nodes` is "rows" or "columns", and `names` says whether a first line names the signals.
+    `nodes` is "rows" or "columns", and `names` says whether a first line names the signals,
+    or, where the table has no line to spare for that, the nodes.
     `account` is filled in even if the file is refused.
     """
     options = Options(
@@ -84,9 +86,11 @@ def read_signals(
         across, line = adopt(orientation(grid, places, nodes, noun))
         grid, side = (grid.T, "column") if across else (grid, "row")
         if line is None:
-            titles, keys, body = adopt(by_position(grid, labels, names, side, noun))
+            parts = adopt(by_position(grid, labels, names, side, noun))
         else:
-            titles, keys, body = adopt(by_name(grid, line, places, names, side, noun))
+            places = adopt(places.in_any_case(grid[:, line]))
+            parts = adopt(by_name(grid, line, places, names, side, noun))
+        titles, keys, body, ids = adopt(without_ids(parts, side))
         if not body.size:
             raise InputError(f"The table names the {noun}s, but has no signal on them.")
         order = places.match(keys, noun)
@@ -96,7 +100,7 @@ def read_signals(
     options.account.details.append(f"with {noun}s as {side}s, matched by {how}")
     options.account.counts = f"{counted(body.shape[1], 'signal')} on {counted(len(keys), noun)}"
     sentence = options.account.sentence
-    return Signals(values[np.argsort(order)], labels, titles, order, across, sentence)
+    return Signals(values[np.argsort(order)], ids or labels, titles, order, across, sentence)
 
 
 def _grid(data: bytes, name: str, options: Options, nodes: int) -> Grid:

@@ -8,6 +8,9 @@ from scipy import sparse
 
 from ..core.checks import check_nodes
 from ..core.errors import InputError, note
+from .rules.edge_index import READ_SO, may_be_edge_index
+from .rules.quantities import LAPLACIAN, is_laplacian
+from .source.stored import summed
 from .wording import counted
 
 
@@ -58,7 +61,10 @@ def simple_edges(
 
 
 def adjacency_entries(values: Any, max_dimension: int) -> sparse.coo_array:
-    """The stored entries of a dense or sparse square table of real numbers."""
+    """The stored entries of a dense or sparse square table of real numbers.
+
+    Of a Laplacian, and of the two rows of an edge index, they are those of its graph's adjacency.
+    """
     if np.ma.isMaskedArray(values):
         values = values.filled(0)
     try:
@@ -70,9 +76,12 @@ def adjacency_entries(values: Any, max_dimension: int) -> sparse.coo_array:
             f"Expected a graph or an adjacency matrix, not a {type(values).__name__}. "
             "For a file use read_graph(path)."
         )
+    if not sparse.issparse(array) and may_be_edge_index(array):
+        return _from_edge_index(array, max_dimension)
     if array.ndim != 2 or array.shape[0] != array.shape[1] or array.shape[0] == 0:
         raise InputError(
-            f"An adjacency matrix must be square and not empty; the shape is {array.shape}."
+            f"An adjacency matrix must be square and not empty; the shape is {array.shape}. "
+            "For a list of edges, one a row, pass it as a pandas DataFrame."
         )
     check_nodes(array.shape[0], max_dimension)
     if array.dtype.kind == "c" and not abs(array.imag).max():
@@ -80,22 +89,25 @@ def adjacency_entries(values: Any, max_dimension: int) -> sparse.coo_array:
     try:
         if array.dtype.kind not in "biufO":
             raise TypeError
-        return summed(array) if sparse.issparse(array) else sparse.coo_array(array.astype(float))
+        entries = summed(array) if sparse.issparse(array) else sparse.coo_array(array.astype(float))
     except (TypeError, ValueError, OverflowError):
         raise InputError(
             f"An adjacency matrix must hold real numbers, not {array.dtype} values."
         ) from None
-
-
-def summed(array: Any) -> sparse.coo_array:
-    """A copy of a sparse array. To SciPy, an entry that is stored twice means the sum."""
-    entries = sparse.coo_array(array, copy=True)
-    if entries.dtype.kind in "iu":  # whose sums could overflow
-        entries.data = entries.data.astype(float)
-    entries.has_canonical_format = False
-    entries.sum_duplicates()
+    if not is_laplacian(entries.row, entries.col, entries.data):
+        return entries
+    note(LAPLACIAN)
+    entries.data = np.where(entries.row == entries.col, 0, -entries.data)
     entries.eliminate_zeros()
     return entries
+
+
+def _from_edge_index(array: np.ndarray, max_dimension: int) -> sparse.coo_array:
+    """Its nodes are 0 to the largest that it names, as in PyTorch Geometric."""
+    n = check_nodes(int(array.max()) + 1, max_dimension)
+    note(READ_SO + f" The nodes are 0 to {n - 1}.")
+    sources, targets = np.unique(array.astype(np.int64), axis=1)
+    return sparse.coo_array((np.ones(len(sources)), (sources, targets)), shape=(n, n))
 
 
 def _largest(keys: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

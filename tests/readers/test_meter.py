@@ -27,6 +27,7 @@ FILES = {
     "a.graphml": lambda: "\n".join(nx.generate_graphml(GRAPH)).encode(),
     "a.json": lambda: json.dumps(nx.node_link_data(GRAPH, edges="links")).encode(),
     "a.mtx": lambda: saved(mmwrite, sparse.coo_array(TABLE)),
+    "a.xlsx": lambda: saved(nx.to_pandas_edgelist(GRAPH).to_excel),
     "a.txt": lambda: saved(np.savetxt, TABLE, "%g"),
     "a.npz": lambda: saved(np.savez_compressed, TABLE),
     "a.mat": lambda: saved(savemat, {"A": TABLE}, do_compression=True),

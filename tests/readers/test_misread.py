@@ -13,7 +13,7 @@ from scipy.io import savemat
 
 import givens_explorer as gx
 from givens_explorer.readers.formats import registry
-from tests.readers.reading import read_any, spelled
+from tests.readers.reading import FAILING, read_any, spelled
 
 FOLDER = Path(__file__).parents[1] / "data" / "misread"
 
@@ -210,3 +210,28 @@ def test_a_hole_in_an_orthogonal_matrix_is_not_called_a_negative_weight(cell, ca
     text = (FOLDER / "matrix-error-first-cell.csv").read_text().replace("#DIV/0!", cell)
     with pytest.raises(gx.InputError, match=cause):
         read_any(text.encode())
+
+
+@pytest.mark.parametrize("name", ["regions.gal", "regions.txt"])
+def test_the_neighbours_of_regions(name):
+    data = (FAILING / "regions.gal").read_bytes()
+    assert spelled(read_any(data, name=name)) == "0-1, 0-2, 1-2, 1-3, 2-4"
+    with_an_island = b"0 3 counties FIPS\n37 1\n41\n39 0\n\n41 1\n37\n"
+    assert spelled(read_any(with_an_island, name=name)) == "37-41, 39"
+
+
+def test_gal_is_not_misread_when_cut_short_or_called_something_else():
+    with pytest.raises(gx.InputError, match="announces '3' regions, but has 2"):
+        read_any(b"3\n0 1\n1\n1 1\n0\n", name="a.gal")
+    with pytest.raises(gx.InputError, match="This is GAL"):
+        gx.read_graph(FAILING / "regions.gal", format="adjlist")
+
+
+def test_numbered_labels_under_an_empty_corner_are_no_weights():
+    assert spelled(read_any(b",1,2,3\n1,0,1,1\n2,1,1,0\n3,1,0,0\n")) == "1-2, 1-3"
+
+
+def test_a_failed_formula_is_no_node():
+    with pytest.raises(gx.InputError, match="A node is called '#REF!'"):
+        read_any(b"from,to\na,b\nb,#REF!\n")
+    assert spelled(read_any(b"from,to\na,b\nb,#N/A\nc,#N/A\n")) == "a-b, c"

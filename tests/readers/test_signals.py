@@ -8,6 +8,7 @@ from scipy import io as scipy_io
 
 from givens_explorer.core.errors import InputError, collect_notes
 from givens_explorer.readers.signals import read_signals
+from tests.readers.reading import FAILING
 
 NODES = "Brest", "St Malo", "Pléven"
 VALUES = np.array([[1.5, 2], [3, 4], [5, -6]])
@@ -93,8 +94,6 @@ def test_layouts(text, nodes, expected):
         ("hour,a,b,c,z\n0,1,2,3,4", "graph has no node 'z'"),
         ("z,a,b,c\n7.5,1,2,3\n6.5,1,2,3", "graph has no node 'z'"),
         ("z,7\na,1\nb,2\nc,3", "graph has no node 'z'"),
-        ("A,1\nb,2\nc,3", "node 'a'. The graph has no node 'A'"),
-        ("t,A,B,C\n0,1,2,3\n1,4,5,6\n2,7,8,9", "no nodes 'A', 'B' and 'C'"),
         ("x,1\ny,2\nz,3", "no nodes 'x', 'y' and 'z'"),
         ("x,y,z\n1,2,3\n4,5,6\n7,8,9\n1,1,1\n2,2,2", "no nodes 'x', 'y' and 'z'"),
         ("id,v\n10,1\n20,2\n30,3", "no nodes '10', '20' and '30'"),
@@ -138,3 +137,75 @@ def test_times_after_the_nodes_name_the_signals_and_remarks_are_left_out():
     assert notes == "t.csv: Left out the column 'remarks', which holds no number."
     with pytest.raises(InputError, match="no node 'Rennes'"):
         read(text.replace("hour", "Rennes"))
+
+
+def test_names_match_in_another_case_unless_case_tells_nodes_apart():
+    signals, notes = read("t,BERT,ANNA\n0,1,2\n1,3,4", ("Anna", "Bert"))
+    assert signals.values.tolist() == [[2, 4], [1, 3]] and "'BERT' to 'Bert'" in notes
+    with pytest.raises(InputError, match=r"node 'a'. The graph has no node 'B'"):
+        read("A,1\nb,2\nB,3", tuple("aAb"))
+    signals, notes = read("T,t,u\n0,1,2\n1,3,4", tuple("tu"))  # T heads the times
+    assert signals.values.tolist() == [[1, 3], [2, 4]] and not notes
+
+
+@pytest.mark.parametrize("nodes", [tuple("ab"), (11, 12)])
+def test_signals_for_more_regions_than_the_graph_has_are_told_the_way_out(nodes):
+    rows = "".join(f"{name},0.5,1.5\n" for name in (*nodes, *range(20, 30)))
+    with pytest.raises(InputError, match=r"no nodes '20'.*Delete.*Or add them to the graph"):
+        read("region,x,y\n" + rows, nodes)
+
+
+@pytest.mark.parametrize("heading", ["id", "Index", "code", "station_id", "stationID"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,{},dawn,noon\nb,7,3,4\na,9,1.5,2",
+        "name,dawn,noon,{}\nb,3,4,X7\na,1.5,2,X9",
+        "dawn,{},noon\n1.5,9,2\n3,7,4",
+    ],
+)
+def test_a_column_of_ids_is_no_signal(text, heading):
+    signals, notes = read(text.format(heading), tuple("ab"), nodes="rows")
+    assert signals.values.tolist() == [[1.5, 2], [3, 4]] and signals.names == ["dawn", "noon"]
+    assert f"Left out the column '{heading}'" in notes
+
+
+def test_an_index_that_is_measured_stays_a_signal():
+    assert read("name,index,humid\na,0.5,1\nb,2,3", tuple("ab"))[0].names == ["index", "humid"]
+    assert read("name,index\na,1\nb,2", tuple("ab"))[0].names == ["index"]
+
+
+def test_numeric_ids_above_the_columns_are_named_and_can_be_kept():
+    data, nodes = (FAILING / "sensors-speed.csv").read_bytes(), (0, 1, 2, 3)
+    assert "If it holds the nodes' ids, use names=True" in read(data, nodes)[1]
+    signals, _ = read(data, nodes, names=True)
+    assert signals.values.shape == (4, 6) and signals.values[1, 0] == 60.2
+    assert signals.csv().startswith(b"signal,500317,500102,500944,500230\r\n1,61.5,")
+    assert read(signals.csv(), nodes)[0].csv() == signals.csv()
+
+
+@pytest.mark.parametrize("corner", ["", "time"])
+def test_numeric_ids_beside_a_column_of_times_are_no_signal(corner):
+    signals, notes = read(f"{corner},507,301\n8:00,1.5,2\n9:00,3,4\n10:00,5,6", (0, 1))
+    assert signals.values.tolist() == [[1.5, 3, 5], [2, 4, 6]] and signals.nodes == ["507", "301"]
+    assert "Read the first row as ids" in notes
+
+
+def test_the_signals_are_neither_the_graph_nor_its_coordinates():
+    city, stations = FAILING / "city.npz", FAILING / "stations.mat"
+    for path, right in (
+        (city, np.load(city)["data"]),
+        (stations, scipy_io.loadmat(stations)["Data"]),
+    ):
+        assert right.shape == (6, 9)
+        assert np.array_equal(read(path.read_bytes(), range(6))[0].values, right)
+    arrays = {"adj": np.eye(6), "coords": np.ones((6, 2)), "wind": np.arange(6.0)}
+    assert read(written(lambda f: np.savez(f, **arrays)), range(6))[0].values[5] == 5
+
+
+@pytest.mark.parametrize("other", [(6, 6), (6, 2), (6, 9)])
+def test_where_the_array_is_not_plain_all_are_listed(other):
+    data = written(lambda file: np.savez(file, first=np.zeros(other), second=np.ones((6, 9))))
+    with pytest.raises(InputError, match=r"first \(6, .\), second \(6, 9\). variable= chooses"):
+        read(data, range(6))
+    assert read(data, range(6), variable="second")[0].values.sum() == 54

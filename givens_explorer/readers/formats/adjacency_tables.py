@@ -24,7 +24,7 @@ def plain_square(sheet: TextSheet, options: Options) -> Table | None:
     if not sheet.sample or '"' in sheet.sample[0]:
         return None
     size = len(sheet.split(*next(sheet.data_lines())))
-    if size <= _SMALL or options.header not in (None, False):
+    if size <= _SMALL or not (options.header is None or options.header is False):
         return None
     places, lines = zip(*islice(sheet.data_lines(), size + 1), strict=True)
     if len(lines) >= size > options.max_dimension + 1:  # one row and one column may be labels
@@ -53,6 +53,7 @@ def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
     if layout.headed and len(head.cells) - width not in (0, layout.stubbed):
         raise InputError(f"Line {head.line}: {len(head.cells)} labels, for {width} columns.")
     if layout.headed and layout.stubbed and any(stubs):
+        table.corner = "".join(head.cells[:-width])
         labelled = Labelled(stubs, head.cells[-width:], table.values)
         table.row_labels, table.column_labels = adopt(match_labels(labelled, IN_TEXT))
     elif layout.headed and len(body) != width:

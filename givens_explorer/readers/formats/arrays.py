@@ -2,18 +2,16 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
-from ...core.errors import InputError, keyword, note
+from ...core.errors import InputError
 from ..options import Options, pick
-from ..records import MAY_BE_EDGES, Records, Table, check_size
+from ..records import Records, Table, check_size
 from ..rules.variables import find_coordinates, find_signals, find_variable, within
-from ..simple_graph import summed
 from ..source.limits import admit
-from ..source.stored import Stored, Variables
+from ..source.stored import Variables, summed
 from ..table.grid import Grid
-from . import data_frames
+from . import edge_arrays
 
 
 def readers(
@@ -32,9 +30,11 @@ def parse(named: Variables, options: Options) -> Records | Table:
     name = _chosen(tables, named, options)
     stored = tables[name]
     height, width = stored.shape
-    if _may_list_edges(stored, options):
+    if edge_arrays.may_list_edges(stored, options):
         array = stored.load()
-        if edges := _edge_array(array, options):
+        if edges := edge_arrays.parse(
+            array, {n: a for n, a in named.items() if n != name}, options
+        ):
             return edges
         check_size(height, width, options)
     else:
@@ -77,35 +77,3 @@ def _chosen(tables: Variables, named: Variables, options: Options) -> str:
     names = list(tables if asked in tables and asked not in larger else larger)
     best = 0 if asked is not None else names.index(find_variable(larger, named, options.kind))
     return names[pick(names, options, "array", best)]
-
-
-def _may_list_edges(stored: Stored, options: Options) -> bool:
-    if stored.is_sparse or options.kind == "matrix" or options.format == "table":
-        return False
-    return options.says_edges or stored.shape[0] == 2 or stored.shape[1] in (2, 3)
-
-
-def _edge_array(array: Any, options: Options) -> Records | None:
-    """Rows of source, target and perhaps weight, or the two rows of an edge index."""
-    if array.dtype.kind in "bc":
-        return None
-    edges = array.T if len(array) == 2 and array.shape[1] > 3 else array
-    ends = edges[:, :2]
-    if options.format != "edgelist" and not options.names_columns:
-        whole = ((ends % 1 == 0) & (ends >= 0) & (ends < 2**53)).all()
-        if edges.shape[1] not in (2, 3) or not whole:
-            return None
-        if array.shape[0] == array.shape[1]:
-            if array.diagonal().any() and (ends[:, 0] != ends[:, 1]).all() and array.max() > 1:
-                note(MAY_BE_EDGES)
-            return None
-        note(
-            "Read the array as a list of edges. If it is a table, use "
-            + keyword("format", "table")
-            + "."
-        )
-    from pandas import DataFrame
-
-    options.account.details.append("a list of edges")
-    told = replace(options, format=options.format or "edgelist")
-    return data_frames.edges(DataFrame(edges.astype(edges.dtype.newbyteorder("="))), told)

@@ -15,6 +15,7 @@ from ..rules.layout import WIDEST_LIST
 from ..table.headings import WEIGHT_NAMES, named_ends, paired_ends, plain
 from ..table.sheet import HEAD_ROWS
 from ..wording import shown
+from . import edge_index
 from .weighing import weight_column
 
 if TYPE_CHECKING:
@@ -30,6 +31,10 @@ def parse(frame: "DataFrame", options: Options) -> Records | Table:
     """The nodes stay the objects that they are, but for whole floats, which become ints."""
     if frame.empty:
         raise InputError(f"The table is empty; its shape is {frame.shape}.")
+    is_bare = len(frame) == 2 and _is_default(frame.columns)
+    if is_bare and (records := edge_index.parse(frame.to_numpy(), options)):
+        options.account.format = "a DataFrame of edges"
+        return records
     if not options.says_edges and (table := _table(frame, options)):
         options.account.format = (
             "an adjacency DataFrame" if options.kind == "graph" else "a DataFrame"

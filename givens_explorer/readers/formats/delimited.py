@@ -12,7 +12,7 @@ from ..table.complex_text import tidied
 from ..table.grid import Grid, grid_of_sheet
 from ..table.sheet import Row, Sheet, filled_width
 from ..table.text_sheet import TextSheet
-from . import adjacency_lists, adjacency_tables, edge_lists
+from . import adjacency_lists, adjacency_tables, edge_index, edge_lists
 
 _EDGE_SUFFIXES = ".edges", ".edgelist", ".ncol"
 _OPENING_ROWS = 50
@@ -24,13 +24,27 @@ def parse(text: str, options: Options) -> Records | Table:
     sheet = _sheet(text, options)
     where = f" split at {DELIMITERS[sheet.delimiter]}"
     options.account.format = "a table" + where
+    if edges := _edge_index(sheet, where, options):
+        return edges
     if not options.says_edges and (table := adjacency_tables.plain_square(sheet, options)):
         return table
-    return parse_sheet(sheet, where, options)
+    return _parse_rows(sheet, where, options)
 
 
 def parse_sheet(sheet: Sheet, where: str, options: Options) -> Records | Table:
     """`where` ends the format's name, as in "a table in a workbook"."""
+    return _edge_index(sheet, where, options) or _parse_rows(sheet, where, options)
+
+
+def _edge_index(sheet: Sheet, where: str, options: Options) -> Records | None:
+    rows = sheet.only_two_rows()
+    if rows and (edges := edge_index.parse(rows, options)):
+        options.account.format = "an edge list" + where
+        return edges
+    return None
+
+
+def _parse_rows(sheet: Sheet, where: str, options: Options) -> Records | Table:
     account = options.account
     account.format = "a table" + where
     account.rows = [row.cells for row in sheet.head[:SHOWN_ROWS]]

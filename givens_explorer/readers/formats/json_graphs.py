@@ -1,32 +1,37 @@
 """JSON: nodes and links as networkx, d3, Cytoscape and their like write them, or plain rows."""
 
 import json
-from collections import defaultdict
+from collections.abc import Iterator
 from typing import Any
 
-from ...core.errors import InputError, keyword, note
-from ..options import Options, position
+import numpy as np
+
+from ...core.errors import InputError
+from ..doubts import adopt
+from ..options import Options
 from ..records import Records, Table
+from ..rules.edge_index import find_edge_index
 from ..source.meter import paced
 from ..table.cell_sheet import CellSheet
-from ..table.headings import named_ends, paired_ends
+from ..table.cells import is_number
+from ..table.headings import named_ends
 from ..table.sheet import Row
-from ..wording import shown
-from . import delimited
-from .weighing import weigh_by_attribute
+from . import delimited, node_link
+from .weighing import is_beside
 
 _NO_GRAPH = (
     "This JSON holds no graph that can be read. Write it as networkx.node_link_data does, "
     'with lists of "nodes" and of "links" or "edges".'
 )
-_Items = list[dict[str, Any]]
+_EDGE_KEYS = "links", "edges", "edge_index"
+_NODE_KEYS = "nodes", "vertices"
 
 
 def parse(text: str, options: Options) -> Records | Table:
     """The first of these that the value has the form of."""
-    value = load(text)
+    value = root = load(text)
     for wrapper in "elements", "graph", "data":  # Cytoscape, JSON Graph Format, and many an API
-        if isinstance(value, dict) and not {"links", "edges", "adjacency"} & value.keys():
+        if isinstance(value, dict) and not {*_EDGE_KEYS, "adjacency"} & value.keys():
             value = value.get(wrapper) or value if "columns" not in value else value
     if isinstance(value, dict) and {"columns", "data"} <= value.keys():  # pandas' orient="split"
         return _rows(
@@ -45,7 +50,7 @@ def parse(text: str, options: Options) -> Records | Table:
             for item, raw in zip(items, value, strict=True)
         ]
         nodes = [item for item, node in zip(items, is_node, strict=True) if node]
-        return _node_link(
+        return node_link.parse(
             nodes,
             [item for item, node in zip(items, is_node, strict=True) if not node],
             False,
@@ -57,8 +62,15 @@ def parse(text: str, options: Options) -> Records | Table:
         _nodes(value.get("nodes") or value.get("vertices") or []),
         value.get("directed") is True,
     )
-    if isinstance(links := value.get("links", value.get("edges")), list):
-        return _node_link(nodes, list(map(_link, paced(links))), directed, options)
+    key = next((key for key in _EDGE_KEYS if key in value), "")
+    if isinstance(links := value.get(key), list):
+        items = list(map(_link, paced(_as_pairs(links, key))))
+        beside = {
+            name: values
+            for name, values in _number_lists(root, links)
+            if is_beside(name, len(values), len(items))
+        }
+        return node_link.parse(nodes, items, directed, options, beside)
     lists: Any = value.get("adjacency")
     if _all(lists, list) and len(lists) == len(nodes):
         pairs = (
@@ -68,7 +80,7 @@ def parse(text: str, options: Options) -> Records | Table:
             _flat(other) | {"source": node.get("id"), "target": _flat(other).get("id")}
             for node, other in pairs
         ]
-        return _node_link(nodes, links, True, options)
+        return node_link.parse(nodes, links, True, options)
     return _neighbours(value, options)
 
 
@@ -109,12 +121,35 @@ def _flat(item: Any) -> dict[str, Any]:
     }
 
 
-def _nodes(nodes: Any) -> _Items:
+def _nodes(nodes: Any) -> node_link.Items:
     if isinstance(nodes, dict):
         return [_flat(item) | {"id": id} for id, item in nodes.items()]
     if not isinstance(nodes, list):
         raise InputError(_NO_GRAPH)
     return list(map(_flat, nodes))
+
+
+def _as_pairs(links: list[Any], key: str) -> list[Any]:
+    """The links, which may have come as a list of sources and a list of targets."""
+    if len(links) != 2 or not _all(links, list) or len(links[0]) != len(links[1]):
+        return links
+    are_whole = all(type(end) is int for row in links for end in row)
+    if key == "edge_index" or (are_whole and adopt(find_edge_index(np.array(links)))):
+        return list(map(list, zip(*links, strict=True)))
+    return links
+
+
+def _number_lists(value: Any, links: list[Any]) -> Iterator[tuple[str, list[Any]]]:
+    """The lists of numbers outside the nodes and the links, by their keys."""
+    for key, item in value.items() if isinstance(value, dict) else ():
+        if key in _NODE_KEYS or item is links:
+            continue
+        if not isinstance(item, list):
+            yield from _number_lists(item, links)
+            continue
+        cells = [cell[0] if isinstance(cell, list) and len(cell) == 1 else cell for cell in item]
+        if any(isinstance(cell, int | float | str) and is_number(str(cell)) for cell in cells):
+            yield key, ["" if cell is None else cell for cell in cells]
 
 
 def _link(link: Any) -> dict[str, Any]:
@@ -124,91 +159,6 @@ def _link(link: Any) -> dict[str, Any]:
     return (more if isinstance(more, dict) else {"weight": more}) | dict(
         zip(("source", "target"), link, strict=False)
     )
-
-
-def _node_link(nodes: _Items, links: _Items, directed: bool, options: Options) -> Records:
-    records = Records(directed=directed, limit=options.max_dimension)
-    key = next(
-        (key for key in ("id", "key", "name", "label") if all(key in n for n in nodes)), None
-    )
-    ids = [_id(node[key]) if key else k for k, node in enumerate(nodes)]
-    options.account.format = "node-link JSON"
-    names = _ends(links, options)
-    ends = [[_end(link, name, key, k) for name in names] for k, link in enumerate(paced(links), 1)]
-    mentioned = {end for pair in ends for end in pair}
-    if len(set(map(str, ids))) == len(set(ids)):  # so 1 and "1" can only be one node
-        known = {str(id): id for id in ids}
-        is_known = all(str(end) in known for end in mentioned)
-        if (
-            nodes
-            and not is_known
-            and all(type(end) is int and 0 <= end < len(ids) for end in mentioned)
-        ):
-            options.account.details.append("with links by the nodes' positions")
-            if any(str(end) in known for end in mentioned):
-                note("Some links name no node's id, so all were read as positions in the list.")
-            labels, ids = ids, list(range(len(ids)))
-            records.labels = {k: str(label) for k, label in enumerate(labels)}
-        else:
-            ends = [[known.setdefault(str(end), end) for end in pair] for pair in ends]
-    if len(set(ids)) < len(ids):
-        note("Some nodes have the same id, and were read as one.")
-    for id, node in zip(ids, nodes, strict=True):
-        place = node.get("pos")
-        x, y = (
-            place[:2]
-            if isinstance(place, list) and len(place) > 1
-            else (node.get("x"), node.get("y"))
-        )
-        records.node(id, None, x, y)
-    declared, attributes = len(records.ids), defaultdict[str, dict[int, Any]](dict)
-    for k, (link, (source, target)) in enumerate(zip(links, ends, strict=True)):
-        records.edge(source, target, None, 0)
-        for name, value in link.items():
-            if name not in names and not isinstance(value, list | dict):
-                attributes[name][k] = "" if value is None else value
-    if nodes and len(records.ids) > declared:
-        note(f"Added {len(records.ids) - declared} nodes that only the edges mention.")
-    if len({type(id) for id in records.ids}) > 1:
-        records.spelling = "exact"
-    weigh_by_attribute(records, attributes, options)
-    return records
-
-
-def _ends(links: _Items, options: Options) -> tuple[str, str]:
-    keys = list(links[0]) if links else ["source", "target"]
-    if options.source is not None and options.target is not None:
-        asked = ("source", options.source), ("target", options.target)
-        found: Any = [position(name, wanted, keys, "key") for name, wanted in asked]
-        options.account.roles.update(source=found[0], target=found[1])
-    elif not (found := named_ends(keys) or paired_ends(keys)):
-        raise InputError(
-            "The JSON's items have no source and target. If they are edges, name their keys with "
-            + keyword("source")
-            + " and "
-            + keyword("target")
-            + "."
-        )
-    return keys[found[0]], keys[found[1]]
-
-
-def _end(link: dict[str, Any], name: str, key: str | None, number: int) -> Any:
-    end = link.get(name)
-    if isinstance(end, dict):  # d3's simulation puts the nodes themselves into the links
-        end = end.get(key or "index")
-    if end is None:
-        raise InputError(f"Link {number} of the JSON has no {shown(name)}.")
-    return _id(end)
-
-
-def _id(value: Any) -> str | int:
-    """JSON has made a list of what was a tuple."""
-
-    def as_tuple(item: Any) -> Any:
-        return tuple(map(as_tuple, item)) if isinstance(item, list) else item
-
-    value = int(value) if isinstance(value, float) and value.is_integer() else value
-    return value if type(value) is int else str(as_tuple(value))
 
 
 def _neighbours(value: dict[str, Any], options: Options) -> Records:
@@ -221,20 +171,26 @@ def _neighbours(value: dict[str, Any], options: Options) -> Records:
             others.items() if isinstance(others, dict) else ((other, {}) for other in others)
         )
         for other, more in pairs:
-            if str(_id(other)) not in value:  # so these are no nodes, but a table's columns perhaps
+            if (
+                str(node_link.node_id(other)) not in value
+            ):  # so these are no nodes, but a table's columns perhaps
                 raise InputError(_NO_GRAPH)
             more = more if isinstance(more, dict) else {"weight": more}
             links.append(more | {"source": node, "target": other})
     if not links:
         raise InputError(_NO_GRAPH)
-    records = _node_link([{"id": node} for node in value], links, True, options)
+    records = node_link.parse([{"id": node} for node in value], links, True, options)
     options.account.format = "a JSON adjacency list"
     return records
 
 
 def _rows(rows: list[list[Any]], options: Options) -> Records | Table:
     def spelled(cell: Any) -> str:
-        return "" if cell is None else str(_id(cell) if isinstance(cell, list) else cell).strip()
+        return (
+            ""
+            if cell is None
+            else str(node_link.node_id(cell) if isinstance(cell, list) else cell).strip()
+        )
 
     sheet = CellSheet([Row(k, list(map(spelled, row))) for k, row in enumerate(paced(rows), 1)])
     return delimited.parse_sheet(sheet, " in JSON", options)

@@ -20,6 +20,7 @@ from . import (
     adjacency_lists,
     arrays,
     delimited,
+    gal,
     gml,
     json_graphs,
     json_grids,
@@ -95,10 +96,11 @@ FORMATS = {
         ("excel", "xlsx", "xlsm", "xlsb", "xls", "ods"),
         binary=True,
     ),
+    "gal": Format("GAL", gal.parse, cost=_WORDS),
     "delimited": _delimited("a table"),
 }
 
-_ONLY_DETECTED = ("delimited",)
+_ONLY_DETECTED = "gal", "delimited"
 TITLES = {name: format.title for name, format in FORMATS.items() if name not in _ONLY_DETECTED}
 """By the name that `format=` takes."""
 

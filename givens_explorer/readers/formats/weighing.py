@@ -1,13 +1,29 @@
 """Taking the weights from where the rules find them, and accounting for it."""
 
+import re
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ...core.errors import InputError
 from ..doubts import adopt
 from ..options import Options
 from ..records import Records
 from ..rules.ends import Sample
-from ..rules.weights import Attributes, find_attributes, find_column
-from ..wording import joined, shown
+from ..rules.weights import Attributes, find_attributes, find_column, is_weight_name
+from ..table.headings import word
+from ..wording import counted, joined, shown
+
+Lists = Mapping[str, Sequence[Any]]
+"""By name, a value for each edge."""
+
+
+def is_beside(name: str, length: int, edges: int) -> bool:
+    """Whether a list has a value for each edge. One of the weights must."""
+    if length != edges and re.fullmatch(r"(edge|link)?weights?", word(name)):
+        raise InputError(
+            f"{shown(name)} has {counted(length, 'value')} for {counted(edges, 'edge')}."
+        )
+    return length == edges
 
 
 def weight_column(
@@ -22,11 +38,25 @@ def weight_column(
 
 
 def weigh_by_attribute(
-    records: Records, attributes: Attributes, options: Options, guess: bool = True
+    records: Records,
+    attributes: Attributes,
+    options: Options,
+    guess: bool = True,
+    beside: Lists | None = None,
 ) -> None:
-    """Give the records their weights. `guess` is that of `find_attributes`."""
+    """Give the records their weights.
+
+    Without `guess`, the format has a weight of its own, and no other attribute stands in for it.
+    The lists `beside` the edges may be about the nodes, so only their names make them weights.
+    """
     count = len(records.sources)
-    used, left = adopt(find_attributes(attributes, count, options, guess))
+    guessable = [*attributes] if guess else []
+    attributes = dict(attributes)
+    for name, values in (beside or {}).items():
+        key = f"{name} (list)" if name in attributes else name
+        attributes[key] = dict(enumerate(values))
+        guessable += [key] if is_weight_name(key) and key == name else []
+    used, left = adopt(find_attributes(attributes, count, options, guessable))
     weights: dict[int, Any] = {}
     for name in used[::-1]:
         weights |= attributes[name]

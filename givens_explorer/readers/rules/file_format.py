@@ -11,6 +11,7 @@ OPENING = 20_000  # characters, in which a text must show its format
 _LINES = 200  # of those, whose shape is looked at
 BY_NETWORKX = re.compile(r"#.*\n# GMT .*\n#")
 
+_GAL = re.compile(r"\s*(\d+|0 \d+ \S.*) *\n *\S+ +\d+ *\n")
 _SIGNATURES = {
     "gexf": r"(?s)\s*(<[?!].*?)?<(\w+:)?gexf\b",
     "graphml": r"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
@@ -53,6 +54,13 @@ def text_formats(text: str, suffix: str) -> list[str]:
     if suffix == ".mtx" and re.match(r"(%.*\n|\n)*(\d+) +\2 +\d+ *\n", start):
         return ["mtx"]
     foreign.refuse(foreign.TEXT, "", suffix)
+    if suffix == ".gal":
+        return ["gal"]
+    return ["gal"] * bool(_GAL.match(start)) + _by_lines(text, suffix)
+
+
+def _by_lines(text: str, suffix: str) -> list[str]:
+    start = text[:OPENING]
     lines = [
         line.strip() for line in start.split("\n")[:_LINES] if line.strip() and not is_comment(line)
     ]

@@ -8,6 +8,7 @@ from scipy import sparse
 from ...core.errors import InputError
 from ..options import Options
 from ..records import Table
+from .quantities import is_laplacian
 
 _ROUNDING = 0.01  # in an inner product
 _NEARLY_UNIT = 0.1  # how far from 1 a column's squared length may be
@@ -28,7 +29,7 @@ def claim_to_be_matrix(table: Table, options: Options) -> Claim:
     """A cheap test, which spares nearly every adjacency matrix the O(d³) one."""
     values, (height, width) = table.values, table.values.shape
     asked = options.kind == "matrix"
-    for_graphs = options.negative != "refuse" or options.format == "bipartite"
+    for_graphs = options.negative != "refuse" or options.format == "bipartite" or options.distances
     if options.kind == "graph" or (for_graphs and not asked):
         return Claim.NONE
     # With a negative or complex weight it is no graph either, so the matrix's fault is the news.
@@ -44,6 +45,8 @@ def claim_to_be_matrix(table: Table, options: Options) -> Claim:
         if asked or (no_graph and is_complex):
             raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")
         return Claim.NONE
+    if no_graph and not (asked or is_complex) and _is_laplacian(table):
+        return Claim.NONE
     lengths = np.ravel((abs(values * 1.0) ** 2).sum(axis=0))
     unit = abs(lengths - 1) < _NEARLY_UNIT
     scaled = lengths.max() < _SAME_LENGTH * lengths.min()
@@ -56,6 +59,13 @@ def claim_to_be_matrix(table: Table, options: Options) -> Claim:
     if certain or likely:
         return Claim.CERTAIN if certain else Claim.LIKELY
     return Claim.POSSIBLE if unit.all() and not table.gap else Claim.NONE
+
+
+def _is_laplacian(table: Table) -> bool:
+    if table.values.diagonal().real.min() < 0:  # as in nearly every orthogonal matrix
+        return False
+    entries = sparse.coo_array(table.values.real * 1.0)
+    return is_laplacian(entries.row, entries.col, entries.data)
 
 
 def orthonormal_side(values: np.ndarray) -> str | None:

@@ -3,15 +3,17 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
+from copy import copy
 from typing import Any
 
 import numpy as np
 
 from ...core.display import as_text
 from ...core.errors import InputError
+from ..doubts import Decision
 from ..table.cells import is_entry
 from ..table.numerals import to_integer
-from ..wording import listed
+from ..wording import listed, shown
 
 MOST = 0.5  # of the nodes, which a line of numbers must name to be no signal
 
@@ -30,9 +32,29 @@ class Places:
     def find(self, cell: str) -> int | None:
         return self._rows.get(cell, None if cell in self._rows else self._rows.get(_whole(cell)))
 
+    def in_any_case(self, line: Sequence[str] | np.ndarray) -> Decision["Places"]:
+        """The places with the line's own spellings, unless two nodes differ only in case."""
+        folded = {name.casefold(): row for name, row in self._rows.items()}
+        if len(set(folded.values())) < len(self.labels):
+            return Decision(self)
+        exact = set(map(self.find, line))
+        rows = {cell: folded.get(cell.casefold()) for cell in line if self.find(cell) is None}
+        spellings = {
+            cell: row for cell, row in rows.items() if row is not None and row not in exact
+        }
+        if not spellings:
+            return Decision(self)
+        places = copy(self)
+        places._rows = self._rows | spellings
+        cell, row = next(iter(spellings.items()))
+        example = f"{shown(cell)} to {shown(self.labels[row])}"
+        return Decision(places, [f"Matched names that differ only in case, such as {example}."])
+
+    def are_all_in(self, line: Sequence[str] | np.ndarray) -> bool:
+        return len(set(map(self.find, line)) - {None}) == len(self.labels)
+
     def share(self, line: Sequence[str] | np.ndarray) -> float:
         """How well a line names the nodes. Numbers may be values, so many of them must fit."""
-        # A name in the wrong case matches no node, but shows where the names are.
         found = {c for c in line if self.find(c) is not None or c.casefold() in self._folded}
         share = len(found) / max(len(self.labels), len(line) - 1)
         return share if share > MOST or not all(map(is_entry, found)) else 0.0
@@ -51,10 +73,17 @@ class Places:
             ],
         }
         said = [f"{t}{'s' * (len(who) > 1)} {listed(who)}." for t, who in faults.items() if who]
-        if said:
-            raise InputError(
-                " ".join(said) + " Names must match exactly, and nothing is filled in."
+        if None in counts and self.are_all_in(keys):
+            said.append(
+                f"Delete what the table has for other {noun}s."
+                + " Or add them to the graph, where a node may have no edge." * (noun == "node")
             )
+        elif said:
+            said.append(
+                f"Nothing is filled in: give each {noun} its values once, under its own name."
+            )
+        if said:
+            raise InputError(" ".join(said))
         return [row for row in rows if row is not None]
 
 

@@ -1,7 +1,7 @@
 """Which column or attribute of the edges is their weight. Any other numbers are named."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import islice
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -9,11 +9,12 @@ from ...core.errors import keyword
 from ..doubts import Decision
 from ..options import Options, position
 from ..table.cells import MISSING, TRUTHS, is_number
-from ..table.headings import CATEGORY, IDENTIFIER, TIME, WEIGHT_NAMES, plain, word
+from ..table.headings import CATEGORY, IDENTIFIER, TIME, WEIGHT_NAMES, is_length, plain, word
 from ..table.numerals import to_float
 from ..table.sheet import HEAD_ROWS
 from ..wording import joined, listed, shown
 from .ends import Sample
+from .quantities import FAR_IS_NEAR
 
 Key = TypeVar("Key", int, str)
 Attributes = Mapping[str, dict[int, Any]]
@@ -36,11 +37,14 @@ def find_column(
 ) -> Decision[Weighing[int]]:
     """The column that holds the weights, if any does."""
     others = [k for k in range(len(sample.names)) if k not in ends]
+    lengths = [k for k in others if is_length(sample.names[k]) and _is_numeric(sample.cells(k))]
     doubts: list[str] = []
     if options.weight is False:
         column = None
     elif options.weight is not None:
         column = position("weight", options.weight, sample.names, "column")
+    elif options.distances and lengths:
+        column = lengths[0]
     elif (column := _by_name(sample.names, others)) is None:
         column = _only_numbers(sample, others) if any(sample.names) else None
         if column is None and (commented or not any(sample.names)):
@@ -53,29 +57,37 @@ def find_column(
         titles = [sample.title(k) for k in numeric]
         doubts.append(_left_out(titles, sample.key(numeric[0]), column is None))
     used = [] if column is None else [column]
+    doubts += _lengths_as_weights(
+        [name for k, name in enumerate(sample.names) if k in used], options
+    )
     return Decision(Weighing(used, left), doubts if options.weighted else [])
 
 
 def find_attributes(
-    attributes: Attributes, count: int, options: Options, guess: bool
+    attributes: Attributes, count: int, options: Options, guessable: Collection[str]
 ) -> Decision[Weighing[str]]:
     """The attributes that hold the weights of `count` edges.
 
-    Without `guess`, the format has a weight of its own, and no other attribute stands in for it.
+    Only those that are `guessable` may stand in for one that is called weight.
     """
     names = list(attributes)
     cells = {n: [str(v) for v in islice(attributes[n].values(), HEAD_ROWS)] for n in names}
     numeric = [n for n in names if _is_numeric(cells[n]) and not IDENTIFIER.fullmatch(word(n))]
     used: list[str] = []
     doubts: list[str] = []
-    if options.weight is None:
-        usual = WEIGHT_NAMES if guess else ("weight",)
-        used = [name for wanted in usual for name in names if name.lower() == wanted]
-        if not used and guess and (only := _only_attribute(numeric, cells, attributes, count)):
+    lengths = [name for name in numeric if is_length(name)]
+    if options.weight is None and options.distances and lengths:
+        used = lengths[:1]
+    elif options.weight is None:
+        known = [name for name in names if name in guessable or name.lower() == "weight"]
+        used = [name for wanted in WEIGHT_NAMES for name in known if name.lower() == wanted]
+        free = [name for name in numeric if name in guessable]
+        if not used and (only := _only_attribute(free, cells, attributes, count)):
             used = [only]
             doubts.append(f"Read the attribute {shown(only)} as the weights. " + _UNLESS_NONE)
     elif options.weight is not False:
         used = [names[position("weight", options.weight, names, "edge attribute")]]
+    doubts += _lengths_as_weights(used[:1], options)
     weighed = set().union(*(attributes[name] for name in used))
     one_each = len(weighed) == sum(len(attributes[name]) for name in used)
     left = [name for name in names if name not in (used if one_each else used[:1])]
@@ -83,6 +95,17 @@ def find_attributes(
     if unused and options.weight is None:
         doubts.append(_left_out([listed(unused)], unused[0], not used))
     return Decision(Weighing(used, left), doubts if options.weighted else [])
+
+
+def is_weight_name(name: str) -> bool:
+    """Whether the name says that these are the edges' weights."""
+    says_so = word(name) in WEIGHT_NAMES or _SUMMARY.fullmatch(word(name))
+    return bool(says_so) and not re.search("node|vertex", word(name))
+
+
+def _lengths_as_weights(used: list[str], options: Options) -> list[str]:
+    lengths = [] if options.distances else filter(is_length, used)
+    return [f"The weights are from {shown(name)}. " + FAR_IS_NEAR for name in lengths]
 
 
 def _by_name(names: Sequence[str], others: list[int]) -> int | None:

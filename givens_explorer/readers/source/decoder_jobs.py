@@ -35,7 +35,7 @@ def arrays(data: bytes) -> list[tuple[str, tuple[int, ...], bool, int]] | None:
     """Each array's name, shape, whether it is sparse, and bytes. None if it is not MATLAB's."""
     import h5py
 
-    found = []
+    found: list[tuple[str, tuple[int, ...], bool, int]] = []
     with h5py.File(io.BytesIO(data)) as file:
         if not any("MATLAB_class" in item.attrs for item in _members(file).values()):
             return None

@@ -25,3 +25,14 @@ class Stored(NamedTuple):
 
 
 Variables = dict[str, Stored]
+
+
+def summed(array: Any) -> sparse.coo_array:
+    """A copy of a sparse array. To SciPy, an entry that is stored twice means the sum."""
+    entries = sparse.coo_array(array, copy=True)
+    if entries.dtype.kind in "iu":  # whose sums could overflow
+        entries.data = entries.data.astype(float)
+    entries.has_canonical_format = False
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    return entries

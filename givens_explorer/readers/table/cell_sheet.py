@@ -66,6 +66,9 @@ class CellSheet(Sheet):
     def repeats(self, word: str) -> bool:
         return sum(row.cells.count(word) for row in self._rows) > 1
 
+    def only_two_rows(self) -> list[list[str]]:
+        return [row.cells for row in self._rows] if len(self._rows) == 2 else []
+
     def blocks(self, start: int = 0) -> Iterator[Block]:
         for first in range(start, len(self._rows), PACE):
             tick()

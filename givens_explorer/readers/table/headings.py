@@ -20,6 +20,7 @@ _NODE = re.compile(
     rf"region|country|item|word|member|participant|interactor|species|parent|child|friend|follower|"
     rf"followee|regulator|tf|bait|prey|predator|pre|post|subject|object|neighbou?r|partner)s?{_AFFIX}"
 )
+_LENGTH = re.compile(r"dist|len|km|(distance|length|cost|mile|(kilo)?met(er|re))s?")
 _LETTERS = ("u", "v"), ("i", "j"), ("row", "col"), ("row", "column"), ("a", "b")
 
 
@@ -30,6 +31,16 @@ def word(cell: str) -> str:
 
 def plain(cells: Sequence[str]) -> list[str]:
     return list(map(word, cells))
+
+
+def is_length(name: str) -> bool:
+    """Whether a large number under this name means far.
+
+    >>> [is_length(name) for name in ("Distance (km)", "roadLength", "district", "inv_dist")]
+    [True, True, False, False]
+    """
+    words = [part.lower() for part in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name[:100])]
+    return any(map(_LENGTH.fullmatch, words)) and {"inv", "inverse", "per"}.isdisjoint(words)
 
 
 def is_heading(cell: str) -> bool:

@@ -65,6 +65,10 @@ class Sheet(ABC):
         """Whether the word stands in more than one place."""
 
     @abstractmethod
+    def only_two_rows(self) -> list[list[str]]:
+        """Their cells, however many, if there are just two rows. Otherwise nothing."""
+
+    @abstractmethod
     def blocks(self, start: int = 0) -> Iterator[Block]:
         """All rows from the head's row `start`."""
 

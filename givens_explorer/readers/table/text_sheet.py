@@ -112,6 +112,12 @@ class TextSheet(Sheet):
         alone = rf'{re.escape(word)}(?![^\s,;|"])(?<![^\s,;|"].{{{len(word)}}})'
         return any(islice(re.finditer(alone, self._text), 1, 2))
 
+    def only_two_rows(self) -> list[list[str]]:
+        if len(self.sample) != 2:
+            return []
+        expect("cells", CELL_BYTES * sum(line.count(self.delimiter or " ") for line in self.sample))
+        return [line.split(self.delimiter) for line in self.sample]
+
     def blocks(self, start: int = 0) -> Iterator[Block]:
         yield from grouped(self.head[start:])
         place, last = self._opening.rest, self._opening.end

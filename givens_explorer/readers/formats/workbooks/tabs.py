@@ -13,7 +13,7 @@ from ...source.limits import admit, check_bytes
 from ...source.meter import PACE, expect, paced
 from ...table.cells import CELL_BYTES, SHEET_ERRORS, UNCOMPUTED
 from ...table.sheet import Row
-from ...wording import counted
+from ...wording import counted, shown
 
 Cell = tuple[int, int, str]
 """The row and the column, both from 0, and the text, which is never empty."""
@@ -85,10 +85,12 @@ def faults(rows: list[Row]) -> list[str]:
     """A sentence on the cells that hold errors, and one on formulas that were never computed."""
     said = []
     if found := _holding(rows, SHEET_ERRORS):
-        said.append(f"The cell {found[0]} holds the error {found[1]}{found[2]}.")
+        place, error, others = found
+        said.append(f"The cell {place} holds the error {shown(error)}{others}.")
     if found := _holding(rows, frozenset([UNCOMPUTED])):
+        place, _, others = found
         said.append(
-            f"The cell {found[0]} holds a formula with no stored value{found[2]}. "
+            f"The cell {place} holds a formula with no stored value{others}. "
             "Open the workbook in a spreadsheet program, and save it."
         )
     return said
