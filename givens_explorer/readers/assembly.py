@@ -69,12 +69,8 @@ def records_of(table: Table, options: Options) -> Records:
     records.quantity = table.corner or options.account.roles.get("variable", "")
     if not records.directed and options.format != "bipartite":
         note("Read as a bipartite graph: the rows and the columns are different nodes.")
-    narrow_text = table.row_lines and width <= WIDEST_LIST and options.format is None
-    if (
-        narrow_text
-        and (not records.directed or table.values.diagonal().any())
-        and not _is_signed(table)
-    ):
+    is_odd = not records.directed or table.values.diagonal().any()
+    if is_odd and options.format is None and _could_list_edges(table):
         note(MAY_BE_EDGES)
     row_nodes, column_nodes = (
         np.array([records.node(label) for label in labels]) for labels in (rows, columns)
@@ -98,9 +94,10 @@ def records_of(table: Table, options: Options) -> Records:
     return records
 
 
-def _is_signed(table: Table) -> bool:
-    """Whether the first two columns have a negative number, which no node has for its id."""
-    return bool((table.values[:, :2].real < 0).any())
+def _could_list_edges(table: Table) -> bool:
+    """Whether it is narrow text, and its first two columns have no negative number."""
+    is_narrow_text = table.row_lines and table.values.shape[1] <= WIDEST_LIST
+    return bool(is_narrow_text) and not (table.values[:, :2].real < 0).any()
 
 
 def graph_of(records: Records, options: Options, ascending: bool = True) -> nx.Graph:
@@ -113,7 +110,7 @@ def graph_of(records: Records, options: Options, ascending: bool = True) -> nx.G
     order = sorted(set(ids)) if ascending and all(type(id) is int for id in ids) else ids
     check_nodes(len(order), options.max_dimension)
     row_of = {id: row for row, id in enumerate(order)}
-    rows = np.array([row_of[id] for id in ids])
+    rows = np.array([row_of[id] for id in ids], np.intc)
     names = {rows[k]: label for k, label in records.labels.items()}
     nodes = [names.get(row, str(id)) for row, id in enumerate(order)]
     if names and len(set(nodes)) < len(nodes):
@@ -168,7 +165,9 @@ def _weights(
 ) -> np.ndarray:
     """The weights under the caller's choices, with 0 for no edge."""
     weighted = options.weighted and options.weight is not False
-    weights = _parsed(records, weighted) if isinstance(records.weights, list) else records.weights
+    weights = records.weights
+    if isinstance(weights, list):
+        weights = _parsed(records, weighted, np.nan if options.distances else 1.0)
     if weights.dtype.kind == "c":
         if weighted and weights.imag.any():
             raise InputError("The entries are complex. " + PATTERN_ONLY)
@@ -200,11 +199,8 @@ def _from_lengths(
     lengths: np.ndarray,
     options: Options,
 ) -> np.ndarray:
-    if (
-        not records.from_table
-        and options.account.roles.get("weight") is None
-        and (lengths == 1).all()
-    ):
+    has_column = records.from_table or options.account.roles.get("weight") is not None
+    if not has_column and ((lengths == 1) | np.isnan(lengths)).all():
         raise InputError(
             "The edges have no lengths for " + keyword("distances") + ". If a column or an "
             "attribute holds them, choose it with " + keyword("weight") + "."
@@ -221,8 +217,8 @@ def _note_lost(records: Records, lost: np.ndarray, cause: str) -> None:
         note(f"{_place(records, int(lost.argmax()))}Left out {edges} with {cause}.")
 
 
-def _parsed(records: Records, weighted: bool) -> np.ndarray:
-    weights = np.ones(len(records.weights))
+def _parsed(records: Records, weighted: bool, default: float) -> np.ndarray:
+    weights = np.full(len(records.weights), default)
     for k, weight in enumerate(paced(records.weights)):
         if weight is None:
             continue

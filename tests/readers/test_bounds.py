@@ -68,6 +68,7 @@ def test_the_same_kinds_in_other_formats(tmp_path):
         "a.npz": saved(np.savez_compressed, **arrays),
         "a.mat": saved(savemat, {"s": dict(reversed(arrays.items()))}, do_compression=True),
         "long.mat": version_7_3(lambda root: root.create_dataset("E", (2, 5 * 10**7), "f8")),
+        "wordy.ods": ods(Edges=ods_row("a" * 30_000, "b", repeats=10**6)),
         "far.ods": ods(Edges=EDGES + far),
         "full.ods": ods(Edges=EDGES, Full=ods_row(full, repeats=10**6)),
     }
@@ -80,6 +81,7 @@ def test_the_same_kinds_in_other_formats(tmp_path):
             (tmp_path / "a.mat", None): "3 nodes and 2 weighted edges",
             (tmp_path / "a.mat", "s.recording"): "past the limit",
             (tmp_path / "long.mat", None): "but holds far less",
+            (tmp_path / "wordy.ods", None): "past the limit of 1 GB",
             (tmp_path / "far.ods", None): "2 nodes and 1 edge",
             (tmp_path / "full.ods", None): "2 nodes and 1 edge",
             (tmp_path / "full.ods", "Full"): "past the limit of 1 GB",

@@ -60,6 +60,11 @@ def test_lengths_go_before_weights_and_no_edge_is_lost():
     assert nx.is_connected(read_any(chain.encode(), distances=True))
 
 
+def test_an_edge_without_a_length_is_not_given_one(notes):
+    assert spelled(read_any(b"a b {'km': 0}\nb c {}\n", distances=True)) == "a-b, c"
+    assert "Left out 1 edge with no weight" in notes[0]
+
+
 @pytest.mark.parametrize(
     ("text", "keywords", "cause"),
     [
@@ -103,7 +108,7 @@ def test_a_normalized_laplacian_is_not_told_to_drop_all_its_edges():
     "file",
     [
         saved(np.save, INDEX),
-        saved(np.savez, edge_index=INDEX, x=np.ones((5, 7))),
+        saved(np.savez, edge_index=INDEX, x=np.eye(5)),
         saved(np.savetxt, INDEX),
         saved(np.savetxt, INDEX, "%d", ","),
         json.dumps(INDEX.tolist()).encode(),

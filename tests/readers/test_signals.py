@@ -80,6 +80,7 @@ def test_bare_numbers_go_by_position_and_that_is_said(form, across):
         ('{"b": 1, "a": 2}', "ab", [[2], [1]]),
         ('"(0, 1)",1\n"(0, 0)",2', [(0, 0), (0, 1)], [[2], [1]]),
         ("b,1+2j\na,3", "ab", [[3], [1 + 2j]]),
+        ("x,y,name\n1,3,b\n2,4,a", "ab", [[2, 4], [1, 3]]),
         ("NA,1\nUS,2", ("US", "NA"), [[2], [1]]),
     ],
 )

@@ -71,6 +71,8 @@ def test_formulas_count_only_once_they_are_computed():
         with pytest.raises(gx.InputError, match=r"C2 holds a formula.*one of 3.*Open .* save it"):
             read_any(never_computed)
     assert spelled(read_any(edited(data, b"<v />", b"<v>4</v>"))) == "a-b 4, b-c 4, c-d 4"
+    one_zero = edited(edited(data, b"2*2</f><v />", b"2*2</f><v>0</v>"), b"<v />", b"<v>4</v>")
+    assert spelled(read_any(one_zero)) == "b-c 4, c-d 4, a"
 
 
 def test_a_name_may_start_with_a_comment_mark(notes):

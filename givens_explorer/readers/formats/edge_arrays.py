@@ -38,7 +38,7 @@ def parse(array: np.ndarray, others: Variables, options: Options) -> Records | N
     lists = {
         name: stored.load().ravel().tolist()
         for name, stored in others.items()
-        if _is_vector(stored) and is_beside(name, math.prod(stored.shape), len(edges))
+        if _is_vector(stored) and is_beside(name, math.prod(stored.shape), len(edges), options)
     }
     frame = DataFrame(edges.astype(edges.dtype.newbyteorder("=")))
     told = replace(options, format=options.format or "edgelist")

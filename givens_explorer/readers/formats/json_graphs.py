@@ -68,7 +68,7 @@ def parse(text: str, options: Options) -> Records | Table:
         beside = {
             name: values
             for name, values in _number_lists(root, links)
-            if is_beside(name, len(values), len(items))
+            if is_beside(name, len(values), len(items), options)
         }
         return node_link.parse(nodes, items, directed, options, beside)
     lists: Any = value.get("adjacency")

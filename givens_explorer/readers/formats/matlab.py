@@ -37,6 +37,7 @@ _ARRAY = 14
 _CELL, _STRUCT, _SPARSE, _NUMERIC = 1, 2, 5, range(6, 16)
 _COMPLEX, _LOGICAL = 0x800, 0x200
 _ENTRY_BYTES = 600  # of an array in the list of them
+_COPIES = 4  # of an array, on its way from the decoders' process to this
 _DECODER_BYTES = 60 * 10**6  # that h5py's process takes to start
 
 
@@ -129,7 +130,7 @@ def _version_7_3(data: bytes) -> Variables:
     def decode(job: str, size: int, *arguments: str) -> Any:
         check_bytes(size)
         try:
-            return decoders.decode(job, data, _DECODER_BYTES + 3 * size, *arguments)
+            return decoders.decode(job, data, _DECODER_BYTES + _COPIES * size, *arguments)
         except ValueError as error:
             raise InputError(
                 f"The MATLAB 7.3 file is damaged or cut short ({str(error)[:200]}). "

@@ -7,7 +7,7 @@ from typing import Any
 from ...core.errors import InputError
 from ..doubts import adopt
 from ..options import Options
-from ..records import Records
+from ..records import PATTERN_ONLY, Records
 from ..rules.ends import Sample
 from ..rules.weights import Attributes, find_attributes, find_column, is_weight_name
 from ..table.headings import word
@@ -17,12 +17,12 @@ Lists = Mapping[str, Sequence[Any]]
 """By name, a value for each edge."""
 
 
-def is_beside(name: str, length: int, edges: int) -> bool:
+def is_beside(name: str, length: int, edges: int, options: Options) -> bool:
     """Whether a list has a value for each edge. One of the weights must."""
-    if length != edges and re.fullmatch(r"(edge|link)?weights?", word(name)):
-        raise InputError(
-            f"{shown(name)} has {counted(length, 'value')} for {counted(edges, 'edge')}."
-        )
+    is_wanted = options.weighted and options.weight is None
+    if is_wanted and length != edges and re.fullmatch(r"(edge|link)?weights?", word(name)):
+        counts = f"{counted(length, 'value')} for {counted(edges, 'edge')}"
+        raise InputError(f"{shown(name)} has {counts}. " + PATTERN_ONLY)
     return length == edges
 
 

@@ -46,7 +46,7 @@ def nearness(rows: np.ndarray, columns: np.ndarray, lengths: np.ndarray) -> np.n
     """
     given = np.isfinite(lengths) & (lengths >= 0)
     edges = given & (rows != columns)
-    low, high = np.minimum(rows, columns)[edges], np.maximum(rows, columns)[edges]
+    low, high = np.sort([rows[edges], columns[edges]], axis=0).astype(np.int64)
     pairs, pair_of = np.unique(low * (high.max(initial=0) + 1) + high, return_inverse=True)
     shortest = np.full(len(pairs), np.inf)
     np.minimum.at(shortest, pair_of, lengths[edges])

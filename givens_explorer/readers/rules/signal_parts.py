@@ -39,6 +39,8 @@ def by_name(
     grid: np.ndarray, line: int, places: Places, names: bool | None, side: str, noun: str
 ) -> Decision[Parts]:
     doubts: list[str] = []
+    if 0 < line == grid.shape[1] - 1:  # the names come last
+        grid, line = np.roll(grid, 1, axis=1), 0
     if line:
         doubts.append(f"Left out the {counted(line, _other(side))} before the {noun}s' names.")
     grid, count = grid[:, line:], int(bool(names))
@@ -116,16 +118,14 @@ def _below_the_headings(
 ) -> tuple[Parts, list[str]]:
     is_wide = grid.shape[1] > 1
     # With no row to spare for the signals' names, `names` can only mean those of the nodes.
-    told_ids = bool(names) and is_wide and len(grid) == len(labels)
+    told_ids = bool(names) and is_wide and len(grid) == len(labels) and _are_ids(grid[:, 0])
     headed = not told_ids and (_is_headed(grid, len(labels)) if names is None else names)
     first = grid[int(headed) :, 0].tolist()
     counts = first in ([str(k + start) for k in range(len(first))] for start in (0, 1))
     counts = counts and (headed or len(first) >= _FEWEST_COUNTED)
     worded = not (all(map(is_entry, first[1:])) or any(map(to_float, first)))
-    distinct = len(set(first)) == len(first) > 1 and None not in map(to_integer, first)
-    called_ids = headed and (
-        _NODES.fullmatch(grid[0, 0]) or (distinct and _heads_ids(grid[0], side))
-    )
+    distinct = _are_ids(first)
+    called_ids = headed and _heads_ids(grid[0, 0], distinct, side)
     keys = list(map(str, labels))
     ids = None
     doubts: list[str] = []
@@ -158,12 +158,15 @@ def _is_headed(grid: np.ndarray, nodes: int) -> bool:
     return worded or extra or cornered
 
 
-def _heads_ids(titles: np.ndarray, side: str) -> bool:
-    """An empty corner, or `time` above a column of times, starts a line of names."""
-    corner = titles[0]
-    return not corner or bool(
-        _IDS.fullmatch(corner) or (side == "column" and _TIMES.fullmatch(corner))
-    )
+def _heads_ids(corner: str, distinct: bool, side: str) -> bool:
+    """An empty corner, or `time` above a column of times, starts a line of `distinct` ids."""
+    heads_times = side == "column" and _TIMES.fullmatch(corner)
+    may_head_ids = not corner or _IDS.fullmatch(corner) or heads_times
+    return bool(_NODES.fullmatch(corner) or (distinct and may_head_ids))
+
+
+def _are_ids(cells: Sequence[str] | np.ndarray) -> bool:
+    return len(set(cells)) == len(cells) > 1 and None not in map(to_integer, cells)
 
 
 def _are_counted(labels: Sequence[Any]) -> bool:

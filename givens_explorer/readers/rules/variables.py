@@ -9,7 +9,7 @@ from ..source.stored import Stored, Variables
 from ..table.headings import named_ends, paired_ends
 
 _NAMES = {
-    "graph": ["a", "w", "adj", "adjacency", "network", "graph", "g", "edge_index"],
+    "graph": ["a", "w", "adj", "adjacency", "network", "graph", "g"],
     "matrix": ["u", "q", "v", "matrix"],
 }
 _COORDINATES = ("coord", "coords", "coordinates", "xy", "pos")
@@ -26,7 +26,7 @@ _TITLE_ROWS = 20
 def find_variable(tables: Variables, everything: Variables, kind: str | None) -> str:
     """The one square array, or the one with a customary name."""
     found = {name: a for name, a in tables.items() if a.is_square} or tables
-    names = _customary(list(found), kind) or list(found)
+    names = _customary(list(found), kind) or _edge_index(tables, kind) or list(found)
     if len(names) != 1:
         advice = keyword("variable") + " chooses." if names else "Save the matrix itself."
         raise InputError(
@@ -93,6 +93,11 @@ def _customary(names: list[str], kind: str | None) -> list[str]:
     order += _NAMES.get(kind or "", _NAMES["matrix"] + _NAMES["graph"])
     best = next((name for name in order if name in fields), None)
     return [name for name in names if _field(name) == best]
+
+
+def _edge_index(tables: Variables, kind: str | None) -> list[str]:
+    """PyTorch Geometric saves it beside the nodes' features, which may happen to be square."""
+    return [name for name in tables if _field(name) == "edge_index" and kind != "matrix"]
 
 
 def _describes(name: str, array: Stored, nodes: int) -> bool:

@@ -10,6 +10,8 @@ from .complex_text import OPENING, is_complex_table, without_spaces
 from .sheet import HEAD_ROWS, Block, Margins, Row, Sheet, grouped, has_units, is_totals
 from .splitting import is_comment
 
+_LONGEST_NUMBER = 80  # characters
+
 
 class CellSheet(Sheet):
     """A row is a comment only if its marked cell stands alone: `% change` may be a node."""
@@ -28,7 +30,7 @@ class CellSheet(Sheet):
         if is_totals(rows[-1].cells, rows):
             self._summaries.append(rows[-1].line)
         rows = [row for row in rows if row.line not in self._summaries]
-        opening = islice((cell for row in rows for cell in row.cells), OPENING)
+        opening = islice((cell[:_LONGEST_NUMBER] for row in rows for cell in row.cells), OPENING)
         if is_complex_table(",".join(opening)):
             rows = [Row(line, list(map(without_spaces, cells))) for line, cells in paced(rows)]
         self._rows = list(map(Margins.of(rows).trim, paced(rows)))

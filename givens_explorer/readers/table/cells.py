@@ -50,6 +50,7 @@ def is_failed(cell: str) -> bool:
 
 def numbers(cells: list[str], delimiter: str | None) -> Decision[tuple[np.ndarray, dict[int, str]]]:
     """The cells' values under one decimal mark, and by index the cells that were left at 0."""
+    expect("numbers", CELL_BYTES * len(cells) / 2)
     joined = "".join(cells)
     if "," not in joined and "_" not in joined:
         with suppress(ValueError):

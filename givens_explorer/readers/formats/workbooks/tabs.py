@@ -59,12 +59,17 @@ def address(row: int, column: int) -> str:
 def laid_out(tab: Tab) -> Decision[list[Row]]:
     """The rows that hold something, each from column A to the table's last."""
     check_bytes(tab.unpacked)
-    places, texts = array("i"), []
+    places = array("i")
+    texts = []
+    letters = 0  # a long text that is stored once may stand in many cells
     for row, column, text in tab.cells():
         places.extend((row, column))
         texts.append(text)
+        letters += len(text)
         if len(texts) % PACE == 0:
+            admit("letters", letters)
             expect("texts", CELL_BYTES * len(texts))
+    admit("letters", letters)
     rows, columns = np.frombuffer(places, np.intc).reshape(-1, 2).T
     near = _in_the_table(columns)
     lines, rank = np.unique(rows[near], return_inverse=True)

@@ -47,14 +47,15 @@ class _Book:
         self._archive = archive
         self._parts = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
         self.sheets: list[dict[str, str]] = []
-        self._from_1904 = self._never_computed = False
+        self._from_1904 = self._asks_to_compute = False
+        self._all_zero: dict[str, bool] = {}  # by sheet, of its formulas
         for tag, attributes in self._events("xl/workbook.xml"):
             if tag == "sheet":
                 self.sheets.append(attributes)
             elif tag == "workbookPr":
                 self._from_1904 |= attributes.get("date1904") in _YES
             elif tag == "calcPr":
-                self._never_computed = attributes.get("fullCalcOnLoad") in _YES
+                self._asks_to_compute = attributes.get("fullCalcOnLoad") in _YES
         self.links: dict[str, tuple[str, str]] = {}  # by id, the kind of a part and its name
         for tag, link in self._events("xl/_rels/workbook.xml.rels"):
             if tag == "Relationship":
@@ -63,6 +64,23 @@ class _Book:
                 self.links[link["Id"]] = kind, self._parts.get(path.lower(), path)
 
     def cells(self, part: str) -> Iterator[Cell]:
+        for row, column, attributes, value, is_formula in self._stored(part):
+            kind = attributes.get("t", "n")
+            is_blank = value is None or (not value and kind != "str")
+            if is_formula and (is_blank or (value == "0" and self._has_placeholders(part))):
+                yield row, column, UNCOMPUTED
+            elif value and (text := self._text(value, kind, attributes.get("s", "0"))):
+                yield row, column, text
+
+    def _has_placeholders(self, part: str) -> bool:
+        """XlsxWriter, and so pandas, stores 0 for each formula, and asks Excel to compute them."""
+        if self._asks_to_compute and part not in self._all_zero:
+            results = (value for *_, value, is_formula in self._stored(part) if is_formula)
+            self._all_zero[part] = all(value in ("0", "", None) for value in results)
+        return self._all_zero.get(part, False)
+
+    def _stored(self, part: str) -> Iterator[tuple[int, int, dict[str, str], str | None, bool]]:
+        """Each cell's row, column and attributes, and its `_content`."""
         row = column = -1
         stream = events(self._archive, part)
         for tag, attributes in stream:
@@ -73,20 +91,12 @@ class _Book:
                 letters = attributes.get("r", "").rstrip("0123456789")
                 row = int(attributes["r"][len(letters) :]) - 1 if letters else row
                 column = _column(letters) if letters else column + 1
-                if text := self._text(attributes, *_content(stream, "/c")):
-                    yield row, column, text
+                yield row, column, attributes, *_content(stream, "/c")
 
-    def _text(self, attributes: dict[str, str], value: str | None, is_formula: bool) -> str:
-        kind = attributes.get("t", "n")
-        is_blank = value is None or (not value and kind != "str")
-        # XlsxWriter, and so pandas, stores 0 for each formula, and asks Excel to compute them.
-        if is_formula and (is_blank or (self._never_computed and value == "0")):
-            return UNCOMPUTED
-        if not value:
-            return ""
+    def _text(self, value: str, kind: str, style: str) -> str:
         match kind:
             case "n":
-                return self._number(value, attributes.get("s", "0"))
+                return self._number(value, style)
             case "s":
                 return self._strings[int(value)]
             case "b":

@@ -32,7 +32,7 @@ def events(archive: ZipFile, part: str) -> Iterator[tuple[str, Any]]:
     def end(tag: str) -> None:
         nonlocal depth
         depth -= 1
-        found.append(("/" + _local(tag), None))
+        found.append(_closing(tag))
 
     def refuse_entity(*_: object) -> None:  # entities let a small file expand without bound
         raise InputError("The workbook has XML entity definitions, which are not read.")
@@ -54,6 +54,11 @@ def events(archive: ZipFile, part: str) -> Iterator[tuple[str, Any]]:
             found.clear()
     parser.Parse(b"", True)
     yield from found
+
+
+@lru_cache(maxsize=256)
+def _closing(tag: str) -> tuple[str, None]:
+    return "/" + _local(tag), None
 
 
 @lru_cache(maxsize=256)
