@@ -14,8 +14,9 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.harness.browser import CHROMIUM_FLAGS, chromium_path, guard
+from tests.harness.browser import chromium_path, guard, launch_for_tests
 from tests.harness.server import free_port, serving
+from tests.harness.visitor import Visitor
 
 PATIENCE = 90_000  # milliseconds: the first run of all compiles the kernels
 expect.set_options(timeout=PATIENCE)
@@ -30,7 +31,7 @@ def browser():
             pytest.fail("Chromium is not on PATH, and GIVENS_EXPLORER_REQUIRE_BROWSER=1.")
         pytest.skip("Chromium is not on PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=CHROMIUM_FLAGS)
+        yield launch_for_tests(playwright.chromium)
 
 
 @pytest.fixture(scope="session")
@@ -39,9 +40,16 @@ def proxy_port():
 
 
 @pytest.fixture(scope="session")
-def server(browser, proxy_port):
+def server(browser, proxy_port, run_async):
     """`panel serve apps/`, with `.url`, `.process` and `.log()`."""
+
+    async def first_visit(url):
+        """Wait for the opening race's kernels here, and not in a tab that draws all the while."""
+        visitor = await Visitor().open(url)
+        visitor.close()
+
     with serving("--allow-websocket-origin", f"127.0.0.1:{proxy_port}") as running:
+        run_async(first_visit(running.url))
         yield running
 
 
@@ -130,6 +138,22 @@ def page(new_page):
     return new_page()
 
 
+@pytest.fixture
+def give_file(tmp_path):
+    """Upload from the disk. Playwright takes seconds to pass a large file on from memory."""
+
+    def give(field, name, data):
+        path = tmp_path / name
+        try:
+            path.write_bytes(data)
+        except OSError:  # Windows allows no markup in a name
+            field.set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+        else:
+            field.set_input_files(path)
+
+    return give
+
+
 _MISFITS = """(root) => {
     const within = (node) => [...node.querySelectorAll("*")].flatMap((e) =>
         e.shadowRoot && !e.matches(".bk-Figure") ? [e, ...within(e.shadowRoot)] : [e])
@@ -148,12 +172,13 @@ _MISFITS = """(root) => {
 
 @pytest.fixture
 def expect_to_fit():
-    """A check that nothing in an element sticks out, scrolls sideways, or is a squashed plot."""
+    """A check that nothing in some elements sticks out, scrolls sideways, or is a squashed plot."""
 
-    def check(element):
+    def check(*elements):
         for _ in range(40):  # a layout takes a moment to settle
-            element.page.wait_for_timeout(400)
-            if not (misfits := element.evaluate(_MISFITS)):
+            elements[0].page.wait_for_timeout(400)
+            misfits = [misfit for element in elements for misfit in element.evaluate(_MISFITS)]
+            if not misfits:
                 return
         assert not misfits
 

@@ -126,8 +126,10 @@ def test_every_page_says_so(network, new_page, name):
 
 def test_silence_is_noticed_and_a_late_answer_ends_the_alarm(network, page):
     page.add_init_script(_LISTEN)
+    page.clock.install()
     open_game(page, network.url)
     network.freeze()
+    page.clock.run_for(16_000)
     expect(banner(page)).to_contain_text("The server is not answering.")
     assert is_dead(page.get_by_text("Show me"))
     network.restore()

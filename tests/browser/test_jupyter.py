@@ -24,15 +24,14 @@ def run_cells(lab, page, name, *sources):
     run_all(page, address(f"{name}.ipynb"))
 
 
-def test_the_wiring_shows_by_itself_and_a_large_upload_arrives(lab, page):
+def test_the_wiring_shows_by_itself_and_a_large_upload_arrives(lab, page, give_file):
     picture = "wiring(gx.factorize(gx.hadamard(8)).factorization)"
     imports = "import givens_explorer as gx\nfrom givens_explorer.ui import Race, wiring"
     run_cells(lab, page, "upload", imports, picture, "Race(gx.dct(4))")
     expect(page.locator(".bk-Figure")).to_be_visible()
     expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
     data = b"# %b\nfrom,to\na,b\nb,c\n" % (b"padding" * 3_000_000)
-    file = {"name": "large.csv", "mimeType": "text/plain", "buffer": data}
-    page.locator(".jp-Cell input[type=file]").set_input_files(file)
+    give_file(page.locator(".jp-Cell input[type=file]"), "large.csv", data)
     expect(page.locator(".status")).to_have_text("Target: large.csv, d = 3")
 
 
@@ -80,22 +79,23 @@ def test_a_page_needs_no_set_up_and_ends_when_its_cell_is_run_again(lab, page):
     expect(page.get_by_text("10 nodes, 9 edges")).to_be_attached()
 
 
-@pytest.mark.parametrize(
-    ("name", "drawn"),
-    [("Microscope", "exact after"), ("GraphFourier", "of its energy"), ("Paper", "Figure 1.")],
-)
-def test_a_page_fits_its_cell(lab, new_page, expect_to_fit, name, drawn):
-    page = new_page(1600, 1100)
-    run_cells(lab, page, name, f"from givens_explorer.ui import {name}\n{name}()")
-    expect(page.get_by_text(drawn)).to_be_attached()
-    output = page.locator(".jp-OutputArea-output", has=page.get_by_text(drawn))
-    picture = output.locator(".bk-Figure").first
-    expect(picture).to_be_visible()
+def test_each_page_fits_its_cell(lab, new_page, expect_to_fit):
+    # Paper comes first, since no other test shows it in a new kernel.
+    drawn = {"Paper": "Figure 1.", "Microscope": "exact after", "GraphFourier": "of its energy"}
+    page, outputs = new_page(1600, 1100), {}
+    sources = [f"from givens_explorer.ui import {name}\n{name}()" for name in drawn]
+    run_cells(lab, page, "pages", *sources)
+    for name, text in drawn.items():
+        expect(page.get_by_text(text)).to_be_attached()
+        outputs[name] = page.locator(".jp-OutputArea-output", has=page.get_by_text(text))
+    for name, output in outputs.items():
+        output.get_by_text(drawn[name]).scroll_into_view_if_needed()
+        expect(output.locator(".bk-Figure").first).to_be_visible()
     for width in 1600, 1100, 820:
         page.set_viewport_size({"width": width, "height": 1100})
-        expect_to_fit(output)
-        if name != "Paper":
-            sentence = output.get_by_text(getattr(ui, name).sentence).bounding_box()
-            settings = output.get_by_text("Upload your own").bounding_box()
+        expect_to_fit(*outputs.values())
+        for name in "Microscope", "GraphFourier":
+            sentence = outputs[name].get_by_text(getattr(ui, name).sentence).bounding_box()
+            settings = outputs[name].get_by_text("Upload your own").bounding_box()
             assert (settings["y"] < sentence["y"]) == (width < 1600)
     assert not page.get_by_text("Traceback").all_text_contents()

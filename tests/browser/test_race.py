@@ -152,10 +152,11 @@ def test_bad_addresses_fall_back_with_a_message_and_stay_text(server, page):
         expect(page.get_by_role("alert").filter(has_text=text)).to_be_visible()
 
 
-def test_an_upload_stays_text_and_private_and_leaves_as_a_factorization(server, new_page):
+def test_an_upload_stays_text_and_private_and_leaves_as_a_factorization(
+    server, new_page, give_file
+):
     def upload(name, data):
-        file = {"name": name, "mimeType": "text/plain", "buffer": data}
-        page.locator("input[type=file]").set_input_files(file)
+        give_file(page.locator("input[type=file]"), name, data)
 
     page, other = new_page(), new_page()
     for tab in page, other:
@@ -181,16 +182,18 @@ def test_an_upload_stays_text_and_private_and_leaves_as_a_factorization(server, 
     expect(other.get_by_text("onerror")).to_have_count(0)
 
 
-@pytest.mark.parametrize("size", [(1366, 768), (1920, 1080)])
 @pytest.mark.parametrize("methods", ["l1,greedy,jacobi", ",".join(METHODS)])
-def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page, size, methods):
-    page = new_page(*size)
+def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page, methods):
+    page = new_page(1920, 1080)
     page.goto(f"{server.url}?problem=karate&methods={methods}")
     shows(page, "Rotation 0 of 172")
     figures = page.locator(".card, figure")
-    expect(figures).to_have_count(len(methods.split(",")) + 4)
-    for figure in figures.all():
-        expect(figure).to_be_in_viewport(ratio=0.99)
+    # The larger comes first, since the smaller's layout would pass on both.
+    for width, height in (1920, 1080), (1366, 768):
+        page.set_viewport_size({"width": width, "height": height})
+        expect(figures).to_have_count(len(methods.split(",")) + 4)
+        for figure in figures.all():
+            expect(figure).to_be_in_viewport(ratio=0.99)
 
 
 def test_export_comes_back_if_the_browser_echoes_that_it_was_greyed_out(server, page):

@@ -18,10 +18,23 @@ def open_on(new_page, width, url):
     return page
 
 
+def expect_a_finger_on_a_picture_to_scroll(page):
+    expect(page.locator("#loader")).to_be_hidden()
+    picture = page.locator(".bk-Figure, .frame").first
+    picture.hover()
+    box, touch = picture.bounding_box(), page.context.new_cdp_session(page).send
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    for kind, rise in ("touchStart", 0), *(("touchMove", 20 * n) for n in range(1, 7)):
+        touch("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y - rise}]})
+    assert picture.bounding_box()["y"] < box["y"] - 40
+    touch("Input.dispatchTouchEvent", {"type": "touchCancel", "touchPoints": []})
+
+
 @pytest.mark.parametrize("name", DRAWN)
-def test_a_page_fits_every_screen(server, new_page, expect_to_fit, name):
+def test_a_page_scrolls_under_a_finger_and_fits_every_screen(server, new_page, expect_to_fit, name):
     page = open_on(new_page, 390, f"{server.url}?page={name}")
     expect(page.get_by_text(DRAWN[name])).to_be_visible()
+    expect_a_finger_on_a_picture_to_scroll(page)
     for figure in page.locator(".embedded .embedded").all():
         figure.scroll_into_view_if_needed()
         expect(figure.locator(".room")).to_have_count(0)
@@ -30,8 +43,7 @@ def test_a_page_fits_every_screen(server, new_page, expect_to_fit, name):
     assert min(target.bounding_box()["height"] for target in shown) >= 36
     for width, height in SCREENS.items():
         page.set_viewport_size({"width": width, "height": height})
-        expect_to_fit(page.get_by_role("banner"))
-        expect_to_fit(page.locator("main"))
+        expect_to_fit(page.get_by_role("banner"), page.locator("main"))
         for link in page.get_by_role("navigation", name="Pages").get_by_role("link").all():
             expect(link).to_be_in_viewport(ratio=1)
 
@@ -44,7 +56,7 @@ def test_sixteen_rows_stay_legible_on_a_phone(server, new_page, expect_to_fit):
     assert min(cell.bounding_box()["width"] for cell in page.locator(".cell:last-child").all()) > 17
 
 
-@pytest.mark.parametrize("width", SCREENS)
+@pytest.mark.parametrize("width", [820, 1366, 1920])
 def test_the_drawer_starts_open_only_where_there_is_room(server, new_page, width):
     page = open_on(new_page, width, f"{server.url}?page=microscope")
     expect(page.get_by_text("exact after")).to_be_visible()
@@ -53,9 +65,10 @@ def test_the_drawer_starts_open_only_where_there_is_room(server, new_page, width
     expect(page.get_by_text("Upload your own")).to_be_hidden()
 
 
-def test_a_phone_opens_the_drawer_chooses_and_taps_it_away(server, new_page):
+def test_a_phone_starts_with_the_drawer_shut_opens_it_chooses_and_taps_it_away(server, new_page):
     page = open_on(new_page, 390, f"{server.url}?page=microscope")
     expect(page.get_by_text("exact after")).to_be_visible()
+    assert not page.get_by_text("Upload your own").is_visible()
     page.get_by_role("button", name="Open drawer").tap()
     page.get_by_role("combobox", name="Problem").tap()
     page.locator(".MuiMenuItem-root", has_text="Hadamard").tap()
@@ -65,17 +78,3 @@ def test_a_phone_opens_the_drawer_chooses_and_taps_it_away(server, new_page):
     expect(page.get_by_text("Upload your own")).to_be_hidden()
     page.get_by_role("button", name="Next kink").tap()
     expect(page.get_by_text("G(0, 1, 45.0°)")).to_be_visible()
-
-
-@pytest.mark.parametrize("name", DRAWN)
-def test_a_finger_on_a_picture_scrolls_the_page(server, new_page, name):
-    page = open_on(new_page, 390, f"{server.url}?page={name}")
-    expect(page.get_by_text(DRAWN[name])).to_be_visible()
-    expect(page.locator("#loader")).to_be_hidden()
-    picture = page.locator(".bk-Figure, .frame").first
-    picture.hover()
-    box, touch = picture.bounding_box(), page.context.new_cdp_session(page).send
-    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-    for kind, rise in ("touchStart", 0), *(("touchMove", 20 * n) for n in range(1, 7)):
-        touch("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y - rise}]})
-    assert picture.bounding_box()["y"] < box["y"] - 40

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from playwright.sync_api import Browser, Page, Route, sync_playwright
+from playwright.sync_api import Browser, BrowserType, Page, Route, sync_playwright
 
-CHROMIUM_FLAGS = [
+_FLAGS = [
     "--disable-gpu",
     "--disable-quic",
     "--no-first-run",
@@ -16,12 +16,36 @@ CHROMIUM_FLAGS = [
     "--disable-component-update",
     "--disable-sync",
 ]
+# Each new context would start renderers for an address bar that nobody sees, and a spare one.
+_UNSEEN = [
+    "InitialWebUI",
+    "PreloadTopChromeWebUI",
+    "SpareRendererForSitePerProcess",
+    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxFullPopup",
+    "WebUIOmniboxPopup",
+]
+# A test's tab is closed before optimising its scripts, or collecting their garbage, would pay.
+_SHORT_LIVED = "--js-flags=--no-maglev --min-semi-space-size=32"
 _OUTSIDE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
 
 
 def chromium_path() -> str | None:
     names = "chromium", "chromium-browser", "google-chrome"
     return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(kind: BrowserType, *flags: str) -> Browser:
+    return kind.launch(executable_path=chromium_path(), args=[*_FLAGS, *flags])
+
+
+def launch_for_tests(kind: BrowserType) -> Browser:
+    """A browser for many short visits, each of which costs it about half as much."""
+    # Chromium obeys only the last list of features, so ours must repeat Playwright's.
+    with launch(kind) as usual:
+        command = usual.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+    playwrights = re.findall(r"--disable-features=(\S+)", command)
+    return launch(kind, "--disable-features=" + ",".join([*playwrights, *_UNSEEN]), _SHORT_LIVED)
 
 
 def guard(page: Page, faults: list[str]) -> Page:
@@ -42,4 +66,4 @@ def chromium() -> Iterator[Browser]:
     if not chromium_path():
         sys.exit("This benchmark needs Chromium on PATH.")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path(), args=CHROMIUM_FLAGS)
+        yield launch(playwright.chromium)
