@@ -1,4 +1,6 @@
 import asyncio
+import gc
+import os
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -7,6 +9,48 @@ from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+
+# An idle thread that spins takes a core from the other worker. Every process started inherits this.
+os.environ.setdefault("OMP_WAIT_POLICY", "passive")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+gc.set_threshold(50_000)  # importing and compiling make many objects, and little garbage
+
+_SERVER = "server"
+# While the server compiles the race's kernels, the other worker reads files, which needs none. It
+# then compiles the rest, once, for all that follow. Quick files come last and even out the ends.
+_ORDER = (
+    _SERVER,
+    "tests/readers/",
+    "tests/algorithms/",
+    "tests/browser/",
+    "tests/test_notebooks.py",
+    "tests/experiments/",
+    "tests/test_",
+    "tests/ui/",
+)
+
+
+def _group(item):
+    """Tests that stay on one worker, and so set up their fixtures once."""
+    uses_server = _SERVER in getattr(item, "fixturenames", ())
+    return _SERVER if uses_server else item.nodeid.partition("::")[0]
+
+
+def _rank(item):
+    ranks = (rank for rank, start in enumerate(_ORDER) if _group(item).startswith(start))
+    return next(ranks, len(_ORDER))
+
+
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
+def pytest_collection_modifyitems(items):
+    items.sort(key=_rank)
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(_group(item)))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries are imported by now, and no collection need search them again
 
 
 @pytest.fixture(scope="session")
@@ -18,7 +62,7 @@ def outside_data():
     return folder
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def run_async():
     """`asyncio.run` on another thread, since Playwright may have left its loop in this one."""
     with ThreadPoolExecutor(1) as thread:
