@@ -21,9 +21,14 @@ _PLAIN = None, "map", "event", "number", "bytes"  # of Bokeh's tags, which say w
 
 def sift_patches(document: Document) -> None:
     """For a document that holds nothing but our pages: other widgets may need what is dropped."""
+    # Panel 1.11 wraps the same method once the page is built, and replaces a wrapper not its own.
+    document.add_next_tick_callback(lambda: _wrap(document))
+
+
+def _wrap(document: Document) -> None:
     apply = document.apply_json_patch
 
-    @wraps(apply)  # Panel 1.11 has wrapped it too, and would replace one that lacks its mark
+    @wraps(apply)
     def apply_sifted(patch: Any, **options: Any) -> None:
         content = patch.content if isinstance(patch, Serialized) else patch
         events = admitted(content["events"])
