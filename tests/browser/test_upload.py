@@ -1,5 +1,7 @@
 """An upload's way to the server, and the form that says how it was read."""
 
+import math
+
 import pytest
 from playwright.sync_api import expect
 
@@ -42,6 +44,32 @@ def test_the_form_shows_the_reading_and_overrules_it(server, page, tmp_path, mon
         ("b", "2", 6),
         ("d", "4", 8),
     ]
+
+
+def test_the_note_on_distances_names_a_menu_and_the_script_repeats_it(
+    server, page, tmp_path, monkeypatch
+):
+    roads = b"from,to,km\na,b,1\nb,c,2\nc,d,3\n"
+    page.goto(f"{server.url}?d=8&methods=l1")
+    upload(page, "roads.csv", roads)
+    note = page.get_by_role("alert").filter(has_text="“Numbers: distances”")
+    expect(note).to_be_visible()
+    page.get_by_label("Numbers").select_option("distances")
+    expect(note).to_be_hidden()
+    expect(page.get_by_role("button", name="Export")).to_be_enabled()
+
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Export").click()
+        page.get_by_role("menuitem", name="Python").click()
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "roads.csv").write_bytes(roads)
+    exec(download.value.path().read_text(), script := {})
+    weights = [weight for *_, weight in script["graph"].edges(data="weight")]
+    assert weights == pytest.approx([math.exp(-((km / 2) ** 2)) for km in (1, 2, 3)])
+
+    page.get_by_label("Weights").select_option("pattern only")
+    expect(page.get_by_label("Numbers")).to_be_hidden()
+    expect(page.get_by_text("Not read")).to_be_hidden()
 
 
 def test_the_header_can_be_turned_off(server, page):

@@ -24,6 +24,11 @@ MENUS = Menus(
         "target": Menu("To", "The column of each edge's second node.", from_file=True),
         "weight": Menu(*_WEIGHTS, {"none": False}, from_file=True),
         "weighted": Menu(*_WEIGHTS, {"pattern only": False}),
+        "distances": Menu(
+            "Numbers",
+            "A large weight joins two nodes strongly, and a large distance weakly.",
+            {"weights": None, "distances": True},
+        ),
         "header": Menu("Header", "Whether a row names the columns.", {"no": False, "yes": True}),
         "variable": Menu(
             "Part", "Which of the file's sheets, arrays or graphs to read.", from_file=True
@@ -94,6 +99,8 @@ def _menus(account: Account, keywords: Keywords, graphs_only: bool) -> Iterator[
     if not account.is_matrix:
         attributes = {name: name for name in account.attributes[:LONGEST_MENU]}
         yield _weight_menu(attributes or dict(enumerate(columns)), in_use.get("weight"), keywords)
+        if keywords.get("weighted", True) and keywords.get("weight") is not False:
+            yield one_of("distances")
     if account.rows:
         yield one_of("header")
     if len(account.variables) > 1:
@@ -121,10 +128,11 @@ def _end_menu(
 def _weight_menu(sources: dict[Any, str], in_use: Any, keywords: Keywords) -> dict[str, Any]:
     """`sources` has the text of each column or attribute that could hold the weights."""
     kept = without(keywords, "weight", "weighted")
+    numberless = without(kept, "distances")
     options = [
-        ("none", kept | {"weight": False}) if sources else ("the file's", kept),
+        ("none", numberless | {"weight": False}) if sources else ("the file's", kept),
         *((text, kept | {"weight": source}) for source, text in sources.items()),
-        ("pattern only", kept | {"weighted": False}),
+        ("pattern only", numberless | {"weighted": False}),
     ]
     if not keywords.get("weighted", True):
         chosen = len(options) - 1
