@@ -60,7 +60,7 @@ def held_up(monkeypatch):
 @pytest.mark.parametrize(("page", "label", "good"), BOTH)
 @pytest.mark.parametrize(
     ("spare", "words"),
-    [(10**8, "which the server cannot spare"), (10**10, "an upload of its size may take 729.")],
+    [(10**8, "which the server cannot spare"), (10**10, "an upload of its size may take 729 MB.")],
 )
 def test_a_small_file_that_unpacks_past_a_bound_is_refused(
     visit, monkeypatch, page, label, good, spare, words

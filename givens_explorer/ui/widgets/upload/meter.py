@@ -22,7 +22,7 @@ class Meter:
         if needed > self._allowed:
             raise InputError(
                 f"Unpacked and read, the file needs {needed / 1e6:,.0f} MB of memory or more, and "
-                f"an upload of its size may take {self._allowed / 1e6:,.0f}. Upload it "
+                f"an upload of its size may take {self._allowed / 1e6:,.0f} MB. Upload it "
                 "uncompressed, or use the givens-explorer command."
             )
         if needed > self._memory.size:
