@@ -72,4 +72,6 @@ def _first_rows(tab: Tab) -> list[list[str]]:
 
 
 def _size(tab: Tab) -> tuple[int, int]:
-    return sum(1 for _ in islice(tab.cells(), _COUNTED)), tab.unpacked
+    """Its cells, and its bytes if those are too many to count. The first of equals is taken."""
+    count = sum(1 for _ in islice(tab.cells(), _COUNTED))
+    return count, tab.unpacked if count == _COUNTED else 0
