@@ -15,10 +15,11 @@ if TYPE_CHECKING:
     from .core.result import Result
     from .events import Finished, Progress, Rebased, Started, Step, Sweep
     from .problems.datasets import dataset
-    from .problems.fast_fourier import fast_fourier, off_diagonal
+    from .problems.fast_fourier import fast_fourier
     from .problems.fourier import graph_fourier
     from .problems.graphs import random_graph
     from .problems.matrices import dct, dft, hadamard, planted, random_orthogonal, random_unitary
+    from .problems.transform_errors import off_diagonal, smoothing_error
     from .readers import read_graph, read_matrix
     from .run import Run, factorize, polish
 
@@ -52,6 +53,7 @@ __all__ = [
     "read_graph",
     "read_matrix",
     "register_method",
+    "smoothing_error",
     "sym_frobenius",
 ]
 
@@ -64,7 +66,7 @@ _NAMES = {
     ".core.result": ("Result",),
     ".events": ("Finished", "Progress", "Rebased", "Started", "Step", "Sweep"),
     ".problems.datasets": ("dataset",),
-    ".problems.fast_fourier": ("fast_fourier", "off_diagonal"),
+    ".problems.fast_fourier": ("fast_fourier",),
     ".problems.fourier": ("graph_fourier",),
     ".problems.graphs": ("random_graph",),
     ".problems.matrices": (
@@ -75,6 +77,7 @@ _NAMES = {
         "random_orthogonal",
         "random_unitary",
     ),
+    ".problems.transform_errors": ("off_diagonal", "smoothing_error"),
     ".readers": ("read_graph", "read_matrix"),
     ".run": ("Run", "factorize", "polish"),
 }

@@ -3,6 +3,7 @@
 import math
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
@@ -89,3 +90,9 @@ def greedy_move(r):
         return math.hypot(t, u) - t, math.atan2(u, t)
 
     return best_move(len(r), judge)
+
+
+def off_diagonal(graph, F, normalized=False):
+    build = nx.normalized_laplacian_matrix if normalized else nx.laplacian_matrix
+    L, V = build(graph, F.labels).toarray(), F.toarray()
+    return np.linalg.norm(L @ V - V * F.eigenvalues) / np.linalg.norm(L)

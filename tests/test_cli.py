@@ -4,6 +4,7 @@ import re
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,6 +14,8 @@ from givens_explorer.algorithms import METHODS
 from givens_explorer.cli import main
 from givens_explorer.core.circuits import to_qasm
 from givens_explorer.experiments.profiles import PROFILES
+
+DATA = Path(__file__).parent / "data"
 
 
 @pytest.fixture
@@ -86,13 +89,57 @@ def test_the_weather_in_brittany_is_smoothed(command, outside_data):
     assert 0.2 < (raw - smooth).std() < 0.6 * raw.std(axis=1).mean()
 
 
-def test_past_the_dense_limit_only_spectral_goes_on(command):
-    assert "--method spectral" in command("factorize karate --max-dimension 20")[2]
-    report = json.loads(command("factorize karate --max-dimension 20 --method spectral --json")[1])
+@pytest.mark.parametrize("method", ["multiscale", "spectral"])
+def test_past_the_dense_limit_only_the_sparse_methods_go_on(command, method):
+    line, graph = "factorize karate --max-dimension 20", gx.dataset("karate")
+    assert f"--method {method}" in command(line)[2]
+    report = json.loads(command(f"{line} --method {method} --json")[1])
     f = gx.Factorization.load(report["output"])
-    assert report["off_diagonal"] == pytest.approx(gx.off_diagonal(gx.dataset("karate"), f))
-    assert report["error"] is None
-    assert "--budget" in command("factorize karate --max-dimension 20 --method spectral --tol 1")[2]
+    assert np.array_equal(f.angles, gx.fast_fourier(graph, method=method).angles)
+    assert report["off_diagonal"] == pytest.approx(gx.off_diagonal(graph, f))
+    assert report["smoothing_error"] == pytest.approx(gx.smoothing_error(graph, f))
+    assert (report["error"], report["method"]) == (None, method)
+    assert "--budget" in command(f"{line} --method {method} --tol 1")[2]
+
+
+def test_every_graphs_report_ends_in_its_smoothing_error(command):
+    report = json.loads(command("factorize karate --normalized --json")[1])
+    f = gx.Factorization.load(report["output"])
+    expected = gx.smoothing_error(gx.dataset("karate"), f, normalized=True)
+    assert report.popitem() == ("smoothing_error", pytest.approx(expected))
+    assert "try --method multiscale" in command("factorize karate --budget 20")[1]
+    np.save("u.npy", gx.dct(4).matrix)
+    assert json.loads(command("factorize u.npy --json")[1])["smoothing_error"] is None
+    status, _, err = command("factorize u.npy --method multiscale")
+    assert status == 1 and "'u.npy' is no graph's" in err
+
+
+@pytest.mark.parametrize("limit", [20, 100])
+def test_too_small_a_budget_for_the_flat_mode_is_in_the_report(command, limit):
+    line = f"factorize karate --method multiscale --budget 9 --max-dimension {limit} --json"
+    _, out, err = command(line)
+    assert "with 33 rotations" in err and "with 33 rotations" in json.loads(out)["notes"][-1]
+
+
+@pytest.mark.parametrize(
+    "how", ["multiscale", "multiscale --max-dimension 20", "multiscale --normalized", "spectral"]
+)
+def test_two_islands_keep_their_temperatures(command, how):
+    graph, kelvin = (DATA / f"{name}.csv" for name in ("islands", "islands-kelvin"))
+    command(f"factorize {graph} --method {how} --output f.npz")
+    status, _, err = command(f"transform f.npz {kelvin} --low-pass 5% --output smooth.csv")
+    given, smooth = (np.loadtxt(name, delimiter=",", skiprows=1) for name in (kelvin, "smooth.csv"))
+    assert status == 0 and "leak" not in err and np.abs(smooth - given).max() < 1e-9
+
+
+def test_only_a_transform_that_leaks_gets_advice(command, tmp_path):
+    kelvin = DATA / "islands-kelvin.csv"
+    command(f"factorize {DATA / 'islands.csv'} --method multiscale --output f.npz")
+    assert "--center" not in command(f"transform f.npz {kelvin}")[2]
+    assert command(f"transform f.npz {kelvin} --center")[0] == 0
+    command(f"factorize {DATA / 'islands.csv'} --budget 30 --output rough.npz")
+    assert "Try --center" in command(f"transform rough.npz {kelvin}")[2]
+    assert "in pieces" in command(f"transform rough.npz {kelvin} --low-pass 9")[2]
 
 
 def test_the_default_output_overwrites_nothing(command, tmp_path):

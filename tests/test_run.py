@@ -18,6 +18,7 @@ from givens_explorer.core.residual import Residual
 from givens_explorer.core.trace import DeferredTrace
 from givens_explorer.kernels.rotations import Rotation
 from tests import plain
+from tests.methods import FOR_ANY_TARGET, with_their_targets
 
 PROBLEMS = [
     gx.planted(24, 50),
@@ -27,8 +28,7 @@ PROBLEMS = [
 ]
 
 
-@pytest.mark.parametrize("problem", PROBLEMS, ids=repr)
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("method", "problem"), with_their_targets(PROBLEMS), ids=str)
 def test_every_step_carries_the_measures_by_their_definitions(method, problem):
     run, d = gx.Run(problem, method), problem.dimension
     u = problem.matrix
@@ -57,8 +57,7 @@ def test_the_error_stays_exact_where_searches_run_from_both_ends():
 
 
 @pytest.mark.parametrize("polish", [0, 2])
-@pytest.mark.parametrize("problem", PROBLEMS, ids=repr)
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("method", "problem"), with_their_targets(PROBLEMS), ids=str)
 def test_a_result_rebuilt_from_its_factors_has_the_reported_error(method, problem, polish):
     result = gx.factorize(problem, method, budget=40, polish=polish)
     gap = plain.rebuild(result.factorization) - result.problem.matrix
@@ -99,7 +98,7 @@ def test_tol_stops_at_the_first_step_under_it():
     assert result.error < 0.3 <= result.trace["error"][:-1].min()
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOR_ANY_TARGET)
 def test_a_run_stopped_at_a_step_keeps_its_steps(method):
     run = gx.Run(gx.planted(16, 100), method, polish=3)
     run.subscribe(lambda event: isinstance(event, gx.Step) and event.index == 4 and run.stop())
@@ -145,19 +144,19 @@ def test_an_interrupt_inside_a_step_keeps_the_whole_steps(monkeypatch):
 @pytest.mark.parametrize(
     "target", [np.eye(3), np.diag([1, -1]), -np.eye(2), [[0, 1], [1, 0]], [[1]], [[-1.0]]]
 )
-@pytest.mark.parametrize("method", [name for name in METHODS if name != "circuit"])
+@pytest.mark.parametrize("method", [name for name in FOR_ANY_TARGET if name != "circuit"])
 def test_a_signed_permutation_needs_no_rotation(method, target):
     result = gx.factorize(target, method, polish=1)
     assert (result.stop_reason, len(result.factorization.angles)) == ("exact", 0)
     np.testing.assert_array_equal(result.factorization.toarray(), target)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOR_ANY_TARGET)
 def test_a_tiny_rotation_causes_no_domain_error(method):
     assert gx.factorize(plain.givens(2, 0, 1, 1e-9) * (1 + 2e-16), method).error < 1.1e-9
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOR_ANY_TARGET)
 def test_the_callers_array_is_unchanged_and_the_results_are_equal(method):
     array = np.asfortranarray(gx.planted(12, 30).matrix)
     kept = array.copy()

@@ -1,13 +1,15 @@
 """The methods, and the registry that names them for every widget and flag."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 
 from ..core.checks import positive_number, whole_number
-from ..core.errors import InputError, keyword, note
+from ..core.errors import InputError, collect_notes, keyword, note
+from ..core.problem import Problem
 from .best import best
 from .circuit import circuit
 from .custom import adapt, check_name
@@ -15,6 +17,7 @@ from .elimination import elimination
 from .greedy import greedy
 from .jacobi import jacobi
 from .l1 import l1
+from .multiscale import check_graph, multiscale
 from .peel import peel
 from .spectral import spectral
 from .task import Moves, Task
@@ -32,6 +35,7 @@ class Method:
     rebases: bool = False  # may choose another basis of a repeated eigenvalue
     on_line: bool = False  # turns neighbouring rows only, and may not permute
     sweeps: bool = False  # so more effort buys more of them
+    check: Callable[[Problem, int], None] | None = None  # refuses or doubts a target and budget
 
 
 METHODS = {
@@ -61,8 +65,17 @@ METHODS = {
         plans=True,
         on_line=True,
     ),
+    "multiscale": Method(
+        multiscale,
+        "Multiscale",
+        "ours",
+        "Plans a graph's transform for smooth signals.",
+        plans=True,
+        check=check_graph,
+    ),
 }
-_YIELDING = "circuit", "spectral"  # programs older than these may use the names for their own
+# Programs older than these may use the names for their own.
+_YIELDING = "circuit", "spectral", "multiscale"
 
 
 def find_method(name: str) -> Method:
@@ -81,6 +94,21 @@ def checked_methods(methods: Iterable[str]) -> list[str]:
     if not names:
         raise InputError(f"Choose at least one method, from {', '.join(METHODS)}.")
     return list(dict.fromkeys(names))
+
+
+def check_target(method: str, problem: Problem, budget: int) -> None:
+    """Refuse a target that the method is not for, and note what it cannot do with the budget."""
+    if check := find_method(method).check:
+        check(problem, budget)
+
+
+def doubts_about(methods: Iterable[str], problem: Problem, budget: int) -> list[str]:
+    """The notes of `check_target`, for a page. A refusal is left for that method's run to make."""
+    with collect_notes() as notes:
+        for method in methods:
+            with suppress(InputError):
+                check_target(method, problem, budget)
+    return notes
 
 
 def checked_limits(method: str, depth: Any, effort: Any) -> tuple[int | None, float]:

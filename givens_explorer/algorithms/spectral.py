@@ -11,6 +11,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from ..core.problem import spectrum
 from ..kernels.column_log import flush
@@ -24,6 +25,9 @@ from .task import Moves, Task, Working
 _START = 0.2  # of the budget
 _PARTNERS, _EFFORT = 2, 2.1  # more sweeps gain more than scoring more partners in each
 _DOUBLE = 512  # above this dimension, memory sets the pace, so the search is in single precision
+WIDE = 1e4  # a spread past which single precision's rounding drowns the light entries
+_WIDEST = 1e15
+_LIGHT = 0.1  # the quantile of the entries that stands for the light ones
 
 
 class Diagonalising(NamedTuple):
@@ -32,6 +36,15 @@ class Diagonalising(NamedTuple):
     pairs: np.ndarray
     turns: np.ndarray
     diagonal: np.ndarray
+    held_up: bool = False  # by hubs: there was more to gain, but no time to spend the budget
+
+
+def spread_of(laplacian: sparse.csr_array) -> float:
+    """How many times its light entries a Laplacian's largest is, as far as doubles can tell."""
+    sizes = np.abs(laplacian.data[laplacian.data != 0])
+    if not sizes.size:
+        return 1.0
+    return float(sizes.max() / max(np.quantile(sizes, _LIGHT), sizes.max() / _WIDEST))
 
 
 def spectral(task: Task) -> Moves:
@@ -42,19 +55,41 @@ def spectral(task: Task) -> Moves:
         matrix[start : start + len(block)] = block
         yield Working("Scoring all pairs", 0.0)
     matrix /= np.abs(spectrum(problem)).max() or 1.0
-    found = yield from diagonalise(matrix, task.budget, task.stopping, task.effort)
+    spread = 1.0 if problem.laplacian is None else spread_of(problem.laplacian)
+    found = yield from diagonalise(matrix, task.budget, task.stopping, task.effort, spread)
     for (i, j), turn in zip(found.pairs.tolist(), found.turns.tolist(), strict=True):
         if turn:
             yield Rotation.by(i, j, turn)
 
 
 def diagonalise(
-    matrix: np.ndarray, budget: int, stopping: threading.Event, effort: float = 1
+    matrix: np.ndarray, budget: int, stopping: threading.Event, effort: float = 1, spread: float = 1
 ) -> Generator[Working, None, Diagonalising]:
-    """`matrix` is Hermitian, with entries of at most about 1. It is never worse than Jacobi."""
+    """`matrix` is Hermitian, with entries of at most about 1. It is never worse than Jacobi.
+
+    `spread` is that of a graph's weights.
+    """
+    if spread <= WIDE:
+        norm = float(np.linalg.norm(matrix))
+        return (yield from _search(matrix, norm, budget, stopping, effort, len(matrix) > _DOUBLE))
+    # What counts as no gain, and as a tie, must go by the light entries.
+    matrix = matrix * spread
+    norm = float(np.linalg.norm(matrix)) / WIDE
+    found = yield from _search(matrix, norm, budget, stopping, effort, single=False)
+    return found._replace(diagonal=found.diagonal / spread)
+
+
+def _search(
+    matrix: np.ndarray,
+    norm: float,
+    budget: int,
+    stopping: threading.Event,
+    effort: float,
+    single: bool,
+) -> Generator[Working, None, Diagonalising]:
     d, pairs, turns = len(matrix), [], list[complex]()
     blocks = ((start, matrix[start : start + 64]) for start in range(0, d, 64))
-    for move in annihilate(blocks, d, matrix.dtype.kind == "f", float(np.linalg.norm(matrix))):
+    for move in annihilate(blocks, d, matrix.dtype.kind == "f", norm):
         if len(turns) == budget or stopping.is_set():
             break
         if isinstance(move, Rotation):
@@ -63,7 +98,7 @@ def diagonalise(
         if len(turns) % 256 == 0:
             yield Working("Jacobi", len(turns) / budget)
     steps = np.array(pairs, np.int64).reshape(-1, 2), np.array(turns, matrix.dtype)
-    draft = SpectralDraft(matrix, *steps)
+    draft = SpectralDraft(matrix, *steps, single)
     leader, least = draft.state, draft.spread
     if len(turns) < budget or not budget:
         return leader
@@ -80,10 +115,12 @@ def diagonalise(
 class SpectralDraft(Revision):
     """A product that aims to diagonalise `matrix`."""
 
-    def __init__(self, matrix: np.ndarray, pairs: np.ndarray, turns: np.ndarray) -> None:
+    def __init__(
+        self, matrix: np.ndarray, pairs: np.ndarray, turns: np.ndarray, single: bool = False
+    ) -> None:
         super().__init__(d := len(matrix), pairs, turns)
-        single = np.complex64 if matrix.dtype.kind == "c" else np.float32
-        self._matrix, dtype = matrix, matrix.dtype.type if d <= _DOUBLE else single
+        halved = np.complex64 if matrix.dtype.kind == "c" else np.float32
+        self._matrix, dtype = matrix, halved if single else matrix.dtype.type
         partners = (np.arange(d)[:, None] + np.arange(1, _PARTNERS + 1)) % d
         self._fit = SpectralFit(hermitian(d, dtype), hermitian(d, dtype), np.zeros(d), partners)
         self.rewrite(pairs, turns)

@@ -15,7 +15,7 @@ from ..problems.datasets import DATASETS
 # The registries take seconds to import. A test holds these lists to them.
 _METHODS = (
     "The paper's: l1, greedy, jacobi, elimination; "
-    "ours: l1-two-sided, peel, best, spectral, circuit."
+    "ours: l1-two-sided, peel, best, spectral, circuit, multiscale."
 )
 _PROFILES = "tiny, quick, standard, large, paper"
 

@@ -3,6 +3,8 @@
 import json
 import signal
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -23,14 +25,17 @@ from ..core.storage import atomic_write
 from ..kernels.jit import clock
 from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS, dataset
-from ..problems.fast_fourier import distance_from_diagonal, transform_of
-from ..problems.fourier import Laplacian, graph_fourier, laplacian_of
+from ..problems.fast_fourier import SPARSE_METHODS, transform_of
+from ..problems.fourier import Laplacian, graph_fourier, laplacian_in, laplacian_of
+from ..problems.transform_errors import Smoothing, distance_from_diagonal
 from ..readers import Options, read
 from ..run import DrivenRun, complete
 from .files import check_writable, new_name
 from .output import flag, printable, say
 
 _SLOW = 2000  # from this size, dense linear algebra is a wait worth announcing
+_SLOW_SPARSE = 50_000  # and from this, sparse
+_POOR = 0.1  # a smoothing error from which the method that aims at it is worth naming
 
 
 def factorize_file(
@@ -52,15 +57,17 @@ def factorize_file(
         check_writable(path, source)
     if qasm and qasm.resolve() == output.resolve():
         raise InputError("--qasm and --output name the same file.")
-    with collect_notes() as notes:
+    notes: list[str] = []
+    with _said(notes):
         target = _target(source, reading, normalized, method)
-    for text in notes:
-        say("Note", text)
-
-    if isinstance(target, Laplacian):
-        fast, report = _without_eigenvectors(target, limits, output)
-    else:
-        fast, report = _run(DrivenRun(target, method, **limits), output, qasm)
+        run = None if isinstance(target, Laplacian) else DrivenRun(target, method, **limits)
+    with _said(notes):
+        if isinstance(target, Laplacian):
+            fast, report = _without_eigenvectors(target, method, limits, output)
+        else:
+            assert run is not None
+            fast, report = _run(run, output, qasm)
+        smoothing = _smoothing_error(target, fast)
     if limits["tol"] is not None and report["stop_reason"] in ("budget", "stalled"):
         say("Note", f"The error did not get under --tol {limits['tol']:g}.")
     report |= {
@@ -70,10 +77,30 @@ def factorize_file(
         "depth": fast.depth,
         "infidelity": infidelity(report["error"]) if find_method(method).on_line else None,
         "qasm": qasm and str(qasm),
+        "smoothing_error": smoothing,
     }
     print(json.dumps(report, indent=2) if as_json else _in_words(report))
     if report["stop_reason"] == "stopped":
         raise typer.Exit(128 + signal.SIGINT)
+
+
+@contextmanager
+def _said(notes: list[str]) -> Iterator[None]:
+    """Say the notes of a stretch of work at its end, and add them to `notes`."""
+    with collect_notes() as new:
+        yield
+    for text in new:
+        say("Note", text)
+    notes += new
+
+
+def _smoothing_error(target: Problem | Laplacian, fast: Factorization) -> float | None:
+    if isinstance(target, Problem) and target.laplacian is None:
+        return None
+    laplacian = target if isinstance(target, Laplacian) else laplacian_in(target)
+    if len(laplacian.labels) > _SLOW_SPARSE:
+        say("Note", "Saved. Measuring the smoothing error.")
+    return Smoothing(laplacian).error_of(fast)
 
 
 def _run(run: DrivenRun, output: Path, qasm: Path | None) -> tuple[Factorization, dict[str, Any]]:
@@ -87,7 +114,7 @@ def _run(run: DrivenRun, output: Path, qasm: Path | None) -> tuple[Factorization
 
 
 def _without_eigenvectors(
-    laplacian: Laplacian, limits: dict[str, Any], output: Path
+    laplacian: Laplacian, method: str, limits: dict[str, Any], output: Path
 ) -> tuple[Factorization, dict[str, Any]]:
     if limits["tol"] is not None or limits["polish"] or limits["effort"] != 1:
         raise InputError(
@@ -97,7 +124,7 @@ def _without_eigenvectors(
     d, stopping, start = len(laplacian.labels), threading.Event(), clock()
     budget = default_budget(d) if limits["budget"] is None else limits["budget"]
     with on_interrupt(stopping.set):
-        fast = transform_of(laplacian, budget, True, stopping)
+        fast = transform_of(laplacian, method, budget, True, stopping)
         seconds = clock() - start
         fast.save(output)
     spent = "budget" if len(fast.angles) == budget else "stalled"
@@ -105,7 +132,7 @@ def _without_eigenvectors(
         "name": laplacian.name,
         "kind": "graph",
         "dimension": d,
-        "method": "spectral",
+        "method": method,
         "rotations": len(fast.angles),
         "stop_reason": "stopped" if stopping.is_set() else spent,
         **dict.fromkeys(("error", "eigenspace_error", "repeated_eigenvalues")),
@@ -117,7 +144,7 @@ def _without_eigenvectors(
 
 def _target(source: str, reading: Options, normalized: bool, method: str) -> Problem | Laplacian:
     limit = reading.max_dimension
-    if method == "spectral" and reading.kind != "matrix":
+    if method in SPARSE_METHODS and reading.kind != "matrix":
         reading = replace(reading, max_dimension=max(limit, MAX_NODES))
     if source in DATASETS and not Path(source).is_file():
         if reading.kind == "matrix":
@@ -182,6 +209,9 @@ def _in_words(report: dict[str, Any]) -> str:
         lines.append("eigenspace error   {eigenspace_error:.4g}")
     if report["kind"] == "graph":
         lines.append("off-diagonal norm  {off_diagonal:.4g}")
+        lines.append("smoothing error    {smoothing_error:.4g}")
+        if report["smoothing_error"] > _POOR and report["method"] not in ("multiscale", "circuit"):
+            lines.append("To filter signals, try --method multiscale.")
     if report["repeated_eigenvalues"]:
         lines.append("{repeated_eigenvalues} eigenvalues repeat. " + WHY_EIGENSPACE)
     if report["rebased"]:

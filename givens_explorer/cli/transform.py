@@ -11,7 +11,7 @@ import numpy as np
 from ..core.errors import InputError, collect_notes
 from ..core.factorization import Factorization
 from ..core.storage import atomic_write
-from ..problems.filters import around_the_mean
+from ..problems.filters import around_the_means, count_flat_modes, joined_by, leaks_a_constant
 from ..readers.signals import Signals, read_signals
 from ..readers.source.archives import load
 from ..readers.wording import counted
@@ -54,13 +54,10 @@ def transform_file(
     for text in notes:
         say("Note", text)
 
-    mean = given.values.mean(axis=0)
     if center:
-        given = replace(given, values=given.values - mean)
-    elif (
-        what == "spectrum" and fast.labels and (abs(mean) > _LOUD * given.values.std(axis=0)).any()
-    ):
-        say("Note", "A large mean leaks into the other modes, and may swamp them. Try --center.")
+        given = replace(given, values=given.values - given.values.mean(axis=0))
+    elif what == "spectrum":
+        _mind_the_mean(fast, given.values)
 
     passed = np.arange(d) < (kept or d)
     if inverse:
@@ -68,8 +65,7 @@ def transform_file(
     elif kept is None:
         found = given.on(modes, fast.H @ given.values, "mode")
     else:
-        smooth = around_the_mean(partial(fast.filter, lambda _: passed), given.values)
-        found = replace(given, values=smooth)
+        found = replace(given, values=_low_pass(fast, passed, given.values))
     _save(found, output)
     if kept:
         print(
@@ -78,6 +74,23 @@ def transform_file(
         )
     count = counted(found.values.shape[1], "signal")
     print(printable(f"Saved {'the spectrum of ' * (what == 'spectrum')}{count} as {output}"))
+
+
+def _mind_the_mean(fast: Factorization, values: np.ndarray) -> None:
+    loud = (abs(values.mean(axis=0)) > _LOUD * values.std(axis=0)).any()
+    if loud and fast.eigenvalues is not None and leaks_a_constant(fast):
+        say("Note", "A large mean leaks into the other modes, and may swamp them. Try --center.")
+
+
+def _low_pass(fast: Factorization, passed: np.ndarray, values: np.ndarray) -> np.ndarray:
+    islands = joined_by(fast)
+    if count_flat_modes(fast) > islands.max() + 1 and leaks_a_constant(fast):
+        say(
+            "Note",
+            "The graph is in pieces, and this transform lets their levels leak into each other. "
+            "One from --method multiscale does not.",
+        )
+    return around_the_means(partial(fast.filter, lambda _: passed), values, islands)
 
 
 def _modes_kept(text: str, fast: Factorization) -> int:

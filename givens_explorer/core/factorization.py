@@ -124,9 +124,9 @@ class Factorization(Operator):
     def filter(self, h: Callable[[np.ndarray], Any], x: Any) -> np.ndarray:
         """F (h(eigenvalues) * (F^H x)): weigh each frequency of a signal, or of each column of x.
 
-        `h` takes the array of eigenvalues, and gives a gain for each. An approximate F leaks
-        the flat mode into the others, so take a large mean off x first. A masked or NaN
-        value is refused, since it would spread to every node.
+        `h` takes the array of eigenvalues, and gives a gain for each. A masked or NaN value
+        is refused, since it would spread to every node. Any method but "multiscale" leaks the
+        flat mode into the others, so with those, take a large mean off x first.
 
         >>> F = Factorization([(0, 1)], [np.pi / 4], [1, 0], [1, 1], eigenvalues=[0, 2])
         >>> F.filter(lambda eigenvalues: eigenvalues < 1, [1, 3]).round()

@@ -2,6 +2,9 @@
 
 One rotation would edit a row for each entry of its two, which costs the square of their length.
 A layer rewrites every row once, so its cost is linear in the entries. Rows are not sorted.
+
+An entry is ranked by its score, |a_ij| w_i w_j. Without `weights`, all w are 1, and numba compiles
+a form that never looks them up.
 """
 
 import math
@@ -18,7 +21,7 @@ class Rows(NamedTuple):
     spans: np.ndarray
     columns: np.ndarray
     values: np.ndarray
-    tops: np.ndarray  # the size of each row's largest
+    tops: np.ndarray  # each row's highest score
 
 
 class Layer(NamedTuple):
@@ -29,32 +32,39 @@ class Layer(NamedTuple):
     sines: np.ndarray
 
 
-def empty_rows(d: int, room: int) -> Rows:
-    entries = np.empty(room, np.uint32), np.empty(room, np.float32)
-    return Rows(np.zeros((d, 2), np.int64), *entries, np.zeros(d, np.float32))
+def empty_rows(d: int, room: int, dtype: type) -> Rows:
+    spans, tops = np.zeros((d, 2), np.int64), np.zeros(d, np.float32)
+    return Rows(spans, np.empty(room, np.uint32), np.empty(room, dtype), tops)
 
 
-def idle_layer(d: int) -> Layer:
-    return Layer(np.arange(d, dtype=np.uint32), np.ones(d, np.float32), np.zeros(d, np.float32))
+def idle_layer(d: int, dtype: type) -> Layer:
+    return Layer(np.arange(d, dtype=np.uint32), np.ones(d, dtype), np.zeros(d, dtype))
 
 
 @kernel
 def choose(
-    rows: Rows, diagonal: np.ndarray, order: np.ndarray, bar: float, most: int, layer: Layer
+    rows: Rows,
+    diagonal: np.ndarray,
+    weights: np.ndarray | None,
+    order: np.ndarray,
+    bar: float,
+    most: int,
+    layer: Layer,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Let each free row in turn zero its largest entry with another, if that reaches `bar`.
+    """Let each free row in turn zero its best entry with another, if the score reaches `bar`.
 
     Fills an idle layer, brings the diagonal up to date, and returns the pairs and their angles.
     """
     partners, cosines, sines = layer
     pairs, angles, count = np.empty((most, 2), np.int64), np.empty(most), 0
     for own in order:
-        other, pivot = own, 0.0
+        other, pivot, best = own, 0.0, 0.0
         for n in range(rows.spans[own, 0], rows.spans[own, 1] if partners[own] == own else 0):
             k = rows.columns[n]
-            if abs(rows.values[n]) > abs(pivot) and partners[k] == k:
-                other, pivot = np.int64(k), rows.values[n]
-        if abs(pivot) < bar or count == most:
+            score = abs(rows.values[n]) * _weight(weights, k)
+            if score > best and partners[k] == k:
+                other, pivot, best = np.int64(k), rows.values[n], score
+        if best * _weight(weights, own) < bar or count == most:
             continue
         i, j = min(own, other), max(own, other)
         gap = diagonal[j] - diagonal[i]
@@ -70,11 +80,27 @@ def choose(
 
 
 @kernel
-def conjugate(old: Rows, layer: Layer, small: float, new: Rows) -> int:
-    """Write G^T S G, without entries up to `small`. Returns their count, or -1 if room runs out."""
-    d, end = len(old.tops), 0
-    dense, other = np.zeros(d, np.float32), np.zeros(d, np.float32)
-    columns, x, y = np.empty(d + 1, np.uint32), np.empty(d, np.float32), np.empty(d, np.float32)
+def sample_worths(rows: Rows, weights: np.ndarray | None, stride: int) -> np.ndarray:
+    """What every so-manieth entry is worth keeping, as `conjugate` judges it."""
+    worths = np.empty(len(rows.values) // stride + 1)
+    for i in range(len(rows.tops)):
+        first = -(-rows.spans[i, 0] // stride)
+        for place in range(first, -(-rows.spans[i, 1] // stride)):
+            n = place * stride
+            worth = abs(rows.values[n]) * _worth(weights, i) * _worth(weights, rows.columns[n])
+            worths[place] = worth
+    return worths[: -(-rows.spans[:, 1].max() // stride)]
+
+
+@kernel
+def conjugate(old: Rows, layer: Layer, weights: np.ndarray | None, small: float, new: Rows) -> int:
+    """Write G^T S G, less the entries worth up to `small`.
+
+    Returns the count of entries, or -1 if room runs out.
+    """
+    d, end, dtype = len(old.tops), 0, old.values.dtype
+    dense, other = np.zeros(d, dtype), np.zeros(d, dtype)
+    columns, x, y = np.empty(d + 1, np.uint32), np.empty(d, dtype), np.empty(d, dtype)
     for i in range(d):
         j = signed(layer.partners[i])
         own, theirs = (
@@ -84,7 +110,8 @@ def conjugate(old: Rows, layer: Layer, small: float, new: Rows) -> int:
         if end + 4 * (len(old.values[own]) + len(old.values[theirs])) + 2 > len(new.values):
             return -1
         if j == i:
-            end = _turn_columns(old.columns[own], old.values[own], layer, small, dense, new, i, end)
+            places, values = old.columns[own], old.values[own]
+            end = _turn_columns(places, values, layer, weights, small, dense, new, i, end)
         elif j > i:
             count = _gather(old.columns[own], old.values[own], dense, other, columns, 0)
             count = _gather(old.columns[theirs], old.values[theirs], other, dense, columns, count)
@@ -94,8 +121,9 @@ def conjugate(old: Rows, layer: Layer, small: float, new: Rows) -> int:
                 k = columns[n]
                 x[n], y[n] = c * dense[k] - s * other[k], s * dense[k] + c * other[k]
                 dense[k] = other[k] = 0
-            end = _turn_columns(columns[:count], x[:count], layer, small, dense, new, i, end)
-            end = _turn_columns(columns[:count], y[:count], layer, small, dense, new, j, end)
+            places = columns[:count]
+            end = _turn_columns(places, x[:count], layer, weights, small, dense, new, i, end)
+            end = _turn_columns(places, y[:count], layer, weights, small, dense, new, j, end)
     return end
 
 
@@ -120,6 +148,7 @@ def _turn_columns(
     columns: np.ndarray,
     values: np.ndarray,
     layer: Layer,
+    weights: np.ndarray | None,
     small: float,
     dense: np.ndarray,
     new: Rows,
@@ -129,20 +158,36 @@ def _turn_columns(
     """Every entry is written, and only the end moves or stays: no branch could be predicted."""
     partners, cosines, sines = layer
     kept, sizes, end = new.columns, new.values, np.uint64(start)
+    least = np.float32(small / _worth(weights, i))
     for n in range(len(columns)):
-        dense[columns[n]] = values[n] if values[n] else np.float32(1e-20)  # zero means absent
+        dense[columns[n]] = values[n] if values[n] else np.float32(1e-30)  # zero means absent
     for n in range(len(columns)):
         k, value = columns[n], values[n]
         mate = dense[partners[k]]
         own, fill = cosines[k] * value + sines[k] * mate, -sines[k] * value
         kept[end], sizes[end] = k, own
-        end += np.uint64(abs(own) > small)
+        end += np.uint64(abs(own) * _worth(weights, k) > least)
         kept[end], sizes[end] = partners[k], fill
-        end += np.uint64((mate == 0) & (abs(fill) > small))
+        end += np.uint64((mate == 0) & (abs(fill) * _worth(weights, partners[k]) > least))
     for n in range(len(columns)):
         dense[columns[n]] = 0
-    bits, most = sizes[start : np.int64(end)].view(np.int32), np.int32(0)
-    for n in range(len(bits)):  # as in `scans`
-        most = max(most, np.int32(bits[n] & 0x7FFFFFFF))
-    new.spans[i, 0], new.spans[i, 1], new.tops[i] = start, end, np.int32(most).view(np.float32)
+    places, written, most = kept[start : signed(end)], sizes[start : signed(end)], np.int32(0)
+    for n in range(len(written)):  # as in `scans`
+        score = np.float32(abs(written[n]) * _weight(weights, places[n]))
+        most = max(most, np.float32(score).view(np.int32))
+    new.spans[i, 0], new.spans[i, 1] = start, end
+    new.tops[i] = np.int32(most).view(np.float32) * _weight(weights, i)
     return signed(end)
+
+
+@kernel
+def _weight(weights: np.ndarray | None, k: int) -> np.float32:
+    if weights is None:
+        return np.float32(1)
+    return weights[k]
+
+
+@kernel
+def _worth(weights: np.ndarray | None, k: int) -> np.float32:
+    """A heavy row's entries rank low, but they will count once its weight is turned away."""
+    return max(_weight(weights, k), np.float32(1))

@@ -3,13 +3,47 @@
 from collections.abc import Callable
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ..core.factorization import Factorization
+from ..core.smoothing import flat_part
+
+_ZERO = 1e-14  # of the largest eigenvalue
+_LEAK = 1e-9  # of a signal's size
 
 
-def around_the_mean(smooth: Callable[[np.ndarray], np.ndarray], x: np.ndarray) -> np.ndarray:
-    """Smooth each column's departures from its mean, and put the mean back.
+def around_the_means(
+    smooth: Callable[[np.ndarray], np.ndarray], x: np.ndarray, islands: np.ndarray
+) -> np.ndarray:
+    """Smooth each column's departures from its mean on each component, and put the means back.
 
-    An approximate transform leaks a little of the constant mode into the others. Of 280 kelvin,
-    a little is more than the weather.
+    Most methods leak a little of a constant into the other modes, and a little of 280 kelvin is
+    more than the weather. Under a normalized Laplacian a constant is no mode at all.
     """
-    mean = x.mean(axis=0)
-    return smooth(x - mean) + mean
+    means = flat_part(x, np.ones(len(x)), islands)
+    return smooth(x - means) + means
+
+
+def count_flat_modes(fast: Factorization) -> int:
+    """How many of a graph's eigenvalues are 0: one for each component, if they are exact."""
+    assert fast.eigenvalues is not None
+    return int(np.count_nonzero(fast.eigenvalues <= _ZERO * fast.eigenvalues.max()))
+
+
+def joined_by(fast: Factorization) -> np.ndarray:
+    """Each node's component, as far as a saved transform tells them, and otherwise all 0.
+
+    They are the groups that its rotations join, if there is a flat mode for each.
+    """
+    d = fast.shape[0]
+    links = sparse.coo_array((np.ones(len(fast.pairs)), tuple(fast.pairs.T)), shape=(d, d))
+    count, groups = connected_components(links, directed=False)
+    return groups if count == count_flat_modes(fast) else np.zeros(d, int)
+
+
+def leaks_a_constant(fast: Factorization) -> bool:
+    """Whether a constant signal reaches any mode but the flat ones."""
+    assert fast.eigenvalues is not None
+    spectrum = fast.H @ np.ones(fast.shape[0])
+    return bool(np.linalg.norm(spectrum[fast.eigenvalues != 0]) > _LEAK * np.linalg.norm(spectrum))

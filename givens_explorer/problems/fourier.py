@@ -7,8 +7,9 @@ import numpy as np
 from scipy import sparse
 
 from ..core.checks import MAX_DIMENSION, check_nodes
-from ..core.errors import InputError
+from ..core.errors import InputError, keyword, note
 from ..core.problem import Problem, trusted
+from ..core.smoothing import flat_vector, islands_of
 from ..kernels.threads import one_blas_thread
 from ..readers.formats.data_frames import is_frame
 from ..readers.graphs import frame_graph
@@ -28,15 +29,17 @@ def graph_fourier(
     >>> problem.labels, problem.eigenvalues.round(9).tolist()
     (('a', 'b', 'c'), [0.0, 1.0, 3.0])
     """
-    laplacian, scale, labels, name = laplacian_of(graph, normalized, max_dimension)
+    laplacian = laplacian_of(graph, normalized, max_dimension)
     with one_blas_thread():
-        eigenvalues, basis = np.linalg.eigh(laplacian.toarray())
+        eigenvalues, basis = np.linalg.eigh(laplacian.matrix.toarray())
+    eigenvalues[: laplacian.islands.max() + 1] = 0  # those of the flat modes, less their rounding
     return trusted(
         _fix_signs(basis),
-        name=name,
-        laplacian=sparse.csr_array(laplacian * scale),
-        eigenvalues=np.maximum(eigenvalues, 0) * scale,
-        labels=labels,
+        name=laplacian.name,
+        laplacian=sparse.csr_array(laplacian.matrix * laplacian.scale),
+        eigenvalues=np.maximum(eigenvalues, 0) * laplacian.scale,
+        labels=laplacian.labels,
+        _flat=laplacian.flat,
     )
 
 
@@ -47,25 +50,46 @@ class Laplacian(NamedTuple):
     scale: float
     labels: tuple[Any, ...]
     name: str
+    flat: np.ndarray  # which L sends to zero: ones, or if it is normalized, the degrees' roots
+
+    @property
+    def islands(self) -> np.ndarray:
+        """The number of each node's component."""
+        return islands_of(self.matrix)
+
+
+def laplacian_in(problem: Problem) -> Laplacian:
+    """That of a problem with a real `laplacian`. One of no graph has no flat mode to set aside."""
+    known = flat_vector(problem)
+    flat = np.zeros(problem.dimension) if known is None else known
+    labels = problem.labels or tuple(range(problem.dimension))
+    return Laplacian(problem.laplacian, 1.0, labels, problem.name, flat)
 
 
 def laplacian_of(graph: Any, normalized: bool, max_dimension: int) -> Laplacian:
     """Of anything that `graph_fourier` takes."""
     if is_frame(graph):
         graph = frame_graph(graph, max_dimension)
+    if getattr(graph, "lap_type", None) == "normalized" and not normalized:
+        note(
+            "This PyGSP graph has a normalized Laplacian, and L = D - W is used here. To match it, "
+            "pass " + keyword("normalized", True) + "."
+        )
     labels, upper = _edges(graph, max_dimension)
     scale = upper.data.max() if upper.nnz else 1.0
     upper.data /= scale
     adjacency = sparse.csr_array(upper + upper.T)
     degrees = adjacency.sum(axis=1)
     laplacian = sparse.diags_array(degrees) - adjacency
+    flat = np.ones(len(labels))
     if normalized:
-        root = sparse.diags_array(np.where(degrees > 0, degrees, 1) ** -0.5)
-        laplacian, scale = root @ laplacian @ root, 1.0
+        masses = np.where(degrees > 0, degrees, 1)
+        root = sparse.diags_array(masses**-0.5)
+        laplacian, scale, flat = root @ laplacian @ root, 1.0, masses**0.5
     elif 2 * float(degrees.max()) * float(scale) == np.inf:
         raise InputError("The weights are so large that their sums overflow. Scale them down.")
     name = graph.name if isinstance(graph, nx.Graph) else ""
-    return Laplacian(sparse.csr_array(laplacian), float(scale), labels, str(name or "graph"))
+    return Laplacian(sparse.csr_array(laplacian), float(scale), labels, str(name or "graph"), flat)
 
 
 def _edges(graph: Any, max_dimension: int) -> tuple[tuple[Any, ...], sparse.coo_array]:

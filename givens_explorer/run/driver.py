@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms import find_method
+from ..algorithms import check_target, find_method
 from ..core.checks import MAX_DIMENSION, whole_number
 from ..core.errors import InputError
 from ..core.factorization import Factorization
@@ -61,6 +61,7 @@ class Run:
             depth=depth,
             effort=effort,
         )
+        check_target(method, problem, settings.budget)
         ledger = Ledger(problem, settings, on_line=chosen.on_line)
         self._follow(Course(method, settings, ledger, chosen))
 

@@ -8,6 +8,7 @@ import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.kernels.fit import new_fit, refit
 from tests import plain
+from tests.methods import FOR_ANY_TARGET
 
 
 def test_two_sided_takes_the_best_rotation_on_the_side_it_names():
@@ -50,7 +51,7 @@ def test_a_sweep_puts_the_best_of_all_rotations_in_each_place():
         m = new.T @ m
 
 
-@pytest.mark.parametrize("method", [name for name in METHODS if name != "circuit"])
+@pytest.mark.parametrize("method", [name for name in FOR_ANY_TARGET if name != "circuit"])
 def test_polishing_never_raises_the_error_or_the_count(method):
     problem = gx.planted(32, 400)
     rough, polished = (gx.factorize(problem, method, polish=n) for n in (0, 6))
@@ -95,7 +96,7 @@ def test_a_registered_method_runs_like_any_other(registry):
         gx.register_method("l1", mine)
 
 
-@pytest.mark.parametrize("name", ["circuit", "spectral"])
+@pytest.mark.parametrize("name", ["circuit", "spectral", "multiscale"])
 def test_a_program_may_keep_a_name_that_a_newer_method_has(registry, name):
     with pytest.warns(gx.InputWarning, match="takes the place"):
         gx.register_method(name, lambda r: [(0, 3, 0.5)])

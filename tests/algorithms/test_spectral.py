@@ -94,30 +94,40 @@ def test_spectral_is_well_ahead_of_jacobi(problem):
 
 
 @pytest.mark.parametrize("small", [1e-9, 0.2])
-def test_a_sparse_layer_gives_the_plain_conjugate_without_its_small_entries(small):
+@pytest.mark.parametrize(("dtype", "weighted"), [(np.float32, False), (np.float64, True)])
+def test_a_sparse_layer_gives_the_plain_conjugate_without_its_small_entries(small, dtype, weighted):
     random, d = np.random.default_rng(3), 30
     off = np.triu(random.normal(size=(d, d)) * (random.random((d, d)) < 0.15), 1)
     off, diagonal = sparse.csr_array(off + off.T), random.normal(size=d)
-    matrix, rows = off.toarray() + np.diag(diagonal), sparse_jacobi._rows(off)
-    layer, new = sparse_layers.idle_layer(d), sparse_layers.empty_rows(d, 4 * d * d)
-    pairs, angles = sparse_layers.choose(rows, diagonal, np.arange(d), 0.5, d, layer)
+    weights = random.uniform(0.5, 2, d).astype(np.float32) if weighted else None
+    ranks = np.outer(weights, weights) if weighted else np.ones((d, d))
+    worths = np.outer(*[np.maximum(ranks.diagonal(), 1) ** 0.5] * 2)
+    matrix, rows = off.toarray() + np.diag(diagonal), sparse_jacobi._rows(off.astype(dtype))
+    layer, new = sparse_layers.idle_layer(d, dtype), sparse_layers.empty_rows(d, 4 * d * d, dtype)
+    pairs, angles = sparse_layers.choose(rows, diagonal, weights, np.arange(d), 0.5, d, layer)
     assert len(np.unique(pairs)) == pairs.size > 10
-    assert sparse_layers.conjugate(rows, layer, small, sparse_layers.empty_rows(d, 50)) == -1
-    count = sparse_layers.conjugate(rows, layer, small, new)
+    assert (abs(matrix) * ranks)[tuple(pairs.T)].min() >= 0.5
+    cramped = sparse_layers.empty_rows(d, 50, dtype)
+    assert sparse_layers.conjugate(rows, layer, weights, small, cramped) == -1
+    count = sparse_layers.conjugate(rows, layer, weights, small, new)
 
     found, v = np.zeros((d, d)), product(d, pairs, angles)
     for i, (start, end) in enumerate(new.spans):
         found[i, new.columns[start:end]] = new.values[start:end]
     expected = v.T @ matrix @ v - np.diag(diagonal)
-    assert np.allclose(found, expected * (abs(expected) > small), atol=1e-5)
-    assert count == np.count_nonzero(found) and (new.tops == abs(found).max(axis=1)).all()
+    assert np.allclose(found, expected * (abs(expected) * worths > small), atol=1e-5)
+    assert count == np.count_nonzero(found)
+    assert np.allclose(new.tops, (abs(found) * ranks).max(axis=1), rtol=1e-6, atol=0)
+    every = sparse_layers.sample_worths(new, weights, 1)
+    assert np.allclose(np.sort(every), np.sort((abs(found) * worths)[found != 0]))
+    assert np.array_equal(sparse_layers.sample_worths(new, weights, 7), every[::7])
 
 
 def test_layers_are_about_as_good_as_jacobi(monkeypatch):
     graph = gx.random_graph("random-geometric", 400)
     monkeypatch.setattr("givens_explorer.problems.fast_fourier._SWEPT", 0)
     dense = gx.factorize(gx.graph_fourier(graph), "jacobi").off_diagonal
-    assert gx.off_diagonal(graph, gx.fast_fourier(graph)) < 1.1 * dense
+    assert gx.off_diagonal(graph, gx.fast_fourier(graph, method="spectral")) < 1.1 * dense
 
 
 def test_a_star_does_not_take_a_layer_for_each_rotation():

@@ -8,6 +8,7 @@ import pytest
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from tests import plain
+from tests.methods import FOR_ANY_TARGET
 
 
 def disguised(matrix, seed=0):
@@ -32,7 +33,7 @@ def test_l1_finds_the_fft(d, disguise):
 
 
 @pytest.mark.parametrize("polish", [0, 3])
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOR_ANY_TARGET)
 def test_every_reported_measure_is_that_of_the_rebuilt_product(method, polish):
     problem = gx.planted(12, 30, 1, unitary=True)
     u, residual = problem.matrix, problem.matrix
@@ -125,7 +126,7 @@ def test_a_real_factorization_can_be_polished_towards_a_complex_target():
     )
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOR_ANY_TARGET)
 def test_a_complex_array_with_no_imaginary_parts_gives_the_real_result(method):
     matrix = gx.planted(10, 25).matrix
     real, cast = (gx.factorize(m, method).factorization for m in (matrix, matrix.astype(complex)))

@@ -1,5 +1,6 @@
 import io
 import re
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -8,6 +9,7 @@ from playwright.sync_api import expect
 
 import givens_explorer as gx
 
+DATA = Path(__file__).parents[1] / "data"
 _SIGNALS = """() => [...Bokeh.documents[0].all_models]
     .filter((model) => model.data?.signal1 && !model.data.signal2)
     .map(({data}) => [[...data.signal0], [...data.signal1]])[0]"""
@@ -72,13 +74,30 @@ def test_an_upload_stays_text_and_a_bad_one_changes_nothing(server, page):
     expect(page.locator("span", has_text="<u>a</u>")).to_be_visible()
 
 
-def test_signals_are_matched_by_name_filtered_and_exported(server, page):
-    def export(item):
-        page.get_by_role("button", name="Export").click()
-        with page.expect_download() as download:
-            page.get_by_text(item).click()
-        return download.value.path()
+def export(page, item):
+    page.get_by_role("button", name="Export").click()
+    with page.expect_download() as download:
+        page.get_by_text(item).click()
+    return download.value.path()
 
+
+def test_multiscale_is_drawn_first_and_two_islands_keep_their_temperatures(server, page):
+    edges, kelvin = (DATA / f"{name}.csv" for name in ("islands", "islands-kelvin"))
+    page.goto(f"{server.url}?page=fourier&problem=karate")
+    expect(page.get_by_text("Multiscale, 172 rotations")).to_be_visible()
+    upload(page, edges.name, edges.read_text())
+    upload(page, kelvin.name, kelvin.read_text(), "Upload a signal")
+    expect(page.get_by_text("0% off exact")).to_be_visible()
+    expect(page.get_by_role("row", name="Multiscale")).to_contain_text("×")
+
+    fast = gx.Factorization.load(export(page, "The transform"))
+    error = gx.smoothing_error(gx.read_graph(edges), fast)
+    expect(page.get_by_role("row", name="Multiscale")).to_contain_text(f"×{error:.3f}")
+    given, smooth = pd.read_csv(kelvin), pd.read_csv(export(page, "The signals"))
+    assert np.abs(smooth - given).to_numpy().max() < 1e-9
+
+
+def test_signals_are_matched_by_name_filtered_and_exported(server, page):
     page.goto(f"{server.url}?page=fourier&problem=karate&methods=spectral")
     expect(page.get_by_role("row", name="Chebyshev")).to_contain_text("order 6")
     upload(page, "t.csv", "day,d,c,b,=a\n<b>x,280,281,285,282\ny,1,1,1,1\n", "Upload a signal")
@@ -93,9 +112,9 @@ def test_signals_are_matched_by_name_filtered_and_exported(server, page):
     page.get_by_role("textbox", name="Budget").press("Enter")
     page.wait_for_url("**/*budget=20*filter=heat*")
 
-    fast = gx.Factorization.load(export("The transform"))
+    fast = gx.Factorization.load(export(page, "The transform"))
     assert fast.labels == ("=a", "b", "c", "d")
-    head, first, _ = export("The signals").read_text().splitlines()
+    head, first, _ = export(page, "The signals").read_text().splitlines()
     expected = fast.filter(
         lambda x: np.exp(-x / fast.eigenvalues[1:3].mean()), [282, 285, 281, 280]
     )

@@ -208,3 +208,10 @@ def test_export_comes_back_if_the_browser_echoes_that_it_was_greyed_out(server, 
     button(page, "End").click()
     error = gx.factorize(gx.dft(8), "circuit", budget=12).error
     expect(page.get_by_text(f"Infidelity {error**2 - error**4 / 4:.3f}")).to_be_visible()
+
+
+def test_multiscale_races_on_a_graph_and_names_any_other_target(server, page):
+    page.goto(f"{server.url}?problem=karate&methods=multiscale&budget=20")
+    expect(page.get_by_role("alert")).to_contain_text("exactly with 33 rotations")
+    page.goto(f"{server.url}?problem=hadamard&d=8&methods=multiscale,l1")
+    expect(page.get_by_text("Multiscale: multiscale needs a graph")).to_contain_text("Hadamard")

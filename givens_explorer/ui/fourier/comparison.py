@@ -12,7 +12,8 @@ from ...core.metrics import residual_of
 from ...core.problem import Problem, eigenspaces, spectrum
 from ...core.residual import Residual
 from ...core.result import Result
-from ...problems.filters import around_the_mean
+from ...core.smoothing import islands_of
+from ...problems.filters import around_the_means
 from ...readers.signals import Signals
 from .filters import Filter
 
@@ -39,7 +40,7 @@ class Signal(NamedTuple):
 
     @property
     def level(self) -> float:
-        """What is set aside while it is filtered: see `around_the_mean`."""
+        """The middle of its colour scale, which its spectrum leaves out."""
         return float(self.values.mean()) if self.clean is None else 0.0
 
 
@@ -88,15 +89,26 @@ def compare(result: Result, fast: Factorization, signal: Signal, h: Filter, k: i
     """`fast`, which is some of `result`, against the basis that `result` aimed at."""
     bases = result.problem.matrix, fast
     spectra = tuple(basis.T @ (signal.values - signal.level) for basis in bases)
-    filtered = (b @ (h.gains * x) + signal.level for b, x in zip(bases, spectra, strict=True))
+    islands = islands_of(result.problem.laplacian)
+    filtered = (_filtered(basis, h, signal, islands) for basis in bases)
     shown = mode(result.problem, fast, k)
     return Comparison(result.method, len(fast.angles), shown, signal, h, tuple(filtered), spectra)
 
 
-def filtered_file(fast: Factorization, h: Filter, signals: Signals | Signal) -> bytes:
+def _filtered(basis: Any, h: Filter, signal: Signal, islands: np.ndarray) -> np.ndarray:
+    def smooth(x: np.ndarray) -> np.ndarray:
+        return basis @ (h.gains * (basis.T @ x))
+
+    is_own = signal.clean is None
+    return around_the_means(smooth, signal.values, islands) if is_own else smooth(signal.values)
+
+
+def filtered_file(
+    fast: Factorization, h: Filter, signals: Signals | Signal, islands: np.ndarray
+) -> bytes:
     """A visitor's table, every signal filtered; or the page's one signal, before and after."""
     if isinstance(signals, Signals):
-        smooth = around_the_mean(partial(fast.filter, h), signals.values)
+        smooth = around_the_means(partial(fast.filter, h), signals.values, islands)
         return replace(signals, values=smooth).csv()
     rows, values = range(fast.shape[0]), [signals.values, fast.filter(h, signals.values)]
     titles = [["node", "noisy", "filtered"]]

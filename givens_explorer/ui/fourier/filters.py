@@ -1,6 +1,7 @@
 """The page's three filters, and how far a fast transform or a polynomial is from each."""
 
 import math
+from collections.abc import Callable
 from types import SimpleNamespace
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from scipy import sparse
 
 from ...core.problem import Problem, eigenspaces, spectrum
 from ...core.result import Result
+from ...problems.transform_errors import Smoothing
 
 FILTERS = {"low-pass": "Ideal low-pass", "heat": "Heat kernel", "tikhonov": "Tikhonov"}
 STRENGTH = 50  # of 100, at which the cut lies an eighth of the way up the modes
@@ -39,6 +41,7 @@ class Polynomial(NamedTuple):
     order: int
     multiplications: int
     error: float
+    smoothing_error: float
 
 
 def leakage(result: Result) -> np.ndarray:
@@ -60,18 +63,28 @@ def filter_cost(rotations: int, d: int) -> int:
     return 8 * rotations + d
 
 
-def chebyshev(problem: Problem, h: Filter, multiplications: int) -> Polynomial | None:
+def chebyshev(
+    problem: Problem, h: Filter, smoothing: Smoothing, multiplications: int
+) -> Polynomial | None:
     """PyGSP's filter of the highest order within that cost, if even the first order is."""
-    from pygsp import filters  # slow to import
-
-    values, d = spectrum(problem), problem.dimension
     assert problem.laplacian is not None
-    term = problem.laplacian.nnz + d  # a product with L, and a coefficient
+    term = problem.laplacian.nnz + problem.dimension  # a product with L, and a coefficient
     if not (order := min(multiplications // term, _MAX_ORDER)):
         return None
-    # In the Fourier basis L is diagonal, and the filtered ones are the polynomial's own gains.
-    graph = SimpleNamespace(L=sparse.diags_array(values), N=d, lmax=1.01 * values[-1] or 1.0)
+    values, basis = spectrum(problem), problem.matrix
+    error = np.linalg.norm(_polynomial(h, order, values) - h.gains) / np.linalg.norm(h.gains)
+    gains = _polynomial(smoothing.gains, order, values)[:, None]
+    smoothing_error = smoothing.error(lambda x: basis @ (gains * (basis.T @ x)))
+    return Polynomial(order, order * term, float(error), smoothing_error)
+
+
+def _polynomial(
+    h: Callable[[np.ndarray], np.ndarray], order: int, eigenvalues: np.ndarray
+) -> np.ndarray:
+    """In the Fourier basis L is diagonal, and the filtered ones are the polynomial's own gains."""
+    from pygsp import filters  # slow to import
+
+    d, top = len(eigenvalues), 1.01 * eigenvalues[-1] or 1.0
+    graph = SimpleNamespace(L=sparse.diags_array(eigenvalues), N=d, lmax=top)
     coefficients = filters.compute_cheby_coeff(filters.Filter(graph, h), m=order, N=4 * order + 200)
-    gains = filters.cheby_op(graph, coefficients, np.ones(d))
-    error = np.linalg.norm(gains - h.gains) / np.linalg.norm(h.gains)
-    return Polynomial(order, order * term, float(error))
+    return filters.cheby_op(graph, coefficients, np.ones(d))

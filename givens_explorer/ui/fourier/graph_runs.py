@@ -5,10 +5,14 @@ from typing import Any
 
 from scipy import sparse
 
+from ...algorithms import doubts_about
 from ...core.checks import BYTES_PER_ENTRY
+from ...core.errors import collect_notes
 from ...core.factorization import Factorization
 from ...core.problem import Problem
 from ...core.result import Result
+from ...problems.fourier import laplacian_in
+from ...problems.transform_errors import Smoothing
 from ...run import factorize
 from ..shell.workers import MEMORY
 from .comparison import compare, noisy_signal, truncated
@@ -29,7 +33,12 @@ class GraphRuns:
         given = given_positions(graph)
         self.positions = stress_layout(problem.laplacian) if given is None else given
         self.edges = int(sparse.triu(problem.laplacian, 1).count_nonzero())
-        self.entries = {method: ScoredRun(problem, method, budget) for method in methods}
+        laplacian = laplacian_in(problem)
+        self.islands = laplacian.islands
+        with collect_notes() as notes:
+            self._smoothing = Smoothing(laplacian)
+        self.notes = [*notes, *doubts_about(methods, problem, budget)]
+        self.entries = {name: ScoredRun(problem, name, budget, self._smoothing) for name in methods}
         self._last: tuple[Result, Factorization] | None = None
         self._errors: tuple[object, dict[str, float], Polynomial | None] | None = None
 
@@ -45,7 +54,7 @@ class GraphRuns:
         """The filter error of each method that has finished, and of the polynomial rival."""
         if not self._errors or self._errors[0] != h.key:
             cost = filter_cost(self.budget, self.problem.dimension)
-            self._errors = h.key, {}, chebyshev(self.problem, h, cost)
+            self._errors = h.key, {}, chebyshev(self.problem, h, self._smoothing, cost)
         _, errors, polynomial = self._errors
         for method, entry in self.entries.items():
             if entry.score and method not in errors:
@@ -69,6 +78,7 @@ class GraphRuns:
 def rehearse(problem: Problem, method: str) -> Iterator[object]:
     """Call, a piece at a time, every kernel that a method's row and pictures call."""
     yield (result := factorize(problem, method))
-    yield score(result)
+    yield (smoothing := Smoothing(laplacian_in(problem)))
+    yield score(result, smoothing)
     yield compare(result, truncated(result, 1), noisy_signal(problem), Filter(problem), 0)
-    yield chebyshev(problem, Filter(problem), 10**4)
+    yield chebyshev(problem, Filter(problem), smoothing, 10**4)

@@ -42,7 +42,8 @@ from .wishes import Wishes
 _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
 _SHORT = 0.6  # seconds: a run that ends this soon is drawn once, at its end
-_GRAPH, _METHODS = Choice("random-geometric"), ("l1", "greedy", "jacobi", "spectral")
+_METHODS = "multiscale", "l1", "greedy", "jacobi", "spectral"
+_GRAPH = Choice("random-geometric")
 _OPENING = Choice("random-geometric", 320)  # large enough for the fast transform to be faster
 _EXPORTS = [
     {"label": "The transform that is drawn (.npz)", "kind": "transform"},
@@ -219,7 +220,7 @@ class GraphFourier(BasePage):
             self._drop_runs()
             return
         self._phase = "showing"
-        for note in target.notes:
+        for note in *target.notes, *self.runs.notes:
             self.notices.add(note, "info")
         edges = self.runs.edges
         with self._pictures.drawing():
@@ -292,7 +293,8 @@ class GraphFourier(BasePage):
             return f"transform-{show}.npz", await compute(npz, fast)
         h, own = Filter(runs.problem, name, strength), self._own.signals
         stem = Path(self._own.name).stem if own else "signal"
-        return f"{stem}-{name}.csv", await compute(filtered_file, fast, h, own or runs.noisy)
+        table = await compute(filtered_file, fast, h, own or runs.noisy, runs.islands)
+        return f"{stem}-{name}.csv", table
 
 
 def warm_up() -> Iterator[object]:

@@ -11,6 +11,7 @@ from ...core.problem import Problem, eigenspaces
 from ...core.result import Result
 from ...events import Event, Progress, Started, Step
 from ...kernels.threads import one_blas_thread
+from ...problems.transform_errors import Smoothing
 from ...run import DrivenRun
 from ..shell.run_driver import Driver
 from .filters import leakage
@@ -20,12 +21,13 @@ class Score(NamedTuple):
     eigenspace_error: float
     speed_up: float
     leaks: np.ndarray
+    smoothing_error: float
 
 
 class ScoredRun(Driver):
     """One method's run to its end, what its events have said, and then its score."""
 
-    def __init__(self, problem: Problem, method: str, budget: int) -> None:
+    def __init__(self, problem: Problem, method: str, budget: int, smoothing: Smoothing) -> None:
         super().__init__()
         self.method, self.budget = method, budget
         self.started = False
@@ -33,7 +35,8 @@ class ScoredRun(Driver):
         self.stage, self.fraction = "Starting", 0.0
         self.result: Result | None = None
         self.score: Score | None = None
-        self._problem, self._stopping = problem, False
+        self._problem, self._smoothing = problem, smoothing
+        self._stopping = False
         self.wake()
 
     @property
@@ -67,13 +70,13 @@ class ScoredRun(Driver):
 
     def conclude(self, result: Result) -> None:
         self.result = result
-        self.score = score(result)
+        self.score = score(result, self._smoothing)
 
 
-def score(result: Result) -> Score:
+def score(result: Result, smoothing: Smoothing) -> Score:
     problem, fast = result.problem, result.factorization
     error = eigenspace_error(problem, fast) if eigenspaces(problem) else result.error
-    return Score(error, speed_up(problem, fast), leakage(result))
+    return Score(error, speed_up(problem, fast), leakage(result), smoothing.error_of(fast))
 
 
 def speed_up(problem: Problem, fast: Factorization) -> float:

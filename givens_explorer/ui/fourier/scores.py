@@ -17,6 +17,7 @@ _HEADINGS = {
     "Filter error": "The distance from the exact filter's matrix, relative to its size.",
     "Multiplications": "To filter one signal; in brackets, as a share of the dense 2 d².",
     "Speed-up here": "Over the dense product, for one vector on one thread of this machine.",
+    "Smoothing error": "How far a smooth signal, smoothed further, lands from the exact answer.",
 }
 _RIVAL = "A polynomial in the Laplacian, with as many multiplications as the budget allows."
 _LABELS = "".join(  # where the table is too narrow for columns, each number carries its heading
@@ -72,12 +73,13 @@ def score_table(
 def _rival(rival: Polynomial | None, d: int) -> str:
     name = f'<td title="{_RIVAL}">○ Chebyshev (PyGSP)</td>'
     if rival is None:
-        return f'<tr>{name}<td colspan="7">One product with L already costs more.</td></tr>'
+        return f'<tr>{name}<td colspan="8">One product with L already costs more.</td></tr>'
     return (
         f'<tr>{name}<td colspan="4">A polynomial of order {rival.order}: a filter, but no transform'
         f'</td><td data-as="Filter error">{_number(rival.error)}</td>'
         f'<td data-as="Multiplications">{_cost(rival.multiplications, d)}</td>'
-        '<td colspan="1"></td></tr>'
+        f'<td colspan="1"></td><td data-as="Smoothing error">{_number(rival.smoothing_error)}</td>'
+        "</tr>"
     )
 
 
@@ -87,14 +89,14 @@ def _cost(count: int, d: int) -> str:
 
 def _cells(entry: ScoredRun, d: int, filter_error: float | None) -> str:
     if entry.failure:
-        return f'<td colspan="7">{escape(entry.failure)}</td>'
+        return f'<td colspan="8">{escape(entry.failure)}</td>'
     result, score = entry.result, entry.score
     if result is None or score is None or filter_error is None:
         stage = "Measuring" if entry.phase != "running" else escape(entry.stage) or "Rotating"
         error = _number(entry.step.error) if entry.step else ""
         return (
             f"<td>{entry.rotations:,} of {entry.budget:,}</td><td>{error}</td>"
-            f'<td colspan="5">{stage}'
+            f'<td colspan="6">{stage}'
             f'<progress value="{entry.fraction:.3f}" '
             f'style="--color:{method_color(entry.method)}"></progress></td>'
         )
@@ -103,6 +105,7 @@ def _cells(entry: ScoredRun, d: int, filter_error: float | None) -> str:
         *map(_number, (result.error, score.eigenspace_error, result.off_diagonal, filter_error)),
         _cost(filter_cost(count, d), d),
         f"{score.speed_up:.{0 if score.speed_up >= 10 else 1}f}×",
+        _number(score.smoothing_error),
     ]
     stopped = " (stopped)" * (result.stop_reason == "stopped")
     return (

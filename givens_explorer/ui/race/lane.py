@@ -93,8 +93,9 @@ class Lane(Driver):
     def begin(self) -> DrivenRun:
         if self.result:
             return PolishingRun(self.result.factorization, self.problem, SWEEPS)
+        run = DrivenRun(self.problem, self.method, budget=self.budget)
         rehearse(self.method, self.problem.dimension, self.problem.matrix.dtype.kind == "c")
-        return DrivenRun(self.problem, self.method, budget=self.budget)
+        return run
 
     def hear(self, event: Event) -> None:
         self._progress = event if isinstance(event, Progress) else None

@@ -10,10 +10,10 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
-from ...algorithms import METHODS, checked_methods
+from ...algorithms import METHODS, check_target, checked_methods, doubts_about
 from ...core.checks import whole_number
-from ...core.errors import InputError, note
-from ...core.problem import as_problem, is_graph
+from ...core.errors import InputError, collect_notes, note
+from ...core.problem import Problem, as_problem, is_graph
 from ...core.storage import atomic_write
 from ..shell.page.address import one_of, some_of
 from ..shell.page.base import BasePage
@@ -48,6 +48,8 @@ class Race(BasePage):
         names = None if methods is None else checked_methods(methods)
         budget = None if budget is None else whole_number("budget", budget)
         content = problem if problem is None or is_graph(problem) else as_problem(problem)
+        if isinstance(content, Problem):
+            _refuse_misfits(names or [], content)
         super().__init__()
         url = self.url
         choice = read_choice(url, Choice()) if content is None else Choice("own", own=Own(content))
@@ -186,7 +188,14 @@ class Race(BasePage):
                 feed = RaceFeed(target.problem, methods, budget, **opening)
                 self._player.present(feed)
                 self._exports.offer(choice, feed)
-                for text in target.notes:
+                for text in *target.notes, *doubts_about(methods, target.problem, budget):
                     self.notices.add(text)
 
         pn.state.execute(start)
+
+
+def _refuse_misfits(methods: Iterable[str], problem: Problem) -> None:
+    """In the cell that asks for the race, and not later in a lane. The page will say the notes."""
+    with collect_notes():
+        for method in methods:
+            check_target(method, problem, budget=0)

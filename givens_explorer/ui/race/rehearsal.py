@@ -8,6 +8,7 @@ from concurrent.futures import Future, wait
 from functools import cache
 
 from ...algorithms import find_method
+from ...problems.graphs import random_graph
 from ...problems.matrices import planted
 from ...run import factorize
 from ..shell.compiling import compiling, compiling_elsewhere
@@ -34,7 +35,12 @@ def rehearse(method: str, d: int, unitary: bool) -> None:
 
 @cache
 def _rehearse(method: str, d: int, unitary: bool) -> None:
-    factorize(planted(d, 3 * d, unitary=unitary), method, budget=24)
+    if find_method(method).check:  # it takes only graphs
+        from ...problems.fourier import graph_fourier  # networkx is slow to import
+
+        factorize(graph_fourier(random_graph("ring", 16)), method)
+    else:
+        factorize(planted(d, 3 * d, unitary=unitary), method, budget=24)
 
 
 def _prepare() -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Literal
 
+from ...core.errors import collect_notes
 from ...core.result import Result
 from ...events import Event, Finished
 from ...run import DrivenRun
@@ -63,7 +64,8 @@ class Driver:
             return False
         try:
             if (run := self.run) is None:
-                run = self.run = self.begin()
+                with collect_notes():  # the page has said them: see `doubts_about`
+                    run = self.run = self.begin()
                 run.subscribe(self.hear)
             if isinstance(run.advance(), Finished):
                 self.phase = "concluding"

@@ -21,6 +21,7 @@ _COLORS = {
     "best": "#d55e00",
     "circuit": "#999933",
     "spectral": "#aa4499",
+    "multiscale": "#e0476b",
 }
 _SPARE = "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
 

@@ -17,7 +17,8 @@ def loaded():
 list(_pieces())
 before = loaded()
 target = Choice("random-geometric").build()
-runs = GraphRuns(target.problem, target.graph, ["l1", "greedy", "jacobi", "spectral"], 896)
+methods = ["multiscale", "l1", "greedy", "jacobi", "spectral"]
+runs = GraphRuns(target.problem, target.graph, methods, 896)
 while runs.busy:
     time.sleep(0.05)
 for method in runs.entries:

@@ -7,6 +7,8 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
+from givens_explorer.problems.fourier import laplacian_in
+from givens_explorer.problems.transform_errors import Smoothing
 from givens_explorer.ui import GraphFourier
 from givens_explorer.ui.fourier.comparison import Signal, compare, truncated
 from givens_explorer.ui.fourier.filters import FILTERS, Filter, chebyshev, filter_error, leakage
@@ -78,13 +80,29 @@ def test_the_filter_errors_are_those_of_the_dense_matrices(name):
 
     fast = result.factorization.filter(h, np.eye(34))
     assert filter_error(leakage(result), h) == pytest.approx(error(fast), rel=1e-4)
-    rival, theirs = chebyshev(problem, h, 2000), pygsp.graphs.Graph(nx.to_numpy_array(graph))
+    smoothing = Smoothing(laplacian_in(problem))
+    rival = chebyshev(problem, h, smoothing, 2000)
+    theirs = pygsp.graphs.Graph(nx.to_numpy_array(graph))
     assert (rival.order, rival.multiplications) == (8, 8 * (2 * 78 + 2 * 34))
     theirs.estimate_lmax()
     weights = pygsp.filters.compute_cheby_coeff(pygsp.filters.Filter(theirs, h), m=8, N=232)
     polynomial = pygsp.filters.cheby_op(theirs, weights, np.eye(34))
     assert rival.error == pytest.approx(error(polynomial), rel=0.02)
-    assert chebyshev(problem, h, 100) is None
+    smooth = pygsp.filters.Filter(theirs, smoothing.gains)
+    weights = pygsp.filters.compute_cheby_coeff(smooth, m=8, N=232)
+    smoothed = smoothing.error(lambda x: pygsp.filters.cheby_op(theirs, weights, x))
+    assert rival.smoothing_error == pytest.approx(smoothed, rel=0.02)
+    assert chebyshev(problem, h, smoothing, 100) is None
+
+
+@pytest.mark.parametrize("method", ["multiscale", "l1"])
+def test_each_islands_level_passes_and_the_score_is_the_librarys(method):
+    graph = nx.disjoint_union(nx.grid_2d_graph(4, 5), nx.cycle_graph(15))
+    runs, kelvin = finished(graph, method), np.repeat([270.0, 300], [20, 15])
+    assert np.allclose(look(runs, method, 0, Signal(kelvin, "mine")).filtered, kelvin, atol=1e-9)
+    entry = runs.entries[method]
+    expected = gx.smoothing_error(graph, entry.result.factorization)
+    assert entry.score.smoothing_error == pytest.approx(expected)
 
 
 def test_a_failing_method_is_reported_as_text_and_spares_the_others(monkeypatch):

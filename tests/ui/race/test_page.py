@@ -21,6 +21,7 @@ from givens_explorer.ui.widgets.upload.transfer import File
     ("arguments", "words"),
     [
         ({"methods": ["l2"]}, "no method 'l2'"),
+        ({"problem": gx.dct(4), "methods": ["multiscale"]}, "multiscale needs a graph"),
         ({"methods": []}, "at least one method"),
         ({"budget": -1}, "budget"),
         ({"problem": np.ones((3, 3))}, "not orthogonal"),

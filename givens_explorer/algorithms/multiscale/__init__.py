@@ -1,0 +1,45 @@
+"""A graph Fourier transform for signals, which live at the small eigenvalues.
+
+The off-diagonal norm is ruled by the large ones, and cannot see them. So this method
+
+1. rotates level by level, each time keeping the smoothest coordinates (`levels`, `coarse`);
+2. hands the flat vector down, until it is a column of its own (`flat`);
+3. tunes all the angles to smooth examples rightly (`tuning`).
+"""
+
+import numpy as np
+
+from ...core.errors import InputError, note
+from ...core.problem import Problem
+from ...core.smoothing import flat_vector, islands_of
+from ...kernels.rotations import Rotation
+from ..task import Moves, Task
+from .flat import gifts_needed
+from .search import find
+
+
+def multiscale(task: Task) -> Moves:
+    """Work out a whole sequence, then play it."""
+    laplacian, flat = task.problem.laplacian, flat_vector(task.problem)
+    assert laplacian is not None and flat is not None  # see `check_graph`
+    found = yield from find(laplacian, flat, task.budget, task.stopping)
+    for (i, j), angle in zip(found.pairs.tolist(), found.turns.tolist(), strict=True):
+        yield Rotation.by(i, j, angle)
+
+
+def check_graph(problem: Problem, budget: int) -> None:
+    """Refuse any target but a graph's Fourier basis, and point out too small a budget."""
+    if flat_vector(problem) is None:
+        raise InputError(
+            f"multiscale needs a graph's Laplacian, and {problem.name!r} is no graph's Fourier "
+            "basis. Choose a graph, or another method, such as best."
+        )
+    check_budget(islands_of(problem.laplacian), budget)
+
+
+def check_budget(islands: np.ndarray, budget: int) -> None:
+    if budget < (needed := gifts_needed(islands)):
+        note(
+            f"With a budget of {budget:,}, multiscale leaks a flat signal into the other modes. "
+            f"It passes one exactly with {needed:,} rotations or more."
+        )

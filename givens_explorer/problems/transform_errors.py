@@ -1,0 +1,161 @@
+"""How good a graph's fast transform is, measured on the Laplacian alone."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from itertools import islice
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from ..core.checks import positive_number
+from ..core.errors import InputError, note
+from ..core.factorization import Factorization
+from ..core.limits import MAX_NODES
+from ..core.smoothing import flat_part, refine, typical_degree
+from ..readers.formats.data_frames import is_frame
+from ..readers.wording import listed
+from .fourier import Laplacian, laplacian_of
+
+STRENGTH = 10
+_SIGNALS, _SMOOTHNESS = 16, 100
+_TOLERANCE = 1e-6  # of a smoothed signal's size
+_ROUND, _MOST_ROUNDS = 10, 2000  # of conjugate gradients' steps
+
+_PROBES = 4096  # random vectors at most; a graph with no more nodes is measured exactly
+_BATCH = 32
+_SAME_TRACE, _NEAR_TRACE = 1e-3, 0.35  # rotations keep the trace, and tuned eigenvalues nearly do
+
+
+def smoothing_error(
+    graph: Any, F: Factorization, strength: float = STRENGTH, normalized: bool = False
+) -> float:
+    """How far smoothing with F is from the exact H(s) = (I + s L / u)⁻¹, on smooth signals X.
+
+        norm(F.filter(1 / (1 + s λ / u), X) - H(s) X) / norm(H(s) X)
+
+    s is `strength`, and u the median of L's positive diagonal entries. X is H(100) times 16 seeded
+    white signals, less each component's flat mode. No d x d array is made. Nodes are matched by
+    name, where the graph names them.
+
+    >>> from givens_explorer import fast_fourier
+    >>> grid = nx.grid_2d_graph(8, 8)
+    >>> smoothing_error(grid, fast_fourier(grid)) < 0.05
+    True
+    """
+    strength = positive_number("strength", strength)
+    return Smoothing(_laplacian_for(graph, F, normalized), strength).error_of(F)
+
+
+def off_diagonal(graph: Any, F: Factorization, normalized: bool = False) -> float:
+    """norm(L F - F diag(F.eigenvalues)) / norm(L), in the Frobenius norm, with no d x d array.
+
+    It is exact up to 4096 nodes. Beyond that, seeded random vectors estimate it, until the
+    standard error is half a percent. Nodes are matched by name, where the graph names them.
+
+    >>> F = Factorization([], [], [0, 1], [1, 1], eigenvalues=[1, 1])
+    >>> round(off_diagonal(nx.path_graph(2), F), 4)
+    0.7071
+    """
+    return distance_from_diagonal(_laplacian_for(graph, F, normalized), F)
+
+
+class Smoothing:
+    """The test behind `smoothing_error`, which any number of filters can then take."""
+
+    def __init__(self, laplacian: Laplacian, strength: float = STRENGTH) -> None:
+        unit = typical_degree(laplacian.matrix)
+        self._matrix, self._strength = laplacian.matrix / unit, strength
+        self._unit = unit * laplacian.scale
+        white = np.random.default_rng(0).standard_normal((len(laplacian.flat), _SIGNALS))
+        white -= flat_part(white, laplacian.flat, laplacian.islands)
+        self._signals = self._smoothed(white, _SMOOTHNESS)
+        self._exact = self._smoothed(self._signals, strength)
+
+    def gains(self, eigenvalues: np.ndarray) -> np.ndarray:
+        return 1 / (1 + self._strength * (eigenvalues / self._unit))
+
+    def error(self, smooth: Callable[[np.ndarray], np.ndarray]) -> float:
+        gap = np.linalg.norm(smooth(self._signals) - self._exact)
+        return float(gap / (np.linalg.norm(self._exact) or 1.0))
+
+    def error_of(self, fast: Factorization) -> float:
+        return self.error(partial(fast.filter, self.gains))
+
+    def _smoothed(self, signals: np.ndarray, strength: float) -> np.ndarray:
+        smooth = np.zeros_like(signals)
+        solving = refine(self._matrix, np.full(_SIGNALS, float(strength)), signals, smooth)
+        for _ in range(_MOST_ROUNDS):
+            *_, residual = islice(solving, _ROUND)
+            if residual <= _TOLERANCE * np.linalg.norm(smooth) / math.sqrt(_SIGNALS):
+                return smooth
+        note("The smoothing error is only rough: the exact filter converges slowly here.")
+        return smooth
+
+
+def distance_from_diagonal(laplacian: Laplacian, fast: Factorization) -> float:
+    """`off_diagonal`, for a Laplacian whose rows are the factorization's."""
+    assert fast.eigenvalues is not None
+    matrix, d = laplacian.matrix, fast.shape[0]
+    eigenvalues, random = fast.eigenvalues[:, None] / laplacian.scale, np.random.default_rng(0)
+    squares: list[float] = []
+    for start in range(0, min(d, _PROBES), _BATCH):
+        if d <= _PROBES:
+            x = np.eye(d, min(_BATCH, d - start), -start) * math.sqrt(d)
+        else:
+            x = 2.0 * random.integers(2, size=(d, _BATCH), dtype=np.int8) - 1
+        squares.extend((abs(matrix @ (fast @ x) - fast @ (eigenvalues * x)) ** 2).sum(axis=0))
+        if d > _PROBES and np.std(squares) <= 0.01 * np.mean(squares) * math.sqrt(len(squares)):
+            break
+    return math.sqrt(np.mean(squares)) / (float(np.linalg.norm(matrix.data)) or 1.0)
+
+
+def _laplacian_for(graph: Any, fast: Factorization, normalized: bool) -> Laplacian:
+    """The graph's Laplacian, with its rows as the factorization has them."""
+    if not isinstance(fast, Factorization) or fast.eigenvalues is None:
+        raise InputError("F must be a graph's Factorization, such as fast_fourier(graph).")
+    laplacian = laplacian_of(graph, normalized, max(MAX_NODES, fast.shape[0]))
+    laplacian = _in_order(laplacian, fast, named=isinstance(graph, nx.Graph) or is_frame(graph))
+    if _seems_the_other(laplacian, float(fast.eigenvalues.sum()), normalized):
+        note(f"F seems to be for the other Laplacian: try normalized={not normalized}.")
+    return laplacian
+
+
+def _seems_the_other(laplacian: Laplacian, trace: float, normalized: bool) -> bool:
+    """A normalized Laplacian's trace is the number of linked nodes."""
+    diagonal = laplacian.matrix.diagonal()
+    own, linked = float(diagonal.sum()) * laplacian.scale, np.count_nonzero(diagonal)
+    if math.isclose(trace, own, rel_tol=_SAME_TRACE):
+        return False
+    if math.isclose(trace, linked, rel_tol=_SAME_TRACE):
+        return True
+    is_far = not math.isclose(trace, own, rel_tol=_NEAR_TRACE)
+    return is_far and (normalized or math.isclose(trace, linked, rel_tol=_NEAR_TRACE))
+
+
+def _in_order(laplacian: Laplacian, fast: Factorization, named: bool) -> Laplacian:
+    labels, own = laplacian.labels, fast.labels or laplacian.labels
+    d, positions = len(labels), tuple(range(len(labels)))
+    if d != fast.shape[0]:
+        raise InputError(f"The graph has {d} nodes, and the factorization {fast.shape[0]}.")
+    if own == labels:
+        return laplacian
+    place = {label: k for k, label in enumerate(labels)}
+    if missing := [label for label in own if label not in place]:
+        if positions not in (labels, own):  # an adjacency matrix has positions, not names
+            raise InputError(f"The graph lacks the factorization's nodes {listed(missing)}.")
+        return laplacian
+    if not named:
+        note(
+            "The matrix's row k was taken as node k, but F.labels has the nodes in another order. "
+            "If the rows are in that order, as networkx writes them, pass the graph itself."
+        )
+    elif own == positions:
+        note(
+            "F's row k was taken as node k, but the graph has its nodes in another order. If F was "
+            "made from the graph's adjacency matrix, pass that matrix."
+        )
+    rows = [place[label] for label in own]
+    matrix = laplacian.matrix[rows][:, rows]
+    return laplacian._replace(matrix=matrix, labels=own, flat=laplacian.flat[rows])
