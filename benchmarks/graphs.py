@@ -1,20 +1,21 @@
-"""`spectral` against Jacobi, `fast_fourier` on large graphs, and pyfaust's `eigtj` beside it.
+"""The off-diagonal norm: `spectral` against Jacobi, and against pyfaust's `eigtj`.
 
-python -m benchmarks.graphs [models] [real] [large] [faust]
+python -m benchmarks.graphs [models] [real] [faust]
 """
 
 import sys
+from functools import partial
 from typing import Any
 
-import networkx as nx
 import numpy as np
-from scipy import sparse, spatial
+from scipy import sparse
 
 import givens_explorer as gx
 from givens_explorer.kernels.rotations import default_budget
 from givens_explorer.problems.graphs import MODELS
 
 from .measuring import in_new_process, peak_bytes, sequential_eigtj, timed, warm_up
+from .meshes import nearest_neighbours, scattered
 from .methods import SEEDS
 
 
@@ -45,21 +46,14 @@ def real() -> None:
         )
 
 
-def six_neighbours(d: int) -> sparse.csr_array:
-    points = np.random.default_rng(0).random((d, 2))
-    nearest = spatial.KDTree(points).query(points, 7)[1][:, 1:]
-    ends = np.repeat(np.arange(d), 6), nearest.ravel()
-    arcs = sparse.csr_array((np.ones(6 * d), ends), shape=(d, d))
-    return arcs.maximum(arcs.T)
-
-
-def cost(d: int, hubs: bool = False, rival: bool = False) -> float:
-    """Print a transform's quality and cost, and return its seconds."""
-    gx.fast_fourier(nx.path_graph(5000), budget=100)
-    graph = nx.barabasi_albert_graph(d, 3, seed=0) if hubs else six_neighbours(d)
+def cost(d: int, rival: bool) -> None:
+    """Print a transform's quality and cost."""
+    graph = nearest_neighbours(scattered(d), 6)
+    ours = partial(gx.fast_fourier, graph, method="spectral")
+    ours(budget=100)  # compiles
     found: list[Any] = []
     if not rival:
-        peak, seconds = timed(peak_bytes, lambda: found.append(gx.fast_fourier(graph)))
+        peak, seconds = timed(peak_bytes, lambda: found.append(ours()))
         off = gx.off_diagonal(graph, found[0])
     elif eigtj := sequential_eigtj():
         dense = sparse.csgraph.laplacian(graph).toarray()
@@ -69,28 +63,18 @@ def cost(d: int, hubs: bool = False, rival: bool = False) -> float:
         gap = dense @ (v @ x) - v @ np.asfortranarray(values[:, None] * x)
         off = float(np.linalg.norm(gap) / 2 / np.linalg.norm(dense))
     else:
-        return np.nan
-    kind, who = "Barabási-Albert" if hubs else "six neighbours", "eigtj" if rival else "ours"
-    print(f"{who}, {kind}, {d:,}: {off:.4f} in {seconds:.1f} s and {peak / 1e9:.2f} GB", flush=True)
-    return seconds
-
-
-def large() -> None:
-    small, big = (in_new_process(cost, d) for d in (10_000, 100_000))
-    print(f"Ten times the nodes take {big / small:.1f} times as long (target 15; 0.06 in 2 GB)")
-    eigh = timed(np.linalg.eigh, sparse.csgraph.laplacian(six_neighbours(8192)).toarray())[1]
-    print(f"That is {big / eigh:.2f} of the {eigh:.1f} s of eigh at d = 8192 (target 1)")
-    in_new_process(cost, 100_000, True)
-    print("(target 4 GB)")
+        return
+    who = "eigtj" if rival else "ours"
+    print(f"{who}, {d:,}: {off:.4f} in {seconds:.1f} s and {peak / 1e9:.2f} GB", flush=True)
 
 
 def faust() -> None:
     """`eigtj` takes about 400 d² bytes, so this is the most that 16 GB hold."""
     for rival in False, True:
-        in_new_process(cost, 6000, False, rival)
+        in_new_process(cost, 6000, rival)
 
 
 if __name__ == "__main__":
-    for part in models, real, large, faust:
+    for part in models, real, faust:
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

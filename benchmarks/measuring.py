@@ -24,7 +24,7 @@ _Value = TypeVar("_Value")
 def warm_up() -> None:
     """Compile or load every kernel, at a size that uses threads."""
     gx.factorize(gx.dct(16), "best")
-    for method in (name for name in METHODS if name != "circuit"):
+    for method in (name for name in METHODS if name not in ("circuit", "multiscale")):
         gx.factorize(gx.planted(320, 200), method, budget=120, polish=1)
 
 
