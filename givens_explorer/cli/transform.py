@@ -11,7 +11,7 @@ import numpy as np
 from ..core.errors import InputError, collect_notes
 from ..core.factorization import Factorization
 from ..core.storage import atomic_write
-from ..problems.filters import around_the_means, count_flat_modes, joined_by, leaks_a_constant
+from ..problems.filters import around_the_means, count_flat_modes, joined_by, leaks
 from ..readers.signals import Signals, read_signals
 from ..readers.source.archives import load
 from ..readers.wording import counted
@@ -78,13 +78,13 @@ def transform_file(
 
 def _mind_the_mean(fast: Factorization, values: np.ndarray) -> None:
     loud = (abs(values.mean(axis=0)) > _LOUD * values.std(axis=0)).any()
-    if loud and fast.eigenvalues is not None and leaks_a_constant(fast):
+    if loud and fast.eigenvalues is not None and leaks(fast, np.ones(len(values))):
         say("Note", "A large mean leaks into the other modes, and may swamp them. Try --center.")
 
 
 def _low_pass(fast: Factorization, passed: np.ndarray, values: np.ndarray) -> np.ndarray:
     islands = joined_by(fast)
-    if count_flat_modes(fast) > islands.max() + 1 and leaks_a_constant(fast):
+    if count_flat_modes(fast) > islands.max() + 1 and leaks(fast, np.ones(len(values))):
         say(
             "Note",
             "The graph is in pieces, and this transform lets their levels leak into each other. "

@@ -6,9 +6,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from .errors import note
 from .problem import Problem
 
 _NULL = 1e-10  # of a Laplacian's size: what rounding leaves of its product with a flat vector
+_DIGITS = 1e14
 
 
 def flat_vector(problem: Problem) -> np.ndarray | None:
@@ -52,6 +54,20 @@ def typical_degree(laplacian: sparse.csr_array) -> float:
     """The median of the positive diagonal entries: the unit in which a strength is given."""
     diagonal = laplacian.diagonal()
     return float(np.median(diagonal[diagonal > 0])) if (diagonal > 0).any() else 1.0
+
+
+def is_past_doubles(laplacian: sparse.csr_array) -> bool:
+    """Whether the rounding of the heaviest node's degree outweighs a typical node's."""
+    return bool(laplacian.diagonal().max() > _DIGITS * typical_degree(laplacian))
+
+
+def mind_the_weights(laplacian: sparse.csr_array) -> None:
+    if is_past_doubles(laplacian):
+        note(
+            f"The heaviest node weighs over {_DIGITS:.0e} times a typical one, so rounding drowns "
+            "the lighter edges near it. Merge the nodes that are joined so strongly, or cap the "
+            "weights."
+        )
 
 
 def refine(

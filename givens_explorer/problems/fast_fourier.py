@@ -17,6 +17,7 @@ from ..core.errors import InputError, keyword, note
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
+from ..core.smoothing import mind_the_weights
 from ..kernels.rotations import default_budget
 from .fourier import Laplacian, laplacian_of
 
@@ -64,6 +65,7 @@ def transform_of(
     """`fast_fourier`, for a caller with a Laplacian and its own way to stop."""
     d, top = len(laplacian.labels), laplacian.matrix.diagonal().max() or 1.0
     budget = default_budget(d) if budget is None else budget
+    mind_the_weights(laplacian.matrix)
     if method == "multiscale":
         check_budget(laplacian.islands, budget)
         search, top = find(laplacian.matrix, laplacian.flat, budget, stopping), 1.0

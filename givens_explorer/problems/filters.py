@@ -42,8 +42,8 @@ def joined_by(fast: Factorization) -> np.ndarray:
     return groups if count == count_flat_modes(fast) else np.zeros(d, int)
 
 
-def leaks_a_constant(fast: Factorization) -> bool:
-    """Whether a constant signal reaches any mode but the flat ones."""
+def leaks(fast: Factorization, signal: np.ndarray) -> bool:
+    """Whether a signal reaches any mode but the flat ones."""
     assert fast.eigenvalues is not None
-    spectrum = fast.H @ np.ones(fast.shape[0])
+    spectrum = fast.H @ signal
     return bool(np.linalg.norm(spectrum[fast.eigenvalues != 0]) > _LEAK * np.linalg.norm(spectrum))

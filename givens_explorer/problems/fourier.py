@@ -15,6 +15,8 @@ from ..readers.formats.data_frames import is_frame
 from ..readers.graphs import frame_graph
 from ..readers.simple_graph import adjacency_entries, simple_edges
 
+_ROUNDING = 2e-15  # of the largest eigenvalue
+
 
 def graph_fourier(
     graph: Any, *, normalized: bool = False, max_dimension: int = MAX_DIMENSION
@@ -33,11 +35,12 @@ def graph_fourier(
     with one_blas_thread():
         eigenvalues, basis = np.linalg.eigh(laplacian.matrix.toarray())
     eigenvalues[: laplacian.islands.max() + 1] = 0  # those of the flat modes, less their rounding
+    eigenvalues[eigenvalues <= _ROUNDING * eigenvalues[-1]] = 0  # and any that mix with them
     return trusted(
         _fix_signs(basis),
         name=laplacian.name,
         laplacian=sparse.csr_array(laplacian.matrix * laplacian.scale),
-        eigenvalues=np.maximum(eigenvalues, 0) * laplacian.scale,
+        eigenvalues=eigenvalues * laplacian.scale,
         labels=laplacian.labels,
         _flat=laplacian.flat,
     )

@@ -16,6 +16,7 @@ from ..core.limits import MAX_NODES
 from ..core.smoothing import flat_part, refine, typical_degree
 from ..readers.formats.data_frames import is_frame
 from ..readers.wording import listed
+from .filters import leaks
 from .fourier import Laplacian, laplacian_of
 
 STRENGTH = 10
@@ -117,19 +118,24 @@ def _laplacian_for(graph: Any, fast: Factorization, normalized: bool) -> Laplaci
         raise InputError("F must be a graph's Factorization, such as fast_fourier(graph).")
     laplacian = laplacian_of(graph, normalized, max(MAX_NODES, fast.shape[0]))
     laplacian = _in_order(laplacian, fast, named=isinstance(graph, nx.Graph) or is_frame(graph))
-    if _seems_the_other(laplacian, float(fast.eigenvalues.sum()), normalized):
+    if _seems_the_other(laplacian, fast, normalized):
         note(f"F seems to be for the other Laplacian: try normalized={not normalized}.")
     return laplacian
 
 
-def _seems_the_other(laplacian: Laplacian, trace: float, normalized: bool) -> bool:
+def _seems_the_other(laplacian: Laplacian, fast: Factorization, normalized: bool) -> bool:
     """A normalized Laplacian's trace is the number of linked nodes."""
-    diagonal = laplacian.matrix.diagonal()
+    assert fast.eigenvalues is not None
+    diagonal, trace = laplacian.matrix.diagonal(), float(fast.eigenvalues.sum())
     own, linked = float(diagonal.sum()) * laplacian.scale, np.count_nonzero(diagonal)
     if math.isclose(trace, own, rel_tol=_SAME_TRACE):
         return False
     if math.isclose(trace, linked, rel_tol=_SAME_TRACE):
         return True
+    degrees = laplacian.flat**2 if normalized else diagonal
+    is_regular = np.allclose(degrees[diagonal > 0], degrees[diagonal.argmax()], atol=0)
+    if not is_regular and not leaks(fast, laplacian.flat):  # the other has another flat mode
+        return False
     is_far = not math.isclose(trace, own, rel_tol=_NEAR_TRACE)
     return is_far and (normalized or math.isclose(trace, linked, rel_tol=_NEAR_TRACE))
 

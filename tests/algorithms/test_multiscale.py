@@ -77,6 +77,13 @@ def test_as_a_method_it_makes_the_same_rotations_and_passes_the_flat_modes(norma
     assert_flat_modes_pass(graph, gx.factorize(rebuilt, "multiscale").factorization, normalized)
 
 
+def test_the_flat_mode_passes_where_eigenvalues_are_lost_in_rounding():
+    graph = nx.grid_2d_graph(5, 6)
+    graph.add_weighted_edges_from(((k, k), f"far {k}", 1e-30) for k in range(5))
+    F = gx.factorize(gx.graph_fourier(graph), "multiscale").factorization
+    assert np.allclose(F.filter(lambda values: values == 0, np.ones(35)), 1, rtol=0, atol=1e-9)
+
+
 def test_other_targets_are_refused_by_name():
     with pytest.raises(gx.InputError, match=r"multiscale needs a graph.*'Hadamard"):
         gx.factorize(gx.hadamard(8), "multiscale")

@@ -37,6 +37,7 @@ def test_it_diagonalises_with_no_eigenvectors(fast_fourier, normalized, monkeypa
     assert expected < (0.2 if fast_fourier is gx.fast_fourier else 0.05)
 
 
+@pytest.mark.filterwarnings("ignore:Only 0 of")
 @pytest.mark.parametrize("graph", [nx.empty_graph(1), nx.empty_graph(5), nx.path_graph(2)], ids=str)
 def test_the_smallest_graphs_are_exact(fast_fourier, graph):
     assert gx.off_diagonal(graph, fast_fourier(graph)) < 1e-7
@@ -110,6 +111,14 @@ def test_light_edges_outlast_the_heavy_ones(fast_fourier):
     ring.add_edges_from(((k, k + 1) for k in range(0, 128, 2)), weight=1e9)
     F = fast_fourier(ring)
     assert len(F.angles) > 800 and F.eigenvalues[:8].max() < 0.3
+
+
+@pytest.mark.filterwarnings("ignore:Only", "error::RuntimeWarning")
+def test_weights_past_double_precision_are_pointed_out(fast_fourier):
+    ring = nx.cycle_graph(40)
+    ring.add_edge(7, 8, weight=1e60)
+    with pytest.warns(gx.InputWarning, match="rounding drowns the lighter edges"):
+        fast_fourier(ring)
 
 
 def test_an_unspent_budget_is_explained(fast_fourier):

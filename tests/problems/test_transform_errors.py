@@ -67,6 +67,7 @@ def test_the_off_diagonal_estimate_is_within_three_percent(graph, monkeypatch):
     assert estimate == pytest.approx(exact, rel=0.03) and estimate != pytest.approx(exact, rel=1e-9)
 
 
+@pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("measure", [gx.off_diagonal, gx.smoothing_error])
 def test_nodes_are_matched_by_name(measure):
     graph = nx.path_graph("abcde")

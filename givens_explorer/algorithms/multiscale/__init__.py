@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.errors import InputError, note
 from ...core.problem import Problem
-from ...core.smoothing import flat_vector, islands_of
+from ...core.smoothing import flat_vector, islands_of, mind_the_weights
 from ...kernels.rotations import Rotation
 from ..task import Moves, Task
 from .flat import gifts_needed
@@ -34,6 +34,7 @@ def check_graph(problem: Problem, budget: int) -> None:
             f"multiscale needs a graph's Laplacian, and {problem.name!r} is no graph's Fourier "
             "basis. Choose a graph, or another method, such as best."
         )
+    mind_the_weights(problem.laplacian)
     check_budget(islands_of(problem.laplacian), budget)
 
 

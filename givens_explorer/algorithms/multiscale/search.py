@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterator
 import numpy as np
 from scipy import sparse
 
-from ...core.smoothing import islands_of, typical_degree
+from ...core.smoothing import is_past_doubles, islands_of, typical_degree
 from ..sparse_jacobi import nearby_order, renumbered
 from ..spectral import WIDE, Diagonalising, spread_of
 from ..task import Working, working
@@ -83,7 +83,7 @@ def _by_levels(levels: Levels, least_held: float) -> Iterator[float]:
 def _best_tuned(
     graph: Block, plans: list[Plan], cheap: bool, stopping: threading.Event
 ) -> Generator[Working, None, Diagonalising]:
-    if stopping.is_set():
+    if stopping.is_set() or is_past_doubles(graph.matrix):  # then no example can be solved
         return plans[0].found
     matrix = graph.matrix.astype(np.float64 if spread_of(graph.matrix) > WIDE else np.float32)
     tuners = [Tuner(matrix, graph.flat, plan) for plan in plans]
