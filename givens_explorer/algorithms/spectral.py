@@ -58,8 +58,7 @@ def spectral(task: Task) -> Moves:
     spread = 1.0 if problem.laplacian is None else spread_of(problem.laplacian)
     found = yield from diagonalise(matrix, task.budget, task.stopping, task.effort, spread)
     for (i, j), turn in zip(found.pairs.tolist(), found.turns.tolist(), strict=True):
-        if turn:
-            yield Rotation.by(i, j, turn)
+        yield Rotation.by(i, j, turn)
 
 
 def diagonalise(
@@ -109,7 +108,8 @@ def _search(
         yield Working("Growing and polishing", share)
         if stopping.is_set():
             break
-    return leader
+    turned = leader.turns != 0
+    return leader._replace(pairs=leader.pairs[turned], turns=leader.turns[turned])
 
 
 class SpectralDraft(Revision):

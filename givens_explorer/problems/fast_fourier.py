@@ -76,12 +76,12 @@ def transform_of(
         search = diagonalise_sparse(laplacian.matrix / top, budget, stopping)
     found = _follow(search, progress)
 
-    turned, order = found.turns != 0, np.argsort(found.diagonal, kind="stable")
-    if (count := np.count_nonzero(turned)) < budget / 2 and not stopping.is_set():
+    order = np.argsort(found.diagonal, kind="stable")
+    if (count := len(found.turns)) < budget / 2 and not stopping.is_set():
         note(f"Only {count:,} of the {budget:,} rotations were made" + _why_unspent(found))
     return Factorization(
-        found.pairs[turned],
-        found.turns[turned],
+        found.pairs,
+        found.turns,
         order,
         np.ones(d),
         labels=laplacian.labels,

@@ -40,6 +40,7 @@ def coarse_form(request, monkeypatch):
     monkeypatch.setattr(search, "_SURELY_LEVELS", 0)
     if request.param != "exact":
         monkeypatch.setattr(coarse, "_EXACTLY", 0)
+        monkeypatch.setattr(coarse, "_EXACTLY_A_NODE", 0)
     if request.param == "remembered":
         monkeypatch.setattr(coarse, "_PRODUCTS", 0)
 
@@ -85,7 +86,7 @@ def test_the_flat_mode_passes_where_eigenvalues_are_lost_in_rounding():
 
 
 def test_other_targets_are_refused_by_name():
-    with pytest.raises(gx.InputError, match=r"multiscale needs a graph.*'Hadamard"):
+    with pytest.raises(gx.InputError, match=r"'Hadamard.*multiscale needs a graph"):
         gx.factorize(gx.hadamard(8), "multiscale")
     no_graph = gx.Problem(np.eye(2), name="mine", laplacian=np.diag([1, 2]), eigenvalues=[1, 2])
     with pytest.raises(gx.InputError, match="'mine' is no graph's"):

@@ -214,4 +214,4 @@ def test_multiscale_races_on_a_graph_and_names_any_other_target(server, page):
     page.goto(f"{server.url}?problem=karate&methods=multiscale&budget=20")
     expect(page.get_by_role("alert")).to_contain_text("exactly with 33 rotations")
     page.goto(f"{server.url}?problem=hadamard&d=8&methods=multiscale,l1")
-    expect(page.get_by_text("Multiscale: multiscale needs a graph")).to_contain_text("Hadamard")
+    expect(page.get_by_text("multiscale needs a graph")).to_contain_text("Hadamard")

@@ -31,8 +31,8 @@ def check_graph(problem: Problem, budget: int) -> None:
     """Refuse any target but a graph's Fourier basis, and point out too small a budget."""
     if flat_vector(problem) is None:
         raise InputError(
-            f"multiscale needs a graph's Laplacian, and {problem.name!r} is no graph's Fourier "
-            "basis. Choose a graph, or another method, such as best."
+            f"The target {problem.name!r} is no graph's Fourier basis, and multiscale needs a "
+            "graph. Choose a graph, or another method, such as best."
         )
     mind_the_weights(problem.laplacian)
     check_budget(islands_of(problem.laplacian), budget)

@@ -6,9 +6,11 @@ leak taken out to first order: that is the Schur complement, to second order. Wh
 afforded, it is formed afresh from A, so that what Jacobi forgot does not add up over the levels.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
+import numba
 import numpy as np
 from scipy import sparse
 
@@ -17,8 +19,8 @@ from ...kernels.kept_columns import cut_product
 from ..spectral import Diagonalising
 from .flat import Block
 
-_EXACTLY = 4e9  # multiplications, up to which P is used whole
-_WIDTH = 80  # entries in a row of P, beyond that: its long tails are cut off
+_EXACTLY, _EXACTLY_A_NODE = 4e9, 1e5  # multiplications, up to the greater of which P is used whole
+_WIDTH = 72  # beyond that, entries in a row of P; more at the coarse levels, whose tails are longer
 _SHARE = 5e-4  # of such a row's largest entry, under which the others go
 _PRODUCTS = 35_000  # multiplications a node of the graph, beyond which even that P costs too much
 _ENTRY = 40  # multiplications, which take as long as making and pruning an entry of the block
@@ -26,6 +28,7 @@ _SAMPLE = 64  # rows of the block, from which its cost and its fill are told
 _PRUNED = 2e-4  # of the diagonal: the block's smaller entries go
 _FILL, _ROOM = 256, 2**20  # and so do all but so many a row, or in all if that is more
 _PIECE = 256  # rows of the block, formed between two chances to stop
+_THREADS = 4  # at most, since each holds a piece's work in memory
 
 _Rows = Callable[[slice], sparse.csr_array]
 """Forms some rows of the block."""
@@ -34,6 +37,7 @@ _Rows = Callable[[slice], sparse.csr_array]
 class Level(NamedTuple):
     """What has been done to a block."""
 
+    number: int  # from 0 for the finest
     block: Block
     found: Diagonalising  # V
     kept: np.ndarray  # whether each coordinate is
@@ -45,18 +49,38 @@ class Level(NamedTuple):
 
 def coarse_matrix(level: Level, nodes: int) -> Generator[None, None, sparse.csr_array]:
     """Pᵀ A P, a piece at a time. What can be afforded goes by the graph's count of `nodes`."""
-    form = _exact_rows(level) or _cut_rows(level, _PRODUCTS * nodes) or _remembered_rows(level)
+    exactly = max(_EXACTLY, _EXACTLY_A_NODE * nodes)
+    form = (
+        _exact_rows(level, exactly)
+        or _cut_rows(level, _PRODUCTS * nodes)
+        or _remembered_rows(level)
+    )
     yield
     diagonal, flat = level.found.diagonal[level.kept], level.after[level.kept]
     scales = np.sqrt(np.clip(diagonal, 0, max(np.median(diagonal), 0)))
     scales *= _least_share(form, scales) ** 0.5
+
+    def piece_from(start: int) -> sparse.csr_array:
+        return _pruned(form(slice(start, start + _PIECE)), start, scales, flat)
+
     pieces = []
-    for start in range(0, len(flat), _PIECE):
-        pieces.append(_pruned(form(slice(start, start + _PIECE)), start, scales, flat))
+    for piece in _side_by_side(piece_from, range(0, len(flat), _PIECE)):
+        pieces.append(piece)
         yield
-    del form
     matrix = sparse.vstack(pieces, format="csr")
     return (matrix + matrix.T) / 2
+
+
+def _side_by_side(
+    work: Callable[[int], sparse.csr_array], starts: range
+) -> Iterator[sparse.csr_array]:
+    """In order, on as many threads as the kernels may use. SciPy's products let go of the GIL."""
+    threads = min(numba.config.NUMBA_NUM_THREADS, _THREADS)  # type: ignore[attr-defined]
+    pool = ThreadPoolExecutor(threads)
+    try:
+        yield from pool.map(work, starts)
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def smooth_columns(level: Level) -> sparse.csr_array:
@@ -71,11 +95,11 @@ def smooth_columns(level: Level) -> sparse.csr_array:
     return columns + sparse.csr_array((missing, (givers, places[takers])), shape=columns.shape)
 
 
-def _exact_rows(level: Level) -> _Rows | None:
-    """From whole columns of P, each taken through all the rotations and back."""
+def _exact_rows(level: Level, most: float) -> _Rows | None:
+    """From whole columns of P, each taken through all the rotations and back, if that is cheap."""
     matrix, found, d = level.block.matrix, level.found, len(level.kept)
     entries = matrix.nnz + level.remembered.nnz + 2 * len(found.turns)
-    if entries * np.count_nonzero(level.kept) > _EXACTLY:
+    if entries * np.count_nonzero(level.kept) > most:
         return None
     across = sparse.csr_array(smooth_columns(level).T)
     product = Program(found.pairs, found.turns, np.arange(d), np.ones(d))
@@ -91,7 +115,8 @@ def _cut_rows(level: Level, most: float) -> _Rows | None:
     """From a sparse P, if the graph is so local that it takes at `most` so many multiplications."""
     matrix, found, columns = level.block.matrix, level.found, smooth_columns(level)
     start = columns.data, columns.indices.astype(np.uint32), columns.indptr.astype(np.int64)
-    values, places, bounds = cut_product(found.pairs, found.turns, start, _WIDTH, _SHARE)
+    width = _WIDTH * max(level.number, 1)
+    values, places, bounds = cut_product(found.pairs, found.turns, start, width, _SHARE)
     parts = values, places.view(np.int32), bounds.astype(np.int32)
     basis = sparse.csr_array(parts, shape=columns.shape)
     if _cost(matrix, basis) > most:

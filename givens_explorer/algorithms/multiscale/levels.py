@@ -18,7 +18,7 @@ _SHRINK = 4
 _COARSEST = 8  # coordinates
 _GROWTH = 2  # of a coordinate's rotations, from one level to the next
 _WIDTH = 0.14  # of a layer: tuning makes up for its rotations being chosen in more haste
-_FILL, _MOST_FILL = 64, 256  # entries a row
+_FILL, _MOST_FILL = 48, 192  # entries a row
 _LEAST = 1e-12  # of a level's typical eigenvalue: only a flat mode has 0
 _NEGLIGIBLE = 1e-3  # of a typical eigenvalue: lower ones all rank alike
 
@@ -60,7 +60,8 @@ class Levels:
     def descend(self, least_held: float = 0) -> Iterator[float]:
         """Make one level, or give levels up if `held` comes out under `least_held`."""
         block = self._block
-        jacobi = yield from self._rotate(_share(len(self._places), self._left), _for_a_level)
+        count = _share(len(self._places), self._left)
+        jacobi = yield from self._rotate(count, _for_a_level, self._fill(last=False))
         found = jacobi.found()
         before = turned(block.flat, found)
         kept = _smoothest(found.diagonal, before, block.islands)
@@ -74,9 +75,8 @@ class Levels:
 
         remembered = jacobi.entries(np.flatnonzero(kept))
         del jacobi  # the largest thing in memory
-        forming = coarse_matrix(
-            Level(block, found, kept, remembered, gifts, before, after), len(self._values)
-        )
+        level = Level(self._level, block, found, kept, remembered, gifts, before, after)
+        forming = coarse_matrix(level, nodes=len(self._values))
         matrix = yield from self._unless_stopped(forming, found.diagonal[kept])
         self._narrow(Block(matrix, after[kept], block.islands[kept]), self._places[kept])
         self._level += 1
@@ -87,7 +87,8 @@ class Levels:
         `plainly` ranks the entries by their size alone, as Jacobi does.
         """
         if len(self._places):
-            jacobi = yield from self._rotate(self._left, None if plainly else _for_the_last)
+            weigh = None if plainly else _for_the_last
+            jacobi = yield from self._rotate(self._left, weigh, self._fill(last=True))
             if self._gathers:
                 flat = turned(self._block.flat, jacobi.found())
                 gifts = to_heads(flat, self._block.islands)
@@ -97,18 +98,18 @@ class Levels:
         self.plan = Plan(Diagonalising(pairs, angles, self._values, self._held_up), bound, levels)
         self._parts.clear()
 
-    @property
-    def _fill(self) -> int:
-        """A coarse level makes more rotations a row, and so needs to remember more."""
-        if self._level == 0:
-            return fill_for(self._block.matrix, _FILL)
-        return min(_FILL * 2**self._level, _MOST_FILL)
+    def _fill(self, last: bool) -> int:
+        """A level that makes more rotations a row, as a coarse or last one does, remembers more."""
+        fill = min(_FILL * 2 ** (self._level + last), _MOST_FILL)
+        return fill_for(self._block.matrix, fill) if self._level == 0 else fill
 
     def _spent(self, more: float = 0) -> float:
         return (self._free - self._left + more) / max(self._free, 1)
 
-    def _rotate(self, count: int, weigh: Weigh | None) -> Generator[float, None, SparseJacobi]:
-        jacobi = SparseJacobi(self._block.matrix, weigh, self._fill)
+    def _rotate(
+        self, count: int, weigh: Weigh | None, fill: int
+    ) -> Generator[float, None, SparseJacobi]:
+        jacobi = SparseJacobi(self._block.matrix, weigh, fill)
         for fraction in jacobi.spend(count, self._stopping, _WIDTH):
             yield self._spent(fraction * count)
         found = jacobi.found()

@@ -22,6 +22,7 @@ _SURELY_ONE = 0.9
 _TELLING = 6  # rotations a node, with fewer of which even a mesh's share is low
 _CHEAP = 50_000  # rotations, up to which every way is tried and tuned, whatever that share is
 _IDLE = 1e-14  # an angle that is only rounding
+_FEW = 0.01
 
 
 def find(
@@ -40,11 +41,15 @@ def find(
     graph = Block(matrix, flat[nodes], islands_of(matrix))
     plans = yield from _plans(graph, budget, cheap, stopping)
     found = yield from _best_tuned(graph, plans, cheap, stopping)
+    return renumbered(_without_idle(found._replace(diagonal=found.diagonal * unit)), nodes)
+
+
+def _without_idle(found: Diagonalising) -> Diagonalising:
+    """A few idle rotations stay: without them, a spent budget would look like a stalled search."""
     turned = np.abs(found.turns) > _IDLE
-    found = found._replace(
-        pairs=found.pairs[turned], turns=found.turns[turned], diagonal=found.diagonal * unit
-    )
-    return renumbered(found, nodes)
+    if np.count_nonzero(~turned) <= _FEW * len(turned):
+        return found
+    return found._replace(pairs=found.pairs[turned], turns=found.turns[turned])
 
 
 def _plans(

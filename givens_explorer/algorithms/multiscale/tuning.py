@@ -42,9 +42,9 @@ _SMOOTHNESS, _STRENGTHS, _WEIGHTS = np.array(
     ],
     np.float32,
 ).T.copy()
-_SOLVER_STEPS = 24  # from the product's own answer, which stands where they do not reach
+_SOLVER_STEPS = 18  # from the product's own answer, which stands where they do not reach
 
-_FEWEST_STEPS, _MOST_STEPS = 100, 400
+_FEWEST_STEPS, _MOST_STEPS = 90, 400
 _WORK = 30_000_000  # steps times rotations, which sets the count between those two
 _STEPS_A_BATCH = 9  # a batch that is seen more often is learned by heart
 _ANGLE_RATE = 0.015  # radians a step, at most

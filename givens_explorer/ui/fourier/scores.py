@@ -30,7 +30,9 @@ table {{ width: 100%; border-collapse: collapse; table-layout: fixed; font: 13px
   font-variant-numeric: tabular-nums; }}
 th, td {{ padding: 3px 8px; text-align: right; border-bottom: 1px solid #8883; }}
 th {{ font-weight: 500; opacity: .75; cursor: help; }}
-th:first-child, td:first-child {{ text-align: left; width: 18%; }}
+th:first-child, td:first-child {{ text-align: left; width: 16%; }}
+th:nth-child(3) {{ width: 6%; }}
+th:nth-child(4), th:nth-child(5) {{ width: 12.5%; }}
 .drawn {{ background: #8882; }}
 td > progress {{ appearance: none; width: 55%; height: 6px; margin-left: 8px; border: 0;
   vertical-align: middle; background: #8883; }}
@@ -44,6 +46,7 @@ td > progress::-moz-progress-bar {{ background: var(--color); }}
   tr:first-child {{ display: none; }}
   td {{ border: 0; padding: 2px 6px; text-align: left; }}
   td:first-child, td[colspan] {{ grid-column: 1 / -1; width: auto; }}
+  td:empty {{ display: none; }}
   td:first-child {{ font-weight: 600; }}
   td::before {{ display: block; font-size: 11.5px; opacity: .75; }}
   {_LABELS}
