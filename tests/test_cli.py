@@ -15,7 +15,7 @@ from givens_explorer.cli import main
 from givens_explorer.core.circuits import to_qasm
 from givens_explorer.experiments.profiles import PROFILES
 
-DATA = Path(__file__).parent / "data"
+DATA = Path(__file__).parent / "data" / "failing"
 
 
 @pytest.fixture
@@ -126,7 +126,7 @@ def test_too_small_a_budget_for_the_flat_mode_is_in_the_report(command, limit):
 )
 def test_two_islands_keep_their_temperatures(command, how):
     graph, kelvin = (DATA / f"{name}.csv" for name in ("islands", "islands-kelvin"))
-    command(f"factorize {graph} --method {how} --output f.npz")
+    assert "the budget is spent" in command(f"factorize {graph} --method {how} --output f.npz")[1]
     status, _, err = command(f"transform f.npz {kelvin} --low-pass 5% --output smooth.csv")
     given, smooth = (np.loadtxt(name, delimiter=",", skiprows=1) for name in (kelvin, "smooth.csv"))
     assert status == 0 and "leak" not in err and np.abs(smooth - given).max() < 1e-9

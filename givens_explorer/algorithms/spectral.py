@@ -26,7 +26,7 @@ _START = 0.2  # of the budget
 _PARTNERS, _EFFORT = 2, 2.1  # more sweeps gain more than scoring more partners in each
 _DOUBLE = 512  # above this dimension, memory sets the pace, so the search is in single precision
 WIDE = 1e4  # a spread past which single precision's rounding drowns the light entries
-_WIDEST = 1e15
+_WIDEST = 1e15  # and one past which double precision's does
 _LIGHT = 0.1  # the quantile of the entries that stands for the light ones
 
 

@@ -10,7 +10,7 @@ from .errors import note
 from .problem import Problem
 
 _NULL = 1e-10  # of a Laplacian's size: what rounding leaves of its product with a flat vector
-_DIGITS = 1e14
+_DIGITS = 1e14  # what is that many times smaller keeps only two of a double's digits
 
 
 def flat_vector(problem: Problem) -> np.ndarray | None:

@@ -118,6 +118,18 @@ def test_a_stopped_search_still_passes_the_flat_modes(moments):
     assert_flat_modes_pass(graph, F)
 
 
+def test_a_large_search_that_is_stopped_in_its_first_level_keeps_that_work(monkeypatch):
+    monkeypatch.setattr(search, "_CHEAP", 0)
+    laplacian = sparse.csr_array(nx.laplacian_matrix(nx.grid_2d_graph(20, 20)), dtype=float)
+    stopping = threading.Event()
+    finding = search.find(laplacian, np.ones(400), 3000, stopping)
+    next(finding)
+    stopping.set()
+    with pytest.raises(StopIteration) as end:
+        next(finding)
+    assert len(end.value.value.turns) > 399  # which hand the flat vector down
+
+
 def test_a_long_gathering_goes_by_groups(monkeypatch):
     monkeypatch.setattr(flat, "_CHAIN", 4)
     values, islands = np.random.default_rng(0).normal(size=60), np.arange(60) % 2

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import givens_explorer as gx
 
-DATA = Path(__file__).parents[1] / "data"
+DATA = Path(__file__).parents[1] / "data" / "failing"
 _SIGNALS = """() => [...Bokeh.documents[0].all_models]
     .filter((model) => model.data?.signal1 && !model.data.signal2)
     .map(({data}) => [[...data.signal0], [...data.signal1]])[0]"""

@@ -19,6 +19,7 @@ _COARSEST = 8  # coordinates
 _GROWTH = 2  # of a coordinate's rotations, from one level to the next
 _WIDTH = 0.14  # of a layer: tuning makes up for its rotations being chosen in more haste
 _FILL, _MOST_FILL = 48, 192  # entries a row
+_SPARE = 0.1  # of the budget
 _LEAST = 1e-12  # of a level's typical eigenvalue: only a flat mode has 0
 _NEGLIGIBLE = 1e-3  # of a typical eigenvalue: lower ones all rank alike
 
@@ -42,6 +43,7 @@ class Levels:
         d, gifts = len(graph.flat), gifts_needed(graph.islands)
         self.plan: Plan | None = None  # once finished
         self.held = 1.0  # the share of the flat vector in what the first level kept
+        self.given_up = False
         self._stopping = stopping
         self._gathers = budget >= gifts
         self._free = self._left = budget - gifts if self._gathers else budget
@@ -58,7 +60,10 @@ class Levels:
         return self._gathers and len(self._places) > _COARSEST and not self._stopping.is_set()
 
     def descend(self, least_held: float = 0) -> Iterator[float]:
-        """Make one level, or give levels up if `held` comes out under `least_held`."""
+        """Make one level, or give levels up if `held` comes out under `least_held`.
+
+        A level that is stopped holds little, and yet it is the best that there is.
+        """
         block = self._block
         count = _share(len(self._places), self._left)
         jacobi = yield from self._rotate(count, _for_a_level, self._fill(last=False))
@@ -67,7 +72,8 @@ class Levels:
         kept = _smoothest(found.diagonal, before, block.islands)
         if self._level == 0:
             self.held = float(np.sum(before[kept] ** 2) / np.sum(before**2))
-        if self.held < least_held:
+        self.given_up = self.held < least_held and not self._stopping.is_set()
+        if self.given_up:
             return
         gifts = to_nearby(block, found, before, kept)
         angles, after = handed(before, gifts)
@@ -94,9 +100,19 @@ class Levels:
                 gifts = to_heads(flat, self._block.islands)
                 self._record(gifts, handed(flat, gifts)[0], bound=True)
                 self._values[self._places[heads(flat, self._block.islands)]] = 0
+        self._use_the_rest()
         pairs, angles, bound, levels = map(np.concatenate, zip(*self._parts, strict=True))
         self.plan = Plan(Diagonalising(pairs, angles, self._values, self._held_up), bound, levels)
         self._parts.clear()
+
+    def _use_the_rest(self) -> None:
+        """A last block may be diagonal with a few rotations to spare, which tuning can use.
+
+        They are idle for now, on the first level's first pairs, and follow that level's own.
+        """
+        if self._level and not self._stopping.is_set() and self._left <= _SPARE * self._free:
+            pairs, angles, bound, levels = (column[: self._left] for column in self._parts[1])
+            self._parts.insert(2, (pairs, np.zeros_like(angles), bound, levels))
 
     def _fill(self, last: bool) -> int:
         """A level that makes more rotations a row, as a coarse or last one does, remembers more."""

@@ -22,7 +22,7 @@ _SURELY_ONE = 0.9
 _TELLING = 6  # rotations a node, with fewer of which even a mesh's share is low
 _CHEAP = 50_000  # rotations, up to which every way is tried and tuned, whatever that share is
 _IDLE = 1e-14  # an angle that is only rounding
-_FEW = 0.01
+_FEW = 0.01  # of the rotations
 
 
 def find(
@@ -78,7 +78,7 @@ def _plans(
 
 def _by_levels(levels: Levels, least_held: float) -> Iterator[float]:
     yield from levels.descend(least_held)
-    if levels.held < least_held:
+    if levels.given_up:
         return
     while levels.can_descend:
         yield from levels.descend()
