@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .core.problem import Problem
     from .core.result import Result
     from .events import Finished, Progress, Rebased, Started, Step, Sweep
+    from .experiments.comparing import compare
     from .problems.datasets import dataset
     from .problems.fast_fourier import fast_fourier
     from .problems.fourier import graph_fourier
@@ -36,6 +37,7 @@ __all__ = [
     "Started",
     "Step",
     "Sweep",
+    "compare",
     "dataset",
     "dct",
     "dft",
@@ -65,6 +67,7 @@ _NAMES = {
     ".core.problem": ("Problem",),
     ".core.result": ("Result",),
     ".events": ("Finished", "Progress", "Rebased", "Started", "Step", "Sweep"),
+    ".experiments.comparing": ("compare",),
     ".problems.datasets": ("dataset",),
     ".problems.fast_fourier": ("fast_fourier",),
     ".problems.fourier": ("graph_fourier",),

@@ -74,6 +74,7 @@ METHODS = {
         check=check_graph,
     ),
 }
+RIVALS = "l1", "greedy", "jacobi"  # those that are compared unless others are asked for
 # Programs older than these may use the names for their own.
 _YIELDING = "circuit", "spectral", "multiscale"
 

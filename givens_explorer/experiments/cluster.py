@@ -1,13 +1,20 @@
-"""Trials on a Dask cluster. Settings go out and records come back, so workers share no disk."""
+"""Jobs on a Dask cluster. Settings go out and records come back, so workers share no disk."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Sequence
 
 from ..core.errors import InputError
-from .trials import Job, Record, Trial, compute, failure
+from .jobs import Job, Record, attempt_packed, failure, packed
 
 
-def run_on_cluster(jobs: list[Job], scheduler: str) -> Generator[tuple[Trial, Record], None, None]:
-    """Yield each job as it ends. Dask gives a lost worker's trials to the others."""
+class SchedulerLostError(Exception):
+    """The jobs that were yielded before it are good."""
+
+
+def run_on_cluster(
+    work: Callable[[Job], Record], jobs: Sequence[Job], scheduler: str
+) -> Generator[tuple[Job, Record], None, None]:
+    """Yield each job as it ends. Dask gives a lost worker's jobs to the others."""
+    parcel = packed(work)
     try:
         from distributed import Client, as_completed
     except ImportError:
@@ -22,19 +29,16 @@ def run_on_cluster(jobs: list[Job], scheduler: str) -> Generator[tuple[Trial, Re
             "`dask scheduler` prints, such as tcp://127.0.0.1:8786."
         ) from error
     with client:
-        trials = {
-            client.submit(compute, *job, pure=False, priority=-rank): job[0]
+        futures = {
+            client.submit(attempt_packed, parcel, job, pure=False, priority=-rank): job
             for rank, job in enumerate(jobs)
         }
-        for future in as_completed(trials, loop=client.loop):
+        for future in as_completed(futures, loop=client.loop):
             if future.cancelled():
-                raise InputError(
-                    "The scheduler was lost, or it cancelled the run. Finished trials are kept: "
-                    "run the command again to resume."
-                )
+                raise SchedulerLostError("The scheduler was lost, or it cancelled the run.")
             try:
                 record = future.result()
-            except Exception as error:  # such as a trial that has killed several workers
-                record = failure(f"{type(error).__name__}: {error}")
-            yield trials[future], record
+            except Exception as error:  # such as a job that has killed several workers
+                record = failure(error)
+            yield futures[future], record
             future.release()

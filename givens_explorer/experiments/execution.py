@@ -3,19 +3,22 @@
 from collections.abc import Iterable
 from contextlib import closing
 
+import networkx as nx
 from tqdm import tqdm
 
 from ..core.checks import whole_number
 from ..core.errors import InputError
 from ..problems.datasets import dataset
-from .cluster import run_on_cluster
-from .local import run_locally
+from .cluster import SchedulerLostError
+from .dispatch import dispatch
+from .jobs import Record, failure
 from .profiles import FIGURES, trials_of
 from .provenance import cores
 from .store import Store
-from .trials import Job, Trial, failure
+from .trials import Trial, compute
 
 _BAR = "{percentage:3.0f}%|{bar}| {desc} [{elapsed}<{remaining}]"
+_Job = tuple[Trial, nx.Graph | None]
 
 
 def execute(
@@ -38,24 +41,32 @@ def execute(
     missing = [t for t in trials if (record := store.load(t)) is None or "failure" in record]
     if not (jobs := _jobs(store, missing)):
         return len(missing)
-    ended = run_locally(jobs, workers) if scheduler is None else run_on_cluster(jobs, scheduler)
+    ended = dispatch(_compute, jobs, workers=workers, scheduler=scheduler)
     costs = {trial: trial.cost for trial, _ in jobs}
     done, total = len(trials) - len(jobs), sum(costs.values()) * (1 + 1e-9)  # room for rounding
     count = f"{{}} of {len(trials)} trials".format
     bar = tqdm(desc=count(done), total=total, bar_format=_BAR, smoothing=0, disable=not progress)
-    with bar, closing(ended):
-        for trial, record in ended:
-            store.save(trial, record)
-            done += 1
-            bar.set_description_str(count(done), refresh=False)
-            bar.miniters = 0  # redraw by the clock: the trials get ever shorter
-            bar.update(costs[trial])
+    try:
+        with bar, closing(ended):
+            for (trial, _), record in ended:
+                store.save(trial, record)
+                done += 1
+                bar.set_description_str(count(done), refresh=False)
+                bar.miniters = 0  # redraw by the clock: the trials get ever shorter
+                bar.update(costs[trial])
+    except SchedulerLostError as error:
+        resume = "Finished trials are kept: run the command again to resume."
+        raise InputError(f"{error} {resume}") from None
     return len(missing)
 
 
-def _jobs(store: Store, trials: list[Trial]) -> list[Job]:
+def _compute(job: _Job) -> Record:
+    return compute(*job)
+
+
+def _jobs(store: Store, trials: list[Trial]) -> list[_Job]:
     """The trials with their graphs, longest first. Those of a missing dataset fail here."""
-    jobs: list[Job] = [(trial, None) for trial in trials if not trial.needs_dataset]
+    jobs: list[_Job] = [(trial, None) for trial in trials if not trial.needs_dataset]
     for name in dict.fromkeys(trial.target for trial in trials if trial.needs_dataset):
         own = [trial for trial in trials if trial.target == name]
         try:

@@ -1,6 +1,6 @@
-"""Trials on this machine, a process to a core.
+"""Jobs on this machine, a process to a core.
 
-A `ProcessPoolExecutor` would fail every trial when one worker dies, and could not stop a long one.
+A `ProcessPoolExecutor` would fail every job when one worker dies, and could not stop a long one.
 """
 
 import multiprocessing
@@ -8,12 +8,13 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Generator
-from contextlib import suppress
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
+from types import ModuleType
 from typing import Any
 
-from .trials import Job, Record, Trial, compute, failure
+from .jobs import Job, Record, attempt_packed, failure, packed
 
 _HANDLES = 60  # Windows waits on at most 63 at once
 _THREAD_LIMITS = (
@@ -25,16 +26,19 @@ _THREAD_LIMITS = (
 )
 
 
-def run_locally(jobs: list[Job], workers: int) -> Generator[tuple[Trial, Record], None, None]:
+def run_locally(
+    work: Callable[[Job], Record], jobs: Sequence[Job], workers: int
+) -> Generator[tuple[Job, Record], None, None]:
     """Start the jobs in their order, and yield each as it ends."""
-    waiting = jobs[::-1]
+    parcel = packed(work)
+    waiting = list(reversed(jobs))
     pool: list[_Worker] = []
     try:
-        while waiting or any(worker.trial for worker in pool):
+        while waiting or any(worker.busy for worker in pool):
             while waiting and len(pool) < workers:
-                pool.append(_Worker())
+                pool.append(_Worker(parcel))
                 pool[-1].start(waiting.pop())
-            ready = _ready([worker.pipe for worker in pool if worker.trial])
+            ready = _ready([worker.pipe for worker in pool if worker.busy])
             for worker in [worker for worker in pool if worker.pipe in ready]:
                 yield worker.finish()
                 if worker.pipe.closed:
@@ -56,35 +60,28 @@ def _ready(pipes: list[Connection]) -> list[Any]:
 
 
 class _Worker:
-    def __init__(self) -> None:
-        self.trial: Trial | None = None
+    def __init__(self, work: bytes) -> None:
+        self.busy = False
+        self._job: Any = None
         context = multiprocessing.get_context("spawn")  # a fork after OpenMP has run would abort
         self.pipe, far_end = context.Pipe()
-        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
-        # The libraries read these on import, which comes before any code of ours in the child.
-        before = {name: os.environ[name] for name in _THREAD_LIMITS if name in os.environ}
-        os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
-        try:
+        self._process = context.Process(target=_serve, args=(far_end, work), daemon=True)
+        with _one_thread(), _no_script():
             self._process.start()
-        finally:
-            for name in _THREAD_LIMITS:
-                del os.environ[name]
-            os.environ.update(before)
         far_end.close()
 
-    def start(self, job: Job) -> None:
-        self.trial = job[0]
+    def start(self, job: Any) -> None:
+        self.busy, self._job = True, job
         with suppress(OSError):  # it has died, which `finish` will report
             self.pipe.send(job)
 
-    def finish(self) -> tuple[Trial, Record]:
-        trial, self.trial = self.trial, None
-        assert trial is not None
+    def finish(self) -> tuple[Any, Record]:
+        self.busy = False
         try:
-            return trial, self.pipe.recv()
+            return self._job, self.pipe.recv()
         except (EOFError, OSError):
             self.close()
-            return trial, failure("Its process died, perhaps for lack of memory.")
+            return self._job, failure("Its process died, perhaps for lack of memory.")
 
     def close(self) -> None:
         self._process.terminate()
@@ -94,17 +91,41 @@ class _Worker:
         self.pipe.close()
 
 
-def _serve(pipe: Connection) -> None:
+@contextmanager
+def _one_thread() -> Iterator[None]:
+    """The libraries read these on import, which comes before any code of ours in the child."""
+    before = {name: os.environ[name] for name in _THREAD_LIMITS if name in os.environ}
+    os.environ.update(dict.fromkeys(_THREAD_LIMITS, "1"))
+    try:
+        yield
+    finally:
+        for name in _THREAD_LIMITS:
+            del os.environ[name]
+        os.environ.update(before)
+
+
+@contextmanager
+def _no_script() -> Iterator[None]:
+    """Or the child would run the user's script again. Its functions come with the work."""
+    script = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
+
+
+def _serve(pipe: Connection, work: bytes) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # a clean exit frees numba's semaphore
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
-            pipe.send(compute(*pipe.recv()))
+            pipe.send(attempt_packed(work, pipe.recv()))
 
 
 def _end_with_parent() -> None:
-    """A killed parent cannot stop its workers, and a trial may have hours to go."""
+    """A killed parent cannot stop its workers, and a job may have hours to go."""
     parent = multiprocessing.parent_process()
     assert parent is not None
     parent.join()

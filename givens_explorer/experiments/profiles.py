@@ -7,10 +7,11 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from ..core.errors import InputError
+from ..core.metrics import EPSILON
 from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS
 from .fixed_greedy import FIXED_GREEDY
-from .trials import BARABASI_ALBERT, EPSILON, PLANTED, Trial
+from .trials import BARABASI_ALBERT, PLANTED, Trial
 
 FIGURES = (1, 2, 3, 4, 5, 6)
 RATIOS = (0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.75, 1.0)  # K / (d log2 d)

@@ -8,8 +8,9 @@ from typing import Any
 
 from ..core.errors import InputError
 from ..core.storage import atomic_write
+from .jobs import Record
 from .profiles import FIGURES
-from .trials import Record, Trial
+from .trials import Trial
 
 VERSION = 1
 

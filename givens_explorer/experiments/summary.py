@@ -8,9 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from .jobs import Record
 from .profiles import RATIOS, Point, plan
 from .store import Store
-from .trials import Record, Trial
+from .trials import Trial
 
 Row = dict[str, Any]
 MEASURES = ("error", "eigenspace_error", "off_diagonal")

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 from time import perf_counter
-from typing import Any
 
 import networkx as nx
 import numpy as np
 
 from ..algorithms import find_method
-from ..core.metrics import eigenspace_error
+from ..core.metrics import EPSILON, eigenspace_error
 from ..core.problem import Problem, count_repeated
 from ..core.result import Result
 from ..events import Event, Started
@@ -18,15 +17,13 @@ from ..problems.fourier import graph_fourier
 from ..problems.graphs import random_graph
 from ..problems.matrices import planted
 from ..run import Run
+from .costs import expected_seconds
 from .fixed_greedy import FIXED_GREEDY, fixed_greedy
+from .jobs import Record
 from .provenance import commit, hardware
 
-EPSILON = 0.1  # the accuracy that defines N_eps
 PLANTED, BARABASI_ALBERT = "planted", "barabasi-albert"
 _CHECKPOINTS = 96
-
-Record = dict[str, Any]
-"""What is known of a finished trial. It has a `failure` if it has no measures."""
 
 
 @dataclass(frozen=True)
@@ -67,28 +64,15 @@ class Trial:
         d, steps = self.d, float(self.budget)
         if self.tol:
             steps = min(steps, self.k * (1 + (self.k / default_budget(d)) ** 3 * d / 25))
-        l1, other = 5e-5 + 6e-7 * d + 1.1e-9 * d * d, 3e-5 + 3e-7 * d
-        step = {"l1": l1, "best": 1.5 * l1, "spectral": 4 * other}.get(self.method or "", other)
-        return 0.005 + 1e-8 * d * d + steps * step
-
-
-Job = tuple[Trial, nx.Graph | None]
-"""The arguments of `compute`."""
+        return expected_seconds(d, self.method, steps)
 
 
 def compute(trial: Trial, graph: nx.Graph | None = None) -> Record:
     """Run a trial. A dataset comes as `graph`, so a worker needs neither files nor the network."""
     origin, start = {"commit": commit(), "hardware": hardware()}, perf_counter()
-    try:
-        with one_blas_thread():
-            measures = _measure(trial, graph)
-    except Exception as error:  # one trial's fault must not sink the rest
-        return failure(f"{type(error).__name__}: {error}")
+    with one_blas_thread():
+        measures = _measure(trial, graph)
     return {**origin, **measures, "total_seconds": perf_counter() - start}
-
-
-def failure(reason: str) -> Record:
-    return {"failure": reason}
 
 
 def _measure(trial: Trial, graph: nx.Graph | None) -> Record:

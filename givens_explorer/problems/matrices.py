@@ -59,14 +59,17 @@ def hadamard(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
     >>> hadamard(4).matrix[1]
     array([ 0.5, -0.5,  0.5, -0.5])
     """
-    d = check_dimension(d, max_dimension)
+    check_power_of_two(d := check_dimension(d, max_dimension))
+    return trusted(scipy.linalg.hadamard(d, float) / np.sqrt(d), name="Hadamard")
+
+
+def check_power_of_two(d: int) -> None:
     if d & (d - 1):
         lower = 1 << (d.bit_length() - 1)
         raise InputError(
             f"A Hadamard matrix needs d to be a power of two, such as {lower} or {2 * lower}, "
             f"not {d}."
         )
-    return trusted(scipy.linalg.hadamard(d, float) / np.sqrt(d), name="Hadamard")
 
 
 def dct(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:

@@ -1,4 +1,4 @@
-"""Graph models, each with defaults that suit any number of nodes."""
+"""Graph models, by their names in `graphs.MODELS`."""
 
 import math
 from typing import Any
@@ -8,54 +8,75 @@ import numpy as np
 
 from ..core.checks import positive_number, whole_number
 from ..core.errors import InputError
+from . import defaults
 
 
 def barabasi_albert(n: int, seed: int, m: int | None = None, initial_graph: Any = None) -> nx.Graph:
-    m = min(3, n - 1) if m is None else whole_number("m", m, 1)
+    m = defaults.attachments(n) if m is None else whole_number("m", m, 1)
     return nx.barabasi_albert_graph(n, m, seed, initial_graph)
 
 
 def erdos_renyi(n: int, seed: int, p: float | None = None, directed: bool = False) -> nx.Graph:
-    # Twice the threshold of connectivity.
-    p = min(1, 2 * math.log(n) / n) if p is None else _probability(p)
+    p = defaults.edge_chance(n) if p is None else _probability(p)
     return nx.erdos_renyi_graph(n, p, seed, directed)
 
 
-def watts_strogatz(n: int, seed: int, k: int | None = None, p: float = 0.1) -> nx.Graph:
-    k = min(4, n) if k is None else whole_number("k", k, 2)
+def watts_strogatz(
+    n: int, seed: int, k: int | None = None, p: float = defaults.REWIRING
+) -> nx.Graph:
+    k = defaults.neighbours(n) if k is None else whole_number("k", k, 2)
     return _on_circle(nx.watts_strogatz_graph(n, k, _probability(p), seed))
 
 
 def stochastic_block(
-    n: int, seed: int, sizes: Any = None, p: Any = None, sparse: bool = True
+    n: int,
+    seed: int,
+    sizes: Any = None,
+    p: Any = None,
+    sparse: bool = True,
+    blocks: int | None = None,
+    q: float | None = None,
 ) -> nx.Graph:
+    """`p` is a table with a row for each block; or the chance inside one, with `q` between two."""
+    is_table = p is not None and not np.isscalar(p)
+    if is_table and q is not None:
+        raise InputError("q goes with one number for p. A table of p has all the chances already.")
+    if sizes is not None and blocks is not None:
+        raise InputError("Give sizes or blocks, not both.")
     if sizes is None:
-        blocks = min(4, n // 2) if p is None else len(p)
+        if blocks is None:
+            blocks = len(p) if is_table else defaults.blocks(n)
+        if whole_number("blocks", blocks, 1) > n:
+            raise InputError(f"blocks must be at most n = {n}, not {blocks}.")
         sizes = [(n + k) // blocks for k in range(blocks)]
     sizes = [whole_number("A block's size", size) for size in sizes]
     if sum(sizes) != n:
         raise InputError(f"sizes must add up to n = {n}, not {sum(sizes)}.")
-    if p is None:
-        inside = min(1, 2 * len(sizes) * math.log(n) / n)
-        p = np.where(np.eye(len(sizes)), inside, inside / 20)
+    if not is_table:
+        inside = defaults.edge_chance(n, len(sizes)) if p is None else _probability(p)
+        between = defaults.chance_between(inside) if q is None else _probability(q, "q")
+        p = np.where(np.eye(len(sizes)), inside, between)
     p = [[_probability(value) for value in row] for row in p]
     return nx.stochastic_block_model(sizes, p, seed=seed, sparse=sparse)
 
 
 def random_geometric(
-    n: int, seed: int, radius: float | None = None, dim: int = 2, pos: Any = None, p: float = 2
+    n: int,
+    seed: int,
+    radius: float | None = None,
+    dim: int = defaults.DIMENSIONS,
+    pos: Any = None,
+    p: float = 2,
 ) -> nx.Graph:
     dim = whole_number("dim", dim, 2)
     if radius is None:
-        radius = (0.8 * math.log(n) / n) ** (1 / dim)  # about 2.5 log n neighbours in the plane
+        radius = defaults.radius(n, dim)
     return nx.random_geometric_graph(n, positive_number("radius", radius), dim, pos, p, seed)
 
 
 def grid(n: int, seed: int, m: int | None = None, periodic: bool = False) -> nx.Graph:
     """m rows, filled one after another, so the last may be short."""
-    if m is None:
-        root = math.isqrt(n)
-        m = next((rows for rows in range(root, root // 2, -1) if n % rows == 0), root)
+    m = defaults.rows(n) if m is None else m
     if whole_number("m", m, 1) > n:
         raise InputError(f"m, the number of rows, must be at most n = {n}, not {m}.")
     width = math.ceil(n / m)
@@ -82,7 +103,7 @@ def _on_circle(graph: nx.Graph, first: int = 0) -> nx.Graph:
     return graph
 
 
-def _probability(p: Any) -> float:
+def _probability(p: Any, name: str = "p") -> float:
     if isinstance(p, bool | str) or not 0 <= p <= 1:
-        raise InputError(f"p must be a probability, from 0 to 1, not {p!r}.")
+        raise InputError(f"{name} must be a probability, from 0 to 1, not {p!r}.")
     return float(p)

@@ -15,6 +15,7 @@ from .polishing import Polisher
 from .settings import Settings
 from .stepping import Stepper
 from .stopwatch import Stopwatch
+from .watching import Watch
 
 _COSTLY = 256  # from this dimension, measuring is put off if nobody is there to see it
 
@@ -55,7 +56,7 @@ class Course:
         rotations = len(self.product.factors()[0])
         yield Finished(reason, rotations, *self.product.measures(), self._stopwatch.seconds)
 
-    def defer_measuring(self) -> None:
+    def defer_measuring(self, but_first_under: float | None = None) -> None:
         """Leave the steps' measures to a reader of the trace, where that saves time."""
         if self._method is None or not isinstance(self.product, Ledger):
             return
@@ -63,6 +64,8 @@ class Course:
         needed = self.settings.tol > 0 or self._method.uses_matching
         self._deferred = not (cheap or needed)
         self.product.measures_steps = not self._deferred
+        if self._deferred and but_first_under:
+            self.product.watch = Watch(but_first_under)
 
     def restore(self) -> None:
         self.product.restore()

@@ -143,6 +143,10 @@ class DrivenRun(Run):
             pass
         return self.result()
 
+    def measure_only_first_under(self, level: float) -> None:
+        """Let any step's measures be NaN, but those of the first whose error is under `level`."""
+        self._course.defer_measuring(but_first_under=level)
+
     def abandon(self) -> None:
         """Give up at once, with no more events, so that the matrices are freed with the run."""
         self._guard.end("stopped")

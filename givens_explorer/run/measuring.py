@@ -12,6 +12,7 @@ from ..core.trace import Columns, Trace, factors
 from ..events import Step
 from ..kernels.rotations import Rotation
 from .settings import Settings
+from .watching import Watch
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
 _UNMEASURED = Measures(*[math.nan] * 4)
@@ -20,7 +21,8 @@ _UNMEASURED = Measures(*[math.nan] * 4)
 class Ledger:
     """A product that grows a step at a time: its residual, and its trace.
 
-    While `measures_steps` is off, only a step that may have ended the run is measured.
+    While `measures_steps` is off, only a step that may have ended the run is measured, or one
+    that may be the first under the level of `watch`.
     """
 
     def __init__(self, problem: Problem, settings: Settings, *, on_line: bool = False) -> None:
@@ -28,6 +30,7 @@ class Ledger:
         self.on_line = on_line
         self.trace = Trace()
         self.measures_steps = True
+        self.watch: Watch | None = None
         self._settings = settings
         self._two_sided = False
         self.residual = self._untouched()
@@ -35,8 +38,10 @@ class Ledger:
     def record(self, rotation: Rotation, seconds: float) -> Step:
         """Measure a rotation that has just been applied to `residual`, and add it to the trace."""
         index = len(self.trace) + 1
-        due = self.measures_steps or self.residual.may_be_exact(rotation)
+        due = self.measures_steps or self._may_matter(rotation)
         measures = self.residual.measure() if due else _UNMEASURED
+        if self.watch and measures.error < self.watch.level:
+            self.watch = None
         self._two_sided |= rotation.side == "right"
         if self._two_sided:
             measures = measures._replace(off_diagonal=math.nan)
@@ -78,6 +83,11 @@ class Ledger:
         self.residual = self._untouched()
         for rotation in self.trace.rows[list(Rotation._fields)].tolist():
             self.residual.apply(Rotation(*rotation))
+
+    def _may_matter(self, last: Rotation) -> bool:
+        if self.watch and self.watch.may_be_under(self.residual, last):
+            return True
+        return self.residual.may_be_exact(last)
 
     def _untouched(self) -> Residual:
         kind = DiagonalResidual if self.on_line else Residual

@@ -7,16 +7,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .compare.page import Compare
     from .fourier.page import GraphFourier
     from .microscope.page import Microscope
     from .paper.page import Paper
     from .race.page import Race
     from .race.wiring import wiring
 
-__all__ = ["GraphFourier", "Microscope", "Paper", "Race", "wiring"]
+__all__ = ["Compare", "GraphFourier", "Microscope", "Paper", "Race", "wiring"]
 
 _MODULES = {
     "Race": "race.page",
+    "Compare": "compare.page",
     "Microscope": "microscope.page",
     "GraphFourier": "fourier.page",
     "Paper": "paper.page",

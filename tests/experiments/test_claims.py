@@ -7,11 +7,11 @@ import pytest
 
 from givens_explorer import InputError
 from givens_explorer.experiments.claims import Verdict, judge
+from givens_explorer.experiments.jobs import failure
 from givens_explorer.experiments.profiles import FIGURES, trials_of
 from givens_explorer.experiments.shipped import DATA, refresh, shipped, tables
 from givens_explorer.experiments.store import Store
 from givens_explorer.experiments.summary import tabulate
-from givens_explorer.experiments.trials import failure
 from givens_explorer.ui.paper.report import report
 
 DOCS = Path(__file__).parents[2] / "docs" / "reproducing.md"

@@ -131,7 +131,7 @@ def test_a_missing_dataset_is_named_and_tried_again(resumed, tmp_path, monkeypat
 def test_a_dead_worker_or_a_faulty_trial_fails_alone():
     trials = [Trial("planted", 8, 4, seed) for seed in range(3)] + [Trial("planted", 8, -1)]
     others = set(multiprocessing.active_children())
-    ended = run_locally([(trial, None) for trial in trials], workers=1)
+    ended = run_locally(compute, trials, workers=1)
     records = dict([next(ended)])
     [worker] = set(multiprocessing.active_children()) - others
     worker.kill()

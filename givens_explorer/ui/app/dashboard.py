@@ -25,6 +25,7 @@ from .warm_up import warm_up_later
 
 PAGES = {
     "race": ("Race", "Race", "watch the methods factorize one matrix side by side."),
+    "compare": ("Compare", "Compare", "see who wins over many draws, and when."),
     "microscope": ("Microscope", "Microscope", "choose one rotation at a time yourself."),
     "fourier": ("GraphFourier", "Graph Fourier", "use a factorization as a fast transform."),
     "paper": ("Paper", "Paper", "the paper's figures, reproduced."),
@@ -45,7 +46,7 @@ def prepare() -> None:
     import_module("..race.page", __package__)
     # Every closed tab sets off a full collection, which stalls all others: spare it the libraries.
     gc.freeze()
-    racing = import_module("..race.rehearsal", __package__).warm_up()
+    racing = import_module("..shell.rehearsal", __package__).warm_up()
     racing.add_done_callback(lambda _: warm_up_later())
 
 

@@ -15,6 +15,7 @@ from ...core.errors import InputError
 from ...core.problem import Problem, as_problem
 from ...core.result import Result
 from ...kernels.rotations import Rotation
+from ...problems.targets import COMPLEX
 from ..shell.connection.greeter import Greeter
 from ..shell.connection.keepsake import Keepsake
 from ..shell.page.address import one_of
@@ -23,7 +24,7 @@ from ..shell.page.notices import Notices
 from ..shell.page.text import Text
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute, explain
-from ..widgets.choice import COMPLEX, Choice, Target, read_choice
+from ..widgets.choice import Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
 from .board import Board

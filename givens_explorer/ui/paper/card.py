@@ -1,6 +1,7 @@
 """One of the paper's figures with its claims, and a button that recomputes a small version."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import panel as pn
@@ -8,9 +9,10 @@ import panel_material_ui as pmui
 import param
 from panel.viewable import Viewer
 
+from ...experiments.jobs import Record, attempt
 from ...experiments.profiles import trials_of
 from ...experiments.summary import Figure, tabulate
-from ...experiments.trials import Record, Trial, compute
+from ...experiments.trials import Trial, compute
 from ...problems.datasets import dataset
 from ..shell import workers
 from ..shell.page.notices import Notices
@@ -118,4 +120,5 @@ def words(html: Any, **styles: str) -> pn.pane.HTML:
 
 
 def _run(trial: Trial) -> Record:
-    return compute(trial, dataset(trial.target) if trial.needs_dataset else None)
+    graph = dataset(trial.target) if trial.needs_dataset else None
+    return attempt(partial(compute, graph=graph), trial)

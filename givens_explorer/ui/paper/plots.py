@@ -6,10 +6,10 @@ from typing import Any
 from bokeh.layouts import column, row
 from bokeh.models import ColumnDataSource, NoOverlap, NumeralTickFormatter, PrintfTickFormatter
 
+from ...core.metrics import EPSILON
 from ...experiments.fixed_greedy import FIXED_GREEDY
 from ...experiments.profiles import RATIOS
 from ...experiments.summary import Figure, Row
-from ...experiments.trials import EPSILON
 from ...kernels.rotations import default_budget
 from ...problems.datasets import DATASETS
 from ..shell.theme import method_color, method_label, style_figure

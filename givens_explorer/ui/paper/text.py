@@ -4,11 +4,11 @@ import re
 from base64 import b64encode
 from collections import Counter
 
+from ...core.metrics import EPSILON
 from ...experiments.captions import TITLES, origin, sizes
 from ...experiments.claims import Finding, Verdict, judge
 from ...experiments.claims.verdicts import listed
 from ...experiments.summary import Figure
-from ...experiments.trials import EPSILON
 from ..shell.theme import FONT, escape
 from .marks import Style
 from .plots import styles

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from ...algorithms import RIVALS
 from ..widgets.choice import Choice
 
-METHODS = "l1", "greedy", "jacobi"
 SENTENCE = (
     "Each method turns two rows of the same matrix at a time, trying to leave only a diagonal: "
     "watch whose error falls fastest."
@@ -14,7 +14,7 @@ SENTENCE = (
 class Example(NamedTuple):
     choice: Choice
     sentence: str
-    methods: tuple[str, ...] = METHODS
+    methods: tuple[str, ...] = RIVALS
     budget: int | None = None
     view: str = "residual"
 

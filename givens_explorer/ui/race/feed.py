@@ -11,13 +11,13 @@ import numpy as np
 
 from ...algorithms import METHODS
 from ...core.checks import BYTES_PER_ENTRY
-from ...core.metrics import WHY_EIGENSPACE
+from ...core.metrics import EPSILON, WHY_EIGENSPACE
 from ...core.problem import Problem, spectrum
 from ...core.residual import EXACT
 from ...core.result import REBASED
 from ..shell.compiling import COMPILING, compiling
 from ..shell.theme import PHASE_COLORS, method_color
-from .lane import EPSILON, Lane
+from .lane import Lane
 from .wire import Entry, weight
 
 _BATCH = 2**21  # bytes to a message, so that a slow network shows progress and soon changes races

@@ -11,19 +11,18 @@ import numpy as np
 from ...algorithms import find_method
 from ...core.circuits import infidelity
 from ...core.errors import InputError
-from ...core.metrics import eigenspace_error
+from ...core.metrics import EPSILON, eigenspace_error
 from ...core.problem import Problem, count_repeated
 from ...core.residual import Measures
 from ...core.result import Result
 from ...core.trace import Trace
 from ...events import Event, Progress, Rebased, Started, Step, Sweep
 from ...run import DrivenRun, PolishingRun
+from ..shell.rehearsal import rehearse
 from ..shell.run_driver import Driver
 from ..shell.workers import MEMORY, QUICK_DIMENSION, submit
-from .rehearsal import rehearse
 from .wire import Entry
 
-EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this
 SWEEPS = 10  # for each press of the polish button
 MAX_POLISHINGS = 50  # presses
 

@@ -10,7 +10,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
-from ...algorithms import METHODS, check_target, checked_methods, doubts_about
+from ...algorithms import METHODS, RIVALS, check_target, checked_methods, doubts_about
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
 from ...core.problem import Problem, as_problem, is_graph
@@ -53,7 +53,7 @@ class Race(BasePage):
         super().__init__()
         url = self.url
         choice = read_choice(url, Choice()) if content is None else Choice("own", own=Own(content))
-        names = names or url.read("methods", list(examples.METHODS), some_of(METHODS))
+        names = names or url.read("methods", list(RIVALS), some_of(METHODS))
         budget = read_budget(url) if budget is None else budget
         self._budget = Budget(choice.dimension, budget, self._change)
         self._version = 0  # of the settings: a race that is built for older ones is not shown

@@ -1,34 +1,30 @@
 """A choice of problem: how to build it, and how to write it in an address and in Python."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
+from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from ...core.errors import collect_notes
 from ...core.problem import Problem
-from ...kernels.rotations import default_budget
-from ...problems import matrices
-from ...problems.datasets import DATASETS, dataset
-from ...problems.graphs import MODELS, random_graph
+from ...problems import targets
+from ...problems.datasets import DATASETS
+from ...problems.graphs import MODELS
+from ...problems.parameters import Parameter, expected_edges, parameters_of, with_defaults
+from ...problems.targets import COMPLEX, MATRICES
 from ..shell.page.address import Url, flag, one_of, whole
-from ..shell.workers import MAX_DIMENSION
+from ..shell.workers import MAX_DIMENSION, QUICK_DIMENSION
 
 if TYPE_CHECKING:  # networkx and the readers load only once a graph is asked for
     import networkx as nx
 
 MAX_ROTATIONS = 1_000_000
 MAX_SEED = 2**31 - 1
-MATRICES: dict[str, tuple[str, Callable[..., Problem], tuple[str, ...]]] = {
-    "planted": ("Planted product", matrices.planted, ("d", "k", "seed")),
-    "random": ("Random orthogonal", matrices.random_orthogonal, ("d", "seed")),
-    "hadamard": ("Hadamard", matrices.hadamard, ("d",)),
-    "dct": ("DCT", matrices.dct, ("d",)),
-    "dft": ("DFT", matrices.dft, ("d",)),
-    "unitary": ("Random unitary", matrices.random_unitary, ("d", "seed")),
-    "planted-unitary": ("Planted unitary", matrices.planted, ("d", "k", "seed")),
-}
-COMPLEX = "dft", "unitary", "planted-unitary"
-_UNSEEDED = "grid", "ring", "star"
+FIELDS = "d", "k", "seed", "normalized"
+EDGE_BYTES = 300  # of a networkx graph
+_BUILDING = 40  # bytes for each number of the matrix
+_EDGE_BUILDING = 150  # and for each edge, while its graph becomes a Laplacian
+_QUICK_ROTATIONS = 10_000  # to plant
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +35,7 @@ class Own:
     file: str | None = None
     keywords: dict[str, Any] = field(default_factory=dict)  # that overruled the reader's guesses
     notes: tuple[str, ...] = ()
+    number: int = field(default_factory=count().__next__)  # to tell it by without holding it
 
     @property
     def name(self) -> str:
@@ -65,23 +62,67 @@ class Target:
 
 @dataclass(frozen=True)
 class Choice:
-    """`problem` is a key of MATRICES, MODELS or DATASETS, or "own"."""
+    """`problem` is a key of MATRICES, MODELS or DATASETS, or "own".
+
+    `parameters` has the name and value of those of a model that are not left to their defaults.
+    """
 
     problem: str = "planted"
-    d: int = 128
+    d: int = targets.DIMENSION
     k: int = 448
     seed: int = 0
     normalized: bool = False
     own: Own | None = field(default=None, repr=False)
+    parameters: tuple[tuple[str, Any], ...] = ()
 
     @property
     def settings(self) -> tuple[str, ...]:
-        """The fields that matter to this problem."""
-        if self.problem in MATRICES:
-            return MATRICES[self.problem][2]
-        if self.problem in MODELS:
-            return ("d", "normalized") if self.problem in _UNSEEDED else ("d", "seed", "normalized")
-        return () if self.own and isinstance(self.own.content, Problem) else ("normalized",)
+        """The fields and parameters that matter to this problem."""
+        if self.own is None:
+            return targets.settings_of(self.problem)
+        return () if isinstance(self.own.content, Problem) else ("normalized",)
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Of its settings, but for the parameters that are left to their defaults."""
+        values = {name: getattr(self, name) for name in FIELDS} | dict(self.parameters)
+        return {name: values[name] for name in self.settings if name in values}
+
+    def value_of(self, setting: str) -> Any:
+        return (with_defaults(self.problem, self.d, self.values) | self.values)[setting]
+
+    def changed(self, **settings: Any) -> "Choice":
+        """With other values of its fields or parameters. None is a parameter's default."""
+        fields = {name: settings.pop(name) for name in FIELDS if name in settings}
+        chosen = dict(self.parameters) | settings
+        names = [name for name in parameters_of(self.problem) if chosen.get(name) is not None]
+        return replace(self, parameters=tuple((name, chosen[name]) for name in names), **fields)
+
+    def check(self) -> None:
+        """Raise `InputError` if its settings do not go together."""
+        if self.own is None:
+            targets.check_settings(self.problem, self.values)
+
+    @property
+    def edges(self) -> int:
+        """Of the graph that it builds, roughly."""
+        if self.own:
+            return self.own.edges
+        return expected_edges(self.problem, self.d, self.values) if self.problem in MODELS else 0
+
+    @property
+    def memory_to_build(self) -> int:
+        drawn = 0 if self.own else EDGE_BYTES
+        return _BUILDING * self.numbers + (_EDGE_BUILDING + drawn) * self.edges
+
+    @property
+    def numbers(self) -> int:
+        """How many real ones its matrix has."""
+        return (1 + self.unitary) * self.dimension**2
+
+    @property
+    def is_slow_to_build(self) -> bool:
+        return self.dimension > QUICK_DIMENSION or self.values.get("k", 0) > _QUICK_ROTATIONS
 
     @property
     def dimension(self) -> int:
@@ -97,43 +138,32 @@ class Choice:
             return self.own.content.matrix.dtype.kind == "c"
         return self.problem in COMPLEX
 
-    @property
-    def _arguments(self) -> dict[str, Any]:
-        """Of the function that builds a matrix."""
-        arguments = {name: getattr(self, name) for name in self.settings}
-        return arguments | {"unitary": True} if self.problem == "planted-unitary" else arguments
-
     def query(self) -> dict[str, Any]:
         """The address's parameters. A user's own problem cannot be put there."""
         if self.own:
             return {}
-        query = {"problem": self.problem} | {name: getattr(self, name) for name in self.settings}
+        query = {"problem": self.problem} | self.values
         return {name: value for name, value in query.items() if value is not False}
 
     def build(self) -> Target:
+        self.check()
         with collect_notes() as notes:
-            if self.problem in MATRICES:
-                source = MATRICES[self.problem][1](**self._arguments)
-            elif self.own:
+            if self.own:
                 source = self.own.content
                 notes.extend(self.own.notes)
-            elif self.problem in MODELS:
-                source = random_graph(self.problem, self.d, seed=self.seed)
             else:
-                source = dataset(self.problem)
-            if isinstance(source, Problem):
-                return Target(source, None, tuple(notes))
-            from ...problems.fourier import graph_fourier
-
-            return Target(graph_fourier(source, normalized=self.normalized), source, tuple(notes))
+                source = targets.source_of(self.problem, self.values)
+            problem = targets.problem_of(source, self.normalized)
+        return Target(problem, None if problem is source else source, tuple(notes))
 
     def code(self) -> str:
         """Python that sets `problem` as `build` does, with the package imported as gx."""
         if self.problem in MATRICES:
-            arguments = ", ".join(f"{name}={value}" for name, value in self._arguments.items())
+            arguments = as_python(targets.matrix_arguments(self.problem, self.values))
             return f"problem = gx.{MATRICES[self.problem][1].__name__}({arguments})"
         if self.own is None and self.problem in MODELS:
-            graph = f"gx.random_graph({self.problem!r}, n={self.d}, seed={self.seed})"
+            arguments = as_python(targets.model_arguments(self.problem, self.values))
+            graph = f"gx.random_graph({self.problem!r}, {arguments})"
         elif self.own is None:
             graph = f"gx.dataset({self.problem!r})"
         elif self.own.file is None:
@@ -146,24 +176,40 @@ class Choice:
         return f"graph = {graph}\nproblem = gx.graph_fourier(graph, normalized={self.normalized})"
 
 
+def as_python(keywords: dict[str, Any]) -> str:
+    return ", ".join(f"{name}={value!r}" for name, value in keywords.items())
+
+
 def read_choice(url: Url, default: Choice, *, graphs_only: bool = False) -> Choice:
     names = [*(() if graphs_only else MATRICES), *MODELS, *DATASETS]
     problem = url.read("problem", default.problem, one_of(names))
-    d = url.read("d", default.d, _power_of_two if problem == "hadamard" else _dimension)
-    return Choice(
+    d = url.read("d", default.d, partial(parsed_dimension, problem))
+    choice = Choice(
         problem,
         d,
-        url.read("k", default_budget(d) // 2, whole(0, MAX_ROTATIONS)),
+        url.read("k", targets.default_k(d), whole(0, MAX_ROTATIONS)),
         url.read("seed", default.seed, whole(0, MAX_SEED)),
         url.read("normalized", default.normalized, flag),
     )
+    parameters = {
+        name: url.read(name, None, partial(parsed_parameter, parameter, d))
+        for name, parameter in parameters_of(problem).items()
+    }
+    return choice.changed(**parameters)
 
 
-def _dimension(text: str) -> int:
-    return whole(2, MAX_DIMENSION)(text)
+def parsed_parameter(parameter: Parameter, d: int, text: str) -> Any:
+    if parameter.kind is bool:
+        return flag(text)
+    try:
+        value = parameter.kind(text)
+    except ValueError:
+        value = None
+    return parameter.checked(value, d)
 
 
-def _power_of_two(text: str) -> int:
-    if (d := _dimension(text)).bit_count() != 1:
+def parsed_dimension(problem: str, text: str) -> int:
+    d = whole(2, MAX_DIMENSION)(text)
+    if problem == "hadamard" and d.bit_count() != 1:
         raise ValueError("must be a power of two for a Hadamard matrix")
     return d

@@ -14,17 +14,18 @@ from panel.viewable import Viewer
 from ...core.problem import Problem
 from ...problems.datasets import DATASETS
 from ...problems.graphs import MODELS
+from ...problems.targets import MATRICES
 from ..shell.guard.gate import bounds_of
 from ..shell.page.notices import Notices
 from ..shell.theme import FIELD, switch
-from ..shell.workers import MAX_DIMENSION, MEMORY, QUICK_DIMENSION, compute, explain
-from .choice import MATRICES, MAX_ROTATIONS, MAX_SEED, Choice, Own, Target
+from ..shell.workers import MAX_DIMENSION, MEMORY, compute, explain
+from .choice import EDGE_BYTES, FIELDS, MAX_ROTATIONS, MAX_SEED, Choice, Own, Target
 from .fields import whole_field
+from .parameter_fields import ParameterFields
 from .upload.inbox import Inbox, Reading
 from .upload.meter import set_aside
 
-_BUILDING, _BUILT = 40, 8  # bytes for each number of the matrix
-_EDGE_BUILDING, _EDGE_HELD = 150, 300  # and for each edge of a visitor's own graph
+_BUILT = 8  # bytes for each number of the matrix
 _AT_A_GLANCE = 100_000  # bytes: while such a file is read again, a notice would only flicker
 
 
@@ -36,6 +37,7 @@ class Chooser(Viewer):
     """
 
     choice = param.ClassSelector(class_=Choice, default=Choice(), allow_None=False)
+    hidden = param.List(doc="The settings that the page sets in another way.")
 
     def __init__(self, choice: Choice, notices: Notices, *, graphs_only: bool = False) -> None:
         super().__init__(choice=choice)
@@ -49,6 +51,7 @@ class Chooser(Viewer):
         self._one_at_a_time = asyncio.Lock()  # so that one visitor holds one thread at most
         self._showing = self._closed = False
         self._widgets = _widgets()
+        self._parameters = ParameterFields(self._edit_parameter)
         self._inbox = Inbox(notices, lambda: pn.state.execute(self._read))
         self._upload = self._inbox.upload
         self._show()
@@ -74,26 +77,25 @@ class Chooser(Viewer):
         self._inbox.close()
 
     def __panel__(self) -> pn.Column:
-        return pn.Column(*self._widgets.values(), self._upload, sizing_mode="stretch_width")
+        *first, seed, normalized = self._widgets.values()
+        fields = [*first, *self._parameters.widgets, seed, normalized]
+        return pn.Column(*fields, self._upload, sizing_mode="stretch_width")
 
     async def _build(self, choice: Choice) -> Target:
         if self._built and self._built[0] == choice:
             return self._built[1]
-        d = choice.dimension
-        numbers = (1 + choice.unitary) * d * d
-        edges = choice.own.edges if choice.own else 0
-        building = MEMORY.reserve(_BUILDING * numbers + _EDGE_BUILDING * edges)
+        building = MEMORY.reserve(choice.memory_to_build)
         try:
-            long = d > QUICK_DIMENSION or choice.k > 10_000
-            target = await compute(choice.build, long=long)
+            target = await compute(choice.build, long=choice.is_slow_to_build)
         finally:
             building.release()
         if not self._closed:
-            self._memory.resize(_BUILT * numbers)
+            drawn = 0 if choice.own else choice.edges
+            self._memory.resize(_BUILT * choice.numbers + EDGE_BYTES * drawn)
             self._built = choice, target
         return target
 
-    @param.depends("choice", watch=True)
+    @param.depends("choice", "hidden", watch=True)
     def _show(self) -> None:
         choice, widgets = self.choice, self._widgets
         kind = choice.problem
@@ -102,14 +104,15 @@ class Chooser(Viewer):
         kinds |= {"Graph from a model": "model", "Real graph": "dataset"}
         if self._own:
             kinds["Your own"] = "own"
-        values = {name: getattr(choice, name) for name in choice.settings} | {kind: choice.problem}
+        values = choice.values | {kind: choice.problem}
         self._showing = True
         try:
             with pn.io.hold():
                 widgets["kind"].param.update(options=kinds, value=kind)
                 for name, widget in list(widgets.items())[1:]:
-                    widget.visible = name in values
+                    widget.visible = name in values and name not in self.hidden
                     widget.value = values.get(name, getattr(choice, name, widget.value))
+                self._parameters.show(choice, self.hidden)
                 self._show_upload()
                 share = choice.k / (choice.d * math.log2(choice.d))
                 widgets["k"].label = f"Planted K = {share:.2f} d log₂ d"
@@ -131,11 +134,18 @@ class Chooser(Viewer):
             self._show()
             return
         kind = values["kind"]
+        problem = values.get(kind, kind)
         self.choice = Choice(
-            values.get(kind, kind),
-            **{name: values[name] for name in ("d", "k", "seed", "normalized")},
+            problem,
+            **{name: values[name] for name in FIELDS},
             own=self._own if kind == "own" else None,
+            parameters=self.choice.parameters if problem == self.choice.problem else (),
         )
+
+    def _edit_parameter(self, name: str, value: Any) -> None:
+        if not self._showing:
+            self.choice = self.choice.changed(**{name: value})
+            self._show()  # an emptied field may leave the choice as it was
 
     async def _read(self) -> None:
         from .upload.graphs import MENUS, form_of, read_upload  # the readers are slow to import
@@ -168,7 +178,9 @@ class Chooser(Viewer):
             return None
         own = Own(reading.content, reading.file.name, reading.keywords, reading.notes)
         normalized = (reading.file.settings or {}).get("normalized", self.choice.normalized)
-        choice = replace(self.choice, problem="own", own=own, normalized=bool(normalized))
+        choice = replace(
+            self.choice, problem="own", own=own, normalized=bool(normalized), parameters=()
+        )
         held = MEMORY.reserve()
         try:
             set_aside(held, _size(own))
@@ -186,7 +198,7 @@ class Chooser(Viewer):
 def _size(own: Own) -> int:
     if isinstance(own.content, Problem):
         return own.content.matrix.nbytes
-    return _EDGE_HELD * own.edges
+    return EDGE_BYTES * own.edges
 
 
 def _widgets() -> dict[str, Any]:

@@ -7,10 +7,11 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
+from givens_explorer.core.metrics import EPSILON
 from givens_explorer.ui.race import exports
 from givens_explorer.ui.race.examples import EXAMPLES
 from givens_explorer.ui.race.feed import RaceFeed
-from givens_explorer.ui.race.lane import EPSILON, SWEEPS
+from givens_explorer.ui.race.lane import SWEEPS
 from givens_explorer.ui.race.wire import pack
 from givens_explorer.ui.widgets.choice import Choice
 

@@ -7,12 +7,13 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
+from givens_explorer.problems.targets import MATRICES
 from givens_explorer.readers import Account
 from givens_explorer.ui import Race
 from givens_explorer.ui.app.server import serve
 from givens_explorer.ui.shell.theme import method_color
 from givens_explorer.ui.shell.workers import MEMORY
-from givens_explorer.ui.widgets.choice import MATRICES, Choice, Own
+from givens_explorer.ui.widgets.choice import Choice, Own
 from givens_explorer.ui.widgets.upload.graphs import read_upload
 from givens_explorer.ui.widgets.upload.transfer import File
 

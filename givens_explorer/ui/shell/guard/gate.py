@@ -13,7 +13,7 @@ from panel.reactive import Reactive
 from panel.viewable import Viewable
 
 from ..internals import Component, intercept, resend
-from ..shapes import Shape, among, flag, nothing, optional, record, whole
+from ..shapes import Shape, among, between, flag, nothing, optional, record, whole
 
 # These are sent again if refused, so that the page shows what holds. An honest page needs that too:
 # when two values arrive within one frame, Panel 1.9's React components may send the first one back.
@@ -30,10 +30,11 @@ def guard(layout: Viewable, complain: Callable[[str], None]) -> None:
         intercept(widget, partial(_admitted, widget, complain), partial(_may_send, widget))
 
 
-def bounds_of(field: pmui.IntInput) -> str:
+def bounds_of(field: pmui.IntInput | pmui.FloatInput) -> str:
     """What to tell a visitor who has typed something else."""
     name = field.label.partition(" =")[0]
-    return f"{name} must be a whole number from {field.start} to {field.end}."
+    number = "a whole number" if isinstance(field, pmui.IntInput) else "a number"
+    return f"{name} must be {number} from {field.start} to {field.end}."
 
 
 def _admitted(
@@ -42,7 +43,7 @@ def _admitted(
     editable = _editable(widget)
     admitted = {name: new for name, new in changes.items() if editable.get(name, nothing)(new)}
     refused = changes.keys() - admitted.keys()
-    if "value" in refused and isinstance(widget, pmui.IntInput):
+    if "value" in refused and isinstance(widget, pmui.IntInput | pmui.FloatInput):
         complain(bounds_of(widget))
     resend(widget, [name for name in refused & _SHOWN if name in widget.param])
     return admitted
@@ -59,6 +60,8 @@ def _value(widget: Any) -> Shape:
         return nothing
     if isinstance(widget, pmui.IntInput):
         return optional(whole(widget.start or 0, widget.end or 0))  # None is an emptied field
+    if isinstance(widget, pmui.FloatInput):
+        return optional(between(widget.start or 0, widget.end or 0))
     if isinstance(widget, pmui.Switch | pmui.Checkbox):
         return flag
     if isinstance(widget, pmui.Select):

@@ -39,11 +39,25 @@ class Url:
         self._state = {key: _text(value) for key, value in state.items() if value is not None}
         self.write_shell()
 
+    def detach(self) -> None:
+        """Write nothing from now on: for a page inside another, whose address it is."""
+        self._location = None
+
     def write_shell(self, **state: str) -> None:
         """Set `page` or `theme`, which outlast `write`."""
         self._shell.update(state)
         if self._location is not None:
-            self._location.search = "?" + urlencode(self._shell | self._state, safe=",")
+            self._location.search = link(**self._shell | self._state)
+
+
+def link(**state: Any) -> str:
+    """An address on this server, without the parameters that are None.
+
+    >>> link(page="race", methods=["l1", "greedy"], budget=None)
+    '?page=race&methods=l1,greedy'
+    """
+    given = {key: _text(value) for key, value in state.items() if value is not None}
+    return "?" + urlencode(given, safe=",")
 
 
 def is_served() -> bool:
@@ -91,5 +105,5 @@ def flag(text: str) -> bool:
 
 def _text(value: Any) -> str:
     if isinstance(value, list | tuple):
-        return ",".join(map(str, value))
+        return ",".join(map(_text, value))
     return str(int(value) if isinstance(value, bool) else value)

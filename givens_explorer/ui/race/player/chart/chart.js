@@ -1,11 +1,11 @@
 // One measure against rotations or time, with a line for each method.
 
+import { Axis, tickLabel } from "../../../shell/browser/axis.js"
 /** @import { Lane } from "../race.js" */
 /** @import { Scene } from "../player.js" */
 import { build, part, write } from "../../../shell/browser/dom.js"
 import { GUIDE, Surface } from "../canvas.js"
 import { figure } from "../cards/card.js"
-import { Axis, tickLabel } from "./axis.js"
 import { boxesOf, freePlace } from "./labels.js"
 
 const TITLES = {

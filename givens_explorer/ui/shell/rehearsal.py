@@ -7,14 +7,13 @@ import time
 from concurrent.futures import Future, wait
 from functools import cache
 
-from ...algorithms import find_method
+from ...algorithms import RIVALS, find_method
 from ...problems.graphs import random_graph
 from ...problems.matrices import planted
 from ...run import factorize
-from ..shell.compiling import compiling, compiling_elsewhere
-from ..shell.workers import submit
 from . import compile_l1
-from .examples import METHODS
+from .compiling import compiling, compiling_elsewhere
+from .workers import submit
 
 _YIELD = 0.6  # seconds for a browser that opens at once to get its page, which it is slow to draw
 _under_way: list[Future[None]] = []
@@ -47,7 +46,7 @@ def _prepare() -> None:
     time.sleep(_YIELD)
     planted(8, 1)  # the first kernel tells whether the cache is empty
     helper = _start_helper() if compiling() and (os.cpu_count() or 1) > 1 else None
-    for method in reversed(METHODS):
+    for method in reversed(RIVALS):
         if helper and method == "l1":
             with compiling_elsewhere():
                 helper.wait()

@@ -1,0 +1,9 @@
+"""Methods compared over many draws.
+
+`request` checks the arguments, `draws` makes the targets, `rows` measures one run, `table` has them
+all done, and `verdict` says who won.
+"""
+
+from .table import compare
+
+__all__ = ["compare"]

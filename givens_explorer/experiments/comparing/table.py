@@ -1,0 +1,113 @@
+"""`compare`: every run of a request, as a table."""
+
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
+from typing import TYPE_CHECKING, Any
+
+from tqdm import tqdm
+
+from ...core.checks import whole_number
+from ...core.errors import InputError, note
+from ...core.interrupts import on_interrupt
+from ..cluster import SchedulerLostError
+from ..dispatch import dispatch
+from ..jobs import Record
+from .request import Request, checked_request
+from .rows import COLUMNS, Row, failed_row
+from .runner import Place, Runner
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_MOST_NOTES = 5  # of the targets: each draw may have its own
+
+
+def compare(
+    target: Any,
+    methods: Iterable[str] | None = None,
+    *,
+    seeds: int | Iterable[int] | None = None,
+    progress: bool = False,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    **settings: Any,
+) -> "pd.DataFrame":
+    """Run methods on the same seeded targets, and return a table with a row for each run.
+
+    `target` is a name as in the dashboard's address, such as "planted"; a function that is called
+    as `target(seed=..., **settings)` and returns a matrix, a `Problem` or a graph; or one of those
+    three. A setting that is given a list is varied, `budget` too. `seeds=10` means 0 to 9, which
+    is the default for a random target. `methods` are l1, greedy and jacobi unless given.
+
+    The runs are made in this process, in `workers` others, or on the Dask cluster at `scheduler`.
+    One that fails has its reason as `stop_reason`. Ctrl-C returns the rows that there are.
+
+    >>> table = compare("planted", ["l1", "greedy"], d=64, k=[96, 480], seeds=2)
+    >>> table.pivot_table("error", "k", "method").idxmin(axis=1).to_dict()
+    {96: 'l1', 480: 'greedy'}
+    """
+    request = checked_request(target, methods, seeds, settings)
+    if workers is not None and scheduler is not None:
+        raise InputError("workers counts local processes, so it cannot go with scheduler.")
+    if workers is not None:
+        workers = whole_number("workers", workers, 1)
+    runner = Runner(request)
+    places = runner.places()
+    ended = dispatch(runner, places, workers=workers, scheduler=scheduler)
+    bar = tqdm(desc="compare", total=len(places), unit=" runs", smoothing=0, disable=not progress)
+    with bar, closing(ended):
+        records = _gathered(ended, bar)
+    _tell(records, len(places))
+    return _table(request, runner.points, records)
+
+
+def _gathered(ended: Iterator[tuple[Place, Record]], bar: tqdm) -> dict[Place, Record]:
+    """All the records, or those that came before Ctrl-C."""
+    records: dict[Place, Record] = {}
+    interrupted = threading.Event()
+
+    def interrupt() -> None:
+        interrupted.set()  # for a kernel may turn the exception into a failure of its run
+        raise KeyboardInterrupt
+
+    try:
+        with suppress(KeyboardInterrupt), on_interrupt(interrupt):
+            for place, record in ended:
+                if interrupted.is_set():
+                    break
+                records[place] = record
+                bar.update()
+    except SchedulerLostError as error:
+        note(str(error))
+    return records
+
+
+def _tell(records: dict[Place, Record], asked: int) -> None:
+    notes = dict.fromkeys(text for record in records.values() for text in record.get("notes", []))
+    for text in list(notes)[:_MOST_NOTES]:
+        note(text)
+    if len(notes) > _MOST_NOTES:
+        note(f"The targets gave {len(notes) - _MOST_NOTES} more notes.")
+    if reasons := [record["failure"] for record in records.values() if "failure" in record]:
+        note(f"{len(reasons)} of {asked} runs failed: see stop_reason. The first: {reasons[0]}")
+    if len(records) < asked:
+        note(f"Stopped after {len(records)} of {asked} runs. The table has those.")
+
+
+def _table(
+    request: Request, points: list[dict[str, Any]], records: dict[Place, Record]
+) -> "pd.DataFrame":
+    import pandas as pd  # which a worker need not load
+
+    rows = [
+        points[place.point]
+        | {"seed": request.seeds[place.seed], "method": request.methods[place.method]}
+        | _row(records[place])
+        for place in sorted(records)
+    ]
+    return pd.DataFrame(rows, columns=[*request.settings, *COLUMNS]).astype({"n_eps": float})
+
+
+def _row(record: Record) -> Row:
+    return failed_row(record["failure"]) if "failure" in record else record["row"]

@@ -1,0 +1,95 @@
+"""What a visitor takes away from a comparison: its rows, and the code that repeats it."""
+
+import csv
+import io
+import math
+from collections.abc import Hashable, Mapping
+from typing import Any
+
+from ...core.display import as_text
+from ...experiments.comparing.draws import name_of
+from ...experiments.comparing.rows import COLUMNS, Row
+from ..widgets.choice import as_python
+from .call import Call
+from .question import Point, Question
+
+
+def table_file(question: Question, rows: Mapping[Hashable, Row]) -> bytes:
+    """The table that the script makes, as far as the runs have got."""
+    writer = csv.writer(text := io.StringIO())
+    writer.writerow(map(as_text, [*_keywords(question, question.points[0]), *COLUMNS]))
+    for point, draws in zip(question.points, question.grid, strict=True):
+        settings = _keywords(question, point).values()
+        for entry in (entry for draw in draws for entry in draw if entry.key in rows):
+            row = rows[entry.key] | {"seed": entry.seed, "method": entry.method}
+            writer.writerow(map(_cell, [*settings, *(row[name] for name in COLUMNS)]))
+    return text.getvalue().encode()
+
+
+def code_file(question: Question, measure: str) -> bytes:
+    setup, target = _target(question)
+    seeds = question.drawn_seeds
+    counted = seeds == list(range(len(seeds)))
+    shared = as_python({"methods": question.methods, "seeds": len(seeds) if counted else seeds})
+    shared += ", progress=True"
+    points = [_keywords(question, point) for point in question.points]
+    listed = points[0] | {question.vary: question.values}
+    if all(_agree(point, points[0], but=question.vary) for point in points):
+        imports = []
+        call = [f"table = gx.compare({target}, {as_python(listed)}, {shared})"]
+    else:
+        imports = ["import pandas as pd"]
+        call = [
+            "points = [",
+            *(f"    {point!r}," for point in points),
+            "]",
+            f"tables = [gx.compare({target}, **point, {shared}) for point in points]",
+            "table = pd.concat(tables, ignore_index=True)",
+        ]
+    means = f"print(table.pivot_table({measure!r}, {question.vary!r}, 'method').round(3))"
+    return "\n".join(
+        [*imports, "import givens_explorer as gx", "", *setup, *call, means, ""]
+    ).encode()
+
+
+def _keywords(question: Question, point: Point) -> dict[str, Any]:
+    """Of `compare`, at one point."""
+    source = point.source
+    settings = source.keywords if isinstance(source, Call) else source.values
+    shown = {
+        name: value
+        for name, value in settings.items()
+        if name == question.vary or isinstance(source, Call) or _is_telling(name, value)
+    }
+    has_budget = question.vary == "budget" or point.budget is not None
+    return shown | {"budget": point.budget} if has_budget else shown
+
+
+def _is_telling(name: str, value: Any) -> bool:
+    return name != "seed" and value is not False
+
+
+def _agree(point: dict[str, Any], other: dict[str, Any], but: str) -> bool:
+    """Only K and the budget can follow the varied setting."""
+    return all(point.get(name) == other.get(name) for name in {"k", "budget"} - {but})
+
+
+def _target(question: Question) -> tuple[list[str], str]:
+    """The lines that set it up, and its expression."""
+    source = question.source
+    if isinstance(source, Call):
+        name = name_of(source.function)
+        name = name if name.isidentifier() else "target"
+        return [f"# `{name}` is the function that you passed to the page."], name
+    if source.own is None:
+        return [], repr(source.problem)
+    if source.own.file is None:
+        return ["# `target` is the one that you passed to the page."], "target"
+    reading = source.code().splitlines()[0]
+    return [reading], reading.partition(" = ")[0]
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, float) and math.isnan(value):
+        return ""
+    return value if value is None or isinstance(value, int | float) else as_text(value)

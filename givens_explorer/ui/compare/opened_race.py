@@ -1,0 +1,71 @@
+"""A dot's race inside the page, for where it can have no address."""
+
+from typing import Any
+
+import panel as pn
+
+from ...core.problem import Problem
+from ...kernels.rotations import default_budget
+from ..race.page import Race
+from ..shell.guard.gate import guard
+from ..shell.page.notices import Notices
+from ..shell.page.text import lede
+from ..shell.theme import escape
+from ..shell.workers import MEMORY, compute, explain
+from ..widgets.choice import Choice
+from .picture import symbol_of, value_label
+from .question import Point, Question
+
+
+class OpenedRace:
+    def __init__(self, notices: Notices) -> None:
+        self.layout = pn.Column(sizing_mode="stretch_width", margin=0)
+        self.race: Race | None = None
+        self._notices = notices
+        self._version = 0
+        self._opening = False
+
+    async def open(self, question: Question, point: Point, seed: int) -> bool:
+        """Whether it is now on show. Clicks that come meanwhile are dropped."""
+        if self._opening:
+            return False
+        self.close()
+        version, self._opening = self._version, True
+        where = f"{symbol_of(question)} = {value_label(point.value)}"
+        where += f", seed {seed}" if question.random else ""
+        title = lede(f"<b>The race at {escape(where)}</b>")
+        self.layout.objects = [title]
+        try:
+            problem = await _built(point, seed)
+            if version == self._version:
+                self.layout.objects = [title, *self._body(question, point, problem)]
+        except Exception as error:
+            self.close()
+            self._notices.add(explain(error), "error")
+        finally:
+            self._opening = False
+        return self.race is not None
+
+    def close(self) -> None:
+        self._version += 1
+        self.layout.objects = []
+        if self.race:
+            self.race.close()
+            self.race = None
+
+    def _body(self, question: Question, point: Point, problem: Problem) -> list[Any]:
+        budget = default_budget(problem.dimension) if point.budget is None else point.budget
+        self.race = Race(problem, question.methods, budget=budget)
+        self.race.url.detach()
+        _, *body = self.race.body()  # the title stands for its opening sentence
+        guard(pn.Column(*body), self._notices.add)
+        return body
+
+
+async def _built(point: Point, seed: int) -> Problem:
+    source = point.source.changed(seed=seed)
+    building = MEMORY.reserve(source.memory_to_build if isinstance(source, Choice) else 0)
+    try:
+        return (await compute(source.build, long=source.is_slow_to_build)).problem
+    finally:
+        building.release()

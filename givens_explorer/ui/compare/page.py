@@ -1,0 +1,237 @@
+"""The Compare page: methods on the same draws, at each value of one setting."""
+
+import asyncio
+from collections.abc import Iterable
+from typing import Any
+
+import panel as pn
+
+from ...core.errors import InputError
+from ...kernels.rotations import default_budget
+from ..shell.connection.greeter import Greeter
+from ..shell.internals import is_connected
+from ..shell.page.address import one_of
+from ..shell.page.base import BasePage
+from ..shell.page.text import lede
+from ..widgets.choice import Choice
+from ..widgets.downloads import Download, Downloads
+from ..widgets.examples_menu import examples_menu
+from . import examples, exports
+from .arguments import asked_question, read_question
+from .components import Board, Toolbar
+from .opened_race import OpenedRace
+from .picture import MEASURES, failures, picture
+from .progress import Progress
+from .question import Question
+from .settings import Settings
+from .variables import are_numbers, variables_of
+
+_PAUSE = 0.25  # seconds between two pictures, at least
+_PAUSE_A_RUN = 4e-4  # and for each run, since every picture has them all
+_MOST_NOTES = 3  # of the targets: each draw may have its own
+
+
+class Compare(BasePage):
+    """See who wins, and when: `Compare("barabasi-albert", d=128, m=[1, 3, 8, 32, 64])`.
+
+    It takes the target, methods, seeds and settings of `gx.compare`, with a list for at most one
+    setting. Without arguments, it opens on planted products of several lengths.
+    """
+
+    def __init__(
+        self,
+        target: Any = None,
+        methods: Iterable[str] | None = None,
+        *,
+        seeds: int | Iterable[int] | None = None,
+        **settings: Any,
+    ) -> None:
+        given = settings or any(argument is not None for argument in (target, methods, seeds))
+        asked = asked_question(target, methods, seeds, settings) if given else None
+        super().__init__()
+        question = asked or read_question(self.url)
+        self._settings = Settings(question, self.notices, self._change)
+        self._progress = Progress(question)
+        self._lede = lede(examples.SENTENCE)
+        self._toolbar = Toolbar(
+            {
+                "vary": self._settings.vary,
+                "values": self._type_values,
+                "measure": self._change_measure,
+                "press": self._press,
+            }
+        )
+        self._toolbar.measure = self.url.read("measure", "error", one_of(MEASURES))
+        self._board = Board(self._open_race, served=self.served)
+        self._race = OpenedRace(self.notices)
+        tooltip = "Export every run so far, or Python that repeats this."
+        self._downloads = Downloads(self.notices, tooltip, self._export)
+        self._downloads.menu.items = [
+            {"label": "Every run (.csv)", "kind": "table"},
+            {"label": "Python lines (.py)", "kind": "code"},
+        ]
+        self._downloads.enable(True)
+        self._watching = self._greeted = False
+        self._drawn = -1  # how many runs the board has
+        self._take(question)
+
+    def body(self) -> list[Any]:
+        greeter = Greeter(lambda _: self._greet())
+        return [self._lede, self.notices, self._toolbar, self._board, self._race.layout, greeter]
+
+    def sidebar(self) -> list[Any]:
+        settings = [*self._settings.widgets, *self._downloads.layout]
+        if not isinstance(self._settings.question.source, Choice):
+            return settings
+        return [examples_menu(examples.EXAMPLES, "a comparison", self._show_example), *settings]
+
+    def close(self) -> None:
+        super().close()
+        self._progress.stop()
+        self._settings.close()
+        self._race.close()
+
+    def _greet(self) -> None:
+        self._greeted = True
+        self._take(self._settings.question)
+
+    def _change(self) -> None:
+        self._lede.html = examples.SENTENCE
+        self.notices.clear()
+        self._race.close()
+        self._take(self._settings.question)
+
+    def _show_example(self, title: str) -> None:
+        self._toolbar.measure = "error"
+        self._settings.show_example(examples.EXAMPLES[title])
+        self._lede.html = examples.EXAMPLES[title].sentence
+
+    def _type_values(self, text: str) -> None:
+        try:
+            self._settings.type_values(text)
+        except InputError as error:
+            self.notices.clear()
+            self.notices.add(str(error), "error")
+
+    def _change_measure(self, measure: str) -> None:
+        self._toolbar.measure = measure
+        self._write_address()
+        self._draw()
+
+    def _press(self, label: str) -> None:
+        if label == "Start":
+            self.notices.clear()
+            self._start()
+        else:
+            self._progress.stop()
+        self._draw()
+
+    def _take(self, question: Question) -> None:
+        """Show a question, and set about it unless it is faulty or long."""
+        self._progress.ask(question)
+        self._toolbar.param.update(
+            variables=variables_of(question.source),
+            vary=question.vary,
+            values=", ".join(map(_typed, question.values)),
+            can_edit_values=are_numbers(question.values),
+        )
+        self._write_address()
+        if remark := _what_follows(question):
+            self.notices.add(remark, "info")
+        if self._greeted and self._progress.is_short:
+            self._start()
+        self._draw()
+
+    def _start(self) -> None:
+        if self.closed:
+            return
+        try:
+            self._progress.question.check()
+            self._progress.start()
+        except InputError as error:
+            self.notices.add(str(error), "error")
+        if self._progress.running and not self._watching:
+            self._watching = True
+            pn.state.execute(self._watch)
+
+    async def _watch(self) -> None:
+        progress = self._progress
+        try:
+            while progress.running:
+                await asyncio.sleep(max(_PAUSE, _PAUSE_A_RUN * len(progress.question.entries)))
+                if self.closed or not is_connected():
+                    progress.stop()
+                    return
+                progress.catch_up()
+                if progress.done == self._drawn:
+                    self._tell()
+                else:
+                    self._draw()
+        finally:
+            self._watching = False
+
+    def _draw(self) -> None:
+        question, rows = self._progress.question, self._progress.rows
+        self._drawn = self._progress.done
+        self._board.picture = picture(question, rows, self._toolbar.measure, linked=self.served)
+        for text in self._progress.notes[:_MOST_NOTES]:
+            self.notices.add(text)
+        for text in failures(question.entries, rows):
+            self.notices.add(text, "error")
+        self._tell()
+
+    def _tell(self) -> None:
+        progress = self._progress
+        share = self._drawn / len(progress.question.entries)
+        button = "Stop" if progress.running else "Start" if share < 1 and self._greeted else ""
+        self._toolbar.param.update(status=progress.status(), share=share, button=button)
+
+    def _write_address(self) -> None:
+        question, measure = self._progress.question, self._toolbar.measure
+        problem = question.source.query()
+        problem.pop("seed", None)
+        self.url.write(
+            **problem,
+            vary=question.vary,
+            values=question.values,
+            seeds=len(question.seeds) if question.random else None,
+            methods=question.methods,
+            budget=question.budget,
+            measure=None if measure == "error" else measure,
+        )
+
+    def _open_race(self, column: int, draw: int) -> None:
+        question = self._progress.question
+
+        async def open_it() -> None:
+            if await self._race.open(question, question.points[column], question.drawn_seeds[draw]):
+                self._board.opened += 1
+
+        pn.state.execute(open_it)
+
+    async def _export(self, item: dict[str, Any]) -> Download:
+        question = self._progress.question
+        if item["kind"] == "code":
+            return "compare.py", exports.code_file(question, self._toolbar.measure)
+        if (done := self._progress.done) < len(question.entries):
+            self.notices.add(f"The file has the {done:,} runs that were done by then.", "info")
+        return "compare.csv", exports.table_file(question, self._progress.rows)
+
+
+def _typed(value: Any) -> str:
+    return str(int(value) if isinstance(value, bool) else value)
+
+
+def _what_follows(question: Question) -> str:
+    """What else changes when d is varied."""
+    source = question.source
+    if question.vary != "d" or not isinstance(source, Choice):
+        return ""
+    counts = {"k": source.k} if "k" in source.settings else {}
+    counts["budget"] = default_budget(source.d) if question.budget is None else question.budget
+    shares = [
+        f"{'K' if name == 'k' else 'the budget'} at {count / default_budget(source.d):.2f}"
+        for name, count in counts.items()
+        if name not in question.pinned
+    ]
+    return f"As d varies, so does d log₂ d: {' and '.join(shares)} of it." if shares else ""

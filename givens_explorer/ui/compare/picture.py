@@ -1,0 +1,155 @@
+"""What the board shows of the rows so far. `board/picture.d.ts` has its shape."""
+
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.metrics import EPSILON
+from ...experiments.comparing.rows import Row, has_failed
+from ...experiments.comparing.verdict import Verdict, judge
+from ..shell.page.address import link
+from ..shell.theme import method_color, method_label
+from .question import Entry, Point, Question
+from .variables import variables_of
+
+MEASURES = {
+    "error": "Error",
+    "eigenspace_error": "Eigenspace error",
+    "off_diagonal": "Off-diagonal norm",
+    "n_eps": "Nε",
+    "seconds": "Seconds",
+}
+_AXES = {"n_eps": f"Nε, rotations to an error under {EPSILON}"}
+_Draws = list[list[Row | None]]  # by seed, then method; None until it has run
+_UNDECIDED = "Too close to call"
+
+
+def picture(
+    question: Question, rows: Mapping[Hashable, Row], measure: str, *, linked: bool
+) -> dict[str, Any]:
+    """With `linked`, the dots lead to addresses."""
+    columns = []
+    for point, entries in zip(question.points, question.grid, strict=True):
+        draws = [[rows.get(entry.key) for entry in draw] for draw in entries]
+        by_method = zip(*draws, strict=True)
+        columns.append(
+            {
+                "label": value_label(point.value),
+                "link": _race_link(question, point) if linked else None,
+                "series": [_series(own, measure) for own in by_method],
+                **_outcome(question, draws, measure),
+            }
+        )
+    return {
+        "variable": variables_of(question.source)[question.vary],
+        "symbol": symbol_of(question),
+        "measure": _AXES.get(measure, MEASURES[measure]),
+        "log": measure == "seconds",
+        "seeds": question.seeds if question.random else None,
+        "methods": [
+            {"label": method_label(method), "color": method_color(method)}
+            for method in question.methods
+        ],
+        "columns": columns,
+        "headline": _headline(question, columns),
+    }
+
+
+def failures(entries: Sequence[Entry], rows: Mapping[Hashable, Row]) -> list[str]:
+    """A sentence for each method that has failed, with its first reason."""
+    first: dict[str, str] = {}
+    for entry in entries:
+        if (row := rows.get(entry.key)) and has_failed(row):
+            first.setdefault(entry.method, row["stop_reason"])
+    return [f"{method_label(method)} {reason}" for method, reason in first.items()]
+
+
+def value_label(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def symbol_of(question: Question) -> str:
+    return "K" if variables_of(question.source)[question.vary].endswith(" K") else question.vary
+
+
+def _race_link(question: Question, point: Point) -> str | None:
+    """It lacks only the seed."""
+    if not (query := point.source.query()):
+        return None
+    query.pop("seed", None)
+    return link(page="race", **query, methods=question.methods, budget=point.budget)
+
+
+def _series(rows: Sequence[Row | None], measure: str) -> dict[str, Any]:
+    """One method at one value. A dot with no height is a run that never got under epsilon."""
+    good = {seed: row[measure] for seed, row in enumerate(rows) if row and not has_failed(row)}
+    scores = np.array(list(good.values()), float)
+    dots = [[seed, None if math.isnan(score) else score] for seed, score in good.items()]
+    if not good:
+        return {"dots": [], "band": None, "text": "failed" if any(rows) else ""}
+    if missed := int(np.isnan(scores).sum()):
+        text = "never" if missed == len(good) else f"never in {missed} of {len(good)}"
+        return {"dots": dots, "band": None, "text": text}
+    mean = float(scores.mean())
+    spread = float(scores.std(ddof=1)) if len(good) > 1 else 0.0
+    band = [max(mean - spread, float(scores.min())), mean, min(mean + spread, float(scores.max()))]
+    return {"dots": dots, "band": band, "text": f"{mean:.{1 if measure == 'n_eps' else 3}f}"}
+
+
+def _outcome(question: Question, draws: _Draws, measure: str) -> dict[str, Any]:
+    """Judged on the draws that all have finished, but for a method that only ever fails."""
+    count = len(question.methods)
+    runners = [m for m in range(count) if any(_is_good(draw[m]) for draw in draws)]
+    waiting = [m for m in range(count) if not any(draw[m] for draw in draws)]
+    shared = [[draw[m] for m in runners] for draw in draws]
+    complete = [[row for row in draw if row] for draw in shared if all(map(_is_good, draw))]
+    outcome: dict[str, Any] = {"draws": 0, "wins": [0] * count, "winner": None}
+    if len(runners) < 2 or waiting or not complete:
+        return outcome | {"verdict": "", "detail": ""}
+    verdict = judge(_scores(complete, measure), random=question.random)
+    for runner, wins in zip(runners, verdict.wins, strict=True):
+        outcome["wins"][runner] = wins
+    labels = [method_label(question.methods[runner]) for runner in runners]
+    words, detail = _words(verdict, labels, len(complete), question.random)
+    winner = None if verdict.winner is None else runners[verdict.winner]
+    return outcome | {"draws": len(complete), "winner": winner, "verdict": words, "detail": detail}
+
+
+def _is_good(row: Row | None) -> bool:
+    return row is not None and not has_failed(row)
+
+
+def _scores(draws: list[list[Row]], measure: str) -> np.ndarray:
+    """A run that never got under epsilon counts as needing one rotation more than any made."""
+    scores = np.array([[row[measure] for row in draw] for draw in draws], float)
+    return np.nan_to_num(scores, nan=1 + max(row["rotations"] for draw in draws for row in draw))
+
+
+def _words(verdict: Verdict, labels: list[str], draws: int, random: bool) -> tuple[str, str]:
+    if verdict.winner is not None:
+        often = f"{verdict.wins[verdict.winner]} of {draws}" if random else "one run"
+        return labels[verdict.winner], often
+    if not any(verdict.wins):
+        return "A tie", _listed([labels[method] for method in sorted(verdict.contenders)])
+    tally = [f"{labels[method]} {wins}" for method, wins in enumerate(verdict.wins) if wins]
+    return _UNDECIDED, ", ".join(tally)
+
+
+def _headline(question: Question, columns: list[dict[str, Any]]) -> str:
+    """Winners first."""
+    places: dict[str, list[str]] = {}
+    for column in sorted(columns, key=lambda column: column["winner"] is None):
+        if column["verdict"]:
+            claim = column["verdict"] + ("" if column["winner"] is None else " wins")
+            places.setdefault(claim, []).append(column["label"])
+    symbol = symbol_of(question)
+    return " ".join(f"{claim} at {symbol} = {_listed(at)}." for claim, at in places.items())
+
+
+def _listed(items: list[str]) -> str:
+    *first, last = items
+    return f"{', '.join(first)} and {last}" if first else last

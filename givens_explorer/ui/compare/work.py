@@ -1,0 +1,96 @@
+"""Making a question's runs on the shared workers."""
+
+from collections.abc import Callable, Generator, Hashable, Iterator
+from functools import partial
+from time import monotonic
+from typing import TypeVar
+
+from ...core.errors import InputError, collect_notes
+from ...core.problem import Problem
+from ...experiments.comparing.rows import Row, RowRun, failed_row
+from ...experiments.jobs import failure
+from ..shell.rehearsal import rehearse
+from ..shell.workers import MEMORY, QUICK_DIMENSION, Job, submit
+from .question import Entry, Question
+
+_Value = TypeVar("_Value")
+_Pieces = Generator[bool, None, _Value]  # it yields whether it has more to do for now
+_MOST_ROWS = 20_000
+_TRUSTED = 1.0  # expected seconds of work, from which the pace so far outweighs the expected one
+
+
+class Work:
+    """Makes the runs that `rows` lacks, a piece at a time, from now until `stop`.
+
+    It may raise `InputError`, if the server has no memory for them.
+    """
+
+    def __init__(self, question: Question, rows: dict[Hashable, Row]) -> None:
+        self.notes: dict[str, None] = {}  # of the targets, in order and each once
+        self._rows = rows
+        if len(rows) > _MOST_ROWS:
+            for key in rows.keys() - {entry.key for entry in question.entries}:
+                del rows[key]
+        self._memory = MEMORY.reserve(question.memory_needed())
+        self._started, self._expected = monotonic(), 0.0
+        self._job = Job(partial(next, self._pieces(missing(question, rows)), False))
+        self._job.wake()
+
+    @property
+    def slowness(self) -> float:
+        """How much longer the runs take than expected: for this machine, and its other visitors."""
+        return (monotonic() - self._started + _TRUSTED) / (self._expected + _TRUSTED)
+
+    def stop(self) -> None:
+        self._job.cancel()
+        self._memory.release()
+
+    def _pieces(self, entries: list[Entry]) -> Iterator[bool]:
+        drawn: tuple[Hashable, Problem] | None = None
+        for entry in entries:
+            try:
+                if drawn is None or drawn[0] != entry.key[:2]:
+                    drawn = None  # so that two are never held
+                    drawn = entry.key[:2], (yield from self._build(entry))
+                row = yield from self._run(drawn[1], entry)
+            except Exception as error:  # a user's own target or method may raise anything
+                reason = str(error) if isinstance(error, InputError) else failure(error)["failure"]
+                row = failed_row(reason)
+            self._rows[entry.key] = row
+            self._expected += entry.expected_seconds
+            yield True
+
+    def _build(self, entry: Entry) -> _Pieces[Problem]:
+        source = entry.source
+        target = yield from self._call(source.build, long=source.is_slow_to_build)
+        self.notes.update(dict.fromkeys(target.notes))
+        return target.problem
+
+    def _run(self, problem: Problem, entry: Entry) -> _Pieces[Row]:
+        with collect_notes() as notes:
+            run = RowRun(problem, entry.method, entry.point.budget)
+        self.notes.update(dict.fromkeys(notes))
+        rehearse(entry.method, problem.dimension, problem.matrix.dtype.kind == "c")
+        try:
+            for _ in run.pieces():
+                yield True
+        finally:
+            run.abandon()
+        return (yield from self._call(run.row, long=problem.dimension > QUICK_DIMENSION))
+
+    def _call(self, function: Callable[[], _Value], *, long: bool) -> _Pieces[_Value]:
+        """Long work must not keep a thread on which the visitors take turns."""
+        if not long:
+            return function()
+        future = submit(function)
+        future.add_done_callback(lambda _: self._job.wake())
+        try:
+            while not future.done():
+                yield False
+        finally:
+            future.cancel()
+        return future.result()
+
+
+def missing(question: Question, rows: dict[Hashable, Row]) -> list[Entry]:
+    return [entry for entry in question.entries if entry.key not in rows]

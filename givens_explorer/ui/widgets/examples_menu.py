@@ -1,0 +1,17 @@
+"""The menu of a page's examples."""
+
+from collections.abc import Callable, Iterable
+
+import panel_material_ui as pmui
+
+
+def examples_menu(titles: Iterable[str], what: str, show: Callable[[str], None]) -> pmui.MenuButton:
+    return pmui.MenuButton(
+        label="Examples",
+        description=f"Examples: set everything for {what} worth seeing, and start it.",
+        items=[{"label": title} for title in titles],
+        variant="outlined",
+        sizing_mode="stretch_width",
+        margin=(14, 14, 9, 14),
+        on_click=lambda item: show(item["label"]),
+    )
