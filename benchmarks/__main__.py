@@ -7,7 +7,7 @@ from givens_explorer.experiments.provenance import hardware
 
 if __name__ == "__main__":
     print(hardware(), flush=True)
-    pages = "race", "loading", "classroom"
+    pages = "race", "loading", "classroom", "compare"
     methods = "descent", "jacobi", "unitary", "circuits", "graphs", "signals"
     for name in "vectors", *methods, "apply", *pages, "reading":
         print(f"\n== {name}", flush=True)

@@ -99,3 +99,17 @@ def test_each_page_fits_its_cell(lab, new_page, expect_to_fit):
             settings = outputs[name].get_by_text("Upload your own").bounding_box()
             assert (settings["y"] < sentence["y"]) == (width < 1600)
     assert not page.get_by_text("Traceback").all_text_contents()
+
+
+def test_compare_fills_in_and_opens_a_dots_race_below_itself(lab, page):
+    target = "def target(seed, kind): return gx.random_orthogonal(len(kind), seed)"
+    imports = "import givens_explorer as gx\nfrom givens_explorer.ui import Compare"
+    compare = "Compare(target, ['greedy', 'jacobi'], kind=['<b>bold</b>', 'plain'], seeds=2)"
+    run_cells(lab, page, "compare", imports, target, compare)
+    expect(page.locator(".toolbar .status")).to_contain_text("8 runs, done")
+    dot = page.get_by_role("link", name="Jacobi, kind = <b>bold</b>, seed 1")
+    dot.click()
+    expect(page.get_by_text("The race at kind = <b>bold</b>, seed 1")).to_be_visible()
+    expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
+    page.get_by_role("button", name="End", exact=True).click()
+    expect(page.locator(".score").nth(1)).to_contain_text(dot.get_attribute("aria-label")[-5:])

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 SCREENS = {390: 844, 820: 1180, 1366: 768, 1920: 1080}
 DRAWN = {
     "race": "Rotation 0 of",
+    "compare": "150 runs, done",
     "microscope": "exact after",
     "fourier": "of its energy",
     "paper": "Figure 1.",
@@ -20,7 +21,7 @@ def open_on(new_page, width, url):
 
 def expect_a_finger_on_a_picture_to_scroll(page):
     expect(page.locator("#loader")).to_be_hidden()
-    picture = page.locator(".bk-Figure, .frame").first
+    picture = page.locator(".bk-Figure, .frame, .plot").first
     picture.hover()
     box, touch = picture.bounding_box(), page.context.new_cdp_session(page).send
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

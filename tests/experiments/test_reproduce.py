@@ -3,12 +3,11 @@
 import csv
 import json
 import multiprocessing
-import os
 import socket
 import subprocess
 import sys
 import time
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 from multiprocessing import Pipe
 from multiprocessing.connection import wait
 
@@ -183,29 +182,6 @@ def test_an_unreachable_scheduler_is_explained(tmp_path):
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="Cannot reach a Dask scheduler"):
             reproduce("tiny", tmp_path, [1], f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
-
-
-@pytest.fixture
-def cluster(tmp_path):
-    """A scheduler's address, and its two workers' processes by name."""
-    pytest.importorskip("distributed")
-    card = tmp_path / "scheduler.json"
-    common = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    common += ["--scheduler-file", str(card)]
-    settings = os.environ | {"NUMBA_NUM_THREADS": "1", "DASK_TEMPORARY_DIRECTORY": str(tmp_path)}
-    with ExitStack() as stack:
-
-        def start(role, *options):
-            command = [sys.executable, "-m", "dask", role, *common, *options]
-            process = subprocess.Popen(command, env=settings, stderr=subprocess.DEVNULL)
-            stack.enter_context(process)
-            stack.callback(process.kill)
-            return process
-
-        start("scheduler", "--port", "0")
-        workers = {n: start("worker", "--name", n, "--nthreads", "1", "--no-nanny") for n in "ab"}
-        wait_for(lambda: card.exists() and card.read_text().endswith("}"))
-        yield json.loads(card.read_text())["address"], workers
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(resumed, cluster, tmp_path):

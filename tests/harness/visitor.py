@@ -17,6 +17,8 @@ _AHEAD_SECONDS, _AHEAD_STEPS, _REST = 2, 16, 0.06  # as in playhead.js and live.
 class Visitor:
     """`steps` counts what each lane has sent. With `reading` off it asks for no more."""
 
+    component = "LivePlayer"  # the one that it speaks to
+
     def __init__(self) -> None:
         self.lineup: dict[str, Any] = {}
         self.steps: list[int] = []
@@ -34,6 +36,13 @@ class Visitor:
 
     async def open(self, url: str) -> "Visitor":
         """Load the page, and wait until its race is ready to play."""
+        await self._load(url)
+        self.request()
+        await self.until(lambda: self.lineup.get("phase") == "ready")
+        await self.seek(2 * _AHEAD_STEPS)
+        return self
+
+    async def _load(self, url: str) -> None:
         page = await AsyncHTTPClient().fetch(url, request_timeout=PATIENCE)
         token = re.findall(r'"token":\s*"([^"]+)"', page.body.decode())[0]
         origin = url.partition("/apps")[0]
@@ -47,10 +56,6 @@ class Visitor:
         self._send("PULL-DOC-REQ", {})
         await self.until(lambda: bool(self._player))
         self._event("document_ready", {})
-        self.request()
-        await self.until(lambda: self.lineup.get("phase") == "ready")
-        await self.seek(2 * _AHEAD_STEPS)
-        return self
 
     async def seek(self, rotation: int) -> float:
         """Ask for a rotation. Returns the seconds until it had arrived."""
@@ -94,9 +99,9 @@ class Visitor:
             self._take(json.loads(part[4 : 4 + int.from_bytes(part[:4], "little")]))
         elif part and '"ACK"' in part[:100]:
             self._acknowledged = True
-        elif part and not self._player and '"LivePlayer"' in part:
+        elif part and not self._player and f'"{self.component}"' in part:
             for model in _objects(json.loads(part)):
-                if model.get("attributes", {}).get("class_name") == "LivePlayer":
+                if model.get("attributes", {}).get("class_name") == self.component:
                     self._player = model["id"]
 
     def _take(self, batch: dict[str, Any]) -> None:
@@ -119,6 +124,33 @@ class Visitor:
     def _send(self, kind: str, content: dict[str, Any]) -> None:
         for part in {"msgid": "visitor", "msgtype": kind}, {}, content:
             self._socket.write_message(json.dumps(part))
+
+
+class Comparer(Visitor):
+    """A visitor of the Compare page, whose runs start when it greets."""
+
+    component = "Greeter"
+    started = finished = False
+
+    async def open(self, url: str) -> "Comparer":
+        await self._load(url)
+        return self
+
+    async def greet(self) -> None:
+        while not self.started:
+            self._event(
+                "data_event", {"model": {"id": self._player}, "data": _map({"dark": False})}
+            )
+            await asyncio.sleep(0.2)
+
+    async def finish(self) -> None:
+        await self.until(lambda: self.finished)
+
+    def _receive(self, part: str | bytes | None) -> None:
+        if self._player and isinstance(part, str):
+            self.started |= '"heard"' in part
+            self.finished |= "runs, done in" in part
+        super()._receive(part)
 
 
 async def arrive(*urls: str) -> list[Visitor]:

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 import panel as pn
@@ -74,6 +75,7 @@ class Compare(BasePage):
         self._watching = self._greeted = False
         self._drawn = -1  # how many runs the board has
         self._take(question)
+        self.param.watch(lambda _: self._draw(), "dark")
 
     def body(self) -> list[Any]:
         greeter = Greeter(lambda _: self._greet())
@@ -173,7 +175,8 @@ class Compare(BasePage):
     def _draw(self) -> None:
         question, rows = self._progress.question, self._progress.rows
         self._drawn = self._progress.done
-        self._board.picture = picture(question, rows, self._toolbar.measure, linked=self.served)
+        link = partial(self.link_to, "race") if self.served else None
+        self._board.picture = picture(question, rows, self._toolbar.measure, link)
         for text in self._progress.notes[:_MOST_NOTES]:
             self.notices.add(text)
         for text in failures(question.entries, rows):
@@ -190,13 +193,15 @@ class Compare(BasePage):
         question, measure = self._progress.question, self._toolbar.measure
         problem = question.source.query()
         problem.pop("seed", None)
+        if question.vary != "d":  # the one at which K and the budget are given
+            problem.pop(question.vary, None)
         self.url.write(
             **problem,
             vary=question.vary,
             values=question.values,
             seeds=len(question.seeds) if question.random else None,
             methods=question.methods,
-            budget=question.budget,
+            budget=None if question.vary == "budget" else question.budget,
             measure=None if measure == "error" else measure,
         )
 

@@ -1,7 +1,7 @@
 """What the board shows of the rows so far. `board/picture.d.ts` has its shape."""
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,6 @@ import numpy as np
 from ...core.metrics import EPSILON
 from ...experiments.comparing.rows import Row, has_failed
 from ...experiments.comparing.verdict import Verdict, judge
-from ..shell.page.address import link
 from ..shell.theme import method_color, method_label
 from .question import Entry, Point, Question
 from .variables import variables_of
@@ -23,13 +22,14 @@ MEASURES = {
 }
 _AXES = {"n_eps": f"Nε, rotations to an error under {EPSILON}"}
 _Draws = list[list[Row | None]]  # by seed, then method; None until it has run
+_Link = Callable[..., str]
 _UNDECIDED = "Too close to call"
 
 
 def picture(
-    question: Question, rows: Mapping[Hashable, Row], measure: str, *, linked: bool
+    question: Question, rows: Mapping[Hashable, Row], measure: str, link: _Link | None
 ) -> dict[str, Any]:
-    """With `linked`, the dots lead to addresses."""
+    """`link` makes a race's address of its parameters, where a race can have one."""
     columns = []
     for point, entries in zip(question.points, question.grid, strict=True):
         draws = [[rows.get(entry.key) for entry in draw] for draw in entries]
@@ -37,7 +37,7 @@ def picture(
         columns.append(
             {
                 "label": value_label(point.value),
-                "link": _race_link(question, point) if linked else None,
+                "link": link and _race_link(question, point, link),
                 "series": [_series(own, measure) for own in by_method],
                 **_outcome(question, draws, measure),
             }
@@ -76,12 +76,12 @@ def symbol_of(question: Question) -> str:
     return "K" if variables_of(question.source)[question.vary].endswith(" K") else question.vary
 
 
-def _race_link(question: Question, point: Point) -> str | None:
+def _race_link(question: Question, point: Point, link: _Link) -> str | None:
     """It lacks only the seed."""
     if not (query := point.source.query()):
         return None
     query.pop("seed", None)
-    return link(page="race", **query, methods=question.methods, budget=point.budget)
+    return link(**query, methods=question.methods, budget=point.budget)
 
 
 def _series(rows: Sequence[Row | None], measure: str) -> dict[str, Any]:

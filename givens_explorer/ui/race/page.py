@@ -8,7 +8,6 @@ from contextlib import closing, nullcontext
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
 
 from ...algorithms import METHODS, RIVALS, check_target, checked_methods, doubts_about
 from ...core.checks import whole_number
@@ -18,16 +17,22 @@ from ...core.storage import atomic_write
 from ..shell.page.address import one_of, some_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
+from ..shell.theme import escape
 from ..shell.workers import MEMORY, explain
 from ..widgets.budget import Budget, read_budget
 from ..widgets.choice import Choice, Own, read_choice
 from ..widgets.chooser import Chooser
+from ..widgets.examples_menu import examples_menu
 from ..widgets.method_picker import MethodPicker
 from . import examples, saved
 from .export_menu import ExportMenu
 from .feed import Feed, RaceFeed, memory_needed
 from .live import LivePlayer
 
+_TYPICAL = (
+    ' <a href="{}" style="color:inherit;white-space:nowrap" '
+    'title="Compare these methods over many draws.">Is this typical?</a>'
+)
 _LARGE = 20  # megabytes: `save` announces a file past this
 
 
@@ -59,7 +64,8 @@ class Race(BasePage):
         self._version = 0  # of the settings: a race that is built for older ones is not shown
         self._setting = False
         self._memory = MEMORY.reserve()
-        self._lede = lede(examples.SENTENCE)
+        self._sentence = examples.SENTENCE
+        self._lede = lede(self._sentence)
         self._chooser = Chooser(choice, self.notices)
         self._picker = MethodPicker(names)
         view = url.read("view", "residual", one_of(("residual", "wiring")))
@@ -69,6 +75,8 @@ class Race(BasePage):
         self._player.param.watch(self._write_address, "view")
         self._chooser.param.watch(self._change, "choice")
         self._picker.param.watch(self._change, "value")
+        self.param.watch(self._say, "dark")
+        self._say()
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Run the race to its end, and write one HTML file that plays it with no server."""
@@ -86,15 +94,7 @@ class Race(BasePage):
         return [self._lede, self.notices, self._player]
 
     def sidebar(self) -> list[Any]:
-        menu = pmui.MenuButton(
-            label="Examples",
-            description="Examples: set everything for a race worth seeing, and start it.",
-            items=[{"label": title} for title in examples.EXAMPLES],
-            variant="outlined",
-            sizing_mode="stretch_width",
-            margin=(14, 14, 9, 14),
-            on_click=self._show_example,
-        )
+        menu = examples_menu(examples.EXAMPLES, "a race", self._show_example)
         return [menu, self._chooser, self._picker, self._budget.field, *self._exports.layout]
 
     def close(self) -> None:
@@ -115,7 +115,18 @@ class Race(BasePage):
         return RaceFeed(target.problem, self._picker.value, self._budget.rotations)
 
     def _file(self, feed: RaceFeed) -> bytes:
-        return saved.race_file(feed, self._lede.html, self._player.view)
+        return saved.race_file(feed, self._sentence, self._player.view)
+
+    def _say(self, event: Any = None) -> None:
+        """The opening sentence; and if this race has an address, the way to many like it."""
+        typical = ""
+        if self.served and (problem := self._chooser.choice.query()):
+            problem.pop("seed", None)
+            link = self.link_to(
+                "compare", **problem, methods=self._picker.value, budget=self._budget.chosen
+            )
+            typical = _TYPICAL.format(escape(link))
+        self._lede.html = self._sentence + typical
 
     def _write_address(self, event: Any = None) -> None:
         self.url.write(
@@ -141,16 +152,16 @@ class Race(BasePage):
             return
         if (d := self._chooser.choice.dimension) != self._budget.dimension:
             self._budget.set(d, self._budget.chosen if self._chooser.returning else None)
-        self._lede.html = examples.SENTENCE
+        self._sentence = examples.SENTENCE
         self.notices.clear()
         self._restart()
 
-    def _show_example(self, item: dict[str, str]) -> None:
-        example = examples.EXAMPLES[item["label"]]
+    def _show_example(self, title: str) -> None:
+        example = examples.EXAMPLES[title]
         self._setting = True
         self._chooser.choice, self._picker.value = example.choice, list(example.methods)
         self._budget.set(example.choice.dimension, example.budget)
-        self._lede.html = example.sentence
+        self._sentence = example.sentence
         self.notices.clear()
         self._restart(play=True, view=example.view)
 
@@ -160,6 +171,7 @@ class Race(BasePage):
             return
         choice, methods, budget = self._chooser.choice, self._picker.value, self._budget.rotations
         self._write_address()
+        self._say()
         self._version = version = self._version + 1
         try:
             self._memory.resize(

@@ -78,13 +78,12 @@ export class Dots {
   #place(link, { column, method, draw, height }, frame) {
     const { columns, methods, seeds, symbol } = frame.picture
     const { link: race, label } = columns[column]
-    const theme = new URLSearchParams(location.search).get("theme") === "dark" ? "&theme=dark" : ""
     const [inAddress, inWords] = seeds
       ? [`&seed=${seeds[draw]}`, `, seed ${seeds[draw]}`]
       : ["", ""]
     const score = height === null ? "never" : Number.isInteger(height) ? height : height.toFixed(3)
     setAttributes(link, {
-      href: race ? race + inAddress + theme : "#",
+      href: race ? race + inAddress : "#",
       "aria-label": `${methods[method].label}, ${symbol} = ${label}${inWords}: ${score}`,
     })
     setAttributes(link.children[0], {

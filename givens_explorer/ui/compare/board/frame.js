@@ -6,7 +6,7 @@ import { svgElement } from "./elements.js"
 const MARGINS = { left: 52, top: 10, bottom: 40 } // the strip has the same left one
 const NEVER_ROOM = 30 // pixels at the top, for the runs that never got under epsilon
 const CLUSTER = 0.5 // of a column's width, which its dots take up
-const WIDEST_SERIES = 34 // pixels
+const WIDEST_SERIES = 24 // pixels
 const LETTER_WIDTH = 7
 
 /** The values stand evenly apart, so that each has the same room for its dots and its verdict. */

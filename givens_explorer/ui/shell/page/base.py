@@ -10,7 +10,7 @@ from panel.viewable import Viewer
 
 from ..guard.gate import guard
 from ..internals import running_cell, with_one_bundle
-from .address import Url, is_served
+from .address import Url, is_served, link
 from .notices import Notices
 from .text import lede
 
@@ -65,6 +65,10 @@ class BasePage(Viewer):
     def close(self) -> None:
         """Stop all work and free what is large. It may be called more than once."""
         self.closed = True
+
+    def link_to(self, page: str, **state: Any) -> str:
+        """The address of another served page, in the present theme."""
+        return link(page=page, **state, theme="dark" if self.dark else None)
 
     def body(self) -> list[Any]:
         return [lede(self.sentence), self.notices, *self.main()]
