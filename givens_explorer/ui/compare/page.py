@@ -232,11 +232,9 @@ def _what_follows(question: Question) -> str:
     source = question.source
     if question.vary != "d" or not isinstance(source, Choice):
         return ""
-    counts = {"k": source.k} if "k" in source.settings else {}
-    counts["budget"] = default_budget(source.d) if question.budget is None else question.budget
-    shares = [
-        f"{'K' if name == 'k' else 'the budget'} at {count / default_budget(source.d):.2f}"
-        for name, count in counts.items()
-        if name not in question.pinned
-    ]
-    return f"As d varies, so does d log₂ d: {' and '.join(shares)} of it." if shares else ""
+    whole, shares = default_budget(source.d), []
+    if "k" in source.settings and "k" not in question.pinned:
+        shares.append(f"K at {source.k / whole:.2f} d log₂ d")
+    if question.budget is not None and "budget" not in question.pinned:
+        shares.append(f"the budget at {question.budget / whole:.2f} d log₂ d")
+    return f"As d varies, the page keeps {' and '.join(shares)}." if shares else ""

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.metrics import EPSILON
+from ...core.metrics import EPSILON, WHY_EIGENSPACE
 from ...experiments.comparing.rows import Row, has_failed
 from ...experiments.comparing.verdict import Verdict, judge
 from ..shell.theme import method_color, method_label
@@ -22,8 +22,8 @@ MEASURES = {
 }
 _AXES = {"n_eps": f"Nε, rotations to an error under {EPSILON}"}
 _Draws = list[list[Row | None]]  # by seed, then method; None until it has run
+_TELLING = 0.01  # a gap between the error and the eigenspace error that could change a verdict
 _Link = Callable[..., str]
-_UNDECIDED = "Too close to call"
 
 
 def picture(
@@ -54,6 +54,7 @@ def picture(
         ],
         "columns": columns,
         "headline": _headline(question, columns),
+        "caveat": _caveat(question, rows) if measure == "error" else "",
     }
 
 
@@ -110,6 +111,8 @@ def _outcome(question: Question, draws: _Draws, measure: str) -> dict[str, Any]:
     outcome: dict[str, Any] = {"draws": 0, "wins": [0] * count, "winner": None}
     if len(runners) < 2 or waiting or not complete:
         return outcome | {"verdict": "", "detail": ""}
+    if all(math.isnan(row[measure]) for draw in complete for row in draw):
+        return outcome | {"verdict": f"None gets under {EPSILON}", "detail": ""}
     verdict = judge(_scores(complete, measure), random=question.random)
     for runner, wins in zip(runners, verdict.wins, strict=True):
         outcome["wins"][runner] = wins
@@ -136,7 +139,9 @@ def _words(verdict: Verdict, labels: list[str], draws: int, random: bool) -> tup
     if not any(verdict.wins):
         return "A tie", _listed([labels[method] for method in sorted(verdict.contenders)])
     tally = [f"{labels[method]} {wins}" for method, wins in enumerate(verdict.wins) if wins]
-    return _UNDECIDED, ", ".join(tally)
+    if draws in verdict.wins:
+        return "Too few draws", f"{tally[0]} of {draws}"
+    return "Too close to call", ", ".join(tally)
 
 
 def _headline(question: Question, columns: list[dict[str, Any]]) -> str:
@@ -148,6 +153,13 @@ def _headline(question: Question, columns: list[dict[str, Any]]) -> str:
             places.setdefault(claim, []).append(column["label"])
     symbol = symbol_of(question)
     return " ".join(f"{claim} at {symbol} = {_listed(at)}." for claim, at in places.items())
+
+
+def _caveat(question: Question, rows: Mapping[Hashable, Row]) -> str:
+    done = (rows[entry.key] for entry in question.entries if entry.key in rows)
+    if any(row["error"] - row["eigenspace_error"] > _TELLING for row in done):
+        return f"Some of these targets have repeated eigenvalues. {WHY_EIGENSPACE}"
+    return ""
 
 
 def _listed(items: list[str]) -> str:

@@ -63,7 +63,7 @@ def test_the_board_the_file_and_the_script_have_the_rows_of_compare(visit):
     table = gx.compare("barabasi-albert", **arguments)
 
     async def steps(tab):
-        await finish(tab)
+        assert "repeated eigenvalues" in (await finish(tab))["caveat"]
         for measure in "error", "eigenspace_error", "off_diagonal":
             tell(tab, "measure", measure)
             for column, m in zip(tab.find(Board).picture["columns"], (1, 8), strict=True):

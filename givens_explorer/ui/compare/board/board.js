@@ -20,6 +20,7 @@ export function render({ model }) {
     </div>
     <div class="strip"></div>
     <div class="means"><table></table></div>
+    <p class="caveat"></p>
     <div class="end"></div>
   </div>`)
   root.classList.toggle("served", model.served)
@@ -43,6 +44,7 @@ export function render({ model }) {
       ? "A dot is a draw: click it for its race. Lines are means, and bands a standard deviation."
       : "This target is not random, so each method runs once. Click a dot for its race."
     write(part(root, ".headline"), picture.headline)
+    write(part(root, ".caveat"), picture.caveat)
     const legend = [...picture.methods.map(namedMethod), htmlElement("small", "", key)]
     part(root, ".legend").replaceChildren(...legend)
     part(root, ".strip").replaceChildren(...(picture.methods.length > 1 ? stripOf(picture) : []))

@@ -6,6 +6,8 @@ import { setAttributes, svgElement } from "./elements.js"
 /** @import { Frame } from "./frame.js" */
 /** @typedef {{column: number, method: number, draw: number, height: number | null}} Dot */
 
+const NARROW_COLUMN = 80 // pixels: its dots are smaller
+
 /** By how many columns, methods and draws each key moves. */
 const DOT_KEYS = /** @type {Record<string, number[]>} */ ({
   ArrowLeft: [0, 0, -1],
@@ -89,7 +91,7 @@ export class Dots {
     setAttributes(link.children[0], {
       cx: frame.x(column, method, draw),
       cy: frame.y(height),
-      r: frame.seriesWidth < 12 ? 3 : 4,
+      r: frame.columnWidth < NARROW_COLUMN ? 3 : 4,
       fill: methods[method].color,
     })
   }

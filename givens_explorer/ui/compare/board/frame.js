@@ -7,6 +7,7 @@ const MARGINS = { left: 52, top: 10, bottom: 40 } // the strip has the same left
 const NEVER_ROOM = 30 // pixels at the top, for the runs that never got under epsilon
 const CLUSTER = 0.5 // of a column's width, which its dots take up
 const WIDEST_SERIES = 24 // pixels
+const LONE_SERIES = 9 // for one dot
 const LETTER_WIDTH = 7
 
 /** The values stand evenly apart, so that each has the same room for its dots and its verdict. */
@@ -22,7 +23,7 @@ export class Frame {
     this.bottom = height - MARGINS.bottom
     this.columnWidth = (width - MARGINS.left) / picture.columns.length
     const room = (CLUSTER * this.columnWidth) / picture.methods.length
-    this.seriesWidth = Math.min(room, WIDEST_SERIES)
+    this.seriesWidth = Math.min(room, picture.seeds ? WIDEST_SERIES : LONE_SERIES)
     const series = picture.columns.flatMap((column) => column.series)
     const heights = series.flatMap(({ dots }) => dots.map(([, height]) => height))
     this.hasNever = heights.includes(null)

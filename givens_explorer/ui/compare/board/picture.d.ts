@@ -31,4 +31,5 @@ interface Compared {
   methods: { label: string; color: string }[]
   columns: ComparedColumn[]
   headline: string
+  caveat: string
 }

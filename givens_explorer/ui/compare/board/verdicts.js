@@ -19,7 +19,7 @@ export function stripOf({ columns, methods, symbol }) {
       htmlElement("b", "", verdict),
       htmlElement("span", "", detail),
     )
-    cell.title = verdict && `${symbol} = ${label}. ${verdict}: ${detail}`
+    cell.title = verdict && `${symbol} = ${label}. ${verdict}. ${detail}`
     return cell
   })
 }
