@@ -6,12 +6,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numba
 import numpy as np
 import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from givens_explorer.cli import main
+from givens_explorer.cli import factorize, main
 from givens_explorer.core.circuits import to_qasm
 from givens_explorer.experiments.profiles import PROFILES
 
@@ -228,6 +229,13 @@ def test_ctrl_c_saves_the_rotations_found_so_far(tmp_path):
     assert (process.returncode, report["stop_reason"]) == (130, "stopped")
     assert len(f.angles) == report["rotations"] > 0
     assert report["error"] == pytest.approx(gx.sym_frobenius(problem, f) / 200**0.5)
+
+
+def test_compiling_is_announced_once_and_only_when_it_happens(command, monkeypatch):
+    kernels = [numba.njit(lambda: 1), numba.njit(lambda: 2)]
+    monkeypatch.setattr(factorize, "factorize_file", lambda *_: [kernel() for kernel in kernels])
+    assert command("factorize karate")[2].count("Compiling the numerical kernels") == 1
+    assert command("factorize karate")[2] == ""
 
 
 def test_the_help_lists_every_method_and_profile(command):

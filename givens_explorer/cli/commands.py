@@ -140,6 +140,7 @@ def factorize(
 ) -> None:
     """Factorize a graph's Fourier basis, or an orthogonal or unitary matrix. Ctrl-C saves."""
     from ..readers import Options
+    from .compiling import compiling_announced
     from .factorize import factorize_file
 
     if no_weight and weight is not None:
@@ -160,7 +161,8 @@ def factorize(
         "distances": distances,
     }
     limits = {"budget": budget, "tol": tol, "polish": polish, "depth": depth, "effort": effort}
-    factorize_file(file, Options(**reading), normalized, method, limits, output, qasm, as_json)
+    with compiling_announced():
+        factorize_file(file, Options(**reading), normalized, method, limits, output, qasm, as_json)
 
 
 @app.command()
@@ -189,10 +191,12 @@ def transform(
     ] = None,
 ) -> None:
     """Take signals on a graph's nodes to their spectrum and back, or smooth them."""
+    from .compiling import compiling_announced
     from .transform import transform_file
 
     reading = {"nodes": nodes, "names": names, "format": format, "variable": variable}
-    transform_file(factorization, signals, reading, inverse, low_pass, center, output)
+    with compiling_announced():
+        transform_file(factorization, signals, reading, inverse, low_pass, center, output)
 
 
 @app.command()

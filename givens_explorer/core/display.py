@@ -1,7 +1,9 @@
-"""Short tables for notebooks."""
+"""Text for people: in notebooks, in CSV files, and while they wait."""
 
 import re
 from html import escape
+
+COMPILING = "Compiling the numerical kernels. The first time only, for some seconds…"
 
 
 def html_table(title: str, rows: dict[str, object], footnote: str = "") -> str:

@@ -3,8 +3,9 @@
 from collections.abc import Hashable
 from time import monotonic
 
+from ...core.display import COMPILING
 from ...experiments.comparing.rows import Row
-from ..shell.compiling import COMPILING, compiling
+from ..shell.compiling import compiling
 from .question import Question
 from .work import Work, missing
 

@@ -12,12 +12,13 @@ import param
 
 from ...algorithms import METHODS, checked_methods
 from ...core.checks import whole_number
+from ...core.display import COMPILING
 from ...core.errors import InputError, collect_notes
 from ...core.metrics import WHY_EIGENSPACE
 from ...core.problem import Problem, count_repeated
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
-from ..shell.compiling import COMPILING, compiling
+from ..shell.compiling import compiling
 from ..shell.connection.greeter import Greeter
 from ..shell.page.address import some_of
 from ..shell.page.base import BasePage

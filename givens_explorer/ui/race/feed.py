@@ -11,11 +11,12 @@ import numpy as np
 
 from ...algorithms import METHODS
 from ...core.checks import BYTES_PER_ENTRY
+from ...core.display import COMPILING
 from ...core.metrics import EPSILON, WHY_EIGENSPACE
 from ...core.problem import Problem, spectrum
 from ...core.residual import EXACT
 from ...core.result import REBASED
-from ..shell.compiling import COMPILING, compiling
+from ..shell.compiling import compiling
 from ..shell.theme import PHASE_COLORS, method_color
 from .lane import Lane
 from .wire import Entry, weight

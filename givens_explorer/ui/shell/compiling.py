@@ -8,8 +8,6 @@ from typing import Any
 
 from numba.core import event
 
-COMPILING = "Compiling the numerical kernels. The first time only, for some seconds…"
-
 
 class _Listener(event.Listener):
     """Numba tells it of real compiling only, not of loading from the cache."""
