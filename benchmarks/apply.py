@@ -1,29 +1,74 @@
-"""`F.T @ x` against the dense product, with one thread and with all."""
+"""`F.T @ x` against the dense product, with one thread and with all; and on a large graph."""
 
 import os
+from collections.abc import Callable
 from functools import partial
 from operator import matmul
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+from unittest import mock
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import laplacian
 
 import givens_explorer as gx
+from givens_explorer.core import apply
 from givens_explorer.kernels.rotations import default_budget
 
-from .measuring import in_new_process, seconds_per_call
+from .measuring import in_new_process, seconds_per_call, timed
+from .meshes import nearest_neighbours, scattered
 
+LARGE = 200_000
 SIZES = 64, 96, 128, 192, 256, 384, 512, 1024, 2642
 
 
-def speed_ups(d: int) -> list[float]:
-    """For one vector and for 64. Random pairs are the hardest case for the cache."""
+def random_product(d: int) -> gx.Factorization:
+    """Random pairs are the hardest case for the cache."""
     rng, count = np.random.default_rng(0), default_budget(d)
     pairs = [np.sort(rng.choice(d, 2, replace=False)) for _ in range(count)]
-    f = gx.Factorization(pairs, rng.uniform(-1, 1, count), rng.permutation(d), np.ones(d))
-    dense = np.ascontiguousarray(f.toarray().T)
-    return [
-        seconds_per_call(partial(matmul, dense, x)) / seconds_per_call(lambda x=x: f.T @ x)  # type: ignore[misc]
-        for x in (rng.standard_normal(d), rng.standard_normal((d, 64)))
-    ]
+    return gx.Factorization(pairs, rng.uniform(-1, 1, count), rng.permutation(d), np.ones(d))
+
+
+def signals(d: int) -> list[np.ndarray]:
+    rng = np.random.default_rng(0)
+    return [rng.standard_normal(d), rng.standard_normal((d, 64))]
+
+
+def seconds_to_apply(operator: Any) -> np.ndarray:
+    """To one vector, and to 64."""
+    return np.array(
+        [seconds_per_call(partial(matmul, operator, x)) for x in signals(operator.shape[0])]
+    )
+
+
+def speed_ups(d: int) -> np.ndarray:
+    f = random_product(d)
+    return seconds_to_apply(np.ascontiguousarray(f.toarray().T)) / seconds_to_apply(f.T)
+
+
+def at_scale(method: str, path: Path) -> None:
+    """Of a saved transform of the large mesh."""
+    small, large = random_product(1024), gx.Factorization.load(path)
+    seconds = seconds_to_apply(large.T)
+    one, batch = seconds / len(large.angles) / (seconds_to_apply(small.T) / len(small.angles))
+    products = seconds / seconds_to_apply(sparse.csr_array(laplacian(large_mesh())))
+    tiled = min(timed(gx.Factorization.load, path)[1] for _ in range(3))
+    with mock.patch.object(apply, "_TILED_FROM", np.inf):
+        plain = min(timed(gx.Factorization.load, path)[1] for _ in range(3))
+    print(
+        f"{method}, {LARGE:,} nodes, one thread: a rotation costs {one:.2f} times what it does at "
+        f"d = 1024 (target 1.6), and {batch:.2f} in a batch (target 3). F.T @ x takes "
+        f"{1e3 * seconds[0]:.1f} ms, or {products[0]:.1f} products with L; {products[1]:.1f} in a "
+        f"batch. load takes {tiled:.2f} s, {tiled / plain:.2f} times as long as with no tiles "
+        "(target 1.5)",
+        flush=True,
+    )
+
+
+def large_mesh() -> sparse.csr_array:
+    return nearest_neighbours(scattered(LARGE), 6)
 
 
 def report(threads: int) -> None:
@@ -36,13 +81,19 @@ def report(threads: int) -> None:
         )
 
 
+def with_threads(count: int, work: Callable[..., None], *arguments: Any) -> None:
+    limits = dict.fromkeys(("NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"), str(count))
+    with mock.patch.dict(os.environ, limits):
+        in_new_process(work, *arguments)
+
+
 def main() -> None:
-    before = dict(os.environ)
     for threads in 1, os.cpu_count() or 1:
-        os.environ.update(NUMBA_NUM_THREADS=str(threads), OPENBLAS_NUM_THREADS=str(threads))
-        in_new_process(report, threads)
-    os.environ.clear()
-    os.environ.update(before)
+        with_threads(threads, report, threads)
+    with TemporaryDirectory() as folder:
+        for method in "multiscale", "spectral":
+            gx.fast_fourier(large_mesh(), method=method).save(path := Path(folder, "large.npz"))
+            with_threads(1, at_scale, method, path)
 
 
 if __name__ == "__main__":

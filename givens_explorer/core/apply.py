@@ -5,6 +5,10 @@ import numpy as np
 from ..kernels.apply import apply_batch, apply_vector
 from ..kernels.numbers import units
 from ..kernels.rotations import start_times
+from ..kernels.tiling import nearby_places, tiles_of
+
+_TILE = 1024  # rows: a block of a batch then fits a core's own cache
+_TILED_FROM = 8 * _TILE
 
 
 class Program:
@@ -13,21 +17,20 @@ class Program:
     def __init__(
         self, pairs: np.ndarray, turns: np.ndarray, permutation: np.ndarray, signs: np.ndarray
     ) -> None:
-        # Rotations that share no row follow each other, so the processor can overlap them.
-        levels = start_times(pairs.copy(), len(signs), np.ones(len(turns)))
-        order = np.lexsort((pairs[:, 0], levels))
+        column_of = np.argsort(permutation)  # P's, for each row
+        places, order = _layout(pairs.copy(), column_of)
         pairs, angles, directions = pairs[order], np.abs(turns[order]), units(turns[order])
-        # Row permutation[k] lives in place k, so that P costs one pass at one end only.
-        places = np.argsort(permutation).astype(np.uint32)
-        upper, lower = signs[places[pairs]].T
+        upper, lower = signs[column_of][pairs].T
         ahead = np.column_stack(
             [np.cos(angles), np.sin(angles) * directions * upper.conj() * lower]
         )
         back = np.ascontiguousarray(ahead[::-1] * [1, -1])
-        same, ones = np.arange(len(signs), dtype=np.uint32), np.ones_like(signs)
-        rows = permutation.astype(np.uint32)
-        self._transposed = places[pairs], ahead, rows, np.conjugate(signs), same, ones
-        self._forward = places[pairs[::-1]], back, same, ones, rows, signs.copy()
+        rows = np.argsort(places).astype(np.uint32)  # these three go by place
+        columns = column_of[rows].astype(np.uint32)
+        signs, ones = signs[columns], np.ones_like(signs)
+        placed = places.astype(np.uint32)[pairs]
+        self._transposed = placed, ahead, rows, np.conjugate(signs), columns, ones
+        self._forward = placed[::-1].copy(), back, columns, ones, rows, signs
 
     def apply(self, x: np.ndarray, inverse: bool) -> np.ndarray:
         """F x or F^H x, as a new array."""
@@ -42,5 +45,22 @@ class Program:
         elif x.shape[1] == 1:
             apply_vector(x.ravel(), out.ravel(), *steps)
         else:
-            apply_batch(len(steps[0]) * x.shape[1], x, out, *steps)
+            apply_batch(x, out, *steps)
         return out
+
+
+def _layout(pairs: np.ndarray, column_of: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Where each row lives while it is turned, and the order of the rotations."""
+    d = len(column_of)
+    # Rotations that share no row follow each other, so the processor can overlap them.
+    layers = start_times(pairs, d, np.ones(len(pairs))).astype(np.int64)
+    if d < _TILED_FROM:
+        return column_of, np.lexsort((pairs[:, 0], layers))  # so P costs a pass at one end only
+    places = nearby_places(pairs, d)
+    tiles = tiles_of(pairs, places // _TILE)
+    return places, np.lexsort((_narrowed(layers), _narrowed(tiles)))
+
+
+def _narrowed(counts: np.ndarray) -> np.ndarray:
+    """In the smallest type that holds them, since NumPy sorts up to 16 bits in linear time."""
+    return counts.astype(np.min_scalar_type(counts.max(initial=0)))

@@ -1,11 +1,12 @@
 """The compiled product of a factorization with signals."""
 
 import numpy as np
-from numba import prange
+from numba import config, prange
 
 from .jit import ParallelKernel, signed, vector_kernel
 
 _BLOCK = 32  # columns taken through all the rotations together, so that they stay in the cache
+_LINE = 64  # bytes of a cache line
 
 
 @vector_kernel
@@ -22,18 +23,28 @@ def apply_vector(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
         out[target[k]] = target_sign[k] * work[k]
 
 
-@ParallelKernel
 def apply_batch(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
-    for block in prange((x.shape[1] + _BLOCK - 1) // _BLOCK):
-        _block(x, out, signed(block) * _BLOCK, steps)
+    d, columns = x.shape
+    shares = min(-(-columns // _BLOCK), config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
+    # From NumPy, which asks for huge pages: a large array of numba's own faults a page at a time.
+    spare = np.empty((shares, d * _BLOCK + _LINE // x.itemsize), x.dtype)
+    _blocks(len(steps[0]) * columns, x, out, spare, *steps)
+
+
+@ParallelKernel
+def _blocks(x: np.ndarray, out: np.ndarray, spare: np.ndarray, *steps: np.ndarray) -> None:
+    for share in prange(len(spare)):
+        for left in range(signed(share) * _BLOCK, x.shape[1], len(spare) * _BLOCK):
+            _block(x, out, spare[share], left, steps)
 
 
 @vector_kernel
-def _block(x: np.ndarray, out: np.ndarray, left: int, steps: tuple[np.ndarray, ...]) -> None:
+def _block(
+    x: np.ndarray, out: np.ndarray, spare: np.ndarray, left: int, steps: tuple[np.ndarray, ...]
+) -> None:
     pairs, turns, source, source_sign, target, target_sign = steps
     d, width = len(x), min(_BLOCK, x.shape[1] - left)
-    spare = np.empty(d * _BLOCK + 8, x.dtype)
-    skip = -np.int64(spare.ctypes.data) % 64 // x.itemsize  # rows begin where cache lines do
+    skip = -np.int64(spare.ctypes.data) % _LINE // x.itemsize  # rows begin where cache lines do
     work = spare[skip : skip + d * _BLOCK].reshape(d, _BLOCK)
     for k in range(d):
         row = x[source[k], left:]

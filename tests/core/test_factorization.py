@@ -44,6 +44,26 @@ def test_a_batch_large_enough_for_threads_matches():
     np.testing.assert_allclose(f @ x, plain.rebuild(f) @ x, atol=1e-12)
 
 
+@pytest.mark.parametrize("phase", [0, 0.7])
+@pytest.mark.parametrize("reach", [0, 30, 9000])
+def test_a_product_large_enough_for_tiles_matches_a_rotation_at_a_time(reach, phase):
+    """Its pairs lie within `reach` on a shuffled ring, which leaves some rows unturned."""
+    rng, d, count = np.random.default_rng(reach), 9001, 12_000 * bool(reach)
+    first = rng.integers(d, size=count)
+    near = np.column_stack([first, (first + rng.integers(reach or 1, size=count) + 1) % d])
+    pairs, angles = np.sort(rng.permutation(d)[near]), rng.uniform(-4, 4, count)
+    permutation, signs = rng.permutation(d), rng.choice([-1, 1], d)
+    f = gx.Factorization(pairs, angles, permutation, signs, phases=np.full(count, phase))
+    x = rng.standard_normal((d, 70))
+    slow = np.empty(x.shape, complex)
+    slow[permutation] = signs[:, None] * x
+    for pair, angle in zip(pairs[::-1], angles[::-1], strict=True):
+        slow[pair] = plain.givens(2, 0, 1, angle, phase) @ slow[pair]
+    for columns in slice(None), 0:
+        np.testing.assert_allclose(f @ x[:, columns], slow[:, columns], atol=1e-12)
+        np.testing.assert_allclose(f.H @ slow[:, columns], x[:, columns], atol=1e-12)
+
+
 def test_any_dtype_and_stride_is_taken():
     f, x = random_factorization(0), np.arange(54).reshape(3, 18)[:, ::2].T
     for signal in x, x.astype(np.float32), x.tolist(), x > 20:
