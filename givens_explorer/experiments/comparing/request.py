@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ...algorithms import RIVALS, checked_methods, find_method
 from ...core.checks import whole_number
 from ...core.errors import InputError, keyword, note
@@ -64,11 +66,15 @@ def _values(name: str, given: Any) -> list[Any]:
     if name in COLUMNS:
         raise InputError(f"A setting cannot be called {name!r}: a column of the results is.")
     if not is_list(given):
-        return [given]
+        return [_plain(given)]
     values = given.tolist() if hasattr(given, "tolist") else _listed(name, given)
     if not values:
         raise InputError(f"{name} is an empty list. Give at least one value.")
-    return values
+    return [_plain(value) for value in values]
+
+
+def _plain(value: Any) -> Any:
+    return value.item() if isinstance(value, np.generic) else value
 
 
 def _seeds(seeds: Any, target: Any) -> list[int]:

@@ -34,7 +34,7 @@ def code_file(question: Question, measure: str) -> bytes:
     shared += ", progress=True"
     points = [_keywords(question, point) for point in question.points]
     listed = points[0] | {question.vary: question.values}
-    if all(_agree(point, points[0], but=question.vary) for point in points):
+    if not _moves_together(question, points):
         imports = []
         call = [f"table = gx.compare({target}, {as_python(listed)}, {shared})"]
     else:
@@ -69,9 +69,11 @@ def _is_telling(name: str, value: Any) -> bool:
     return name != "seed" and value is not False
 
 
-def _agree(point: dict[str, Any], other: dict[str, Any], but: str) -> bool:
-    """Only K and the budget can follow the varied setting."""
-    return all(point.get(name) == other.get(name) for name in {"k", "budget"} - {but})
+def _moves_together(question: Question, points: list[dict[str, Any]]) -> bool:
+    """Whether K or the budget follows d, which one call of `compare` cannot say."""
+    if question.vary != "d" or isinstance(question.source, Call):
+        return False
+    return len({(point.get("k"), point.get("budget")) for point in points}) > 1
 
 
 def _target(question: Question) -> tuple[list[str], str]:

@@ -140,7 +140,9 @@ class Compare(BasePage):
         self._write_address()
         if remark := _what_follows(question):
             self.notices.add(remark, "info")
-        if self._greeted and self._progress.is_short:
+        if self._progress.fault:
+            self.notices.add(self._progress.fault, "error")
+        elif self._greeted and self._progress.is_short:
             self._start()
         self._draw()
 
@@ -148,7 +150,6 @@ class Compare(BasePage):
         if self.closed:
             return
         try:
-            self._progress.question.check()
             self._progress.start()
         except InputError as error:
             self.notices.add(str(error), "error")
@@ -186,7 +187,8 @@ class Compare(BasePage):
     def _tell(self) -> None:
         progress = self._progress
         share = self._drawn / len(progress.question.entries)
-        button = "Stop" if progress.running else "Start" if share < 1 and self._greeted else ""
+        can_start = self._greeted and share < 1 and not progress.fault
+        button = "Stop" if progress.running else "Start" if can_start else ""
         self._toolbar.param.update(status=progress.status(), share=share, button=button)
 
     def _write_address(self) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from time import monotonic
 
 from ...core.display import COMPILING
+from ...core.errors import InputError
 from ...experiments.comparing.rows import Row
 from ..shell.compiling import compiling
 from .question import Question
@@ -19,6 +20,7 @@ class Progress:
         self.question = question
         self.rows: dict[Hashable, Row] = {}
         self.notes: list[str] = []
+        self.fault = ""  # why the question cannot be answered
         self._work: Work | None = None
         self._started = 0.0
         self._took: float | None = None
@@ -40,6 +42,12 @@ class Progress:
         self.stop()
         self.question, self.notes = question, []
         self._took, self._stopped = None, False
+        try:
+            question.check()
+        except InputError as error:
+            self.fault = str(error)
+        else:
+            self.fault = ""
 
     def start(self) -> None:
         """May raise `InputError`."""
@@ -62,6 +70,8 @@ class Progress:
     def status(self) -> str:
         done, asked = self.done, len(self.question.entries)
         runs = f"{asked:,} run{'s' * (asked != 1)}"
+        if self.fault:
+            return "Nothing can run with these settings."
         if done == asked:
             return runs if self._took is None else f"{runs}, done in {self._took:,.1f} s"
         if self._work and compiling():

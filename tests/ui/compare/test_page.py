@@ -170,6 +170,19 @@ def test_a_long_question_says_so_waits_for_start_and_can_be_stopped(visit):
     visit(lambda: Compare("random", "l1", d=64, budget=[10**5, 10**6], seeds=200), steps)
 
 
+def test_settings_that_do_not_go_together_are_told_at_once(visit):
+    async def steps(tab):
+        await finish(tab)
+        tab.set(tab.find(pmui.IntInput, "Dimension"), value=4)
+        await tab.until(lambda: tab.page.notices.shown)
+        assert list(tab.page.notices.shown) == [
+            "With d = 4, m must be a whole number from 1 to 3, not 5."
+        ]
+        assert tab.find(Toolbar).button == ""
+
+    visit(lambda: Compare("barabasi-albert", "l1", d=8, m=[2, 5], seeds=1), steps)
+
+
 def test_a_question_past_the_servers_memory_is_refused(visit, monkeypatch):
     monkeypatch.setattr(MEMORY, "limit", MEMORY.used + 10**7)
 
