@@ -7,16 +7,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .app.race import Race
     from .fourier.page import GraphFourier
     from .microscope.page import Microscope
     from .paper.page import Paper
-    from .race.page import Race
     from .race.wiring import wiring
 
 __all__ = ["GraphFourier", "Microscope", "Paper", "Race", "wiring"]
 
 _MODULES = {
-    "Race": "race.page",
+    "Race": "app.race",
     "Microscope": "microscope.page",
     "GraphFourier": "fourier.page",
     "Paper": "paper.page",

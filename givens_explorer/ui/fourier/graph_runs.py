@@ -15,9 +15,9 @@ from ...problems.fourier import laplacian_in
 from ...problems.transform_errors import Smoothing
 from ...run import factorize
 from ..shell.workers import MEMORY
+from ..widgets.graph_layout import node_positions
 from .comparison import compare, noisy_signal, truncated
 from .filters import Filter, Polynomial, chebyshev, filter_cost, filter_error
-from .positions import given_positions, stress_layout
 from .scored_run import ScoredRun, score
 
 _LOOKING = 24  # bytes for each entry of the matrix, to truncate or score one result
@@ -30,8 +30,7 @@ class GraphRuns:
         size = problem.dimension**2 * (_LOOKING + BYTES_PER_ENTRY * len(methods))
         self._memory = MEMORY.reserve(size)
         self.problem, self.budget, self.noisy = problem, budget, noisy_signal(problem)
-        given = given_positions(graph)
-        self.positions = stress_layout(problem.laplacian) if given is None else given
+        self.positions = node_positions(problem.laplacian, graph)
         self.edges = int(sparse.triu(problem.laplacian, 1).count_nonzero())
         laplacian = laplacian_in(problem)
         self.islands = laplacian.islands

@@ -8,10 +8,11 @@ from typing import Any
 from ...kernels.rotations import Rotation
 from ..shell.page.text import Text
 from ..widgets.controls import Slider
+from ..widgets.position import turn
 from ..widgets.strips import NARROW, drawing, framed, picture, strip
 from .arches import MARGINS, Arches
 from .cells import ACCENT, Cells
-from .game import Game, Pair, degrees, turn
+from .game import Game, Pair, degrees
 from .plane import Plane
 
 # On a phone the curve goes last, so that the hand on its slider hides neither picture.

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...algorithms import find_method
 from ...core.errors import InputError
 from ...core.metrics import sym_frobenius
 from ...core.problem import Problem, spectrum, trusted
@@ -13,8 +14,8 @@ from ...core.residual import EXACT
 from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ...run import Run, factorize
+from ..widgets.position import SIZES, turn
 
-SIZES = range(2, 17)
 MAX_MOVES = 2000  # each keeps a matrix for Undo; the slowest opponent is allowed 1024
 OPPONENTS = ("l1", "greedy", "jacobi", "elimination")
 ZERO = 1e-12  # an entry that is only rounding
@@ -36,15 +37,6 @@ def check_fits(d: int, unitary: bool) -> None:
 
 def degrees(angle: float) -> str:
     return f"{math.degrees(angle):z.1f}°".replace("-", "−")
-
-
-def turn(d: int, rotation: Rotation) -> np.ndarray:
-    """G(i, j, a)^T, which makes the rotation when it multiplies from the left."""
-    i, j, angle = rotation[:3]
-    matrix = np.eye(d)
-    matrix[i, i] = matrix[j, j] = math.cos(angle)
-    matrix[i, j], matrix[j, i] = -math.sin(angle), math.sin(angle)
-    return matrix
 
 
 class Pair:
@@ -98,8 +90,7 @@ class Game:
 
     @property
     def error(self) -> float:
-        d = self.problem.dimension
-        return sym_frobenius(self.residual, np.eye(d)) / math.sqrt(d)
+        return _error_of(self.residual)
 
     @property
     def solved(self) -> bool:
@@ -136,22 +127,46 @@ def advise(problem: Problem, residual: np.ndarray, method: str) -> Advice:
     before, step = run.result(), run.step()
     if step is None:
         return Advice(None, "has nothing to do: " + _why_not(method, before.error))
-    i, j = step.i, step.j
-    if method == "l1":
-        gain = Pair(residual, i, j).gain()
-        why = f"no pair gains more than their {gain:.2f}, and g is lowest at that kink"
+    move = Rotation(step.i, step.j, step.angle)
+    return Advice(move, reason_for(problem, residual, method, move))
+
+
+def reason_for(
+    problem: Problem, residual: np.ndarray, method: str, move: Rotation, side: str = "rows"
+) -> str:
+    """What a method's move from `residual` is, and why it makes it."""
+    i, j = move.i, move.j
+    d = problem.dimension
+    if method in ("l1", "l1-two-sided"):
+        pair = Pair(residual, i, j)
+        why = f"no pair gains more than their {pair.gain():.2f}, and g is lowest at that kink"
     elif method == "greedy":
-        why = f"no rotation gets nearer to the closest signed permutation (error {step.error:.2f})"
+        error = _error_of(turn(d, move) @ residual)
+        why = f"no rotation gets nearer to the closest signed permutation (error {error:.2f})"
     elif method == "jacobi":
         entry = residual[i] * spectrum(problem) @ residual[j]
         name = "R diag(1, …, d) Rᵀ" if problem.eigenvalues is None else "the turned Laplacian"
         why = f"that zeroes the largest off-diagonal entry of {name}, of size {abs(entry):.2g}"
-    else:
+    elif method == "elimination":
         why = f"that zeroes R[{j}, {i}], the next entry in its order: by columns, bottom to top"
-    return Advice(
-        Rotation(i, j, step.angle),
-        f"turns rows {i} and {j} by {degrees(step.angle)}: {why}.",
-    )
+    else:
+        why = _by_its_summary(method)
+    return f"turns {side} {i} and {j} by {degrees(move.angle)}: {why}."
+
+
+def _by_its_summary(method: str) -> str:
+    entry = find_method(method)
+    if entry.origin == "yours":
+        return "that is what your method yields here"
+    summary = f"it {entry.summary[0].lower()}{entry.summary[1:-1]}"
+    if entry.plans:
+        return f"{summary}. This step is part of a whole plan, and need not gain by itself"
+    return summary
+
+
+def _error_of(residual: np.ndarray) -> float:
+    d = len(residual)
+    return sym_frobenius(residual, np.eye(d)) / math.sqrt(d)
 
 
 def _why_not(method: str, error: float) -> str:

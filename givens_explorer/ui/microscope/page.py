@@ -98,7 +98,7 @@ class Microscope(BasePage):
         controls = pn.FlexBox(
             self._buttons, standing, align_items="center", gap="0 12px", margin=(2, 12)
         )
-        greeter = Greeter(lambda _: self._change_opponent())
+        greeter = Greeter(lambda _: self._meet_opponent())
         height = "max(255px, 50vh - 100px)" if self.served else "270px"
         return [controls, self._advice, *self._board.rows(height), greeter, self._keepsake]
 
@@ -146,7 +146,11 @@ class Microscope(BasePage):
         self._show_position()
 
     def _change_opponent(self) -> None:
-        self._rival, self._advice.html = None, ""
+        self._advice.html = ""
+        self._meet_opponent()
+
+    def _meet_opponent(self) -> None:
+        self._rival = None
         if self._chooser:
             self.url.write(**self._chooser.choice.query(), method=self._opponent.value)
         self._show_score()
@@ -231,7 +235,10 @@ class Microscope(BasePage):
                     return
                 with self._board.drawing():
                     self._show_angle(move.angle * share, final=share == 1)
-        self._advice.html = f"{_dot(method)} <b>{method_label(method)}</b> {advice.reason}"
+        self._show_reason(method, advice.reason)
+
+    def _show_reason(self, method: str, reason: str) -> None:
+        self._advice.html = f"{_dot(method)} <b>{escape(method_label(method))}</b> {reason}"
 
     @contextmanager
     def _acting(self) -> Iterator[None]:

@@ -18,10 +18,16 @@ from .lane import Lane
 class ExportMenu:
     """Downloads are of whole runs, so one that is still under way is first taken to its end."""
 
-    def __init__(self, notices: Notices, race_file: Callable[[RaceFeed], bytes]) -> None:
+    def __init__(
+        self,
+        notices: Notices,
+        race_file: Callable[[RaceFeed], bytes],
+        export_picture: Callable[[], None],
+    ) -> None:
         self._race_file = race_file
+        self._export_picture = export_picture
         self._offer: tuple[Choice, RaceFeed] | None = None
-        tooltip = "Export the race, a factorization, the trace, or Python that repeats this."
+        tooltip = "Export a picture, the race, a factorization, the trace, or Python to repeat it."
         self._downloads = Downloads(notices, tooltip, self._make)
         self.layout = self._downloads.layout
 
@@ -29,6 +35,7 @@ class ExportMenu:
         self._offer, size = (choice, feed), saved.megabytes(feed)
         size_text = f"{size:,.{1 if size < 10 else 0}f} MB"
         items: list[dict[str, Any]] = [
+            {"label": "The stage as it stands (.png)", "kind": "picture"},
             {"label": f"This race, to play offline (.html, up to {size_text})", "kind": "race"},
             *(
                 {"label": f"Factorization by {method_label(lane.method)} (.npz)", "lane": index}
@@ -57,6 +64,9 @@ class ExportMenu:
             return None
         (choice, feed), kind = self._offer, item.get("kind")
         lanes = [feed.lanes[item["lane"]]] if "lane" in item else feed.lanes
+        if kind == "picture":
+            self._export_picture()
+            return None
         if kind == "code":
             return "race.py", exports.code_file(choice, lanes)
         if not await self._finish(feed, lanes):

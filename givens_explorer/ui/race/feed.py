@@ -5,7 +5,7 @@ A player that has the first n entries needs only those after them, and a saved r
 
 from collections.abc import Iterator, Sequence
 from itertools import count
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -17,7 +17,9 @@ from ...core.residual import EXACT
 from ...core.result import REBASED
 from ..shell.compiling import COMPILING, compiling
 from ..shell.theme import PHASE_COLORS, method_color
+from ..widgets.position import fits_microscope
 from .lane import EPSILON, Lane
+from .layout import layout_entry, names_of
 from .wire import Entry, weight
 
 _BATCH = 2**21  # bytes to a message, so that a slow network shows progress and soon changes races
@@ -26,6 +28,7 @@ _STRICTER = (
     "It plays by stricter rules: only neighbouring rows turn, and nothing is permuted. It plans "
     "the whole circuit, so its error may rise before it falls."
 )
+_ONE_SIZE = 1.001  # at most, the largest entry over the smallest
 _numbers = count()
 
 
@@ -83,20 +86,34 @@ class Feed:
 
 
 class RaceFeed(Feed):
-    """Methods at work on a problem. `opening` tells the player how to begin: see `Lineup`."""
+    """Methods at work on a problem. `opening` tells the player how to begin: see `Lineup`.
+
+    `graph` is the one behind the problem, if that is known. It may say where its nodes lie.
+    """
 
     def __init__(
-        self, problem: Problem, methods: Sequence[str], budget: int, **opening: object
+        self,
+        problem: Problem,
+        methods: Sequence[str],
+        budget: int,
+        graph: Any = None,
+        **opening: object,
     ) -> None:
         d = problem.dimension
         super().__init__(methods, "ready", f"Target: {problem.name}, d\xa0=\xa0{d}")
         self.problem, self.budget = problem, budget
+        self._graph = graph
         self.lanes = [Lane(problem, method, budget) for method in methods]
         self.lineup |= opening | {
             "d": d,
             "budget": budget,
             "graph": problem.eigenvalues is not None,
-            "phases": PHASE_COLORS if problem.matrix.dtype.kind == "c" else None,
+            "drawable": problem.laplacian is not None,
+            "names": names_of(problem),
+            "complex": problem.matrix.dtype.kind == "c",
+            "flat": _is_flat(problem.matrix),
+            "phases": PHASE_COLORS,
+            "small": fits_microscope(problem),
             "epsilon": EPSILON,
             "exact": EXACT,
             "why": {"rebased": REBASED, "eigenspace": WHY_EIGENSPACE},
@@ -123,12 +140,22 @@ class RaceFeed(Feed):
             matrix = (basis * (values / scale).astype(np.float32)) @ basis.conj().T
         return list(in_rows("symmetric", matrix))
 
+    def layout(self) -> list[Entry]:
+        """The graph as it is drawn, if there is one. This takes time."""
+        laplacian = self.problem.laplacian
+        return [] if laplacian is None else [layout_entry(laplacian, self._graph)]
+
 
 def in_rows(name: str, matrix: np.ndarray) -> Iterator[Entry]:
     """A matrix as entries of a batch each. They are views, and cost no memory until packed."""
     rows = max(_BATCH // matrix[0].nbytes, 1)
     for first in range(0, len(matrix), rows):
         yield {"type": "rows", "name": name, "first": first, "values": matrix[first : first + rows]}
+
+
+def _is_flat(matrix: np.ndarray) -> bool:
+    """Whether all entries have one size. Most matrices show in their first row that they do not."""
+    return all(np.abs(row).max() <= _ONE_SIZE * np.abs(row).min() for row in matrix)
 
 
 def _introduce(method: str) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, ClassVar, Literal
 
 import panel as pn
@@ -15,11 +16,17 @@ from ..shell.page.address import is_served
 from ..shell.page.notices import Notices
 from ..shell.shapes import Shape, among, either, optional, record, text, whole
 from ..shell.theme import FONT
-from ..shell.workers import compute
+from ..shell.workers import compute, explain
+from .close_up import CloseUp
 from .feed import Feed, RaceFeed
-from .wire import pack
+from .wire import Entry, pack
 
-STYLES = "widgets/controls.css", "race/player/player.css", "race/player/cards/cards.css"
+STYLES = (
+    "widgets/controls.css",
+    "race/player/player.css",
+    "race/player/cards/cards.css",
+    "race/player/closer/closer.css",
+)
 
 _IDLE = 0.5  # seconds between two looks for news that no worker has announced
 _GATHER = 0.05  # seconds for the other lanes to take their turns, so that one batch has them all
@@ -38,11 +45,19 @@ class LivePlayer(Component):
     lineup = param.Dict(doc="The first feed's first entry, to be drawn before any request.")
     view = param.String("residual", doc="What the lanes show.")
     served = param.Boolean()
+    examined = param.String(doc="What the Microscope shows, while it is open.")
 
-    editable: ClassVar[dict[str, Shape]] = {"view": among(["residual", "symmetric", "wiring"])}
+    editable: ClassVar[dict[str, Shape]] = {
+        "view": among(["residual", "symmetric", "wiring", "graph"])
+    }
 
     def __init__(
-        self, feed: Feed, view: str, notices: Notices, on_presence: Callable[[bool], None]
+        self,
+        feed: Feed,
+        view: str,
+        notices: Notices,
+        on_presence: Callable[[bool], None],
+        close_up: CloseUp,
     ) -> None:
         super().__init__(
             lineup=feed.lineup,
@@ -55,7 +70,8 @@ class LivePlayer(Component):
         self._feed, self._notices, self._on_presence = feed, notices, on_presence
         self._phase: Literal["unseen", "watched", "deserted", "closed"] = "unseen"
         self._requests: dict[str, tuple[int, int]] = {}  # by view: its feed, and entries had
-        self._symmetric: Feed | None = None  # the last feed for which S was asked
+        self._close_up = close_up
+        self._asked: set[str] = set()  # the views for which this feed has been asked for more
         self._woken = asyncio.Event()
         self._loop: asyncio.AbstractEventLoop | None = None
 
@@ -66,10 +82,17 @@ class LivePlayer(Component):
     def present(self, feed: Feed) -> None:
         """Close the feed on show, and show another."""
         self._feed.close()
-        self._feed, self._symmetric = feed, None
+        self._feed, self._asked = feed, set()
+        self._leave_microscope()
         for lane in feed.lanes:
             lane.after_each_turn(self._announce)
         self._woken.set()
+
+    def export_picture(self) -> None:
+        """Have the browser save the stage as it stands, which only it knows."""
+        if self.examined:
+            raise InputError("The picture is of the race. Go back to it first.")
+        self.send("picture")
 
     def close(self, last: Feed) -> None:
         self._phase = "closed"
@@ -85,32 +108,46 @@ class LivePlayer(Component):
         }
         return either(
             record(type=among(["have"]), feed=whole(-1), viewer=_VIEWER, value=whole()),
-            record(type=among(["want", "symmetric"]), **about),
-            record(type=among(["polish"]), lane=whole(0, len(feed.lanes) - 1), **about),
+            record(type=among(["want", "symmetric", "graph", "return"]), **about),
+            record(
+                type=among(["polish", "microscope"]), lane=whole(0, len(feed.lanes) - 1), **about
+            ),
         )
 
     def act_on(self, message: dict[str, Any]) -> None:
-        feed, value = self._feed, message["value"]
-        if message["type"] == "have":
-            self._requests[message["viewer"]] = message["feed"], value
-            if len(self._requests) > _MOST_VIEWS:
-                del self._requests[next(iter(self._requests))]
-        elif message["type"] == "want":
-            for lane in feed.lanes:
-                lane.wanted = value
-                lane.wake()
-        elif message["type"] == "polish":
-            try:
-                feed.lanes[message["lane"]].want_polishings(value)
-            except InputError as error:
-                self._notices.add(str(error), "error")
-        elif isinstance(feed, RaceFeed) and self._symmetric is not feed:
-            self._symmetric = feed
-            pn.state.execute(self._add_symmetric)
+        try:
+            self._obey(message)
+        except InputError as error:
+            self._notices.add(str(error), "error")
         self._woken.set()
         if self._phase == "unseen":
             self._phase = "deserted"
             pn.state.execute(self._serve)
+
+    def _obey(self, message: dict[str, Any]) -> None:
+        feed, kind, value = self._feed, message["type"], message["value"]
+        if kind == "have":
+            self._requests[message["viewer"]] = message["feed"], value
+            if len(self._requests) > _MOST_VIEWS:
+                del self._requests[next(iter(self._requests))]
+        elif kind == "want":
+            for lane in feed.lanes:
+                lane.wanted = value
+                lane.wake()
+        elif kind == "polish":
+            feed.lanes[message["lane"]].want_polishings(value)
+        elif kind == "microscope":
+            self.examined = self._close_up.open(feed.lanes[message["lane"]], value)
+        elif kind == "return":
+            self._leave_microscope()
+        elif isinstance(feed, RaceFeed) and kind not in self._asked:
+            self._asked.add(kind)
+            make = feed.symmetric if kind == "symmetric" else feed.layout
+            pn.state.execute(partial(self._add, feed, make))
+
+    def _leave_microscope(self) -> None:
+        self._close_up.hide()
+        self.examined = ""
 
     def _announce(self) -> None:
         """From a worker: there is news, for any view that is waiting."""
@@ -118,10 +155,12 @@ class LivePlayer(Component):
             with suppress(RuntimeError):  # the loop has closed
                 self._loop.call_soon_threadsafe(self._woken.set)
 
-    async def _add_symmetric(self) -> None:
-        if isinstance(feed := self._symmetric, RaceFeed):
-            feed.entries.extend(await compute(feed.symmetric))
-            self._woken.set()
+    async def _add(self, feed: Feed, make: Callable[[], list[Entry]]) -> None:
+        try:
+            feed.entries.extend(await compute(make))
+        except Exception as error:
+            self._notices.add(explain(error), "error")
+        self._woken.set()
 
     async def _serve(self) -> None:
         while not (is_loaded() or self._phase == "closed"):  # or Panel drops the widgets' changes

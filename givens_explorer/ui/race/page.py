@@ -20,23 +20,21 @@ from ..shell.page.base import BasePage
 from ..shell.page.text import lede
 from ..shell.workers import MEMORY, explain
 from ..widgets.budget import Budget, read_budget
-from ..widgets.choice import Choice, Own, read_choice
+from ..widgets.choice import MATRICES, Choice, Own, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.method_picker import MethodPicker
 from . import examples, saved
+from .close_up import CloseUp, Examiner
 from .export_menu import ExportMenu
 from .feed import Feed, RaceFeed, memory_needed
 from .live import LivePlayer
 
 _LARGE = 20  # megabytes: `save` announces a file past this
+_ADDRESSED_VIEWS = "residual", "wiring", "graph"
 
 
-class Race(BasePage):
-    """Watch methods factorize one target: `Race(gx.hadamard(64), methods=["l1", "greedy"])`.
-
-    `problem` is a `Problem`, an orthogonal or unitary array or a networkx graph; without one, the
-    race opens on a planted product. `budget` counts rotations, floor(d log2 d) unless given.
-    """
+class RacePage(BasePage):
+    """All of `Race` but its Microscope."""
 
     def __init__(
         self,
@@ -62,10 +60,14 @@ class Race(BasePage):
         self._lede = lede(examples.SENTENCE)
         self._chooser = Chooser(choice, self.notices)
         self._picker = MethodPicker(names)
-        view = url.read("view", "residual", one_of(("residual", "wiring")))
+        view = url.read("view", "residual", one_of(_ADDRESSED_VIEWS))
+        if view == "graph" and choice.problem in MATRICES:
+            self.notices.add("In the address, view=graph needs a graph. Using residual.")
+            view = "residual"
+        self._close_up = CloseUp(self, self._microscope)
         loading = Feed(names, "waiting", "Loading…")
-        self._player = LivePlayer(loading, view, self.notices, self._attend)
-        self._exports = ExportMenu(self.notices, self._file)
+        self._player = LivePlayer(loading, view, self.notices, self._attend, self._close_up)
+        self._exports = ExportMenu(self.notices, self._file, self._player.export_picture)
         self._player.param.watch(self._write_address, "view")
         self._chooser.param.watch(self._change, "choice")
         self._picker.param.watch(self._change, "value")
@@ -83,7 +85,7 @@ class Race(BasePage):
                 file.write(self._file(feed))
 
     def body(self) -> list[Any]:
-        return [self._lede, self.notices, self._player]
+        return [self._lede, self.notices, self._player, self._close_up.layout]
 
     def sidebar(self) -> list[Any]:
         menu = pmui.MenuButton(
@@ -101,9 +103,14 @@ class Race(BasePage):
         super().close()
         last = Feed(self._picker.value, "idle", "Stopped. Run the cell again for a new race.")
         self._player.close(last)
+        self._close_up.close()
         self._chooser.close()
         self._exports.close()
         self._memory.release()
+
+    def _microscope(self) -> Examiner:
+        """No page imports another, so `app/race.py` supplies this."""
+        raise NotImplementedError
 
     def _unseen(self) -> RaceFeed:
         """The race of the present settings, when no browser is showing it."""
@@ -112,7 +119,7 @@ class Race(BasePage):
         target = self._chooser.choice.build()
         for text in target.notes:
             note(text)
-        return RaceFeed(target.problem, self._picker.value, self._budget.rotations)
+        return RaceFeed(target.problem, self._picker.value, self._budget.rotations, target.graph)
 
     def _file(self, feed: RaceFeed) -> bytes:
         return saved.race_file(feed, self._lede.html, self._player.view)
@@ -122,7 +129,7 @@ class Race(BasePage):
             **self._chooser.choice.query(),
             methods=self._picker.value,
             budget=self._budget.chosen,
-            view="wiring" if self._player.view == "wiring" else None,
+            view=self._player.view if self._player.view in _ADDRESSED_VIEWS[1:] else None,
         )
 
     def _attend(self, present: bool) -> None:
@@ -185,7 +192,7 @@ class Race(BasePage):
                     self.notices.add(explain(error), "error")
                 return
             if version == self._version and not self.closed:
-                feed = RaceFeed(target.problem, methods, budget, **opening)
+                feed = RaceFeed(target.problem, methods, budget, target.graph, **opening)
                 self._player.present(feed)
                 self._exports.offer(choice, feed)
                 for text in *target.notes, *doubts_about(methods, target.problem, budget):

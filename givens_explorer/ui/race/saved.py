@@ -16,14 +16,17 @@ def megabytes(feed: RaceFeed) -> float:
     """About the most that the file can come to. A graph's S is sparse, and compresses away."""
     matrix, lanes = feed.problem.matrix.nbytes / 2, len(feed.lanes)
     dense = 2 if feed.problem.laplacian is None or any(x.may_rebase for x in feed.lanes) else 1
-    return (4 / 3 * (dense * matrix + 52 * lanes * feed.budget) + 80_000) / 1e6
+    return (4 / 3 * (dense * matrix + 52 * lanes * feed.budget) + 130_000) / 1e6
 
 
 def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:
     """Of all the entries so far. `sentence` is HTML."""
     lineup, *rest = feed.entries
-    sent = any(entry.get("name") == "symmetric" for entry in rest)
-    entries = [lineup | {"play": False, "view": view}, *rest, *([] if sent else feed.symmetric())]
+    entries = [lineup | {"play": False, "view": view}, *rest]
+    if not any(entry.get("name") == "symmetric" for entry in rest):
+        entries += feed.symmetric()
+    if not any(entry["type"] == "layout" for entry in rest):
+        entries += feed.layout()
     data = base64.b64encode(gzip.compress(pack(entries), compresslevel=1, mtime=0)).decode()
     name = escape(feed.problem.name)
     styles = "".join(map(asset, [*STYLES, "race/player/saved.css"]))

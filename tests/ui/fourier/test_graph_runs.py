@@ -13,9 +13,9 @@ from givens_explorer.ui import GraphFourier
 from givens_explorer.ui.fourier.comparison import Signal, compare, truncated
 from givens_explorer.ui.fourier.filters import FILTERS, Filter, chebyshev, filter_error, leakage
 from givens_explorer.ui.fourier.graph_runs import GraphRuns
-from givens_explorer.ui.fourier.positions import given_positions, stress_layout
 from givens_explorer.ui.fourier.scores import score_table
 from givens_explorer.ui.shell.workers import MEMORY
+from givens_explorer.ui.widgets.graph_layout import given_positions, stress_layout
 
 
 def finished(graph, *methods):

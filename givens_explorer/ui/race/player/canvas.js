@@ -1,37 +1,7 @@
-// Canvases that are sharp on any screen, and the colours of the two themes.
-
-/** @typedef {{ink: string, ramp: string[], shades: Uint32Array}} Theme */
-
-export const GUIDE = "#7d8590" // legible on either background
-
-/** From small to 1. Lightness alone orders them. */
-const RAMPS = {
-  light: ["#f5f8fc", "#d6e2f3", "#97b0de", "#5a53a8", "#190633"],
-  dark: ["#181e2a", "#222f4d", "#41569a", "#a99ae3", "#fffbe0"],
-}
-
-/** The theme that suits the colour of an element's text, whoever set that.
- * @param {Element} element
- * @returns {Theme} */
-export function themeOf(element) {
-  const ink = getComputedStyle(element).color
-  const ramp = RAMPS[Number(ink.match(/\d+/g)?.[1]) > 127 ? "dark" : "light"]
-  return { ink, ramp, shades: shadesOf(ramp) }
-}
-
-/** 256 pixels that run through some colours. The first is clear.
- * @param {string[]} colors */
-export function shadesOf(colors) {
-  const pen = penOf(Object.assign(document.createElement("canvas"), { width: 256, height: 1 }))
-  const gradient = pen.createLinearGradient(1, 0, 256, 0)
-  for (const [n, color] of colors.entries()) gradient.addColorStop(n / (colors.length - 1), color)
-  pen.fillStyle = gradient
-  pen.fillRect(1, 0, 255, 1)
-  return new Uint32Array(pen.getImageData(0, 0, 256, 1).data.buffer)
-}
+// Canvases that are sharp on any screen.
 
 /** @param {HTMLCanvasElement} canvas */
-function penOf(canvas) {
+export function penOf(canvas) {
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"))
 }
 
@@ -40,6 +10,8 @@ export class Surface {
   canvas = document.createElement("canvas")
   width = 0
   height = 0
+  /** The canvas's own pixels to a CSS pixel. */
+  density = 1
   #font = ""
   #sheet = document.createElement("canvas")
 
@@ -55,24 +27,26 @@ export class Surface {
     }).observe(this.canvas)
   }
 
-  /** Start a picture. */
-  clear() {
+  /** Start a picture.
+   * @param {number} density */
+  clear(density) {
     const { canvas, pen } = this
-    const [width, height] = [this.width, this.height].map((x) => Math.round(x * devicePixelRatio))
+    const [width, height] = [this.width, this.height].map((x) => Math.round(x * density))
+    this.density = density
     if (canvas.width !== width || canvas.height !== height) {
       Object.assign(canvas, { width, height })
-      pen.font = this.#font
     }
+    if (pen.font !== this.#font) pen.font = this.#font
     pen.setTransform(width / this.width, 0, 0, height / this.height, 0, 0)
     pen.clearRect(0, 0, this.width, this.height)
   }
 
   /**
-   * Stretch a grid of levels, from 0 to 255, over a box.
-   * @param {Uint8Array} levels
+   * Stretch a grid of levels over a box. A level is an index into `shades`.
+   * @param {Uint8Array | Uint16Array} levels
    * @param {number} columns
    * @param {Uint32Array} shades
-   * @param {[left: number, top: number, width: number, height: number]} box
+   * @param {Rect} box
    */
   shade(levels, columns, shades, box) {
     const [sheet, rows] = [this.#sheet, levels.length / columns]
@@ -84,8 +58,29 @@ export class Surface {
     for (let n = 0; n < levels.length; n++) pixels[n] = shades[levels[n]]
     penOf(sheet).putImageData(image, 0, 0)
     // Shrinking without smoothing would drop whole rows, and with them parts of the diagonal.
-    this.pen.imageSmoothingEnabled = rows > box[3] * devicePixelRatio
-    this.pen.drawImage(sheet, ...box)
+    this.pen.imageSmoothingEnabled = rows > box.height * this.density + 1
+    this.pen.drawImage(sheet, box.left, box.top, box.width, box.height)
+  }
+
+  /** Paint only inside a rectangle.
+   * @param {Rect} rect
+   * @param {() => void} paint */
+  within({ left, top, width, height }, paint) {
+    const { pen } = this
+    pen.save()
+    pen.beginPath()
+    pen.rect(left, top, width, height)
+    pen.clip()
+    paint()
+    pen.restore()
+  }
+
+  /** A hairline just outside a rectangle.
+   * @param {Rect} rect
+   * @param {string} color */
+  border({ left, top, width, height }, color) {
+    Object.assign(this.pen, { strokeStyle: color, lineWidth: 1 })
+    this.pen.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1)
   }
 
   /**

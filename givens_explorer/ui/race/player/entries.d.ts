@@ -1,6 +1,6 @@
 // What the server and the player say to each other. feed.py and lane.py write the entries.
 
-type View = "residual" | "symmetric" | "wiring"
+type View = "residual" | "symmetric" | "wiring" | "graph"
 type Measure = "error" | "l1" | "density" | "off_diagonal"
 
 type Method = Record<"label" | "origin" | "rules" | "credit" | "summary" | "color", string>
@@ -14,8 +14,16 @@ interface Lineup {
   d?: number
   budget?: number
   graph?: boolean
-  /** Only for a complex target: the colours of the phases from -π to π. */
-  phases?: string[] | null
+  /** Whether there is a graph to draw, and the rows' names if they are not just their numbers. */
+  drawable?: boolean
+  names?: string[] | null
+  complex?: boolean
+  /** Whether all of the target's entries have one size. */
+  flat?: boolean
+  /** The colours of the phases from -π to π. */
+  phases?: string[]
+  /** Whether the target fits under the Microscope. */
+  small?: boolean
   epsilon?: number
   exact?: number
   why?: { rebased: string; eigenspace: string }
@@ -29,6 +37,14 @@ interface Rows {
   name: string
   first: number
   values: Float32Array
+}
+
+/** Each node's x and y, from -1 to 1, and the edges' ends in a random order: all, if `whole`. */
+interface Layout {
+  type: "layout"
+  positions: Float32Array
+  edges: Uint16Array
+  whole: boolean
 }
 
 /** Why the server is slow, or nothing once it no longer is. */
@@ -76,7 +92,7 @@ interface LaneState {
   infidelity: number | null
 }
 
-type Entry = Lineup | Rows | Wait | Start | Steps | Sweep | LaneState
+type Entry = Lineup | Rows | Layout | Wait | Start | Steps | Sweep | LaneState
 
 /** The answer to "have": the entries of a feed from `first` on. */
 interface Batch {
@@ -91,9 +107,12 @@ interface Batch {
  * want: compute as far as this rotation
  * polish: this lane, this many times in all
  * symmetric: send S
+ * graph: send the layout
+ * microscope: open it on this lane, after this many rotations
+ * return: close it
  */
 interface Command {
-  type: "have" | "want" | "polish" | "symmetric"
+  type: "have" | "want" | "polish" | "symmetric" | "graph" | "microscope" | "return"
   value: number
   lane?: number
 }

@@ -1,5 +1,6 @@
 // The player on a served page or in a notebook: it asks the server for what it is about to need.
 
+import { build, part, write } from "../../shell/browser/dom.js"
 import { keepKeys } from "../../shell/browser/notebook.js"
 import { keep, kept } from "../../shell/connection/keepsake.js"
 import { Retry } from "../../shell/connection/retry.js"
@@ -7,7 +8,7 @@ import { Player } from "./player.js"
 import { unpack } from "./wire.js"
 
 /** @import { Scene } from "./player.js" */
-/** @typedef {Model<{lineup: Lineup, view: View, served: boolean}>} PlayerModel */
+/** @typedef {Model<{lineup: Lineup, view: View, served: boolean, examined: string}>} PlayerModel */
 
 const KEEPSAKE = "race"
 const LAST_QUIET_TRY = 20 // about ten seconds, after which a notebook says why nothing comes
@@ -20,7 +21,7 @@ class Line {
   #feed = -1
   #have = 0
   /** What has been asked about this feed. */
-  #asked = { rotations: 0, symmetric: false }
+  #asked = { rotations: 0, symmetric: false, graph: false }
 
   /**
    * @param {PlayerModel} model
@@ -29,7 +30,13 @@ class Line {
   constructor(model, player) {
     this.model = model
     this.player = player
-    model.on("msg:custom", (buffer) => this.#hear(unpack(buffer), buffer.byteLength))
+    model.on("msg:custom", (message) => {
+      if (message === "picture") player.exportPicture()
+      else this.#hear(unpack(message), message.byteLength)
+    })
+    player.onMicroscope = (lane) => {
+      this.send({ type: "microscope", lane, value: player.playhead.position })
+    }
     player.onPolish = (lane) => {
       const value = (player.playhead.race.lanes[lane].state?.polishings ?? 0) + 1
       this.send({ type: "polish", lane, value })
@@ -61,9 +68,9 @@ class Line {
       asked.rotations = ample
       this.send({ type: "want", value: Math.ceil(ample) })
     }
-    if (view === "symmetric" && !asked.symmetric) {
-      asked.symmetric = true
-      this.send({ type: "symmetric", value: 1 })
+    if ((view === "symmetric" || view === "graph") && !asked[view]) {
+      asked[view] = true
+      this.send({ type: view, value: 1 })
     }
   }
 
@@ -76,7 +83,7 @@ class Line {
     if (feed > this.#feed) {
       this.#feed = feed
       this.#have = 0
-      this.#asked = { rotations: 0, symmetric: false }
+      this.#asked = { rotations: 0, symmetric: false, graph: false }
     }
     if (feed !== this.#feed || first !== this.#have) return // the answer to a repeated request
     this.#have += entries.length
@@ -88,13 +95,14 @@ class Line {
 
 /** What tells one race from another, and where the visitor is in it.
  * @param {Player} player */
-function bookmarkOf({ playhead, options }) {
+function bookmarkOf({ playhead, options, enlarged }) {
   const { lineup, lanes, budget } = playhead.race
   return {
     race: JSON.stringify([lineup.status, lineup.lanes, budget]),
     position: playhead.goal,
     speed: playhead.speed,
     choices: options.choices,
+    enlarged: enlarged ? lanes.indexOf(enlarged) : -1,
     polishings: lanes.map((lane) => lane.state?.polishings ?? 0),
   }
 }
@@ -108,6 +116,31 @@ function renewEnter(event) {
   setTimeout(() => document.activeElement === document.body && field.focus(), 50)
 }
 
+/** While the Microscope is open, the player gives way to a line that leads back.
+ * @param {PlayerModel} model
+ * @param {Player} player
+ * @param {Line} line */
+function giveWay(model, { root }, line) {
+  const away = build(`<div class="away"><button>← Back to the race</button><span></span></div>`)
+  /** The button that opened it. @type {HTMLElement | null} */
+  let opener = null
+  /** @param {string} examined */
+  function show(examined) {
+    const focused = root.querySelector(":focus")
+    write(part(away, "span"), examined)
+    root.classList.toggle("examining", examined !== "")
+    if (examined && focused instanceof HTMLElement) opener = focused
+    if (focused) (examined ? part(away, "button") : opener)?.focus()
+  }
+  part(away, "button").onclick = () => {
+    line.send({ type: "return", value: 0 })
+    show("")
+  }
+  model.on("examined", () => show(model.examined))
+  root.prepend(away)
+  show(model.examined)
+}
+
 /** @param {{model: PlayerModel}} component */
 export function render({ model }) {
   const player = new Player(model.lineup)
@@ -118,6 +151,7 @@ export function render({ model }) {
   model.on("remove", () => ending.abort())
   root.classList.toggle("served", model.served)
   player.choose({ view: model.view })
+  giveWay(model, player, line)
 
   function followConnection() {
     player.live = document.documentElement.dataset.connection !== "lost"
@@ -138,6 +172,7 @@ export function render({ model }) {
       player.setSpeed(bookmark.speed)
       player.playhead.seek(bookmark.position)
       player.choose(bookmark.choices)
+      player.enlarge(scene.race.lanes[bookmark.enlarged] ?? null)
       for (const [lane, value] of bookmark.polishings.entries()) {
         if (value) line.send({ type: "polish", lane, value })
       }
@@ -150,7 +185,7 @@ export function render({ model }) {
   // A notebook has uses of its own for the keys, so there they count only inside the player.
   keepKeys(root)
   const keyboard = model.served ? document.documentElement : root
-  keyboard.addEventListener("keydown", (event) => player.transport.press(event), { signal })
+  keyboard.addEventListener("keydown", (event) => player.press(event), { signal })
   keyboard.addEventListener("keydown", renewEnter, { signal })
 
   const greeting = new Retry(model, 250)

@@ -1,5 +1,7 @@
 // All that has arrived of one race. It knows of no playhead and no picture.
 
+import { Network } from "./network.js"
+
 /** @type {Measure[]} */
 export const MEASURES = ["error", "l1", "density", "off_diagonal"]
 
@@ -67,6 +69,8 @@ export class Lane {
 export class Race {
   /** Why the server is slow, if it is. */
   wait = ""
+  /** The graph, once it has arrived. @type {Network | null} */
+  network = null
   /** @type {Map<string, {values: Float32Array, filled: number}>} */
   #matrices = new Map()
 
@@ -76,7 +80,7 @@ export class Race {
     this.ready = lineup.phase === "ready"
     this.d = lineup.d ?? 0
     /** The numbers in a row of a matrix. */
-    this.width = lineup.phases ? 2 * this.d : this.d
+    this.width = lineup.complex ? 2 * this.d : this.d
     this.budget = lineup.budget ?? 0
     this.lanes = lineup.lanes.map((method) => new Lane(method))
   }
@@ -84,6 +88,7 @@ export class Race {
   /** @param {Exclude<Entry, Lineup>} entry */
   take(entry) {
     if (entry.type === "wait") this.wait = entry.reason
+    else if (entry.type === "layout") this.network = new Network(entry)
     else if (entry.type !== "rows") this.lanes[entry.lane].take(entry)
     else {
       const values = this.#matrices.get(entry.name)?.values ?? new Float32Array(this.d * this.width)

@@ -1,6 +1,6 @@
 // The player in a file that holds its whole race.
 
-import { part } from "../../shell/browser/dom.js"
+import { build, part } from "../../shell/browser/dom.js"
 import { Player } from "./player.js"
 import { unpack } from "./wire.js"
 
@@ -14,4 +14,10 @@ const saved = new Player(lineup)
 saved.take(entries)
 saved.playhead.tick(Infinity) // shows any polishing as done
 part(document.body, "main").replaceChildren(Object.assign(saved.root, { player: saved }))
-addEventListener("keydown", (event) => saved.transport.press(event))
+addEventListener("keydown", (event) => saved.press(event))
+
+const exporter = build(
+  `<button type="button" title="Save the stage as it stands.">Export PNG</button>`,
+)
+exporter.onclick = () => saved.exportPicture()
+saved.options.root.append(exporter)

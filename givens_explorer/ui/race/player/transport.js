@@ -66,6 +66,7 @@ export class Transport {
     const [target] = event.composedPath()
     const name = { " ": "play", ArrowLeft: "back", ArrowRight: "step" }[event.key]
     if (!name || event.ctrlKey || event.metaKey || event.altKey) return
+    if (!this.root.offsetWidth) return // the Microscope is open
     if (!(target instanceof Element) || target.closest(OWN_KEYS)) return
     if (name === "play" && !this.root.contains(target) && target.closest("button, a, label")) return
     if (!(name === "play" && event.repeat)) part(this.root, `.${name}`).click()
@@ -114,6 +115,9 @@ function statusOf({ race, playhead, view, live }) {
   if (missing) {
     const text = `Receiving the matrix: ${Math.floor(100 * race.arrived(missing))}%`
     return { text, waiting: true }
+  }
+  if (view === "graph" && race.ready && !race.network) {
+    return { text: live ? "Laying out the graph…" : "The graph needs the server.", waiting: live }
   }
   if (race.wait && held) return { text: race.wait, waiting: true }
   return { text: status, waiting: live && phase === "waiting" }

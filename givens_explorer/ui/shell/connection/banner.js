@@ -17,15 +17,16 @@ const NEWS = {
 export function render({ model }) {
   /** @type {"open" | "silent" | "closed" | "leaving"} */
   let phase = "open"
+  let warned = false // that an upload will be lost
   const html = document.documentElement
   const banner = build(`<div class="lost-connection"><span role="alert"><b></b> <span></span></span>
     <button title="Load this page again, and come back to where you are.">Reconnect</button></div>`)
   const button = part(banner, "button", HTMLButtonElement)
 
-  /** @param {keyof typeof NEWS} news */
-  function say(news) {
-    write(part(banner, "b"), NEWS[news][0])
-    write(part(banner, "b + span"), NEWS[news][1])
+  /** @param {string[]} news */
+  function say([headline, advice]) {
+    write(part(banner, "b"), headline)
+    write(part(banner, "b + span"), advice)
   }
 
   /** @param {"open" | "silent" | "closed"} next */
@@ -34,7 +35,7 @@ export function render({ model }) {
     const wasLost = phase !== "open"
     const lost = next !== "open"
     phase = next
-    if (lost) say(next)
+    if (lost) say(NEWS[next])
     if (lost === wasLost) return
     if (lost) {
       html.dataset.connection = "lost"
@@ -47,13 +48,23 @@ export function render({ model }) {
     window.dispatchEvent(new CustomEvent("givens-connection", { detail: { lost } }))
   }
 
+  async function reconnect() {
+    if (!(await serverAnswers())) return say(NEWS.unreachable)
+    const files = await storeKeepsakes()
+    if (files.length && !warned) {
+      warned = true
+      return say([
+        `This browser cannot keep ${files.join(" and ")}, as happens in a private window.`,
+        "Reconnect, and then upload again.",
+      ])
+    }
+    phase = "leaving"
+    location.reload()
+  }
+
   button.onclick = async () => {
     Object.assign(button, { disabled: true, textContent: "Trying…" })
-    if (await serverAnswers()) {
-      phase = "leaving"
-      await storeKeepsakes()
-      location.reload()
-    } else say("unreachable")
+    await reconnect()
     Object.assign(button, { disabled: false, textContent: "Reconnect" })
   }
   new ResizeObserver(() => html.style.setProperty("--banner", `${banner.offsetHeight}px`)).observe(

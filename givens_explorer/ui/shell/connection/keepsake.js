@@ -5,7 +5,7 @@
 
 const KEEPSAKES = "givens-keepsakes"
 
-/** Have `getValue()` stored when the visitor clicks Reconnect. It may be or hold a `File`.
+/** Have `getValue()` stored when the visitor clicks Reconnect. It may be or list a `File`.
  * @param {string} key
  * @param {() => unknown} getValue */
 export function keep(key, getValue) {
@@ -21,23 +21,28 @@ export async function kept(key) {
   return (await collectKeepsakes()).get(key)
 }
 
-/** Store what `keep` was given. A value that cannot be stored is left out, and spoils no other. */
+/** Store what `keep` was given. A value that cannot be stored is left out, and spoils no other.
+ * @returns {Promise<string[]>} the names of the files that were left out */
 export async function storeKeepsakes() {
   /** @type {Map<string, () => unknown>} */
   const getters = new Map()
   window.dispatchEvent(new CustomEvent(KEEPSAKES, { detail: getters }))
-  if (!getters.size) return
+  if (!getters.size) return []
+  /** @type {Map<string, unknown>} */
+  const unstored = new Map()
+  await Promise.allSettled([...getters].map(async ([key, get]) => unstored.set(key, await get())))
   const name = `${KEEPSAKES} ${Date.now()} ${Math.random()}`
   try {
     sessionStorage.setItem(KEEPSAKES, name)
     const database = await openKeepsakes(name)
-    const puts = [...getters].map(async ([key, getValue]) => {
-      const value = await getValue()
+    const puts = [...unstored].map(async ([key, value]) => {
       await withKeepsakes(database, "readwrite", (store) => store.put([key, value], key))
+      unstored.delete(key)
     })
     await Promise.allSettled(puts)
     database.close()
   } catch {} // storage is refused, so the page comes back as its address alone describes it
+  return [...unstored.values()].flat().flatMap((value) => (value instanceof File ? value.name : []))
 }
 
 /** Take this tab's keepsakes out of storage, once for all components.

@@ -2,16 +2,19 @@
 
 /** @import { Lane } from "../race.js" */
 /** @import { Playhead } from "../playhead.js" */
-/** @import { Scene } from "../player.js" */
+/** @import { Player, Scene } from "../player.js" */
 import { build, part, write } from "../../../shell/browser/dom.js"
+import { Gestures } from "../closer/gestures.js"
 import { Picture } from "./picture.js"
+import { Tools } from "./tools.js"
 
 const CARD = `<section class="card">
   <header><span class="label"></span><span class="origin"></span><span class="rank"></span></header>
   <div class="stand"><div class="frame"><i class="across"></i><i class="down">row</i></div></div>
   <div class="figures"><span>error <b class="score"></b></span><span class="seconds"></span></div>
   <div class="foot"><span class="detail"></span>
-    <button title="Choose every rotation anew, ten times over. The error can only fall.">Polish</button>
+    <button class="why" hidden title="Open this position in the Microscope, and see why the next rotation is chosen.">Microscope</button>
+    <button class="polish" hidden title="Choose every rotation anew, ten times over. The error can only fall.">Polish</button>
   </div>
   <div class="progress"></div>
 </section>`
@@ -24,22 +27,30 @@ export class Card {
 
   /**
    * @param {Lane} lane
-   * @param {() => void} onResize
-   * @param {() => void} onPolish
+   * @param {number} index of that lane
+   * @param {Player} player
    */
-  constructor(lane, onResize, onPolish) {
+  constructor(lane, index, player) {
     const { root } = this
     const { label, origin, rules, credit, summary, color } = lane.method
     this.lane = lane
-    this.picture = new Picture(lane, onResize)
-    this.picture.surface.canvas.ariaLabel = `What ${label} has made of the matrix`
+    this.picture = new Picture(lane, player.redraw)
+    this.gestures = new Gestures(this.picture, player)
+    this.tools = new Tools(this.picture, player)
+    Object.assign(this.picture.surface.canvas, {
+      role: "application", // so that a screen reader passes the arrow keys on
+      ariaLabel: `What ${label} has made of the matrix`,
+      ariaDescription: "The arrow keys read it out, Enter enlarges it, and plus and minus zoom.",
+    })
     root.ariaLabel = label
     root.style.setProperty("--color", color)
     write(part(root, ".label"), label)
     write(part(root, ".origin"), rules ? "stricter rules" : origin)
     part(root, "header").title = `${label}: ${summary} ${credit}. ${rules}`.trim()
     part(root, ".frame").append(this.picture.surface.canvas)
-    part(root, "button").onclick = onPolish
+    part(root, ".stand").after(this.tools.root)
+    part(root, ".polish").onclick = () => player.onPolish(index)
+    part(root, ".why").onclick = () => player.onMicroscope(index)
   }
 
   /** Returns false if its picture needs another frame.
@@ -52,7 +63,7 @@ export class Card {
     const seconds = lane.series.seconds[Math.min(playhead.position, lane.count)]
     const texts = {
       rank: leader(playhead) === lane ? (playhead.over ? "wins" : "leads") : "",
-      across: acrossOf(scene, this.picture.drawn.depth, lane),
+      across: this.picture.drawing?.caption ?? "",
       score: error === undefined ? "…" : figure(error),
       seconds: seconds === undefined ? "" : `took ${duration(seconds)}`,
       detail: detailOf(lane, playhead),
@@ -61,7 +72,11 @@ export class Card {
     part(root, ".detail").title = texts.detail
     const settled = lane.state?.phase === "finished" && playhead.swept(lane) === lane.sweeps.length
     const inexact = lane.count > 0 && (error ?? 0) >= (race.lineup.exact ?? 0)
-    part(root, "button").hidden = !(scene.live && settled && inexact && playhead.isOver(lane))
+    part(root, ".polish").hidden = !(scene.live && settled && inexact && playhead.isOver(lane))
+    const waits = playhead.mode === "paused" && playhead.position < lane.count
+    part(root, ".why").hidden = !(scene.live && race.lineup.small && waits)
+    root.classList.toggle("zoomed", this.picture.lens.zoom > 1)
+    this.tools.show()
     part(root, ".progress").style.scale = `${lane.state?.progress?.fraction ?? 0} 1`
     return done
   }
@@ -82,16 +97,6 @@ function leader(playhead) {
     .map((lane) => ({ lane, error: errorOf(lane, playhead) ?? Infinity }))
     .sort((a, b) => a.error - b.error)
   return second?.error < Infinity && second.error - first.error > CLOSE ? first.lane : null
-}
-
-/**
- * @param {Scene} scene
- * @param {number} depth
- * @param {Lane} lane
- */
-function acrossOf({ view, matched }, depth, lane) {
-  if (view === "wiring") return depth ? `layer, 1 to ${depth}` : "layer"
-  return view === "residual" && matched && !lane.method.rules ? "column, matched" : "column"
 }
 
 /**

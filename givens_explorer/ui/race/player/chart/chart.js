@@ -3,8 +3,9 @@
 /** @import { Lane } from "../race.js" */
 /** @import { Scene } from "../player.js" */
 import { build, part, write } from "../../../shell/browser/dom.js"
-import { GUIDE, Surface } from "../canvas.js"
+import { Surface } from "../canvas.js"
 import { figure } from "../cards/card.js"
+import { GUIDE } from "../colors.js"
 import { Axis, tickLabel } from "./axis.js"
 import { boxesOf, freePlace } from "./labels.js"
 
@@ -16,9 +17,11 @@ const TITLES = {
 }
 const POINTS = 160 // at most, to a line
 const LOG_FLOOR = 1e-6 // an exact method leaves the chart, or it would flatten all the others
+const AHEAD = 12 // pixels past the lines' ends, from where a click goes on into the race
 const [LEFT, TOP, RIGHT, BOTTOM] = [36, 6, 10, 16] // pixels around the plot
 
-/** @typedef {{lane: Lane, x: number, y: number}} Point */
+/** @typedef {{lane: Lane, rotation: number, x: number, y: number}} Point */
+/** @typedef {{rotation: number, point?: Point}} Aim */
 
 export class Chart {
   root = build(
@@ -26,12 +29,15 @@ export class Chart {
   )
   /** In pixels. @type {{x: number, y: number} | null} */
   #pointer = null
+  /** What a place in the last picture stands for. @type {(x: number, y: number) => Aim | null} */
+  #aim = () => null
 
   /**
    * @param {Measure} measure
    * @param {() => void} redraw
+   * @param {(rotation: number) => void} seek
    */
-  constructor(measure, redraw) {
+  constructor(measure, redraw, seek) {
     this.measure = measure
     this.surface = new Surface(redraw)
     const { canvas } = this.surface
@@ -45,6 +51,10 @@ export class Chart {
             event.type === "pointerleave" ? null : { x: event.offsetX, y: event.offsetY }
           redraw()
         }
+    canvas.onclick = (event) => {
+      const aim = this.#aim(event.offsetX, event.offsetY)
+      if (aim) seek(aim.rotation)
+    }
   }
 
   /** @param {Scene} scene */
@@ -63,7 +73,7 @@ export class Chart {
     )
     const x = new Axis(xLimits(points, scene), [LEFT, surface.width - RIGHT])
     const y = new Axis(yLimits(values, measure, log), [surface.height - BOTTOM, TOP], log)
-    surface.clear()
+    surface.clear(scene.density)
     this.#paintAxes(x, y, guide, scene.theme.ink)
     const { pen } = surface
     pen.save()
@@ -73,7 +83,8 @@ export class Chart {
     for (const [n, line] of lines.entries()) this.#paintLine(line, polished[n], x, y)
     pen.restore()
     if (measure === "error") this.#paintCrossings(scene, lines, x, y)
-    this.#showNearest(points, x, y, along)
+    this.#aim = (across, down) => aimOf({ x: across, y: down }, points, x, y, scene)
+    this.#showAim(x, y, scene)
   }
 
   /**
@@ -91,7 +102,7 @@ export class Chart {
       let n = Math.min(end, count)
       while (n > end - stride && Number.isNaN(values[n])) n--
       const x = along === "seconds" ? lane.series.seconds[n] : n
-      if (n > end - stride) points.push({ lane, x, y: values[n] })
+      if (n > end - stride) points.push({ lane, rotation: n, x, y: values[n] })
     }
     return points
   }
@@ -175,25 +186,46 @@ export class Chart {
   }
 
   /**
-   * @param {Point[]} points
    * @param {Axis} x
    * @param {Axis} y
-   * @param {string} along
+   * @param {Scene} scene
    */
-  #showNearest(points, x, y, along) {
+  #showAim(x, y, { along, still }) {
     const [pointer, tip] = [this.#pointer, part(this.root, "output")]
-    if (!pointer || !points.length) return write(tip, "")
-    const distance = (/** @type {Point} */ point) =>
-      Math.hypot(x.at(point.x) - pointer.x, y.at(point.y) - pointer.y)
-    const nearest = points.reduce((a, b) => (distance(b) < distance(a) ? b : a))
-    const { label, color } = nearest.lane.method
-    const when = along === "seconds" ? `${figure(nearest.x)} s` : `rotation ${nearest.x}`
-    write(tip, `${label}: ${figure(nearest.y)} at ${when}`)
+    const aim = pointer && !still && this.#aim(pointer.x, pointer.y)
+    if (!aim) return write(tip, "")
+    const { point, rotation } = aim
+    if (!point) {
+      this.surface.segments([x.at(rotation), y.pixels[0], x.at(rotation), y.pixels[1]], GUIDE, 1)
+      return write(tip, `Go to rotation ${rotation}`)
+    }
+    const { label, color } = point.lane.method
+    const when = along === "seconds" ? `${figure(point.x)} s` : `rotation ${rotation}`
+    write(tip, `${label}: ${figure(point.y)} at ${when}`)
     const pen = Object.assign(this.surface.pen, { strokeStyle: color, lineWidth: 2 })
     pen.beginPath()
-    pen.arc(x.at(nearest.x), y.at(nearest.y), 5, 0, 2 * Math.PI)
+    pen.arc(x.at(point.x), y.at(point.y), 5, 0, 2 * Math.PI)
     pen.stroke()
   }
+}
+
+/** The nearest point of any line; or past their ends, the rotation on the axis.
+ * @param {{x: number, y: number}} pointer
+ * @param {Point[]} points
+ * @param {Axis} x
+ * @param {Axis} y
+ * @param {Scene} scene
+ * @returns {Aim | null} */
+function aimOf(pointer, points, x, y, { along, playhead, race }) {
+  if (!points.length) return null
+  if (along !== "seconds" && pointer.x > x.at(playhead.position) + AHEAD) {
+    const rotation = Math.round((pointer.x - x.at(0)) / (x.at(1) - x.at(0)))
+    return { rotation: Math.min(rotation, race.end) }
+  }
+  const distance = (/** @type {Point} */ point) =>
+    Math.hypot(x.at(point.x) - pointer.x, y.at(point.y) - pointer.y)
+  const point = points.reduce((a, b) => (distance(b) < distance(a) ? b : a))
+  return { rotation: point.rotation, point }
 }
 
 /** Limits move in rare jumps, so that the eye can follow the lines.

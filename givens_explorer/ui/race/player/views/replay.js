@@ -60,12 +60,21 @@ export class Replay {
     return this
   }
 
+  /** An entry's real and imaginary parts.
+   * @param {number} row
+   * @param {number} column */
+  entry(row, column) {
+    const [at, { matrix }] = [row * this.d + column, this]
+    return this.complex ? [matrix[2 * at], matrix[2 * at + 1]] : [matrix[at], 0]
+  }
+
   /** The phase of an entry, which is 0 or π if it is real.
    * @param {number} row
    * @param {number} column */
   phase(row, column) {
-    const [at, { matrix }] = [row * this.d + column, this]
-    return this.complex ? Math.atan2(matrix[2 * at + 1], matrix[2 * at]) : Math.atan2(0, matrix[at])
+    const at = row * this.d + column
+    if (this.complex) return Math.atan2(this.matrix[2 * at + 1], this.matrix[2 * at])
+    return this.matrix[at] < 0 ? Math.PI : 0
   }
 
   #restart() {

@@ -2,18 +2,25 @@
 
 from typing import Any
 
-import networkx as nx
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import shortest_path
+
+from ...core.problem import is_graph
 
 _PIVOTS = 128
 _ROUNDS = 60
 
 
+def node_positions(laplacian: Any, graph: Any = None) -> np.ndarray:
+    """Where the graph says that they lie, or else where their distances put them."""
+    given = given_positions(graph)
+    return stress_layout(laplacian) if given is None else given
+
+
 def given_positions(graph: Any) -> np.ndarray | None:
     """A networkx graph's `pos` attributes or a PyGSP graph's `coords`, if every node has them."""
-    if isinstance(graph, nx.Graph):
+    if is_graph(graph):
         given = [position for _, position in graph.nodes(data="pos")]
     else:
         given = getattr(graph, "coords", [])

@@ -1,0 +1,17 @@
+"""The Race, joined to the Microscope that its lanes open."""
+
+from ..race.close_up import Examiner
+from ..race.page import RacePage
+
+
+class Race(RacePage):
+    """Watch methods factorize one target: `Race(gx.hadamard(64), methods=["l1", "greedy"])`.
+
+    `problem` is a `Problem`, an orthogonal or unitary array or a networkx graph; without one, the
+    race opens on a planted product. `budget` counts rotations, floor(d log2 d) unless given.
+    """
+
+    def _microscope(self) -> Examiner:
+        from ..microscope.visit import Visit  # the race need not wait for the plotting libraries
+
+        return Visit()

@@ -1,0 +1,78 @@
+"""The Microscope, opened in the race's place at a lane's position."""
+
+from collections.abc import Callable
+from typing import Any, Protocol
+
+import panel as pn
+
+from ...core.errors import InputError
+from ...core.problem import trusted
+from ...kernels.rotations import Rotation
+from ..shell.guard.gate import guard
+from ..shell.page.base import BasePage
+from ..shell.theme import method_label
+from ..widgets.position import Position, fits_microscope, turn
+from .lane import Lane
+
+
+class Examiner(Protocol):
+    """What the race needs of the Microscope."""
+
+    def main(self) -> list[Any]: ...
+
+    def set_up(self, position: Position) -> None: ...
+
+    def close(self) -> None: ...
+
+
+class CloseUp:
+    """`layout` is empty until the first `open`. From then on, one Microscope serves them all."""
+
+    def __init__(self, page: BasePage, make: Callable[[], Examiner]) -> None:
+        self._notices, self._make = page.notices, make
+        self._microscope: Examiner | None = None
+        self.layout = pn.Column(sizing_mode="stretch_width", margin=0, visible=False)
+
+    def open(self, lane: Lane, count: int) -> str:
+        """Show the lane after `count` rotations, and say in words what is shown."""
+        position = position_of(lane, count)
+        self._microscope = microscope = self._microscope or self._make()
+        microscope.set_up(position)
+        if not self.layout.objects:
+            content = pn.Column(*microscope.main(), sizing_mode="stretch_width", margin=0)
+            guard(content, self._notices.add)
+            self.layout.objects = [content]
+        self.layout.visible = True
+        where = f"{method_label(lane.method)} before rotation {count + 1}, under the Microscope."
+        if position.transposed:
+            return f"{where} It turns columns next, so R is shown transposed."
+        return where
+
+    def hide(self) -> None:
+        self.layout.visible = False
+
+    def close(self) -> None:
+        if self._microscope:
+            self._microscope.close()
+
+
+def position_of(lane: Lane, count: int) -> Position:
+    """The Microscope turns only rows, so rotations of the other side go into its matrix."""
+    problem, steps = lane.problem, lane.trace.rows[: count + 1]
+    if not fits_microscope(problem):
+        raise InputError("The Microscope takes only small real matrices.")
+    if len(steps) <= count:
+        raise InputError(f"{method_label(lane.method)} has made no rotation {count + 1}.")
+    side = steps["side"][-1]
+    transposed = side == "right"
+    matrix = problem.matrix.T if transposed else problem.matrix
+    moves = []
+    for step in steps:
+        move = Rotation(int(step["i"]), int(step["j"]), float(step["angle"]))
+        if step["side"] == side:
+            moves.append(move)
+        else:
+            matrix = matrix @ turn(problem.dimension, move).T
+    if matrix is not problem.matrix:
+        problem = trusted(matrix, name=problem.name)
+    return Position(problem, lane.method, moves[:-1], moves[-1], bool(transposed))
