@@ -14,11 +14,13 @@ from tests.harness.server import serving
 
 WINDOW = {"width": 1366, "height": 768}
 
-# A frame counts only if it shows a new rotation.
-_COUNT = """(counter, seconds) => new Promise((done) => {
-  let [frames, shown, start] = [0, counter.textContent, performance.now()]
+# A frame counts only if it shows a new rotation. With `painted`, the first lane must show it too.
+_COUNT = """(counter, [seconds, painted]) => new Promise((done) => {
+  const { picture } = counter.closest(".player").player.cards[0]
+  let [frames, shown, drawing, start] = [0, counter.textContent, picture.drawing, performance.now()]
   requestAnimationFrame(function look() {
-    frames += shown !== (shown = counter.textContent)
+    const fresh = drawing !== (drawing = picture.drawing) || !painted
+    frames += shown !== (shown = counter.textContent) && fresh
     const elapsed = (performance.now() - start) / 1000
     const [position, end] = shown.match(/\\d+/g)
     if (elapsed > seconds || position === end) done(frames / elapsed)
@@ -42,13 +44,13 @@ def wait_for(page: Page, text: str) -> None:
     )
 
 
-def frame_rate(page: Page, seconds: float = 8) -> float:
+def frame_rate(page: Page, seconds: float = 8, *, painted: bool = False) -> float:
     """From Play, at the speed that the race offers, while the server is still computing it."""
     wait_for(page, "Rotation 0 of")
     press(page, "Play")
     wait_for(page, "Rotation [1-9]")
     page.locator(".cards").scroll_into_view_if_needed()
-    return page.locator(".counter").evaluate(_COUNT, seconds)
+    return page.locator(".counter").evaluate(_COUNT, [seconds, painted])
 
 
 def served(page: Page) -> None:
@@ -66,6 +68,22 @@ def served(page: Page) -> None:
             print(f"served, {name}: {rate:.0f} frames a second{goal}; {reached}", flush=True)
 
 
+def closer(page: Page) -> None:
+    with serving() as server:
+        for name, query, buttons in [
+            ("d = 1024, enlarged", "d=1024", ["Enlarge"]),
+            ("d = 1024, enlarged 8 times", "d=1024", ["Enlarge", *3 * ["Zoom in"]]),
+            ("Minnesota, graph", "problem=minnesota&view=graph", []),
+        ]:
+            page.goto(f"{server.url}?{query}")
+            wait_for(page, "Rotation 0 of")
+            page.get_by_text("took").first.wait_for()  # there is a picture to zoom
+            for button in buttons:
+                page.get_by_role("button", name=button).first.click()
+            rate, reached = frame_rate(page, painted=True), page.locator(".counter").inner_text()
+            print(f"served, {name}: {rate:.0f} frames a second (target 30); {reached}", flush=True)
+
+
 def in_lesson(page: Page) -> None:
     with TemporaryDirectory() as home, jupyterlab(Path(home)) as (course, address):
         lesson = (course / "2-why-l1.ipynb").read_text(encoding="utf-8")
@@ -79,7 +97,7 @@ def in_lesson(page: Page) -> None:
 
 def main() -> None:
     with chromium() as browser:
-        for measure in served, in_lesson:
+        for measure in served, closer, in_lesson:
             page = browser.new_page(viewport=WINDOW)  # type: ignore[arg-type]
             page.set_default_timeout(180_000)
             measure(page)

@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from givens_explorer.ui import Race
 from tests.harness.browser import chromium_path, guard, launch_for_tests
 from tests.harness.server import free_port, serving
 from tests.harness.visitor import Visitor
@@ -136,6 +137,18 @@ def new_page(browser, request):
 @pytest.fixture
 def page(new_page):
     return new_page()
+
+
+@pytest.fixture
+def saved(page, tmp_path):
+    """Save a `Race` of these arguments, and open the file."""
+
+    def open_race(*arguments, **options):
+        Race(*arguments, **options).save(path := tmp_path / "race.html")
+        page.goto(path.as_uri())
+        expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
+
+    return open_race
 
 
 @pytest.fixture

@@ -101,6 +101,7 @@ def test_the_race_plays_on_and_comes_back_to_its_position_and_its_polish(network
     press("Pause")
     page.get_by_role("slider", name="Timeline").fill("40")
     page.get_by_role("radio", name="Wiring").click()
+    press("Enlarge")
     expect(counter).to_have_text("Rotation 40 of 64")
     score = lane.locator(".score").inner_text()
 
@@ -109,6 +110,7 @@ def test_the_race_plays_on_and_comes_back_to_its_position_and_its_polish(network
     expect(counter).to_have_text("Rotation 40 of 64")
     expect(lane.locator(".score")).to_have_text(score)
     expect(page.get_by_role("radio", name="Wiring")).to_be_checked()
+    expect(page.get_by_role("button", name="All lanes")).to_be_visible()
     press("End")
     expect(lane.locator(".score")).to_have_text(polished)
 
@@ -189,3 +191,22 @@ def test_reconnect_works_where_storage_is_refused(network, page):
     reconnect(page)
     expect(page.get_by_text("exact after 4")).to_be_visible()
     play(page, 1)
+
+
+def test_reconnect_says_first_if_the_browser_cannot_keep_an_upload(network, page, give_file):
+    page.add_init_script("""const put = IDBObjectStore.prototype.put
+        IDBObjectStore.prototype.put = function (value, key) {
+            put.call(this, value, key)
+            if (value.flat().some((part) => part instanceof File)) this.transaction.abort()
+        }""")
+    page.goto(f"{network.url}?d=8&methods=l1")
+    expect(page.locator(".counter")).to_have_text("Rotation 0 of 24")
+    give_file(page.locator("input[type=file]"), "<b>path.csv", b"from,to\na,b\nb,c\n")
+    expect(page.locator(".status")).to_contain_text("path.csv")
+    network.cut()
+    expect(banner(page)).to_be_visible()
+    network.restore()
+    page.get_by_role("button", name="Reconnect").click()
+    expect(banner(page)).to_contain_text("This browser cannot keep <b>path.csv")
+    reconnect(page)
+    expect(page.locator(".status")).to_contain_text("planted")

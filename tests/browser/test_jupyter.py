@@ -6,8 +6,10 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+import givens_explorer as gx
 from givens_explorer import ui
 from tests.harness.lab import jupyterlab, run_all
+from tests.harness.racing import after, seek
 
 
 @pytest.fixture(scope="module")
@@ -24,12 +26,45 @@ def run_cells(lab, page, name, *sources):
     run_all(page, address(f"{name}.ipynb"))
 
 
-def test_the_wiring_shows_by_itself_and_a_large_upload_arrives(lab, page, give_file):
+def look_closer(page):
+    """At the first lane of a race on the DCT of 4 rows, with a wiring above it."""
+    seek(page, 2)
+    residual, _ = after(gx.dct(4), "l1", 8, 2)
+    page.get_by_role("switch", name="Match columns").click()
+    page.locator(".frame canvas").first.focus()
+    for key in "Enter", "ArrowDown", "ArrowDown":
+        page.keyboard.press(key)
+    expect(page.get_by_role("button", name="All lanes")).to_be_visible()
+    row = re.search(r"row (\d)", page.locator(".voice").text_content())[1]
+    expect(page.locator(".readout")).to_contain_text(f"{abs(residual[int(row), 0]):.5f}")
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="All lanes")).to_be_hidden()
+
+    page.get_by_role("button", name="Export").click()
+    with page.expect_download() as download:
+        page.get_by_role("menuitem", name="The stage").click()
+    assert download.value.path().read_bytes().startswith(b"\x89PNG")
+
+    trace = gx.factorize(gx.dct(4)).trace
+    for count in 2, 0:
+        seek(page, count)
+        page.get_by_role("button", name="Microscope", exact=True).first.click()
+        pair = f"{trace['i'][count]} and {trace['j'][count]}"
+        expect(page.get_by_text(f"L1 descent turns rows {pair}")).to_be_visible()
+        expect(page.locator(".bk-Figure").filter(visible=True)).to_have_count(1 + 2)
+        page.get_by_role("button", name="Apply").click()
+        expect(page.get_by_text(re.compile(f"You: .* after {count + 1} rot"))).to_be_visible()
+        page.get_by_role("button", name="Back to the race").click()
+        expect(page.get_by_role("button", name="Apply")).to_be_hidden()
+
+
+def test_a_wiring_shows_a_race_is_examined_and_a_large_upload_arrives(lab, page, give_file):
     picture = "wiring(gx.factorize(gx.hadamard(8)).factorization)"
     imports = "import givens_explorer as gx\nfrom givens_explorer.ui import Race, wiring"
     run_cells(lab, page, "upload", imports, picture, "Race(gx.dct(4))")
     expect(page.locator(".bk-Figure")).to_be_visible()
     expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
+    look_closer(page)
     data = b"# %b\nfrom,to\na,b\nb,c\n" % (b"padding" * 3_000_000)
     give_file(page.locator(".jp-Cell input[type=file]"), "large.csv", data)
     expect(page.locator(".status")).to_have_text("Target: large.csv, d = 3")

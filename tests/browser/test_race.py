@@ -2,7 +2,6 @@ import csv
 import re
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import givens_explorer as gx
@@ -182,18 +181,32 @@ def test_an_upload_stays_text_and_private_and_leaves_as_a_factorization(
     expect(other.get_by_text("onerror")).to_have_count(0)
 
 
-@pytest.mark.parametrize("methods", ["l1,greedy,jacobi", ",".join(METHODS)])
-def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page, methods):
+def test_transport_heatmaps_and_curves_fit_on_one_screen(server, new_page):
     page = new_page(1920, 1080)
-    page.goto(f"{server.url}?problem=karate&methods={methods}")
+    page.goto(f"{server.url}?problem=karate")
     shows(page, "Rotation 0 of 172")
     figures = page.locator(".card, figure")
     # The larger comes first, since the smaller's layout would pass on both.
     for width, height in (1920, 1080), (1366, 768):
         page.set_viewport_size({"width": width, "height": height})
-        expect(figures).to_have_count(len(methods.split(",")) + 4)
+        expect(figures).to_have_count(3 + 4)
         for figure in figures.all():
             expect(figure).to_be_in_viewport(ratio=0.99)
+
+
+def test_many_lanes_wrap_and_keep_their_text_beside_polish(server, new_page):
+    page = new_page(1920, 1080)
+    page.goto(f"{server.url}?problem=karate&methods={','.join(METHODS)}&budget=40")
+    shows(page, "Rotation 0 of 40")
+    button(page, "End").click()
+    expect(button(page, "Polish")).to_have_count(len(METHODS))
+    for figure in page.locator(".card, figure").all():
+        expect(figure).to_be_in_viewport(ratio=0.99)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    for card in page.locator(".card").all():
+        expect(card).to_be_in_viewport(ratio=0.99)
+        assert card.bounding_box()["width"] > 175
+        assert card.locator(".detail").evaluate("e => e.scrollHeight <= e.clientHeight + 1")
 
 
 def test_export_comes_back_if_the_browser_echoes_that_it_was_greyed_out(server, page):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import givens_explorer as gx
 from givens_explorer.core.problem import spectrum
-from givens_explorer.ui import Race
+from tests.harness.racing import after, seek
 
 
 def held(page, expression):
@@ -28,18 +28,6 @@ def held(page, expression):
     )
 
 
-def seek(page, rotation):
-    page.get_by_role("slider", name="Timeline").fill(str(rotation))
-    expect(page.locator(".counter")).to_contain_text(f"Rotation {rotation} of")
-
-
-def after(problem, method, budget, count):
-    run = gx.Run(problem, method, budget=budget)
-    for _ in range(count):
-        run.step()
-    return run.residual, run.result().factorization
-
-
 def product(fast):
     d = fast.shape[0]
     plain = gx.Factorization(fast.pairs, fast.angles, range(d), np.ones(d), phases=fast.phases)
@@ -49,16 +37,6 @@ def product(fast):
 def flat(matrix):
     """As the browser holds it, with a complex entry as two numbers."""
     return matrix.ravel().view(float)
-
-
-@pytest.fixture
-def saved(page, tmp_path):
-    def open_race(*arguments, **options):
-        Race(*arguments, **options).save(path := tmp_path / "race.html")
-        page.goto(path.as_uri())
-        expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
-
-    return open_race
 
 
 @pytest.mark.parametrize(

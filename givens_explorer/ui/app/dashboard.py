@@ -42,7 +42,7 @@ logging.getLogger("asyncio").addFilter(_is_news)
 
 def prepare() -> None:
     """Get a server ready, once, before its first visitor."""
-    import_module("..race.page", __package__)
+    import_module(".race", __package__)
     # Every closed tab sets off a full collection, which stalls all others: spare it the libraries.
     gc.freeze()
     racing = import_module("..race.rehearsal", __package__).warm_up()

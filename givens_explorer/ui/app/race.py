@@ -1,5 +1,7 @@
 """The Race, joined to the Microscope that its lanes open."""
 
+# Not on demand: a browser knows only the widgets whose classes existed when its page was sent.
+from ..microscope.visit import Visit
 from ..race.close_up import Examiner
 from ..race.page import RacePage
 
@@ -12,6 +14,4 @@ class Race(RacePage):
     """
 
     def _microscope(self) -> Examiner:
-        from ..microscope.visit import Visit  # the race need not wait for the plotting libraries
-
         return Visit()

@@ -17,6 +17,7 @@ class Example(NamedTuple):
     methods: tuple[str, ...] = METHODS
     budget: int | None = None
     view: str = "residual"
+    speed: int | None = None  # rotations a second, if ten seconds would be too short to see it
 
 
 EXAMPLES = {
@@ -70,6 +71,13 @@ EXAMPLES = {
         "Spectral plans every rotation for the off-diagonal norm, at the far right: watch Jacobi "
         "lead at first, and end twice as far from diagonal.",
         ("jacobi", "spectral"),
+    ),
+    "L1 finds a grid’s symmetry": Example(
+        Choice("grid", 64),
+        "Jacobi starts with neighbours, and Greedy’s pairs lie all over. Watch L1 descent begin "
+        "with a star: it joins each node to its opposite, since every mode is even or odd.",
+        view="graph",
+        speed=20,
     ),
     "A real road network": Example(
         Choice("minnesota"),

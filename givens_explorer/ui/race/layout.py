@@ -21,6 +21,11 @@ def names_of(problem: Problem) -> list[str] | None:
     return [name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…" for name in names]
 
 
+def layout_bytes(laplacian: Any) -> int:
+    """About the most that the names and the layout pack into."""
+    return (8 + _LONGEST_NAME) * laplacian.shape[0] + 4 * min(laplacian.nnz // 2, _MOST_EDGES)
+
+
 def layout_entry(laplacian: Any, graph: Any) -> Entry:
     """The edges are shuffled, so that any first few are a fair sample."""
     ends = np.column_stack(sparse.triu(laplacian, 1).nonzero())

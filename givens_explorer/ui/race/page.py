@@ -69,6 +69,7 @@ class RacePage(BasePage):
         self._player = LivePlayer(loading, view, self.notices, self._attend, self._close_up)
         self._exports = ExportMenu(self.notices, self._file, self._player.export_picture)
         self._player.param.watch(self._write_address, "view")
+        self._player.param.watch(self._make_room, "examined")
         self._chooser.param.watch(self._change, "choice")
         self._picker.param.watch(self._change, "value")
 
@@ -132,6 +133,9 @@ class RacePage(BasePage):
             view=self._player.view if self._player.view in _ADDRESSED_VIEWS[1:] else None,
         )
 
+    def _make_room(self, event: Any) -> None:
+        self._lede.visible = not self._player.examined
+
     def _attend(self, present: bool) -> None:
         """A race lasts while a browser is connected: a reload must not wait for its own memory."""
         if present:
@@ -159,7 +163,7 @@ class RacePage(BasePage):
         self._budget.set(example.choice.dimension, example.budget)
         self._lede.html = example.sentence
         self.notices.clear()
-        self._restart(play=True, view=example.view)
+        self._restart(play=True, view=example.view, speed=example.speed)
 
     def _restart(self, **opening: object) -> None:
         self._setting = False

@@ -6,6 +6,7 @@ import gzip
 from ..shell.assets import asset, bundle
 from ..shell.theme import FONT, escape
 from .feed import RaceFeed
+from .layout import layout_bytes
 from .live import STYLES
 from .wire import pack
 
@@ -16,7 +17,8 @@ def megabytes(feed: RaceFeed) -> float:
     """About the most that the file can come to. A graph's S is sparse, and compresses away."""
     matrix, lanes = feed.problem.matrix.nbytes / 2, len(feed.lanes)
     dense = 2 if feed.problem.laplacian is None or any(x.may_rebase for x in feed.lanes) else 1
-    return (4 / 3 * (dense * matrix + 52 * lanes * feed.budget) + 130_000) / 1e6
+    graph = 0 if feed.problem.laplacian is None else layout_bytes(feed.problem.laplacian)
+    return (4 / 3 * (dense * matrix + graph + 52 * lanes * feed.budget) + 140_000) / 1e6
 
 
 def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:

@@ -86,7 +86,7 @@ def test_serving_on_a_taken_port_says_so():
 
 def test_the_default_race_saves_small_and_a_large_one_says_its_size_first(tmp_path, capsys):
     Race().save(path := tmp_path / "race.html")
-    assert path.stat().st_size < 5e6 and not capsys.readouterr().err
+    assert path.stat().st_size < 1e6 and not capsys.readouterr().err
     Race(gx.random_orthogonal(1500), ["elimination"], budget=3).save(path)
     said = float(re.findall(r"about (\d+) MB", capsys.readouterr().err)[0])
     assert 0.8 * said < path.stat().st_size / 1e6 < said

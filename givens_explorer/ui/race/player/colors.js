@@ -8,7 +8,7 @@ export const GUIDE = "#7d8590" // legible on either background
 export const HUE_BITS = 6 // of a tinted level, which hold its phase
 
 const HUES = 2 ** HUE_BITS
-const FADING = 1.7 // above 1, so that a tint's small entries recede as they do in the ramps
+const FADING = 1.4 // above 1, so that a tint's small entries recede as they do in the ramps
 /** A ramp runs from small to 1. Lightness alone orders it. */
 const LOOKS = {
   light: { paper: "#ffffff", ramp: ["#f5f8fc", "#d6e2f3", "#97b0de", "#5a53a8", "#190633"] },

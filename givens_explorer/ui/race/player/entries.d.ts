@@ -29,6 +29,7 @@ interface Lineup {
   why?: { rebased: string; eigenspace: string }
   play?: boolean
   view?: View
+  speed?: number | null
 }
 
 /** Some rows of "target", of "symmetric", or of a lane's own "target 2". A complex entry is two values. */

@@ -141,7 +141,7 @@ export class Player {
   /** @param {Lineup} lineup */
   #begin(lineup) {
     const race = new Race(lineup)
-    this.playhead = new Playhead(race, this.#speed)
+    this.playhead = new Playhead(race, this.#speed ?? lineup.speed ?? undefined)
     if (lineup.play) this.playhead.mode = "playing"
     if (lineup.view) this.choose({ view: lineup.view })
     if (race.ready) this.options.suit(lineup)

@@ -41,6 +41,15 @@ export function holds({ left, top, width, height }, x, y) {
   return x >= left && x < left + width && y >= top && y < top + height
 }
 
+/**
+ * @param {Rect} a
+ * @param {Rect} b
+ */
+export function overlap(a, b) {
+  const across = a.left < b.left + b.width && b.left < a.left + a.width
+  return across && a.top < b.top + b.height && b.top < a.top + a.height
+}
+
 /** Of a grid that fills `box`, the cells that reach into `seen`.
  * @param {Rect} box
  * @param {Rect} seen

@@ -4,7 +4,7 @@
 /** @import { Lens } from "../closer/lens.js" */
 /** @import { Network } from "../network.js" */
 /** @import { Scene } from "../player.js" */
-import { clamp, distanceTo, holds, nearestOf, ring, roomOf } from "./geometry.js"
+import { clamp, distanceTo, holds, nearestOf, overlap, ring, roomOf } from "./geometry.js"
 import { shortened } from "./rulers.js"
 import { Trails } from "./trails.js"
 import { counted, rotationLines, rowName } from "./words.js"
@@ -15,6 +15,7 @@ const LINK_REACH = 8 // pixels from a link, within which a pointer means it
 const NODE_REACH = 3 // and from a node's rim
 const MOST_NAMED = 80 // nodes in sight, up to which an enlarged lane writes their names
 const LONGEST_NAME = 110 // pixels
+const NAME_HEIGHT = 11
 
 /** @implements {Drawing} */
 export class GraphDrawing {
@@ -159,13 +160,21 @@ export class GraphDrawing {
     if (nodes.length > MOST_NAMED) return
     Object.assign(pen, { fillStyle: theme.ink, strokeStyle: theme.paper, lineWidth: 3 })
     Object.assign(pen, { textBaseline: "middle", lineJoin: "round" })
+    /** @type {Rect[]} */
+    const taken = []
+    pen.textAlign = "left"
     for (const node of nodes) {
       const name = shortened(pen, race.lineup.names?.[node] ?? String(node), LONGEST_NAME)
-      const fits = x[node] + radius + 3 + pen.measureText(name).width < whole.width
-      const start = x[node] + (fits ? 1 : -1) * (radius + 3)
-      pen.textAlign = fits ? "left" : "right"
-      pen.strokeText(name, start, y[node])
-      pen.fillText(name, start, y[node])
+      const { width } = pen.measureText(name)
+      const [after, before] = [x[node] + radius + 3, x[node] - radius - 3 - width]
+      const place = [after, before]
+        .map((left) => ({ left, top: y[node] - NAME_HEIGHT / 2, width, height: NAME_HEIGHT }))
+        .filter(({ left }) => left >= 0 && left + width <= whole.width)
+        .find((place) => !taken.some((other) => overlap(place, other)))
+      if (!place) continue // the read-out still has it
+      taken.push(place)
+      pen.strokeText(name, place.left, y[node])
+      pen.fillText(name, place.left, y[node])
     }
   }
 }

@@ -2,7 +2,7 @@
 // back, so each pixel counts the lines over it.
 
 const FULL = 64 // what a line adds across its width
-const FAINTEST = 2.5 // lines over a pixel that give half the strongest shade, or more in a crowd
+const FAINTEST = 1.2 // lines over a pixel that give half the strongest shade, or more in a crowd
 
 export class Haze {
   #total = 0

@@ -14,6 +14,7 @@ const PIXELS = 256 // at most, each way, in a small lane
 const STUB = 6 // the length of a mark, outside the picture
 const FEWEST_ENTRIES = 4 // each way, at the closest zoom
 const LEGIBLE = 44 // pixels to a cell, from which its value is written in it
+const STRONG = 165 // the level from which a ramp is nearer to the ink than to the paper
 const LEAST_OUTLINE = 7 // pixels
 
 /** @typedef {{rows: number[], columns: number[], color: string}} Marks */
@@ -154,7 +155,6 @@ export class MatrixDrawing {
   #writeValues({ pen }, part, levels) {
     const { theme, tinted } = this.scene
     const { replay } = this.heatmap
-    const strong = 165 // the level from which a ramp is nearer to the ink than to the paper
     const size = clamp(this.lens.box.width / this.d / 4.4, 11, 22)
     pen.font = pen.font.replace(/^[\d.]+px/, `${size}px`)
     Object.assign(pen, { textAlign: "center", textBaseline: "middle" })
@@ -163,7 +163,7 @@ export class MatrixDrawing {
       const [real, imaginary] = replay.entry(row, this.columns[place])
       const text = signed(replay.complex ? Math.hypot(real, imaginary) : real, 3)
       const { left, top, width } = this.#cell(row, place)
-      pen.fillStyle = !tinted && level >= strong ? theme.paper : theme.ink
+      pen.fillStyle = !tinted && level >= STRONG ? theme.paper : theme.ink
       pen.globalAlpha = level ? 1 : 0.4
       pen.fillText(text, left + width / 2, top + width / 2)
     }

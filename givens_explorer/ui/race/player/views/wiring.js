@@ -112,7 +112,9 @@ export class WiringDrawing {
    * @param {number} y */
   at(x, y) {
     if (!holds(grown(this.lens.seen, MARGIN), x, y)) return null
+    const cells = cellsIn(this.lens.box, this.lens.seen, this.depth, this.d)
     const distance = (/** @type {number} */ n) => {
+      if (!endsIn(cells, this.links[n])) return Infinity
       const [left, upper, right, lower] = this.#stroke(this.links[n])
       if (x < left - WIRE_REACH || x > right + WIRE_REACH) return Infinity
       const strokes = this.dense
@@ -179,10 +181,8 @@ export class WiringDrawing {
     const ends = wires.flatMap((y) => [seen.left, y, seen.left + seen.width, y])
     surface.segments(ends, GUIDE, 1, Math.min(box.height / d / 20, 0.6))
     const scale = Math.min(Math.sqrt(Math.min(box.height / d, box.width / depth) / 20), 1.2)
-    const shown = (/** @type {number} */ row) => row >= cells.top && row < cells.top + cells.height
     for (const [n, link] of links.entries()) {
-      if (link.layer < cells.left || link.layer >= cells.left + cells.width) continue
-      if (!shown(link.i) && !shown(link.j)) continue // it would only pass by, and hide the others
+      if (!endsIn(cells, link)) continue
       const [left, upper, right, lower] = this.#stroke(link)
       const cross = [left, upper, right, lower, left, lower, right, upper]
       const own = complex ? phases[hueOf(product.phase[n])] : color
@@ -224,4 +224,11 @@ export class WiringDrawing {
     surface.within(seen, () => surface.shade(levels, cells.width, this.scene.theme.shades, place))
     surface.border(seen, `${GUIDE}66`)
   }
+}
+
+/** Only such a link is drawn: one that merely passes by would hide the others.
+ * @param {Rect} cells the layers and rows in sight
+ * @param {Link} link */
+function endsIn(cells, { layer, i, j }) {
+  return holds(cells, layer, i) || holds(cells, layer, j)
 }
