@@ -35,8 +35,8 @@ export class Surface {
     this.density = density
     if (canvas.width !== width || canvas.height !== height) {
       Object.assign(canvas, { width, height })
+      pen.font = this.#font
     }
-    if (pen.font !== this.#font) pen.font = this.#font
     pen.setTransform(width / this.width, 0, 0, height / this.height, 0, 0)
     pen.clearRect(0, 0, this.width, this.height)
   }

@@ -182,7 +182,10 @@ export class Player {
   /** @returns {Scene} */
   #scene(still = false) {
     const { playhead, live, enlarged } = this
-    this.#theme ??= themeOf(this.root)
+    if (!this.#theme) {
+      this.#theme = themeOf(this.root)
+      this.root.style.setProperty("--paper", this.#theme.paper)
+    }
     const [theme, density] = [this.#theme, devicePixelRatio * (still ? STILL_DENSITY : 1)]
     const { race } = playhead
     return { ...this.options.choices, race, playhead, theme, live, enlarged, still, density }
@@ -211,7 +214,6 @@ export class Player {
     for (const chart of scene.enlarged ? [] : this.#charts) chart.show(scene)
     this.transport.show(scene)
     if (root.dataset.view !== scene.view) root.dataset.view = scene.view
-    root.style.setProperty("--paper", scene.theme.paper)
     this.scale.show(scene, dense < cards.length)
     write(part(root, ".notes"), this.#notes(scene, dense > 0).join("\n"))
     this.probe.show()

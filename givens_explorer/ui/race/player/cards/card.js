@@ -72,11 +72,12 @@ export class Card {
     part(root, ".detail").title = texts.detail
     const settled = lane.state?.phase === "finished" && playhead.swept(lane) === lane.sweeps.length
     const inexact = lane.count > 0 && (error ?? 0) >= (race.lineup.exact ?? 0)
-    part(root, ".polish").hidden = !(scene.live && settled && inexact && playhead.isOver(lane))
+    const polishable = settled && inexact && playhead.isOver(lane)
+    part(root, ".polish").toggleAttribute("hidden", !(scene.live && polishable))
     const waits = playhead.mode === "paused" && playhead.position < lane.count
-    part(root, ".why").hidden = !(scene.live && race.lineup.small && waits)
+    part(root, ".why").toggleAttribute("hidden", !(scene.live && race.lineup.small && waits))
     root.classList.toggle("zoomed", this.picture.lens.zoom > 1)
-    this.tools.show()
+    if (scene.enlarged) this.tools.show()
     part(root, ".progress").style.scale = `${lane.state?.progress?.fraction ?? 0} 1`
     return done
   }

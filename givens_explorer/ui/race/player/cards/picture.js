@@ -6,7 +6,7 @@ import { Surface } from "../canvas.js"
 import { Lens } from "../closer/lens.js"
 import { emptyProduct } from "../race.js"
 import { GraphDrawing } from "../views/graph.js"
-import { Heatmap } from "../views/heatmap.js"
+import { Heatmap, inOrder } from "../views/heatmap.js"
 import { MatrixDrawing } from "../views/matrix.js"
 import { Matching, Replay, tailOf } from "../views/replay.js"
 import { Wiring, WiringDrawing } from "../views/wiring.js"
@@ -43,7 +43,7 @@ export class Picture {
     const { lane, lens, surface } = this
     const { playhead, race, view } = scene
     const kind = view === "symmetric" ? "residual" : view // the two matrices share a zoom
-    if (kind !== this.#kind || scene.enlarged !== lane) lens.reset()
+    if (lens.zoom > 1 && (kind !== this.#kind || scene.enlarged !== lane)) lens.reset()
     this.#kind = kind
     const product = playhead.sweep(lane) ?? lane.product
     const count = Math.min(playhead.position, lane.count)
@@ -115,11 +115,6 @@ export class Picture {
     drawing.paint(surface, { rows: right ? [] : pair, columns: right ? [] : pair, color })
     return drawing
   }
-}
-
-/** @param {number} d */
-function inOrder(d) {
-  return new Uint16Array(d).map((_, k) => k)
 }
 
 /**

@@ -58,7 +58,7 @@ export class Probe {
   show() {
     const { root } = this
     const [picture, reading] = [this.#picture, this.reading()]
-    root.hidden = !(picture?.surface.width && reading)
+    root.toggleAttribute("hidden", !(picture?.surface.width && reading))
     if (root.hidden || !picture || !reading) return
     const [words, svg] = [part(root, ".readout"), part(root, "svg", SVGElement)]
     write(words, reading.lines.join("\n"))

@@ -5,6 +5,7 @@ import { HUE_BITS, hueOf } from "../colors.js"
 
 export const DECADES = 3 // of magnitude below 1 that have a colour; anything smaller is background
 
+const NO_COLUMNS = new Uint16Array()
 const DROPPED_BITS = 17
 const DROPPED = 2 ** DROPPED_BITS - 1
 const LEADING = 0x7fffffff - DROPPED // without its sign, a float's bits order as its magnitude does
@@ -23,10 +24,12 @@ export class Heatmap {
   size = 0
   #tinted = false
   #bands = new Uint16Array()
+  #every
 
   /** @param {Replay} replay */
   constructor(replay) {
     this.replay = replay
+    this.#every = inOrder(replay.d)
   }
 
   /**
@@ -50,13 +53,14 @@ export class Heatmap {
     const { left, top, width, height } = part
     const [bands, d, block] = [this.#bands, place.length, this.block]
     const columns = columnsOf(place).subarray(left * block, (left + width) * block)
-    const pixel = columns.map((_, n) => n / block)
     const levels = new Uint16Array(width * height)
     for (let row = 0; row < height; row++) {
       const band = (top + row) * d
-      for (let n = 0; n < columns.length; n++) {
-        const at = row * width + pixel[n]
-        levels[at] = larger(levels[at], bands[band + columns[n]])
+      for (let pixel = 0, n = 0; pixel < width; pixel++) {
+        const end = Math.min(n + block, columns.length)
+        let most = 0
+        while (n < end) most = larger(most, bands[band + columns[n++]])
+        levels[row * width + pixel] = most
       }
     }
     return levels
@@ -66,8 +70,8 @@ export class Heatmap {
     const { replay, block } = this
     const { d, sizes, changedRows, changedColumns } = replay
     const [bits, bands, tinted] = [new Int32Array(sizes.buffer), this.#bands, this.#tinted]
-    const every = Int32Array.from(changedColumns.keys())
-    const some = every.filter((k) => changedColumns[k])
+    const every = this.#every
+    const some = changedColumns.includes(1) ? every.filter((k) => changedColumns[k]) : NO_COLUMNS
     for (let band = 0; band < this.size; band++) {
       const [first, last] = [band * block, Math.min((band + 1) * block, d)]
       const columns = changedRows.subarray(first, last).includes(1) ? every : some
@@ -83,6 +87,12 @@ export class Heatmap {
     changedRows.fill(0)
     changedColumns.fill(0)
   }
+}
+
+/** Each of d columns in its own place.
+ * @param {number} d */
+export function inOrder(d) {
+  return new Uint16Array(d).map((_, k) => k)
 }
 
 /** The column that is shown at each place.

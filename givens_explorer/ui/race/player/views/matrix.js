@@ -54,10 +54,13 @@ export class MatrixDrawing {
     const part = cellsIn(box, seen, across, across)
     const shades = tinted ? tintsOf(lineup.phases ?? []) : theme.shades
     const levels = heatmap.levels(this.place, part)
-    surface.within(seen, () => {
+    const shade = () =>
       surface.shade(levels, part.width, shades, placeOf(box, part, across, across))
-      if (enlarged && box.width / d >= LEGIBLE) this.#writeValues(surface, part, levels)
-    })
+    if (enlarged) surface.within(seen, shade)
+    else shade() // clipping costs time, and only a zoom needs it
+    if (enlarged && box.width / d >= LEGIBLE) {
+      surface.within(seen, () => this.#writeValues(surface, part, levels))
+    }
     surface.border(seen, `${GUIDE}66`)
     this.#mark(surface, marks)
     if (!enlarged) return
