@@ -43,7 +43,7 @@ class CloseUp:
             guard(content, self._notices.add)
             self.layout.objects = [content]
         self.layout.visible = True
-        where = f"{method_label(lane.method)} before rotation {count + 1}, under the Microscope."
+        where = f"Under the Microscope: rotation {count + 1} of {method_label(lane.method)}."
         if position.transposed:
             return f"{where} It turns columns next, so R is shown transposed."
         return where

@@ -74,8 +74,8 @@ EXAMPLES = {
     ),
     "L1 finds a grid’s symmetry": Example(
         Choice("grid", 64),
-        "Jacobi starts with neighbours, and Greedy’s pairs lie all over. Watch L1 descent begin "
-        "with a star: it joins each node to its opposite, since every mode is even or odd.",
+        "Every mode of a grid is even or odd: watch L1 descent begin by joining each node to its "
+        "opposite, while Jacobi joins neighbours and Greedy wanders.",
         view="graph",
         speed=20,
     ),

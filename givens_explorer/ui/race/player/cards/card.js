@@ -72,10 +72,11 @@ export class Card {
     part(root, ".detail").title = texts.detail
     const settled = lane.state?.phase === "finished" && playhead.swept(lane) === lane.sweeps.length
     const inexact = lane.count > 0 && (error ?? 0) >= (race.lineup.exact ?? 0)
+    const offers = scene.live && !scene.still
     const polishable = settled && inexact && playhead.isOver(lane)
-    part(root, ".polish").toggleAttribute("hidden", !(scene.live && polishable))
+    part(root, ".polish").toggleAttribute("hidden", !(offers && polishable))
     const waits = playhead.mode === "paused" && playhead.position < lane.count
-    part(root, ".why").toggleAttribute("hidden", !(scene.live && race.lineup.small && waits))
+    part(root, ".why").toggleAttribute("hidden", !(offers && race.lineup.small && waits))
     root.classList.toggle("zoomed", this.picture.lens.zoom > 1)
     if (scene.enlarged) this.tools.show()
     part(root, ".progress").style.scale = `${lane.state?.progress?.fraction ?? 0} 1`

@@ -13,7 +13,7 @@ import { entryLines, rowName, signed } from "./words.js"
 const PIXELS = 256 // at most, each way, in a small lane
 const STUB = 6 // the length of a mark, outside the picture
 const FEWEST_ENTRIES = 4 // each way, at the closest zoom
-const LEGIBLE = 44 // pixels to a cell, from which its value is written in it
+const LEGIBLE = 40 // pixels to a cell, from which its value is written in it
 const STRONG = 165 // the level from which a ramp is nearer to the ink than to the paper
 const LEAST_OUTLINE = 7 // pixels
 

@@ -5,7 +5,7 @@
 import { cellsIn, clamp } from "./geometry.js"
 
 const RULER = { numbers: 30, names: 96, top: 14 } // pixels
-const LABEL_GAP = { rows: 18, columns: 44 } // at least, in pixels
+const LABEL_GAP = { rows: 18, columns: 30 } // at least, in pixels
 const OFFSET = 9 // from the picture, past the marks of the last rotation
 const ROOMY = 500 // pixels of width, under which names would take too much of it
 
