@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from .app.race import Race
+    from .compare.page import Compare
     from .fourier.page import GraphFourier
     from .microscope.page import Microscope
     from .paper.page import Paper
     from .race.wiring import wiring
 
-__all__ = ["GraphFourier", "Microscope", "Paper", "Race", "wiring"]
+__all__ = ["Compare", "GraphFourier", "Microscope", "Paper", "Race", "wiring"]
 
 _MODULES = {
     "Race": "app.race",
+    "Compare": "compare.page",
     "Microscope": "microscope.page",
     "GraphFourier": "fourier.page",
     "Paper": "paper.page",
