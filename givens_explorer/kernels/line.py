@@ -4,14 +4,18 @@ Gate n acts on rows `wires[n]` and the next as [[p, q], [-q*, p*]], with (p, q) 
 circuit is F = G_1 ... G_N D, where the diagonal D is always the one that fits best, and its loss is
 |U - F|². A gate moves by a small rotation z on its right. Unlike an angle and a phase, those moves
 reach every nearby gate, also near a swap, which is what most gates of a large circuit are.
+
+Where `filled` is not None, the target is a block of orbitals, and the loss that of `determinants`.
 """
 
 import math
 
 import numpy as np
 
+from .determinants import state_misfit
 from .jit import kernel, vector_kernel
-from .numbers import Number, size, squared, unit
+from .numbers import size, squared, unit
+from .rotations import mix
 
 _MEMORY = 12  # the steps from which L-BFGS learns the curvature
 
@@ -22,13 +26,6 @@ def _ends(wires: np.ndarray, n: int) -> tuple[int, int]:
     if wires.ndim == 2:
         return wires[n, 0], wires[n, 1]
     return wires[n], wires[n] + 1
-
-
-@vector_kernel
-def mix(x: np.ndarray, y: np.ndarray, p: Number, q: Number) -> None:
-    """Multiply the rows x and y by the gate (p, q)."""
-    for k in range(len(x)):
-        x[k], y[k] = p * x[k] + q * y[k], p.conjugate() * y[k] - q.conjugate() * x[k]
 
 
 @kernel
@@ -94,13 +91,16 @@ def moved(gates: np.ndarray, step: np.ndarray) -> np.ndarray:
 
 @vector_kernel
 def misfit(
-    target: np.ndarray, wires: np.ndarray, gates: np.ndarray
+    target: np.ndarray, wires: np.ndarray, gates: np.ndarray, filled: np.ndarray | None
 ) -> tuple[float, np.ndarray, np.ndarray]:
     """The loss, R - D, and D, where R is the target with the gates undone."""
-    gap, tail, loss = target.copy(), np.zeros_like(target), 0.0
+    gap = target.copy()
     for n in range(len(wires)):
         i, j = _ends(wires, n)
         mix(gap[i], gap[j], gates[n, 0].conjugate(), -gates[n, 1])
+    if filled is not None:
+        return state_misfit(gap, filled)
+    tail, loss = np.zeros_like(target), 0.0
     for i in range(len(gap)):
         tail[i, i] = unit(gap[i, i])
         gap[i, i] -= tail[i, i]
@@ -143,6 +143,7 @@ def refit(
     target: np.ndarray,
     wires: np.ndarray,
     gates: np.ndarray,
+    filled: np.ndarray | None,
     compliance: np.ndarray,
     steps: int,
     patience: float,
@@ -152,7 +153,7 @@ def refit(
     `compliance` is a guess at the inverse of the curvature, or empty. A gate whose rows of it are
     zero does not move.
     """
-    loss, gap, tail = misfit(target, wires, gates)
+    loss, gap, tail = misfit(target, wires, gates, filled)
     slope = downhill(wires, gates, gap, tail)
     moves, changes = np.empty((_MEMORY, len(slope))), np.empty((_MEMORY, len(slope)))
     bends, weights, count = np.empty(_MEMORY), np.empty(_MEMORY), 0
@@ -178,7 +179,7 @@ def refit(
             break
         for _ in range(8):
             trial = moved(gates, step)
-            lower, gap, tail = misfit(target, wires, trial)
+            lower, gap, tail = misfit(target, wires, trial, filled)
             if lower < loss:
                 break
             _add(step, -0.7, step)

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .jit import kernel
+from .jit import kernel, vector_kernel
 from .numbers import Number, polar
 
 Side = Literal["left", "right"]
@@ -56,6 +56,13 @@ def rotate(x: np.ndarray, y: np.ndarray, turn: Number) -> None:
     c, s = math.cos(angle), math.sin(angle) * direction
     for k in range(len(x)):
         x[k], y[k] = c * x[k] - s * y[k], s.conjugate() * x[k] + c * y[k]
+
+
+@vector_kernel
+def mix(x: np.ndarray, y: np.ndarray, p: Number, q: Number) -> None:
+    """Multiply the rows x and y by the gate [[p, q], [-q*, p*]]."""
+    for k in range(len(x)):
+        x[k], y[k] = p * x[k] + q * y[k], p.conjugate() * y[k] - q.conjugate() * x[k]
 
 
 @kernel

@@ -11,13 +11,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack
 
+from ...kernels.determinants import tidy
 from ...kernels.line import downhill, misfit, moved, refit, straighten, tail_rows
 from ...kernels.numbers import units
 from ...kernels.rotations import start_times
 from ...kernels.threads import one_blas_thread
+from .curvature import gauss_newton, own_curvature
 
 _STEPS, _PATIENCE = 15, 1e-4  # of L-BFGS from one compliance
 _FEW = 70  # gates, up to which a fresh compliance costs next to nothing
+_NO_TURN = 1e-16
 _UNKNOWN = np.empty((0, 0))
 
 
@@ -27,6 +30,7 @@ class Circuit(NamedTuple):
     loss: float
     wires: np.ndarray
     gates: np.ndarray
+    filled: np.ndarray | None = None  # for a state, whether each mode starts with an electron
 
     @property
     def size(self) -> int:
@@ -46,9 +50,25 @@ class Circuit(NamedTuple):
     def turns(self, d: int) -> np.ndarray:
         return _turns(straighten(self.wires, self.gates, d))
 
+    def rotations(self, d: int) -> tuple[np.ndarray, np.ndarray]:
+        """The wires and turns of the gates that turn at all."""
+        turns = self.turns(d)
+        turning = np.abs(turns) > _NO_TURN
+        return self.wires[turning], turns[turning]
 
-def measured(target: np.ndarray, wires: np.ndarray, gates: np.ndarray) -> Circuit:
-    return Circuit(misfit(target, wires, gates)[0], wires, gates)
+
+def measured(
+    target: np.ndarray, wires: np.ndarray, gates: np.ndarray, filled: np.ndarray | None = None
+) -> Circuit:
+    return Circuit(misfit(target, wires, gates, filled)[0], wires, gates, filled)
+
+
+def tidied(circuit: Circuit) -> Circuit:
+    """A state's circuit with the starting modes that leave its first gates the least to do."""
+    if circuit.filled is None:
+        return circuit
+    needed, gates, filled = tidy(circuit.wires, circuit.gates, circuit.filled)
+    return Circuit(circuit.loss, circuit.wires[needed], gates[needed], filled)
 
 
 def gates_of(turns: np.ndarray) -> np.ndarray:
@@ -62,8 +82,14 @@ def fitted(
     patience: float = _PATIENCE,
     compliance: np.ndarray = _UNKNOWN,
 ) -> Circuit:
-    loss, gates = refit(target, circuit.wires, circuit.gates, compliance, steps, patience)
-    return Circuit(loss, circuit.wires, gates)
+    _, wires, gates, filled = circuit
+    loss, gates = refit(target, wires, gates, filled, compliance, steps, patience)
+    return Circuit(loss, wires, gates, filled)
+
+
+def quick_steps(d: int) -> int:
+    """The steps of fitting between two reports of progress."""
+    return min(max(2560 // d, 2), 20)
 
 
 def settled(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
@@ -85,7 +111,7 @@ def shortened(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
     forces = np.linalg.solve(own, undo)
     costs = 2 * (forces * undo).sum(axis=(1, 2))
     smallest = np.abs(circuit.gates[:, 1]).argmin()
-    tried = []
+    wires, filled, tried = circuit.wires, circuit.filled, []
     for n in dict.fromkeys([*np.argsort(costs, kind="stable")[:3], smallest]):
         rows = slice(n * width, (n + 1) * width)
         with one_blas_thread():
@@ -95,16 +121,17 @@ def shortened(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
         giving[:, rows] = np.eye(width)
         step, alone = (undo[n] * giving).sum(axis=0), np.zeros(count * width)
         alone[rows] = step[rows]
-        starts = (measured(target, circuit.wires, moved(circuit.gates, s)) for s in (step, alone))
-        _, wires, gates = fitted(target, min(starts, key=loss_of), compliance=rest)
+        starts = (measured(target, wires, moved(circuit.gates, s), filled) for s in (step, alone))
+        gates = fitted(target, min(starts, key=loss_of), compliance=rest).gates
         gates = np.delete(straighten(wires, gates, d), n, axis=0)
-        tried.append(measured(target, np.delete(wires, n, axis=0), gates))
+        tried.append(measured(target, np.delete(wires, n, axis=0), gates, filled))
     tried = sorted(tried, key=loss_of)[: 4 if count <= _FEW else 1]
     surprise = 2 * (circuit.loss + costs.min())  # so far off, the compliance no longer held
-    return min((settled(target, c, rounds) if c.loss > surprise else c for c in tried), key=loss_of)
+    tried = [settled(target, c, rounds) if c.loss > surprise else c for c in tried]
+    return tidied(min(tried, key=loss_of))
 
 
-def lengthened(target: np.ndarray, circuit: Circuit, depth: int) -> Iterator[Circuit]:
+def lengthened(target: np.ndarray, circuit: Circuit, depth: float) -> Iterator[Circuit]:
     """The circuit with one more gate, in each of the two places within `depth` that gain most."""
     d, count, width = len(target), circuit.size, circuit.gates.itemsize // 8
     # Idle gates stand in every place: on each wire at the start, and on both sides after a gate.
@@ -113,44 +140,23 @@ def lengthened(target: np.ndarray, circuit: Circuit, depth: int) -> Iterator[Cir
     wires, old = (column[(wires >= 0) & (wires < d - 1)] for column in (wires, old))
     gates = gates_of(np.zeros(len(wires), target.dtype))
     gates[old] = circuit.gates
-    slopes = downhill(wires, gates, *misfit(target, wires, gates)[1:])
+    slopes = downhill(wires, gates, *misfit(target, wires, gates, circuit.filled)[1:])
     rows, held = tail_rows(wires, gates, d), np.repeat(old, width)
     with one_blas_thread():
-        coupling = gauss_newton(rows[:, ~old], rows[:, old])
+        coupling = gauss_newton(rows[:, ~old], rows[:, old], circuit.filled)
         giving = coupling @ _compliance(circuit, d)
         slopes = (slopes[~held] - giving @ slopes[held]).reshape(-1, width)
-    own = 1 - (width - 1) * (np.abs(rows[:, ~old].prod(axis=0)) ** 2).sum(axis=1)  # H's diagonal
+    own = own_curvature(rows[:, ~old], circuit.filled)
     left = own - (giving * coupling).sum(axis=1).reshape(-1, width).mean(axis=1)
     gains = (slopes**2).sum(axis=1) / (np.abs(left) + 1e-12)
     found = 0
     for place in np.flatnonzero(~old)[np.argsort(-gains, kind="stable")]:
         kept = old | (np.arange(len(old)) == place)
-        longer = Circuit(circuit.loss, wires[kept], gates[kept])
+        longer = Circuit(circuit.loss, wires[kept], gates[kept], circuit.filled)
         if longer.depth(d) <= depth:
-            yield settled(target, longer, 2)
+            yield tidied(settled(target, longer, 2))
             if (found := found + 1) == 2:
                 return
-
-
-def gauss_newton(rows: np.ndarray, others: np.ndarray) -> np.ndarray:
-    """H between two sets of gates, from each one's rows a and b of the product of later gates.
-
-    Turning a gate by z moves F by z E - z* E^H in its own frame. There E = a^H b has rank one, so
-    the inner products of such moves come from those of the rows. D absorbs their diagonals.
-    """
-    (a, b), (x, y) = rows, others.conj().swapaxes(1, 2)
-    same, opposite = (a @ x) * (b @ y).conj(), (a @ y) * (b @ x).conj()
-    if rows.dtype.kind == "f":
-        return same - opposite
-    diagonal = a * b.conj()
-    same -= diagonal @ (x * y.conj())
-    opposite -= diagonal @ (x.conj() * y)
-    matrix = np.empty((len(a), 2, x.shape[1], 2))  # by each turn's real and imaginary part
-    np.subtract(same.real, opposite.real, out=matrix[:, 0, :, 0])
-    np.subtract(-same.imag, opposite.imag, out=matrix[:, 0, :, 1])
-    np.subtract(same.imag, opposite.imag, out=matrix[:, 1, :, 0])
-    np.add(same.real, opposite.real, out=matrix[:, 1, :, 1])
-    return matrix.reshape(2 * len(a), 2 * x.shape[1])
 
 
 def loss_of(circuit: Circuit) -> float:
@@ -164,7 +170,7 @@ def _compliance(circuit: Circuit, d: int) -> np.ndarray:
     rows = tail_rows(circuit.wires, circuit.gates, d)
     damping, failed = max(0.01 * circuit.loss / circuit.size, 1e-14), True
     with one_blas_thread():
-        curvature = gauss_newton(rows, rows)
+        curvature = gauss_newton(rows, rows, circuit.filled)
         while failed:
             curvature[np.diag_indices_from(curvature)] += damping
             factor, failed = lapack.dpotrf(curvature.T)

@@ -1,46 +1,40 @@
-"""The circuits among which a search's answer is chosen, and the meshes that it starts from."""
+"""The circuits among which a search's answer is chosen."""
 
 import math
-from collections.abc import Iterator
 
-import numpy as np
+from .goals import Goal, no_gates
+from .moves import Circuit, loss_of
 
-from ...core.residual import EXACT
-from ...kernels.line import mesh, misfit
-from .moves import Circuit, loss_of, measured
+_IDLE = 1 + 1e-13  # the factor in the loss that rounding alone can gain
 
 
 class Pool:
-    """The best circuit so far of each size, among those of at most `depth` layers."""
+    """The best circuit so far of each size, among those of at most `depth` layers.
 
-    def __init__(self, target: np.ndarray, depth: int) -> None:
-        self.target, self.d, self.depth = target, len(target), depth
-        nothing = np.empty(0, np.int64), np.empty((0, 2), target.dtype)
-        self.best = {0: measured(target, *nothing)}
+    Whatever it is offered, it also offers to `onward`. So a search can work in a pool of its own,
+    which the user's limits do not touch, while another keeps what is within them.
+    """
+
+    def __init__(self, goal: Goal, depth: float = math.inf, onward: "Pool | None" = None) -> None:
+        self.goal, self.depth, self._onward = goal, depth, onward
+        self.best: dict[int, Circuit] = {0: onward.best[0] if onward else no_gates(goal)}
+
+    @property
+    def longest(self) -> Circuit:
+        return self.best[max(self.best)]
 
     def offer(self, circuit: Circuit) -> None:
         better = circuit.size not in self.best or circuit.loss < self.best[circuit.size].loss
-        if better and circuit.depth(self.d) <= self.depth:
+        if better and (circuit.size <= self.depth or circuit.depth(self.goal.d) <= self.depth):
             self.best[circuit.size] = circuit
+        if self._onward:
+            self._onward.offer(circuit)
 
     def meets(self, circuit: Circuit, tol: float = 0.0) -> bool:
-        """With a margin for the rounding in which the run's own measure differs."""
-        return math.sqrt(circuit.loss / self.d) < max(tol, EXACT) * (1 - 1e-9) - 1e-14
+        return circuit.loss < self.goal.enough(tol)
 
     def choose(self, budget: int, tol: float = 0.0) -> Circuit:
         """The shortest that meets `tol` or is exact, and failing that the best within budget."""
         within = [self.best[size] for size in sorted(self.best) if size <= budget]
-        least = min(map(loss_of, within)) * (1 + 1e-13)  # an idle gate gains only rounding
-        return next(c for c in within if self.meets(c, tol) or c.loss <= least)
-
-
-def meshes(target: np.ndarray, small: float, room: int) -> Iterator[Circuit]:
-    """The meshes of U and of its transpose, each begun with a row and with a column."""
-    room, transpose = min(room, math.comb(len(target), 2)), target.T.copy()
-    for parity in 0, 1:
-        yield measured(target, *mesh(target, small, parity, room))
-        # U^T = G_1 ... G_N D gives U = D G_N^T ... G_1^T, and D passes through to the end.
-        wires, gates = mesh(transpose, small, parity, room)
-        phases = misfit(transpose, wires, gates)[2].diagonal()
-        gates[:, 1] = -gates[:, 1].conj() * phases[wires] * phases[wires + 1].conj()
-        yield measured(target, wires[::-1].copy(), gates[::-1].copy())
+        enough, least = self.goal.enough(tol), min(map(loss_of, within)) * _IDLE
+        return next(c for c in within if c.loss < enough or c.loss <= least)
