@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from .problems.matrices import dct, dft, hadamard, planted, random_orthogonal, random_unitary
     from .problems.transform_errors import off_diagonal, smoothing_error
     from .readers import read_graph, read_matrix
-    from .run import Run, factorize, polish
+    from .run import Run, factorize, polish, slater
 
 __all__ = [
     "Factorization",
@@ -53,6 +53,7 @@ __all__ = [
     "read_graph",
     "read_matrix",
     "register_method",
+    "slater",
     "smoothing_error",
     "sym_frobenius",
 ]
@@ -79,7 +80,7 @@ _NAMES = {
     ),
     ".problems.transform_errors": ("off_diagonal", "smoothing_error"),
     ".readers": ("read_graph", "read_matrix"),
-    ".run": ("Run", "factorize", "polish"),
+    ".run": ("Run", "factorize", "polish", "slater"),
 }
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name

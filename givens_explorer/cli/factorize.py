@@ -13,7 +13,7 @@ import numpy as np
 import typer
 
 from ..algorithms import checked_limits, find_method
-from ..core.circuits import infidelity, to_qasm
+from ..core.circuits import infidelity
 from ..core.errors import InputError, collect_notes, keyword, note, worded
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
@@ -109,7 +109,7 @@ def _run(run: DrivenRun, output: Path, qasm: Path | None) -> tuple[Factorization
         result.factorization.save(output)
         if qasm:
             with atomic_write(qasm) as file:
-                file.write(to_qasm(result.factorization).encode())
+                file.write(result.factorization.to_qasm().encode())
     return result.factorization, _report(result)
 
 
@@ -204,7 +204,7 @@ def _in_words(report: dict[str, Any]) -> str:
     if report["error"] is not None:
         lines.append("error              {error:.4g}")
     if report["infidelity"] is not None:
-        lines += ["infidelity         {infidelity:.4g}", "depth              {depth}"]
+        lines += ["infidelity         {infidelity:.4g}, for one particle", "depth              {depth}"]
     if report["repeated_eigenvalues"]:
         lines.append("eigenspace error   {eigenspace_error:.4g}")
     if report["kind"] == "graph":

@@ -14,6 +14,7 @@ from .limits import MAX_DIMENSION, MAX_NODES
 BYTES_PER_ENTRY = 48  # of the target, at the peak of a run
 _EXACT = 1e-13  # in every entry of U^T U - I: what float64 arithmetic leaves
 _REPAIRABLE = 1e-4  # in the root mean square entry: four printed decimals leave at most 5e-5
+_UNREMARKABLE = 1e-9  # a block's distance from orthonormal that the square root of an overlap leaves
 
 
 def whole_number(name: str, value: Any, least: int = 0) -> int:
@@ -81,6 +82,19 @@ def plain_array(values: Any) -> np.ndarray:
 
 def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
     """A new C-ordered copy of a finite, square array-like: float64, or if it must, complex128."""
+    array = _as_table(values, "a square matrix")
+    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.shape[0] == 0:
+        is_block = array.ndim == 2 and 0 not in array.shape
+        raise InputError(
+            f"The matrix must be square and not empty; its shape is {array.shape}."
+            + " To prepare the state of a block of occupied orbitals, use slater." * is_block
+        )
+    check_dimension(array.shape[0], max_dimension)
+    return _finite_copy(array)
+
+
+def _as_table(values: Any, wanted: str) -> Any:
+    """An array with a shape, dense or sparse, and not yet copied."""
     if np.ma.is_masked(values):
         raise InputError("The matrix has masked entries. Fill them in first.")
     try:
@@ -88,10 +102,11 @@ def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
     except (TypeError, ValueError):
         raise InputError("The matrix must be a table of numbers with equally long rows.") from None
     if array.ndim == 0:
-        raise InputError(f"Expected a square matrix of numbers, not a {type(values).__name__}.")
-    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.shape[0] == 0:
-        raise InputError(f"The matrix must be square and not empty; its shape is {array.shape}.")
-    check_dimension(array.shape[0], max_dimension)
+        raise InputError(f"Expected {wanted} of numbers, not a {type(values).__name__}.")
+    return array
+
+
+def _finite_copy(array: Any) -> np.ndarray:
     try:
         if array.dtype.kind not in "biufcO":
             raise TypeError
@@ -136,10 +151,57 @@ def _remedy(array: np.ndarray, singular: np.ndarray, word: str) -> str:
     if not scale or not math.hypot(*(singular / scale - 1)) <= _REPAIRABLE * d:
         if scale and np.allclose(array, -array.conj().T):
             return "It looks like a rotation's generator: take scipy.linalg.expm of it."
+        nearest = f"scipy.linalg.polar(U)[0] is the nearest {word} matrix."
+        if singular.min() > 0 and singular.max() < 1 + _REPAIRABLE:
+            return f"It only loses amplitude, as a lossy mesh does: {nearest}"
         return (
             "For eigenvectors use numpy.linalg.eigh, not eig; for orbitals C in a basis with the "
-            "overlap S, use sqrtm(S) @ C; for an adjacency matrix use graph_fourier."
+            "overlap S, use sqrtm(S) @ C; for an adjacency matrix use graph_fourier. "
+            f"For a measured device, {nearest}"
         )
     roots = {f"sqrt({d})": d**0.5, f"1/sqrt({d})": d**-0.5}
     known = [f", which is {name}" for name, root in roots.items() if abs(scale / root - 1) < 1e-4]
     return f"It is {word} up to a scale: divide it by {scale:.10g}{''.join(known[:1])}."
+
+
+def orbital_block(values: Any) -> np.ndarray:
+    """Orthonormal orbitals as columns. A wide block holds them as rows, and a vector is one."""
+    array = _as_table(values, "a block")
+    if array.ndim > 2 or not max(array.shape):
+        raise InputError(
+            f"The orbitals must be one block, of modes by electrons; the shape is {array.shape}."
+            + " Prepare each spin's block by itself." * (array.ndim == 3)
+        )
+    if max(array.shape) > MAX_DIMENSION:
+        raise InputError(f"{max(array.shape)} modes are past the limit of {MAX_DIMENSION}.")
+    array = _finite_copy(array.reshape(-1, 1) if array.ndim == 1 else array)
+    by_rows = array.shape[0] < array.shape[1]
+    block = _orthonormal(array.T.copy() if by_rows else array, by_rows)
+    if block.shape[0] == block.shape[1]:
+        note(
+            "The block is square, so every mode is filled and no rotation is needed. For fewer "
+            "electrons, give only the occupied orbitals; for the whole rotation, use factorize "
+            "with " + keyword("method", "circuit") + "."
+        )
+    return block
+
+
+def _orthonormal(block: np.ndarray, by_rows: bool) -> np.ndarray:
+    """Rounding is repaired, which keeps the span and so the state. The rest is refused."""
+    with one_blas_thread(), np.errstate(all="ignore"):
+        left, singular, right = np.linalg.svd(block, full_matrices=False)
+        nearest = left @ right
+    distance = math.hypot(*(singular - 1))
+    if not distance <= _REPAIRABLE * math.sqrt(block.size):
+        side, cure = ("rows", "C @ sqrtm(S).T") if by_rows else ("columns", "sqrtm(S) @ C")
+        raise InputError(
+            f"The block's {side} are not orthonormal: it is {distance:.3g} from the nearest such "
+            "block in the Frobenius norm. For orbitals C in a basis with the overlap S, such as "
+            f"PySCF's mo_coeff, use {cure}, with sqrtm from scipy.linalg."
+        )
+    if distance > _UNREMARKABLE:
+        note(
+            "The orbitals are orthonormal only to rounding, and were replaced by the nearest "
+            f"orthonormal ones, {distance:.3g} away in the Frobenius norm. Their span is the same."
+        )
+    return nearest

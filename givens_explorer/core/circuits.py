@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,14 +10,18 @@ import numpy as np
 from .errors import InputError, keyword
 from .factors import Factors
 
-# On |01> and |10> this is Qiskit's XXPlusYYGate, and it leaves |00> and |11> alone.
+# This is Qiskit's XXPlusYYGate. Between the two CX, a turn of a about Y is one about YX, and a turn
+# of b one about XY: together they mix |01> with |10>, and leave |00> and |11> alone.
 # Qiskit's reader binds a gate's parameters in the order of their names.
-_QASM_GATE = """gate xx_plus_yy(mixing, phase) a, b {
-  rz(phase + pi / 2) a;
+_QASM_GATE = """gate xx_plus_yy(mixing, twist) a, b {
+  rz(twist + pi / 2) a;
+  h a;
   cx a, b;
-  cry(mixing) b, a;
+  ry(mixing / 2) a;
+  ry(mixing / 2) b;
   cx a, b;
-  rz(-phase - pi / 2) a;
+  h a;
+  rz(-twist - pi / 2) a;
 }"""
 
 
@@ -56,37 +60,43 @@ def to_ffsim(
     return list(zip(*columns, strict=True)), diagonal
 
 
-def to_qiskit(factorization: Factors) -> Any:
-    gates = list(_gates(factorization))
+def to_qiskit(factorization: Factors, occupied: Sequence[int] = ()) -> Any:
+    gates = list(_gates(factorization, occupied))
     try:
         from qiskit import QuantumCircuit
-        from qiskit.circuit.library import PhaseGate, XXPlusYYGate
+        from qiskit.circuit.library import PhaseGate, XGate, XXPlusYYGate
     except ImportError:
         raise ImportError(
             "to_qiskit needs Qiskit. Install it with `pip install qiskit`, which is also the extra "
             "givens-explorer[qiskit]."
         ) from None
+    kinds = {"x": XGate, "xx_plus_yy": XXPlusYYGate, "p": PhaseGate}
     circuit = QuantumCircuit(len(factorization.signs))
     for name, angles, qubits in gates:
-        circuit.append((PhaseGate if name == "p" else XXPlusYYGate)(*angles), qubits)
+        circuit.append(kinds[name](*angles), qubits)
     return circuit
 
 
-def to_qasm(factorization: Factors) -> str:
+def to_qasm(factorization: Factors, occupied: Sequence[int] = ()) -> str:
     """The text of an OpenQASM 3 program, which needs only the standard gates."""
     lines = ["OPENQASM 3.0;", 'include "stdgates.inc";', _QASM_GATE]
     lines.append(f"qubit[{len(factorization.signs)}] q;")
-    for name, angles, qubits in _gates(factorization):
-        lines.append(
-            f"{name}({', '.join(map(repr, angles))}) {', '.join(f'q[{k}]' for k in qubits)};"
-        )
+    for name, angles, qubits in _gates(factorization, occupied):
+        arguments = f"({', '.join(map(repr, angles))})" if angles else ""
+        lines.append(f"{name}{arguments} {', '.join(f'q[{k}]' for k in qubits)};")
     return "\n".join(lines) + "\n"
 
 
-def _gates(factorization: Factors) -> Iterator[tuple[str, list[float], list[int]]]:
+def _gates(
+    factorization: Factors, occupied: Sequence[int]
+) -> Iterator[tuple[str, list[float], list[int]]]:
+    """Each gate's name in OpenQASM, angles and qubits, in the order of time."""
     rotations, diagonal = to_ffsim(factorization)
+    for mode in occupied:
+        yield "x", [], [mode]
     for c, s, i, j in rotations:
-        yield "xx_plus_yy", [2 * math.atan2(abs(s), c), cmath.phase(s) - math.pi / 2], [i, j]
+        twist = cmath.phase(-1j * (s or 1))  # for a real s this is far from the cut at ±π
+        yield "xx_plus_yy", [2 * math.atan2(abs(s), c), twist], [i, j]
     for k, sign in enumerate(diagonal.tolist()):
         if sign != 1:
             yield "p", [cmath.phase(sign)], [k]

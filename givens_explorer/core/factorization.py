@@ -147,11 +147,17 @@ class Factorization(Operator):
         """
         return circuits.to_qiskit(self)
 
+    def to_qasm(self) -> str:
+        """The same circuit as the text of an OpenQASM 3 program, with two CX a rotation."""
+        return circuits.to_qasm(self)
+
     def to_ffsim(self) -> tuple[list[tuple[float, complex, int, int]], np.ndarray]:
         """A circuit on a line as `ffsim.linalg.givens_decomposition` gives one.
 
         That is rotations (c, s, i, j) and a diagonal D, with F = D conj(G_L) ... conj(G_1), where
-        G = [[c, s], [-s*, c]] on rows i and j.
+        G = [[c, s], [-s*, c]] on rows i and j. They are in the order of time, and D comes last.
+        For each, ffsim's `apply_givens_rotation` takes theta = arccos(c) and phi = -angle(s), but
+        its `GivensAnsatzOp` takes phi = +angle(s).
         """
         return circuits.to_ffsim(self)
 

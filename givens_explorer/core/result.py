@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from . import circuits
 from .display import html_table
 from .factorization import Factorization
 from .factors import made_as_circuit
@@ -70,6 +71,11 @@ class Result:
         return vars(self) | {"trace": self.trace}
 
     @property
+    def infidelity(self) -> float:
+        """1 - |tr F^H U|² / d². This is for one particle: a state of many can be further off."""
+        return circuits.infidelity(self.error)
+
+    @property
     def _why(self) -> str:
         return why_ended(self.stop_reason, made_as_circuit(self.factorization))
 
@@ -83,6 +89,8 @@ class Result:
     def _repr_html_(self) -> str:
         rows: dict[str, object] = {"error": f"{self.error:.3g}"}
         notes = [REBASED] if self.rebased else []
+        if made_as_circuit(self.factorization):
+            rows["infidelity, for one particle"] = f"{self.infidelity:.3g}"
         if count_repeated(self.problem):
             rows["eigenspace error"] = f"{eigenspace_error(self.problem, self.factorization):.3g}"
             notes.append(WHY_EIGENSPACE)

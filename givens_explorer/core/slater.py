@@ -1,5 +1,6 @@
 """A Slater determinant, as the circuit that prepares it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -50,10 +51,11 @@ class SlaterState:
         return html_table("Slater state", rows)
 
 
-def state_of(circuit: Factorization, occupied: np.ndarray, orbitals: np.ndarray) -> SlaterState:
-    """The infidelity comes from the sines of the principal angles, so a small one keeps its digits."""
-    leaked = np.delete(circuit.H @ orbitals, occupied, axis=0)
+def state_of(circuit: Factorization, occupied: Iterable[int], orbitals: np.ndarray) -> SlaterState:
+    """Measured by the sines of the principal angles, so that a small infidelity keeps its digits."""
+    modes = tuple(map(int, occupied))
+    leaked = np.delete(circuit.H @ orbitals, list(modes), axis=0)
     sines = np.minimum(np.linalg.svd(leaked, compute_uv=False), 1)
     with np.errstate(divide="ignore"):
         infidelity = abs(np.expm1(np.log1p(-(sines**2)).sum()))
-    return SlaterState(circuit, tuple(occupied.tolist()), float(infidelity))
+    return SlaterState(circuit, modes, float(infidelity))

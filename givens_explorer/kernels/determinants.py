@@ -9,10 +9,11 @@ import math
 import numpy as np
 
 from .jit import kernel, vector_kernel
-from .numbers import size, squared, unit
+from .numbers import Number, size, squared, unit
 from .rotations import mix
 
 ELECTRONS, HOLES, EITHER = range(3)  # what `staircases` may carry to the end of the line
+LEFT, RIGHT, BOTH_ENDS = range(3)  # and to which end
 _FLOOR = 1e-12  # under each squared cosine, so that an orthogonal state has a finite loss
 _ROUNDING = 1e-15  # the sine of a gate that does nothing
 
@@ -94,34 +95,62 @@ def tidy(
 
 @kernel
 def staircases(
-    projector: np.ndarray, electrons: int, small: float, carry: int, room: int
+    projector: np.ndarray, electrons: int, small: float, carry: int, end: int, room: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The wires, gates and filled modes of a mesh for the state with this projector.
 
-    It finds the fewest leading modes that hold a filled orbital, or an empty one, but for an
-    amplitude of `small`. A staircase of gates carries that orbital to the first mode, which is then
-    done with (Fishman and White, 2015). With h holes left, h + 1 modes always hold a filled orbital,
-    so m (d - m) gates are enough. Past `room` gates, each mode is only rounded.
+    It finds the fewest modes at an end of the line that hold a filled orbital, or an empty one, but
+    for an amplitude of `small`. A staircase of gates carries that orbital to the outermost mode,
+    which is then done with. With h holes left, h + 1 modes always hold a filled orbital, so
+    m (d - m) gates are enough. Past `room` gates, each mode is only rounded.
     """
     rest, d = projector.copy(), len(projector)
+    modes = np.arange(d)  # that of each row of `rest`, whose next to be done with is always on top
     wires, gates = np.empty(room, np.int64), np.empty((room, 2), rest.dtype)
     filled, count = np.empty(d, np.bool_), 0
     for first in range(d):
+        if end == BOTH_ENDS or (end == RIGHT and first == 0):
+            _mirror(rest, modes, first)
         holes = d - first - electrons
         if electrons and holes and count < room:
-            reach = room - count + 1
-            as_electron = carry != HOLES
-            orbital, leak = _nearest_orbital(rest, first, as_electron, small, min(holes + 1, reach))
-            if carry == EITHER:
-                widest = min(electrons + 1, len(orbital))
-                hole, hole_leak = _nearest_orbital(rest, first, False, small, widest)
-                if hole_leak < leak or (hole_leak <= small and len(hole) < len(orbital)):
-                    orbital = hole
-            count = _carry(rest, first, orbital, wires, gates, count)
-        filled[first] = electrons > 0 and (holes == 0 or rest[first, first].real > 0.5)
-        electrons -= filled[first]
-        _observe(rest, first, filled[first])
+            orbital = _next_orbital(rest, first, electrons, small, carry, room - count + 1)
+            for k in range(len(orbital) - 2, -1, -1):
+                p, q = _step_up(rest, first, orbital, k)
+                i, j = modes[first + k], modes[first + k + 1]
+                wires[count] = min(i, j)
+                gates[count, 0], gates[count, 1] = p, q if i < j else -q.conjugate()
+                count += 1
+        is_filled = electrons > 0 and (holes == 0 or rest[first, first].real > 0.5)
+        filled[modes[first]] = is_filled
+        electrons -= is_filled
+        _observe(rest, first, is_filled)
     return wires[:count].copy(), gates[:count].copy(), filled
+
+
+@kernel
+def _mirror(projector: np.ndarray, modes: np.ndarray, first: int) -> None:
+    """Reverse the order of the modes from `first` on."""
+    d, old, old_modes = len(modes), projector.copy(), modes.copy()
+    for i in range(first, d):
+        modes[i] = old_modes[d - 1 + first - i]
+        for k in range(first, d):
+            projector[i, k] = old[d - 1 + first - i, d - 1 + first - k]
+
+
+@kernel
+def _next_orbital(
+    projector: np.ndarray, first: int, electrons: int, small: float, carry: int, reach: int
+) -> np.ndarray:
+    """The orbital to carry, on at most `reach` modes. Of either kind, the shorter is taken."""
+    holes = len(projector) - first - electrons
+    widest = min((electrons if carry == HOLES else holes) + 1, reach)
+    orbital, leak = _nearest_orbital(projector, first, carry != HOLES, small, widest)
+    if carry == EITHER:
+        widest = min(electrons + 1, len(orbital))
+        hole, hole_leak = _nearest_orbital(projector, first, np.bool_(False), small, widest)
+        if hole_leak < leak or (hole_leak <= small and len(hole) < len(orbital)):
+            return hole
+    return orbital
 
 
 @vector_kernel
@@ -134,7 +163,6 @@ def _nearest_orbital(
     column of that matrix depends on the earlier ones, which Gram-Schmidt finds.
     """
     length = len(projector) - first
-    widest = min(widest, length)
     basis = np.empty((widest, length), projector.dtype)
     triangle = np.zeros((widest, widest), projector.dtype)
     orbital, leak, last = np.zeros(widest, projector.dtype), 1.0, 0
@@ -165,7 +193,7 @@ def _nearest_orbital(
 
 
 @vector_kernel
-def _inner(x: np.ndarray, y: np.ndarray) -> complex:
+def _inner(x: np.ndarray, y: np.ndarray) -> Number:
     total = 0 * x[0]
     for k in range(len(x)):
         total += x[k].conjugate() * y[k]
@@ -173,25 +201,17 @@ def _inner(x: np.ndarray, y: np.ndarray) -> complex:
 
 
 @kernel
-def _carry(
-    projector: np.ndarray,
-    first: int,
-    orbital: np.ndarray,
-    wires: np.ndarray,
-    gates: np.ndarray,
-    count: int,
-) -> int:
-    """Turn the orbital onto mode `first`, in the projector too. Gives the new count of gates."""
-    for k in range(len(orbital) - 2, -1, -1):
-        pivot, entry, i = orbital[k], orbital[k + 1], first + k
-        norm = math.hypot(size(pivot), size(entry))
-        p, s = size(pivot) / norm, entry * unit(pivot).conjugate() / norm
-        orbital[k] = norm * unit(pivot)
-        mix(projector[i], projector[i + 1], p, s.conjugate())
-        mix(projector[:, i], projector[:, i + 1], p, s)
-        wires[count], gates[count, 0], gates[count, 1] = i, p, -s.conjugate()
-        count += 1
-    return count
+def _step_up(
+    projector: np.ndarray, first: int, orbital: np.ndarray, k: int
+) -> tuple[float, Number]:
+    """Undo the gate (p, q) that spreads the orbital's entry k onto the next, and give that gate."""
+    pivot, entry, i = orbital[k], orbital[k + 1], first + k
+    norm = math.hypot(size(pivot), size(entry))
+    p, s = size(pivot) / norm, entry * unit(pivot).conjugate() / norm
+    orbital[k] = norm * unit(pivot)
+    mix(projector[i], projector[i + 1], p, s.conjugate())
+    mix(projector[:, i], projector[:, i + 1], p, s)
+    return p, -s.conjugate()
 
 
 @vector_kernel

@@ -6,6 +6,7 @@ circuits to start from.
 
 import math
 from collections.abc import Iterator
+from itertools import product
 from typing import Protocol
 
 import numpy as np
@@ -13,7 +14,7 @@ from scipy.linalg import qr
 
 from ...core.residual import EXACT
 from ...core.slater import EXACT_STATE
-from ...kernels.determinants import EITHER, ELECTRONS, HOLES, staircases
+from ...kernels.determinants import BOTH_ENDS, EITHER, ELECTRONS, HOLES, LEFT, RIGHT, staircases
 from ...kernels.line import mesh, misfit
 from .moves import Circuit, loss_of, measured, tidied
 
@@ -26,6 +27,7 @@ class Goal(Protocol):
     d: int
     most: int  # gates, with which any such target is met exactly
     deepest: float  # layers, past which no circuit is wanted
+    tries_every_depth: bool  # whatever the size; else only where that is quick
     fillings: list[np.ndarray] | list[None]  # promising modes to start from
 
     def enough(self, tol: float) -> float:
@@ -40,6 +42,8 @@ class Goal(Protocol):
 
 class WholeMatrix:
     """F is to be the target. The loss is |U - F|², and a tolerance is on the error."""
+
+    tries_every_depth = False
 
     def __init__(self, target: np.ndarray) -> None:
         self.target, self.d = target, len(target)
@@ -73,6 +77,8 @@ class State:
     takes the empty modes to the empty orbitals, so the target is whichever block is narrower.
     """
 
+    tries_every_depth = True
+
     def __init__(self, orbitals: np.ndarray) -> None:
         self.d, electrons = orbitals.shape
         self.most = electrons * (self.d - electrons)
@@ -81,7 +87,6 @@ class State:
         block = qr(orbitals)[0][:, electrons:] if self._by_holes else orbitals
         self.target = np.array(block, order="C")
         self._projector = self.target @ self.target.conj().T
-        self._mirrored = self._projector[::-1, ::-1].copy()
         self.fillings: list[np.ndarray] | list[None] = [
             _likeliest(self.target),
             _evenly_spread(self._projector.diagonal().real),
@@ -95,17 +100,15 @@ class State:
         return math.inf if tol >= 1 else -2 * math.log1p(-max(tol, EXACT_STATE)) * _MARGIN
 
     def meshes(self, small: float, room: int) -> Iterator[Circuit]:
-        """From each end of the line. Carrying one kind of orbital only gives the usual diamond."""
+        """Electrons carried left give the usual diamond. Using both ends saves layers."""
         electrons, room = self.target.shape[1], min(room, self.most)
-        for carry in ELECTRONS, HOLES, EITHER:
-            found = staircases(self._projector, electrons, small, carry, room)
+        for carry, end in product((ELECTRONS, HOLES, EITHER), (LEFT, RIGHT, BOTH_ENDS)):
+            found = staircases(self._projector, electrons, small, carry, end, room)
             yield tidied(measured(self.target, *found))
-            wires, gates, filled = staircases(self._mirrored, electrons, small, carry, room)
-            gates[:, 1] = -gates[:, 1].conj()
-            yield tidied(measured(self.target, self.d - 2 - wires, gates, filled[::-1].copy()))
 
     def mesh_size(self, small: float, room: int) -> int:
-        return len(staircases(self._projector, self.target.shape[1], small, EITHER, room)[0])
+        electrons = self.target.shape[1]
+        return len(staircases(self._projector, electrons, small, EITHER, LEFT, room)[0])
 
 
 def no_gates(goal: Goal) -> Circuit:

@@ -12,6 +12,7 @@ from .pool import Pool
 
 QUICK = 130  # gates, up to which a step is cheap enough to take many times over
 _PATIENCE = 3  # steps for which a circuit may trail the pool's before it is given up
+_NEW = 0.999  # the share of the loss under which a circuit is not just the old one, fitted further
 
 
 def ladder(pool: Pool, starts: Pool, only_exact: bool = False) -> Iterator[Working]:
@@ -28,14 +29,14 @@ def ladder(pool: Pool, starts: Pool, only_exact: bool = False) -> Iterator[Worki
         yield Working("Taking rotations out", 1 - (size / top) ** 3)
 
 
-def pruned(pool: Pool, circuit: Circuit, floor: int) -> Iterator[None]:
+def pruned(pool: Pool, circuit: Circuit, floor: int) -> Iterator[Circuit]:
     """Shorten one circuit, down to `floor` gates or until the pool's own stay ahead of it."""
     trailing = 0
     while circuit.size > floor and trailing < _PATIENCE:
         circuit = shortened(pool.goal.target, circuit, _rounds(circuit.size))
+        trailing = 0 if _is_new(circuit, pool.best) else trailing + 1
         pool.offer(circuit)
-        trailing = 0 if pool.best.get(circuit.size) is circuit else trailing + 1
-        yield None
+        yield circuit
 
 
 class Mover:
@@ -63,10 +64,14 @@ class Mover:
 
     def _untried(self, size: int, tried: dict[int, Circuit]) -> Circuit | None:
         circuit = self._pool.best.get(size)
-        if circuit is None or tried.get(size) is circuit:
+        if circuit is None or not _is_new(circuit, tried):
             return None
         tried[size] = circuit
         return circuit
+
+
+def _is_new(circuit: Circuit, known: dict[int, Circuit]) -> bool:
+    return circuit.size not in known or circuit.loss < _NEW * known[circuit.size].loss
 
 
 def _rounds(size: int) -> int:

@@ -9,6 +9,7 @@ from .moves import Circuit, fitted, gates_of, loss_of, measured, quick_steps, se
 
 _WORK = 4_000_000  # layers times d³, shared among the random starts of one depth
 _MOST_TRIES = 16
+_CROWDED = 1.5  # times the gates of an exact circuit, past which a full wall is mostly waste
 _FEW_MODES = 64  # up to which thinned meshes are cropped too
 
 
@@ -25,15 +26,21 @@ class Layers:
         self._meshes: list[Circuit] = []
         self._random = np.random.default_rng(0)
 
+    @property
+    def _is_crowded(self) -> bool:
+        """As it soon is for a few electrons in many modes."""
+        return self.depth * (self._goal.d // 2) > _CROWDED * self._goal.most
+
     def deepen(self) -> Iterator[None]:
         """Make `leader` the best circuit found with one more layer."""
         target, d = self._goal.target, self._goal.d
         self.depth += 1
         tries = min(_WORK // (self.depth * d**3), _MOST_TRIES)
         crops = yield from self._crops()
-        starts = [self._padded(self.leader, self.leader.layers(d))]
+        levels = self.leader.layers(d)
+        starts = [self._padded(self.leader, levels + shift) for shift in (0, 1)]
         starts += sorted(crops, key=loss_of)[: 1 + tries]
-        starts += [self._bricks(n) for n in range(2 * tries)]
+        starts += [self._bricks(n) for n in range(0 if self._is_crowded else 2 * tries)]
         for rounds in (1, 2, 4, 8) if tries else (1,):
             for n, circuit in enumerate(starts):
                 starts[n] = fitted(target, circuit, 2 * rounds * quick_steps(d), 1e-9)
@@ -67,7 +74,10 @@ class Layers:
         return measured(target, wires, gates_of(turns.view(target.dtype)), filled)
 
     def _padded(self, circuit: Circuit, levels: np.ndarray) -> Circuit:
-        """The gates whose level is one of the layers, and idle ones wherever there is room."""
+        """The gates whose level is one of the layers, and idle ones wherever there is room.
+
+        In a crowded wall, only the first and the last layer are filled up.
+        """
         target, d = self._goal.target, self._goal.d
         wires, gates = [], []
         last = np.full(d, -1)  # the wire of each row's latest gate: a second there adds nothing
@@ -75,7 +85,8 @@ class Layers:
             own = circuit.wires[levels == layer].tolist()
             free = np.ones(d, bool)
             free[own] = free[np.add(own, 1).astype(int)] = False
-            for wire in range(d - 1):
+            at_an_end = layer in (0, self.depth - 1)
+            for wire in range(d - 1 if at_an_end or not self._is_crowded else 0):
                 if free[wire] and free[wire + 1] and not last[wire] == last[wire + 1] == wire:
                     own.append(wire)
                     free[wire : wire + 2] = False

@@ -21,6 +21,7 @@ from .curvature import gauss_newton, own_curvature
 _STEPS, _PATIENCE = 15, 1e-4  # of L-BFGS from one compliance
 _FEW = 70  # gates, up to which a fresh compliance costs next to nothing
 _NO_TURN = 1e-16
+_BOTH_ROWS = np.array([0, 1])
 _UNKNOWN = np.empty((0, 0))
 
 
@@ -38,7 +39,7 @@ class Circuit(NamedTuple):
 
     @property
     def pairs(self) -> np.ndarray:
-        return np.column_stack([self.wires, self.wires + 1])
+        return self.wires[:, None] + _BOTH_ROWS
 
     def layers(self, d: int) -> np.ndarray:
         """Each gate's earliest layer, from 0."""
@@ -92,6 +93,7 @@ def quick_steps(d: int) -> int:
     return min(max(2560 // d, 2), 20)
 
 
+@one_blas_thread()
 def settled(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
     """Fit from a fresh compliance, for as long as that gains a tenth."""
     for _ in range(rounds if circuit.size else 0):
@@ -102,6 +104,7 @@ def settled(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
     return circuit
 
 
+@one_blas_thread()
 def shortened(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
     """The circuit without one gate: the best of the three that seem cheapest, and the smallest."""
     d, count, width = len(target), circuit.size, circuit.gates.itemsize // 8
@@ -114,9 +117,8 @@ def shortened(target: np.ndarray, circuit: Circuit, rounds: int) -> Circuit:
     wires, filled, tried = circuit.wires, circuit.filled, []
     for n in dict.fromkeys([*np.argsort(costs, kind="stable")[:3], smallest]):
         rows = slice(n * width, (n + 1) * width)
-        with one_blas_thread():
-            giving = np.linalg.solve(own[n], compliance[rows])
-            rest = compliance - compliance[rows].T @ giving
+        giving = np.linalg.solve(own[n], compliance[rows])
+        rest = compliance - compliance[rows].T @ giving
         rest[rows] = rest[:, rows] = 0
         giving[:, rows] = np.eye(width)
         step, alone = (undo[n] * giving).sum(axis=0), np.zeros(count * width)
@@ -169,14 +171,14 @@ def _compliance(circuit: Circuit, d: int) -> np.ndarray:
         return _UNKNOWN
     rows = tail_rows(circuit.wires, circuit.gates, d)
     damping, failed = max(0.01 * circuit.loss / circuit.size, 1e-14), True
-    with one_blas_thread():
-        curvature = gauss_newton(rows, rows, circuit.filled)
-        while failed:
-            curvature[np.diag_indices_from(curvature)] += damping
-            factor, failed = lapack.dpotrf(curvature.T)
-            damping *= 10
-        upper = lapack.dpotri(factor, overwrite_c=True)[0]  # zero under its diagonal
-    upper[np.diag_indices_from(upper)] /= 2
+    curvature = gauss_newton(rows, rows, circuit.filled)
+    diagonal = slice(None, None, len(curvature) + 1)
+    while failed:
+        curvature.flat[diagonal] += damping
+        factor, failed = lapack.dpotrf(curvature.T)
+        damping *= 10
+    upper = lapack.dpotri(factor, overwrite_c=True)[0]  # zero under its diagonal
+    upper.flat[diagonal] /= 2
     return np.add(upper, upper.T, order="C")
 
 

@@ -19,13 +19,8 @@ class Pool:
         self.goal, self.depth, self._onward = goal, depth, onward
         self.best: dict[int, Circuit] = {0: onward.best[0] if onward else no_gates(goal)}
 
-    @property
-    def longest(self) -> Circuit:
-        return self.best[max(self.best)]
-
     def offer(self, circuit: Circuit) -> None:
-        better = circuit.size not in self.best or circuit.loss < self.best[circuit.size].loss
-        if better and (circuit.size <= self.depth or circuit.depth(self.goal.d) <= self.depth):
+        if self._is_better(circuit) and self._fits(circuit):
             self.best[circuit.size] = circuit
         if self._onward:
             self._onward.offer(circuit)
@@ -33,8 +28,19 @@ class Pool:
     def meets(self, circuit: Circuit, tol: float = 0.0) -> bool:
         return circuit.loss < self.goal.enough(tol)
 
-    def choose(self, budget: int, tol: float = 0.0) -> Circuit:
+    def choose(self, budget: float, tol: float = 0.0) -> Circuit:
         """The shortest that meets `tol` or is exact, and failing that the best within budget."""
         within = [self.best[size] for size in sorted(self.best) if size <= budget]
         enough, least = self.goal.enough(tol), min(map(loss_of, within)) * _IDLE
         return next(c for c in within if c.loss < enough or c.loss <= least)
+
+    def _is_better(self, circuit: Circuit) -> bool:
+        """Of two exact circuits, the shallower is."""
+        if (rival := self.best.get(circuit.size)) is None:
+            return True
+        if self.meets(circuit) and self.meets(rival):
+            return circuit.depth(self.goal.d) < rival.depth(self.goal.d)
+        return circuit.loss < rival.loss
+
+    def _fits(self, circuit: Circuit) -> bool:
+        return circuit.size <= self.depth or circuit.depth(self.goal.d) <= self.depth

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator
 
 from ..task import Working, working
-from .goals import Goal, State
+from .goals import Goal
 from .ladder import QUICK, Mover, ladder, pruned
 from .layers import Layers
 from .meshes import exact, rungs, thinned
@@ -28,10 +28,10 @@ def is_small(size: int, d: int) -> bool:
 class Search:
     """The best circuit for a goal within a budget and a depth, or the shortest within `tol`."""
 
-    def __init__(self, goal: Goal, budget: int, tol: float, depth: int | None) -> None:
+    def __init__(self, goal: Goal, budget: int | None, tol: float, depth: int | None) -> None:
         self._goal, self._tol = goal, tol
+        self._budget = math.inf if budget is None else budget
         self._depth = goal.deepest if depth is None else min(depth, goal.deepest)
-        self._budget = min(budget, goal.most)
         self._found = Pool(goal, self._depth)
 
     @property
@@ -40,61 +40,76 @@ class Search:
         return self._found.choose(self._budget, self._tol)
 
     def work(self) -> Iterator[Working]:
+        """The parts that give a fair answer soonest come first, in case the search is stopped."""
         goal = self._goal
-        room = min(self._budget, self._held_by(self._depth))
+        room = int(min(self._budget, self._held_by(self._depth)))
+        if not room or self._is_met():
+            return
         meshes = Pool(goal, onward=self._found)
         yield from exact(meshes, max(room, CAREFUL_GATES))
-        if not room or self._is_met(by=0):
-            return
         shortest = meshes.choose(goal.most)
         size = shortest.size or goal.most
-        free = Pool(goal, goal.deepest, onward=self._found)
+        careful = is_small(size, goal.d)
+        free, starts = (Pool(goal, goal.deepest, onward=self._found) for _ in range(2))
         free.offer(shortest)
-        if self._found.meets(self.best) and not self._tol:
+        if self._is_met() and not self._tol:
             # All that is left to find is gates that the exact circuit can do without.
-            if is_small(size, goal.d):
-                yield from ladder(free, Pool(goal), only_exact=True)
+            if careful:
+                yield from ladder(free, starts, only_exact=True)
             return
-        if size <= QUICK or size <= self._held_by(self._depth):
-            yield from self._freely(free, size)
-        yield from self._by_depth(is_small(size, goal.d))
+        # Few circuits from a long mesh would be shallow enough to repay the work.
+        freely = size <= max(QUICK, self._held_by(self._depth))
+        if freely and careful:
+            yield from thinned(starts, size)
+        elif freely:
+            yield from rungs(free, room, self._tol)
+        yield from self._by_depth(self._last_depth(careful))
+        if freely and careful:
+            yield from ladder(free, starts)
+            yield from working("Moving rotations", Mover(free).sweep())
 
-    def _freely(self, pool: Pool, size: int) -> Iterator[Working]:
-        if not is_small(size, self._goal.d):
-            yield from rungs(pool, self._budget, self._tol)
-            return
-        starts = Pool(self._goal, pool.depth, onward=self._found)
-        yield from thinned(starts, size)
-        yield from ladder(pool, starts)
-        yield from working("Moving rotations", Mover(pool).sweep())
-
-    def _by_depth(self, careful: bool) -> Iterator[Working]:
+    def _by_depth(self, last: int) -> Iterator[Working]:
         goal = self._goal
         layers, pool = Layers(goal), Pool(goal, onward=self._found)
-        mover, last = Mover(pool), self._last_depth(careful)
+        mover = Mover(pool)
         for depth in range(1, last + 1):
-            if self._floor(depth) > (self.best.size if self._is_met() else self._budget):
-                return
             progress = Working("Fitting ever deeper circuits", ((depth - 1) / last) ** 2)
             yield from (progress for _ in layers.deepen())
             pool.depth = depth
             pool.offer(leader := tidied(layers.leader))
-            yield from (progress for _ in pruned(pool, leader, self._floor(depth)))
-            if self._held_by(depth) <= QUICK:
+            for circuit in pruned(pool, leader, self._floor(depth, leader.size)):
+                if circuit.size >= goal.most:  # or spare gates would pile up, layer after layer
+                    layers.leader = circuit
+                yield progress
+            if self._parameters(depth * (goal.d // 2)) <= QUICK:
                 yield from (progress for _ in mover.sweep())
             if pool.meets(leader):
                 return
 
     def _last_depth(self, careful: bool) -> int:
-        return int(min(self._depth, self._goal.d))
+        """That of the last part by depth whose circuits could be short enough to be the answer."""
+        goal = self._goal
+        last = int(min(self._depth, goal.d))
+        if self._depth == goal.deepest and not goal.tries_every_depth:
+            last = min(last, QUICK // (goal.d // 2)) if careful else 0
+        longest = self.best.size if self._is_met() else self._budget
+        while last and self._floor(last, 0) > longest:
+            last -= 1
+        return last
 
-    def _floor(self, depth: int) -> int:
-        size = self._held_by(depth)
-        parameters = size * self._goal.target.itemsize // 8
-        return max(size - _PRUNING // max(parameters, 1) ** 3, 0)
+    def _floor(self, depth: int, size: int) -> int:
+        """How far a circuit of this depth is pruned. Size 0 gives a bound for any."""
+        goal, size = self._goal, max(size, self._held_by(depth))
+        if depth == self._depth and not goal.tries_every_depth and is_small(size, goal.d):
+            return 0
+        return max(size - _PRUNING // self._parameters(size) ** 3, 0)
+
+    def _parameters(self, gates: int) -> int:
+        return gates * self._goal.target.itemsize // 8
 
     def _held_by(self, depth: float) -> int:
+        """The gates in so many layers, up to those of an exact circuit."""
         return int(min(depth * (self._goal.d // 2), self._goal.most))
 
-    def _is_met(self, by: float = math.inf) -> bool:
-        return self.best.size <= by and self._found.meets(self.best, self._tol)
+    def _is_met(self) -> bool:
+        return self._found.meets(self.best, self._tol)

@@ -40,7 +40,8 @@ def claim_to_be_matrix(table: Table, options: Options) -> Claim:
         if side:
             raise InputError(
                 f"The table has orthonormal {side}, but is not square: its shape is ({height}, "
-                f"{width}). Save the whole basis, or complete it with scipy.linalg.null_space."
+                f"{width}). Save the whole basis, or complete it with scipy.linalg.null_space. "
+                "To prepare the state of these orbitals, call givens_explorer.slater in Python."
             )
         if asked or (no_graph and is_complex):
             raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")

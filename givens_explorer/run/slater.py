@@ -1,0 +1,91 @@
+"""Preparing a Slater determinant: the circuit search, aimed at a state."""
+
+import threading
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from tqdm import tqdm
+
+from ..algorithms.circuit.goals import State
+from ..algorithms.circuit.search import Search
+from ..core.checks import orbital_block, whole_number
+from ..core.errors import InputError, note
+from ..core.factorization import Factorization, from_turns
+from ..core.interrupts import on_interrupt
+from ..core.slater import SlaterState, state_of
+from ..kernels.threads import one_blas_thread
+
+
+def slater(
+    orbitals: Any,
+    *,
+    budget: int | None = None,
+    infidelity: float | None = None,
+    depth: int | None = None,
+    progress: bool = False,
+) -> SlaterState:
+    """A circuit on a line that prepares the Slater determinant of these orbitals, for one spin.
+
+    `orbitals` is a d × m block C with orthonormal columns, or its plain transpose, as ffsim has it.
+    Only their span matters, so m (d - m) rotations are enough. The search also chooses which modes
+    to fill first, since that costs only X gates.
+
+    With no limit the state is exact, up to a global phase. `budget` limits the rotations and
+    `depth` the layers. `infidelity` asks for the fewest rotations that reach it, and warns if the
+    other limits do not allow that. More room never gives a worse state. Ctrl-C ends the search,
+    and returns the best state so far with a warning.
+
+    >>> state = slater([[0.6, 0], [0.8, 0], [0, 0], [0, 1]])
+    >>> state.occupied, state.circuit.pairs.tolist(), state.infidelity < 1e-22
+    ((1, 3), [[0, 1]], True)
+    """
+    budget = None if budget is None else whole_number("budget", budget)
+    depth = None if depth is None else whole_number("depth", depth)
+    tol = 0.0 if infidelity is None else _checked_infidelity(infidelity)
+    block = orbital_block(orbitals)
+    d, electrons = block.shape
+    with one_blas_thread():
+        if electrons in (0, d):
+            return state_of(_on_a_line(np.empty(0, int), np.empty(0), d), range(electrons), block)
+        goal = State(block)
+        search = Search(goal, budget, tol, depth)
+        finished = _follow(search, progress)
+        best = search.best
+        state = state_of(_on_a_line(*best.rotations(d), d), goal.occupied(best), block)
+    if not finished:
+        note(f"The search was stopped. Its best state has an infidelity of {state.infidelity:.3g}.")
+    elif tol and best.loss >= goal.enough(tol):
+        note(
+            f"An infidelity of {tol:.3g} was not reached within the limits on rotations and "
+            f"layers. The best state found has {state.infidelity:.3g}."
+        )
+    return state
+
+
+def _checked_infidelity(value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) <= 1:
+        raise InputError(f"infidelity must be a number from 0 to 1, not {value!r}.")
+    return float(value)
+
+
+def _follow(search: Search, progress: bool) -> bool:
+    """Do the search's work, and say whether it came to its end before any Ctrl-C."""
+    stopping = threading.Event()
+    layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
+    bar = tqdm(desc="slater", total=1, bar_format=layout, miniters=0, disable=not progress)
+    with on_interrupt(stopping.set), bar:
+        for stage, fraction in search.work():
+            if stopping.is_set():
+                return False
+            bar.set_description_str(stage, refresh=False)
+            bar.n = fraction
+            bar.update(0)
+        bar.set_description_str("slater", refresh=False)
+        bar.n = 1
+    return True
+
+
+def _on_a_line(wires: np.ndarray, turns: np.ndarray, d: int) -> Factorization:
+    pairs = np.column_stack([wires, wires + 1])
+    return from_turns(pairs, turns, np.arange(d), np.ones(d), _circuit=True)
