@@ -8,7 +8,7 @@ from givens_explorer.experiments.provenance import hardware
 if __name__ == "__main__":
     print(hardware(), flush=True)
     pages = "race", "loading", "classroom"
-    methods = "descent", "jacobi", "unitary", "circuits", "graphs", "signals"
+    methods = "descent", "jacobi", "unitary", "circuits", "slater", "graphs", "signals"
     for name in "vectors", *methods, "apply", *pages, "reading":
         print(f"\n== {name}", flush=True)
         subprocess.run([sys.executable, "-u", "-m", f"benchmarks.{name}"], check=True)

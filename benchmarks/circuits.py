@@ -64,15 +64,24 @@ def check_convention(ffsim: Any, u: np.ndarray) -> None:
     state = ffsim.apply_orbital_rotation(state, np.diag(diagonal), d, 2)
     gap = np.abs(state - ffsim.apply_orbital_rotation(start, f.toarray(), d, 2)).max()
     assert gap < 1e-12, gap
+    c, s, i, j = map(np.array, zip(*rotations, strict=True))
+    pairs = list(zip(i.tolist(), j.tolist(), strict=True))
+    ansatz = ffsim.GivensAnsatzOp(d, pairs, np.arccos(c), np.angle(s), np.angle(diagonal))
+    assert np.allclose(ffsim.apply_unitary(start, ansatz, d, 2), state)
     print(f"to_ffsim() in ffsim's simulator is off by {gap:.1g}")
 
 
-def at_32() -> None:
-    """With its compiler's optimisations on, ffsim was still compiling after twenty minutes."""
+def compile_quickly() -> None:
+    """Turn off the optimisations of ffsim's compiler, which take it longer than they save."""
     os.environ["XLA_FLAGS"] = (
         "--xla_backend_optimization_level=0 --xla_disable_hlo_passes=fusion,algsimp "
         "--xla_llvm_disable_expensive_passes=true"
     )
+
+
+def at_32() -> None:
+    """With its compiler's optimisations on, ffsim was still compiling after twenty minutes."""
+    compile_quickly()
     from ffsim.linalg import givens_decomposition
 
     by_count(givens_decomposition, "random, d = 32", gx.random_unitary(32).matrix, 248)
