@@ -12,7 +12,6 @@ import pytest
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.cli import main
-from givens_explorer.core.circuits import to_qasm
 from givens_explorer.experiments.profiles import PROFILES
 
 DATA = Path(__file__).parent / "data" / "failing"
@@ -252,4 +251,4 @@ def test_a_circuit_of_a_given_depth_is_also_saved_as_openqasm(command, tmp_path)
     report, f = json.loads(out), gx.Factorization.load(tmp_path / "u-circuit.npz")
     assert (status, report["depth"], f.depth) == (0, 3, 3)
     assert report["infidelity"] == pytest.approx(1 - abs(np.trace(f.H @ u)) ** 2 / 25)
-    assert (tmp_path / "u.qasm").read_text() == to_qasm(f)
+    assert (tmp_path / "u.qasm").read_text() == f.to_qasm()

@@ -204,7 +204,10 @@ def _in_words(report: dict[str, Any]) -> str:
     if report["error"] is not None:
         lines.append("error              {error:.4g}")
     if report["infidelity"] is not None:
-        lines += ["infidelity         {infidelity:.4g}, for one particle", "depth              {depth}"]
+        lines += [
+            "infidelity         {infidelity:.4g}, for one particle",
+            "depth              {depth}",
+        ]
     if report["repeated_eigenvalues"]:
         lines.append("eigenspace error   {eigenspace_error:.4g}")
     if report["kind"] == "graph":

@@ -14,7 +14,7 @@ from .limits import MAX_DIMENSION, MAX_NODES
 BYTES_PER_ENTRY = 48  # of the target, at the peak of a run
 _EXACT = 1e-13  # in every entry of U^T U - I: what float64 arithmetic leaves
 _REPAIRABLE = 1e-4  # in the root mean square entry: four printed decimals leave at most 5e-5
-_UNREMARKABLE = 1e-9  # a block's distance from orthonormal that the square root of an overlap leaves
+_UNREMARKABLE = 1e-9  # from orthonormal: what the square root of an overlap leaves in a block
 
 
 def whole_number(name: str, value: Any, least: int = 0) -> int:

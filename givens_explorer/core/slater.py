@@ -52,7 +52,7 @@ class SlaterState:
 
 
 def state_of(circuit: Factorization, occupied: Iterable[int], orbitals: np.ndarray) -> SlaterState:
-    """Measured by the sines of the principal angles, so that a small infidelity keeps its digits."""
+    """The sines of the principal angles let a small infidelity keep its digits."""
     modes = tuple(map(int, occupied))
     leaked = np.delete(circuit.H @ orbitals, list(modes), axis=0)
     sines = np.minimum(np.linalg.svd(leaked, compute_uv=False), 1)

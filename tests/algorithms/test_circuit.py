@@ -1,13 +1,15 @@
 import math
 from importlib import import_module
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.linalg import block_diag, expm
 
 import givens_explorer as gx
-from givens_explorer.algorithms.circuit.moves import gates_of, gauss_newton, measured
+from givens_explorer.algorithms.circuit.curvature import gauss_newton, own_curvature
+from givens_explorer.algorithms.circuit.moves import gates_of, measured
 from givens_explorer.kernels.line import downhill, misfit, moved, tail_rows
 from tests import plain
 
@@ -37,7 +39,8 @@ def chain(d, wires, seed=0):
 
 @pytest.fixture
 def cheap(monkeypatch):
-    monkeypatch.setattr(import_module("givens_explorer.algorithms.circuit"), "CAREFUL_GATES", 0)
+    search = import_module("givens_explorer.algorithms.circuit.search")
+    monkeypatch.setattr(search, "CAREFUL_GATES", 0)
 
 
 @pytest.mark.parametrize("kind", [float, complex])
@@ -61,14 +64,16 @@ def test_loss_slope_and_curvature_are_those_of_the_plain_product(kind):
         return np.array([(function(1e-6 * e) - function(-1e-6 * e)) / 2e-6 for e in np.eye(size)])
 
     u = (gx.random_unitary if kind is complex else gx.random_orthogonal)(d).matrix.copy()
-    loss, *matrices = misfit(u, wires, gates)
+    loss, *matrices = misfit(u, wires, gates, None)
     assert loss == pytest.approx(np.linalg.norm(gap(np.zeros(size), u)) ** 2)
     slope = -derivatives(lambda step: np.linalg.norm(gap(step, u)) ** 2) / 4
     np.testing.assert_allclose(downhill(wires, gates, *matrices), slope, atol=1e-7)
     jacobian = derivatives(lambda step: gap(step, product(np.zeros(size))))
     curvature = (jacobian.conj() @ jacobian.T).real / 2
     rows = tail_rows(wires, gates, d)
-    np.testing.assert_allclose(gauss_newton(rows, rows), curvature, atol=1e-7)
+    np.testing.assert_allclose(gauss_newton(rows, rows, None), curvature, atol=1e-7)
+    diagonal = curvature.diagonal().reshape(len(wires), -1).mean(axis=1)
+    np.testing.assert_allclose(own_curvature(rows, None), diagonal, atol=1e-7)
     turns = measured(u, wires, gates).turns(d)
     assert measured(u, wires, gates_of(turns)).loss == pytest.approx(loss)
 
@@ -131,6 +136,13 @@ def test_depth_limits_the_layers(problem):
     assert [results[3].stop_reason, results[-1].stop_reason] == ["budget", "exact"]
     both = run(problem, depth=3, budget=4)
     assert count(both) == 4 and both.factorization.depth <= 3
+
+
+def test_a_limit_on_depth_never_finds_a_shorter_or_better_circuit():
+    u = np.load(Path(__file__).parents[1] / "data" / "small_rotation.npy")
+    assert count(run(u, tol=0.0021)) <= count(run(u, tol=0.0021, depth=6)) <= 17
+    errors = [run(u, budget=17, depth=depth).error for depth in (3, 4, 6, None)]
+    assert (np.diff(errors) <= 1e-15).all()
 
 
 def test_a_shallow_product_is_found_at_its_depth():

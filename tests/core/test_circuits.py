@@ -1,13 +1,17 @@
+import re
 import sys
 from itertools import combinations
+from pathlib import Path
 
 import numpy as np
 import pytest
+import qiskit
 from qiskit import qasm3
 from qiskit.quantum_info import Operator
 
 import givens_explorer as gx
-from givens_explorer.core.circuits import to_qasm
+
+to_qasm = gx.Factorization.to_qasm
 
 CIRCUITS = {
     "real": lambda: gx.factorize(-gx.random_orthogonal(5).matrix, "circuit", budget=7),
@@ -33,6 +37,34 @@ def test_qiskit_simulates_f_on_one_particle_and_its_minors_on_two(f, export):
         minors = [[np.linalg.det(matrix[np.ix_(a, b)]) for b in states] for a in states]
         index = [sum(2**mode for mode in state) for state in states]
         np.testing.assert_allclose(simulated[np.ix_(index, index)], minors, atol=1e-12)
+
+
+def test_the_qasm_gate_unrolls_to_two_cx_and_shadows_no_standard_gate(f):
+    unrolled = qasm3.loads(f.to_qasm()).decompose("xx_plus_yy")
+    assert [op.name for op in unrolled.data if len(op.qubits) > 1] == ["cx"] * 2 * len(f.angles)
+    parameters = re.search(r"gate xx_plus_yy\((.*)\)", f.to_qasm())[1].split(", ")
+    standard = (Path(qiskit.__file__).parent / "qasm" / "libs" / "stdgates.inc").read_text()
+    assert not set(parameters) & set(re.findall(r"^gate (\w+)", standard, re.MULTILINE))
+
+
+@pytest.mark.parametrize("signs", [(1, 1), (1, -1), (-1, 1), (-1, -1)])
+def test_a_real_rotation_has_a_quarter_turn_for_its_phase(signs):
+    circuit = gx.Factorization([(0, 1)] * 5, [1, -1, 4, -4, 0], [0, 1], signs).to_qiskit()
+    assert [abs(op.params[1]) for op in circuit.data[:5]] == [np.pi / 2] * 5
+
+
+@pytest.mark.parametrize("method", ["circuit", "l1"])
+def test_a_results_infidelity_is_that_of_the_trace(method):
+    result = gx.factorize(gx.random_unitary(5), method, budget=4)
+    trace = np.vdot(result.factorization.toarray(), result.problem.matrix)
+    assert result.infidelity == pytest.approx(1 - abs(trace) ** 2 / 25)
+
+
+def test_a_lossy_mesh_is_sent_to_the_polar_decomposition():
+    lossy = np.diag([0.9, 0.8, 0.95, 0.7]) @ gx.random_unitary(4).matrix
+    with pytest.raises(gx.InputError, match=r"lossy mesh.*scipy.linalg.polar") as refusal:
+        gx.factorize(lossy, "circuit")
+    assert "eigenvectors" not in str(refusal.value)
 
 
 def test_to_ffsim_follows_its_formula(f):

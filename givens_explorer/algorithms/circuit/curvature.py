@@ -1,4 +1,4 @@
-"""The Gauss-Newton matrix H of a circuit, from each gate's rows a and b of the later gates' product.
+"""The Gauss-Newton matrix H, from each gate's rows a and b of the product of the later gates.
 
 Turning a gate by z moves F by z E - z* E^H in its own frame. There E = a^H b has rank one, so the
 inner products of such moves come from those of the rows. Part of a move is free: a matrix's D
