@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .problems.matrices import dct, dft, hadamard, planted, random_orthogonal, random_unitary
     from .problems.transform_errors import off_diagonal, smoothing_error
     from .readers import read_graph, read_matrix
-    from .run import Run, factorize, polish
+    from .run import Run, factorize, polish, slater
 
 __all__ = [
     "Factorization",
@@ -55,6 +55,7 @@ __all__ = [
     "read_graph",
     "read_matrix",
     "register_method",
+    "slater",
     "smoothing_error",
     "sym_frobenius",
 ]
@@ -82,7 +83,7 @@ _NAMES = {
     ),
     ".problems.transform_errors": ("off_diagonal", "smoothing_error"),
     ".readers": ("read_graph", "read_matrix"),
-    ".run": ("Run", "factorize", "polish"),
+    ".run": ("Run", "factorize", "polish", "slater"),
 }
 
 if not TYPE_CHECKING:  # so that a type checker still refuses a mistyped name
