@@ -7,8 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .app.compare import Compare
     from .app.race import Race
-    from .compare.page import Compare
     from .fourier.page import GraphFourier
     from .microscope.page import Microscope
     from .paper.page import Paper
@@ -18,7 +18,7 @@ __all__ = ["Compare", "GraphFourier", "Microscope", "Paper", "Race", "wiring"]
 
 _MODULES = {
     "Race": "app.race",
-    "Compare": "compare.page",
+    "Compare": "app.compare",
     "Microscope": "microscope.page",
     "GraphFourier": "fourier.page",
     "Paper": "paper.page",

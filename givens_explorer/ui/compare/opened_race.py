@@ -1,13 +1,14 @@
 """A dot's race inside the page, for where it can have no address."""
 
+from collections.abc import Callable
 from typing import Any
 
 import panel as pn
 
 from ...core.problem import Problem
 from ...kernels.rotations import default_budget
-from ..race.page import Race
 from ..shell.guard.gate import guard
+from ..shell.page.base import BasePage
 from ..shell.page.notices import Notices
 from ..shell.page.text import lede
 from ..shell.theme import escape
@@ -18,10 +19,11 @@ from .question import Point, Question
 
 
 class OpenedRace:
-    def __init__(self, notices: Notices) -> None:
+    def __init__(self, notices: Notices, new_race: Callable[..., BasePage]) -> None:
         self.layout = pn.Column(sizing_mode="stretch_width", margin=0)
-        self.race: Race | None = None
+        self.race: BasePage | None = None
         self._notices = notices
+        self._new_race = new_race
         self._version = 0
         self._opening = False
 
@@ -55,7 +57,7 @@ class OpenedRace:
 
     def _body(self, question: Question, point: Point, problem: Problem) -> list[Any]:
         budget = default_budget(problem.dimension) if point.budget is None else point.budget
-        self.race = Race(problem, question.methods, budget=budget)
+        self.race = self._new_race(problem, question.methods, budget=budget)
         self.race.url.detach()
         _, *body = self.race.body()  # the title stands for its opening sentence
         guard(pn.Column(*body), self._notices.add)

@@ -8,6 +8,7 @@ from typing import Any
 import panel as pn
 
 from ...core.errors import InputError
+from ...core.problem import Problem
 from ...kernels.rotations import default_budget
 from ..shell.connection.greeter import Greeter
 from ..shell.internals import is_connected
@@ -32,12 +33,8 @@ _PAUSE_A_RUN = 4e-4  # and for each run, since every picture has them all
 _MOST_NOTES = 3  # of the targets: each draw may have its own
 
 
-class Compare(BasePage):
-    """See who wins, and when: `Compare("barabasi-albert", d=128, m=[1, 3, 8, 32, 64])`.
-
-    It takes the target, methods, seeds and settings of `gx.compare`, with a list for at most one
-    setting. Without arguments, it opens on planted products of several lengths.
-    """
+class ComparePage(BasePage):
+    """All of `Compare` but the Race that a dot opens."""
 
     def __init__(
         self,
@@ -64,7 +61,7 @@ class Compare(BasePage):
         )
         self._toolbar.measure = self.url.read("measure", "error", one_of(MEASURES))
         self._board = Board(self._open_race, served=self.served)
-        self._race = OpenedRace(self.notices)
+        self._race = OpenedRace(self.notices, self._new_race)
         tooltip = "Export every run so far, or Python that repeats this."
         self._downloads = Downloads(self.notices, tooltip, self._export)
         self._downloads.menu.items = [
@@ -92,6 +89,10 @@ class Compare(BasePage):
         self._progress.stop()
         self._settings.close()
         self._race.close()
+
+    def _new_race(self, problem: Problem, methods: Iterable[str], budget: int) -> BasePage:
+        """No page imports another, so `app/compare.py` supplies this."""
+        raise NotImplementedError
 
     def _greet(self) -> None:
         self._greeted = True
