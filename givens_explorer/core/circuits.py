@@ -14,14 +14,14 @@ from .factors import Factors
 # of b one about XY: together they mix |01> with |10>, and leave |00> and |11> alone.
 # Qiskit's reader binds a gate's parameters in the order of their names.
 _QASM_GATE = """gate xx_plus_yy(mixing, twist) a, b {
-  rz(twist + pi / 2) a;
+  rz(twist - pi / 2) a;
   h a;
   cx a, b;
   ry(mixing / 2) a;
   ry(mixing / 2) b;
   cx a, b;
   h a;
-  rz(-twist - pi / 2) a;
+  rz(pi / 2 - twist) a;
 }"""
 
 
