@@ -159,6 +159,7 @@ def test_nor_does_it_in_the_cheap_search(monkeypatch):
     block = random_block(6, 2, complex)
     infidelities = [prepare(block, budget).infidelity for budget in range(0, 9, 2)]
     assert all(a > b for a, b in pairwise(infidelities)) and infidelities[-1] < 1e-22
+    assert count(prepare(block, infidelity=1.01 * infidelities[2])) <= 4
 
 
 def test_an_infidelity_is_reached_with_the_fewest_rotations():

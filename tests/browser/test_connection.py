@@ -196,8 +196,9 @@ def test_reconnect_works_where_storage_is_refused(network, page):
 def test_reconnect_says_first_if_the_browser_cannot_keep_an_upload(network, page, give_file):
     page.add_init_script("""const put = IDBObjectStore.prototype.put
         IDBObjectStore.prototype.put = function (value, key) {
-            put.call(this, value, key)
+            const request = put.call(this, value, key)
             if (value.flat().some((part) => part instanceof File)) this.transaction.abort()
+            return request
         }""")
     page.goto(f"{network.url}?d=8&methods=l1")
     expect(page.locator(".counter")).to_have_text("Rotation 0 of 24")

@@ -61,6 +61,7 @@ def test_it_takes_a_frame_and_a_budget(fast_fourier):
 
 def test_ctrl_c_keeps_what_there_is(fast_fourier, monkeypatch):
     graph, calls = gx.random_graph("grid", 100), iter(range(10**6))
+    handler = signal.getsignal(signal.SIGINT)
     monkeypatch.setattr(
         module.tqdm, "update", lambda *_: next(calls) == 12 and signal.raise_signal(signal.SIGINT)
     )
@@ -70,7 +71,7 @@ def test_ctrl_c_keeps_what_there_is(fast_fourier, monkeypatch):
     assert gx.off_diagonal(graph, F) < gx.off_diagonal(
         graph, gx.fast_fourier(graph, 0, method="spectral")
     )
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is handler
 
 
 def test_too_large_a_graph_is_refused_at_once():

@@ -33,12 +33,12 @@ def thinned(pool: Pool, room: int) -> Iterator[Working]:
         yield Working("Thinning the exact mesh", step / len(_THRESHOLDS))
 
 
-def rungs(pool: Pool, budget: int) -> Iterator[Working]:
+def rungs(pool: Pool, budget: int, tol: float) -> Iterator[Working]:
     """The cheap search: at sizes about 1% apart, thin the mesh to that size and fit it."""
     goal, last = pool.goal, pool.best[0]
     growth = 1 + min(max(0.01, goal.d / 12800), 0.25)
     size = max(goal.d // 64, 1)
-    while size <= budget and not pool.meets(last):
+    while size <= budget and not pool.meets(last, tol):
         progress = Working("Fitting ever longer meshes", size / budget)
         few, many = 1.0, _ROUNDING[0]  # thresholds that leave fewer gates than `size`, and as many
         for _ in range(_HALVINGS):

@@ -7,7 +7,6 @@ with more room chooses among all that one with less had, and cannot do worse.
 
 import math
 from collections.abc import Iterator
-from itertools import takewhile
 
 from ..task import Working, working
 from .goals import Goal
@@ -63,7 +62,7 @@ class Search:
         if freely and careful:
             yield from thinned(starts, size)
         elif freely:
-            yield from takewhile(lambda _: not self._is_met(), rungs(free, room))
+            yield from rungs(free, room, self._tol)
         yield from self._by_depth(self._last_depth(careful))
         if freely and careful:
             yield from ladder(free, starts)
