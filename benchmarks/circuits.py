@@ -64,9 +64,10 @@ def check_convention(ffsim: Any, u: np.ndarray) -> None:
     state = ffsim.apply_orbital_rotation(state, np.diag(diagonal), d, 2)
     gap = np.abs(state - ffsim.apply_orbital_rotation(start, f.toarray(), d, 2)).max()
     assert gap < 1e-12, gap
-    c, s, i, j = map(np.array, zip(*rotations, strict=True))
-    pairs = list(zip(i.tolist(), j.tolist(), strict=True))
-    ansatz = ffsim.GivensAnsatzOp(d, pairs, np.arccos(c), np.angle(s), np.angle(diagonal))
+    pairs = [(i, j) for _, _, i, j in rotations]
+    angles = np.arccos([c for c, _, _, _ in rotations])
+    phases = np.angle([s for _, s, _, _ in rotations])
+    ansatz = ffsim.GivensAnsatzOp(d, pairs, angles, phases, np.angle(diagonal))
     assert np.allclose(ffsim.apply_unitary(start, ansatz, d, 2), state)
     print(f"to_ffsim() in ffsim's simulator is off by {gap:.1g}")
 

@@ -155,7 +155,7 @@ def _next_orbital(
 
 @vector_kernel
 def _nearest_orbital(
-    projector: np.ndarray, first: int, filled: bool, small: float, widest: int
+    projector: np.ndarray, first: int, filled: bool | np.bool_, small: float, widest: int
 ) -> tuple[np.ndarray, float]:
     """The shortest orbital from mode `first` on that leaks under `small`, and its leak.
 
