@@ -8,7 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..core.checks import check_dimension, check_nodes
-from ..core.errors import InputError, keyword
+from ..core.errors import InputError, keyword, note
 from .options import Options
 from .source.meter import PACE, expect
 from .table.cells import MISSING
@@ -65,6 +65,11 @@ class Records:
         self.lines.append(line)
         if len(self.lines) % PACE == 0:
             expect_records(len(self.lines))
+
+    def note_undeclared(self, declared: int) -> None:
+        """Say so if the edges have added nodes to the `declared` ones."""
+        if added := len(self.ids) - declared:
+            note(f"Added {added} nodes that only the edges mention.")
 
     def separate_sides(self) -> None:
         """Make the sources and the targets different nodes: left, then right, ascending."""

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ...core.checks import check_nodes
-from ...core.errors import InputError, note
+from ...core.errors import InputError
 from ..options import Options, pick
 from ..records import Records
 from ..source.meter import paced
@@ -55,8 +55,7 @@ def parse(text: str, options: Options) -> Records:
         for name, value in values.items():
             attributes[name][k] = value
     weigh_by_attribute(records, attributes, options)
-    if len(records.ids) > declared:
-        note(f"Added {len(records.ids) - declared} nodes that only the edges mention.")
+    records.note_undeclared(declared)
     return records
 
 

@@ -25,6 +25,7 @@ _NO_GRAPH = (
 )
 _EDGE_KEYS = "links", "edges", "edge_index"
 _NODE_KEYS = "nodes", "vertices"
+_INNER_KEYS = "position", "attributes", "metadata", "properties", "data"
 
 
 def parse(text: str, options: Options) -> Records | Table:
@@ -108,16 +109,13 @@ def _flat(item: Any) -> dict[str, Any]:
     """A node's or a link's own values, and those that some formats keep one level down."""
     if not isinstance(item, dict):
         return {"id": item}
-    inner = (item.get(key) for key in ("position", "attributes", "metadata", "properties", "data"))
+    inner = (item.get(key) for key in _INNER_KEYS)
     return {
         k: v
         for part in (*inner, item)
         if isinstance(part, dict)
         for k, v in part.items()
-        if not (
-            isinstance(v, dict)
-            and k in ("position", "attributes", "metadata", "properties", "data")
-        )
+        if not (isinstance(v, dict) and k in _INNER_KEYS)
     }
 
 

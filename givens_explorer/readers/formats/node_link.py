@@ -57,8 +57,8 @@ def parse(
         for name, value in link.items():
             if name not in names and not isinstance(value, list | dict):
                 attributes[name][k] = "" if value is None else value
-    if nodes and len(records.ids) > declared:
-        note(f"Added {len(records.ids) - declared} nodes that only the edges mention.")
+    if nodes:
+        records.note_undeclared(declared)
     if len({type(id) for id in records.ids}) > 1:
         records.spelling = "exact"
     weigh_by_attribute(records, attributes, options, beside=beside)

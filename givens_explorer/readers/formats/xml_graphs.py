@@ -52,8 +52,7 @@ def parse(text: str, options: Options) -> Records:
         ends = _required(edge, "source"), _required(edge, "target")
         records.edge(*ends, None, int(edge.attrib[_LINE]))
     weigh_by_attribute(records, attributes, options, guess=root.tag != "gexf")
-    if len(records.ids) > declared:
-        note(f"Added {len(records.ids) - declared} nodes that only the edges mention.")
+    records.note_undeclared(declared)
     return records
 
 
