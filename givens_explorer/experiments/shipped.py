@@ -11,8 +11,8 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 from ..core.errors import InputError
-from .captions import origin, sizes
-from .claims import judge
+from .captions import sizes
+from .claims import Verdict, judge
 from .profiles import plan
 from .store import Store, read_json, write_json, write_text
 from .summary import Figure, summarise
@@ -73,19 +73,23 @@ def _completed(figure: Figure, old: Figure | None) -> Figure:
 
 
 def tables(figures: dict[int, Figure]) -> str:
-    """The claims, and the runs behind them, in Markdown."""
-    lines = [
-        "",
-        "| Figure | The paper's claim | Rule | What we measured | Verdict |",
-        "|---" * 5 + "|",
-    ]
+    """The claims and the sizes behind them, in Markdown.
+
+    Only a claim that does not simply hold has its measurement. The report has those of the others,
+    and each figure's command, time and commits.
+    """
+    lines = ["", "| Figure | The paper's claim | Rule | Verdict |", "|---" * 4 + "|"]
+    runs: dict[tuple[str, str], list[str]] = {}
     for number, figure in figures.items():
         for claim, rule, measured, verdict in judge(figure):
-            lines.append(f"| {number} | {claim} | {rule} | {measured} | **{verdict}** |")
-    lines += ["", "| Figure | Sizes | Command | Run |", "|---" * 4 + "|"]
-    for number, figure in figures.items():
-        lines.append(f"| {number} | {sizes(figure)} | `{figure.command}` | {origin(figure)} |")
-    return "\n".join(lines) + "\n\n"
+            said = f"**{verdict}**" if verdict == Verdict.HOLDS else f"**{verdict}.** {measured}"
+            lines.append(f"| {number} | {claim} | {rule} | {said} |")
+        runs.setdefault((figure.profile, sizes(figure)), []).append(str(number))
+    lines += ["", "| Figure | Profile | Sizes |", "|---" * 3 + "|"]
+    for (profile, size), numbers in runs.items():
+        lines.append(f"| {', '.join(numbers)} | `{profile}` | {size} |")
+    machines = sorted({machine for figure in figures.values() for machine in figure.hardware})
+    return "\n".join([*lines, "", f"Computed on {'; '.join(machines)}."]) + "\n\n"
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from givens_explorer import InputError
+from givens_explorer.experiments.captions import sizes
 from givens_explorer.experiments.claims import Verdict, judge
 from givens_explorer.experiments.jobs import failure
 from givens_explorer.experiments.profiles import FIGURES, trials_of
@@ -107,6 +108,16 @@ def test_six_whole_figures_are_shipped_and_the_docs_quote_them():
     assert tuple(figures) == FIGURES
     assert all(figure.finished == figure.planned for figure in figures.values())
     assert tables(figures) in DOCS.read_text("utf-8")
+
+
+def test_the_docs_give_every_verdict_and_the_measurement_of_each_that_falls_short():
+    figures = shipped()
+    text = tables(figures)
+    for figure in figures.values():
+        assert sizes(figure) in text
+        for claim, rule, measured, verdict in judge(figure):
+            assert f"| {figure.number} | {claim} | {rule} | **{verdict}" in text
+            assert (measured in text) == (verdict != Verdict.HOLDS)
 
 
 def test_refreshing_one_method_of_a_graph_figure_keeps_the_other_rows(tmp_path):
