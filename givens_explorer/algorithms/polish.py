@@ -2,6 +2,7 @@
 
 Such sweeps are due to Rusu and Rosasco. Ours also reshuffle the factors that commute, so that each
 sweep sees places that the last one did not, and can trade factors against a price.
+Unlike the paper's methods, a sweep may let rounding decide a tie.
 """
 
 import math

@@ -19,7 +19,10 @@ from .search import find
 
 
 def multiscale(task: Task) -> Moves:
-    """Work out a whole sequence, then play it."""
+    """Work out a whole sequence, then play it.
+
+    The tuned eigenvalues are dropped: here the exact ones are known, and take their place.
+    """
     laplacian, flat = task.problem.laplacian, flat_vector(task.problem)
     assert laplacian is not None and flat is not None  # see `check_graph`
     found = yield from find(laplacian, flat, task.budget, task.stopping)
