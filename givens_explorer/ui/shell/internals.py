@@ -3,8 +3,10 @@
 import re
 from collections.abc import Callable, Iterable
 from typing import Any, ClassVar, TypeVar
+from weakref import WeakSet
 
 import panel as pn
+from bokeh.server import session as sessions
 from panel.custom import JSComponent
 from panel.util import edit_readonly
 from param.parameterized import Event
@@ -14,6 +16,7 @@ from .shapes import Shape, nothing
 
 _Class = TypeVar("_Class", bound="type[Component]")
 _BUNDLE = 500_000  # characters: more than any script of ours, which is cached by its length
+_on_the_loop = WeakSet[Any]()  # documents
 
 
 class Component(JSComponent):
@@ -107,6 +110,29 @@ def is_connected() -> bool:
     context = pn.state.curdoc and pn.state.curdoc.session_context
     session = getattr(context, "session", None)
     return session is None or session.connection_count > 0
+
+
+def keep_to_the_loop() -> None:
+    """Have this visitor's callbacks run on the event loop, as the page's coroutines do.
+
+    From 3.10 on, Bokeh gives them to threads. Our pages have no locks, and Panel then may send two
+    changes of one property in the wrong order, so that the browser keeps the older.
+    """
+    _on_the_loop.add(pn.state.curdoc)
+    offload = getattr(sessions, "_run_in_executor", None)
+    if offload is None or offload.__module__ == __name__:
+        return
+
+    async def run(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+        if any(map(_is_kept_to_the_loop, arguments)):
+            return function(*arguments, **options)
+        return await offload(function, *arguments, **options)
+
+    vars(sessions)["_run_in_executor"] = run
+
+
+def _is_kept_to_the_loop(session: object) -> bool:
+    return isinstance(session, sessions.ServerSession) and session.document in _on_the_loop
 
 
 def running_cell(kernel: Any) -> tuple[str | None, str]:

@@ -1,6 +1,8 @@
 """Each test fails when a name that `internals` relies on is gone, or no longer does its job."""
 
 import re
+from threading import get_ident
+from unittest.mock import Mock
 
 import panel as pn
 import panel_material_ui as pmui
@@ -11,8 +13,10 @@ from bokeh.server.contexts import ApplicationContext
 from ipykernel.kernelbase import Kernel
 from panel.io.state import set_curdoc
 from panel.models.esm import DataEvent
+from tornado.httputil import HTTPServerRequest, RequestStartLine
 from tornado.ioloop import IOLoop
 
+from givens_explorer.ui import Microscope
 from givens_explorer.ui.shell import internals
 from givens_explorer.ui.shell.assets import asset, bundle
 
@@ -75,6 +79,23 @@ def test_a_session_counts_its_connections(run_async):
             return before, internals.is_connected()
 
     assert run_async(visit()) == (False, True)
+
+
+def test_a_served_page_hears_the_browser_on_the_thread_of_its_coroutines(run_async):
+    async def visit():
+        context = ApplicationContext(Application(), io_loop=IOLoop.current())
+        request = HTTPServerRequest(start_line=RequestStartLine("GET", "/", "HTTP/1.0"))
+        session = await context.create_session_if_needed("visitor", request)
+        with set_curdoc(session.document):
+            Microscope().close()
+        threads = []
+        patch = Mock(apply_to_document=lambda *_: threads.append(get_ident()))
+        await session.patch(patch, Mock(session=session))
+        await session.with_document_locked(lambda: threads.append(get_ident()))
+        return threads, get_ident()
+
+    threads, loop = run_async(visit())
+    assert threads == [loop, loop]
 
 
 def test_a_kernel_tells_the_running_cell():

@@ -9,7 +9,7 @@ from IPython import get_ipython
 from panel.viewable import Viewer
 
 from ..guard.gate import guard
-from ..internals import running_cell, with_one_bundle
+from ..internals import keep_to_the_loop, running_cell, with_one_bundle
 from .address import Url, is_served, link
 from .notices import Notices
 from .text import lede
@@ -50,6 +50,7 @@ class BasePage(Viewer):
         self.url = Url(self.notices.add)
         self._layout: pn.Row | None = None
         if self.served:
+            keep_to_the_loop()
             pn.state.on_session_destroyed(lambda context: self.close())
         else:
             enter_cell(self)
