@@ -19,6 +19,13 @@ def open_on(new_page, width, url):
     return page
 
 
+def boxes_of(elements):
+    """Those that are visible, all at one instant: Stop, for one, goes when the runs end."""
+    shown = elements.filter(visible=True)
+    boxes = shown.evaluate_all("(all) => all.map((one) => one.getBoundingClientRect().toJSON())")
+    return [box for box in boxes if box["width"]]  # one may have gone since it was found
+
+
 def expect_a_finger_on_a_picture_to_scroll(page):
     expect(page.locator("#loader")).to_be_hidden()
     picture = page.locator(".bk-Figure, .frame, .plot").first
@@ -40,8 +47,7 @@ def test_a_page_scrolls_under_a_finger_and_fits_every_screen(server, new_page, e
         figure.scroll_into_view_if_needed()
         expect(figure.locator(".room")).to_have_count(0)
     targets = page.locator("header a[title], header button, .controls button, .controls input")
-    shown = targets.filter(visible=True).all()
-    assert min(target.bounding_box()["height"] for target in shown) >= 36
+    assert min(box["height"] for box in boxes_of(targets)) >= 36
     for width, height in SCREENS.items():
         page.set_viewport_size({"width": width, "height": height})
         expect_to_fit(page.get_by_role("banner"), page.locator("main"))
@@ -54,7 +60,7 @@ def test_sixteen_rows_stay_legible_on_a_phone(server, new_page, expect_to_fit):
     page.get_by_role("button", name="Rows 14 and 15").tap()
     expect(page.get_by_text("G(14, 15, 0.0°)")).to_be_visible()
     expect_to_fit(page.locator("main"))
-    assert min(cell.bounding_box()["width"] for cell in page.locator(".cell:last-child").all()) > 17
+    assert min(box["width"] for box in boxes_of(page.locator(".cell:last-child"))) > 17
 
 
 @pytest.mark.parametrize("width", [820, 1366, 1920])
