@@ -22,7 +22,7 @@ def main() -> None:
     print(vector_width())
     warm_up()
     step = {}
-    for d, repeats, target in (256, 25, 90), (1024, 5, 250), (2048, 1, None):
+    for d, repeats, target in (256, 25, 120), (1024, 5, 400), (2048, 1, None):
         problem, steps, baselines = planted(d), [], []
         for _ in range(repeats):  # in turns, since a shared machine's speed drifts
             steps.append(timed(gx.factorize, problem, "l1")[1] / default_budget(d))

@@ -9,13 +9,15 @@ from numba import njit
 
 from givens_explorer.core import residual
 from givens_explorer.core.apply import Program
-from givens_explorer.kernels import apply, axes, fit, kinks, matching, rotations, scans
+from givens_explorer.kernels import apply, axes, bins, fit, kinks, matching, rotations, scans
 
 ROW, ROWS = np.ones(4), np.ones((4, 4))
+PLANES = np.ones((3, 4), np.float32)
 STEPS = Program(np.array([[0, 1]]), np.ones(1), np.arange(4), ROW)._forward
 CALLS: dict[Any, tuple[Any, ...]] = {
-    kinks._binned: (ROW.astype(np.float32), ROW.astype(np.float32), -4.0, -2.0),
-    axes.rough_gain: (ROWS[:3].astype(np.float32),) * 2,
+    bins._binned: (ROW.astype(np.float32), ROW.astype(np.float32), -4.0, -2.0),
+    axes._tangent: (PLANES, PLANES),
+    axes._rough_norm: (PLANES, PLANES, 0.5j),
     kinks.best_turn: (ROW, ROW, 0.0),
     matching._relax: (ROW, 1.0, ROW, ROW.copy()),
     scans.argmax: (ROW,),
@@ -24,7 +26,9 @@ CALLS: dict[Any, tuple[Any, ...]] = {
     fit._scan: (fit.new_fit(ROWS), 0),
     apply._block: (ROWS, ROWS.copy(), np.empty(1024), 0, STEPS),
 }
-_ARITHMETIC = r"^\s*v?(?:f?n?m?(?:add|sub|mul|div|sqrt)\d*p[sd]|p(?:min|max)\w+|fadd|fmla|fmul)\b"
+_ARITHMETIC = (
+    r"^\s*v?(?:f?n?m?(?:add|sub|mul|div|sqrt)\d*p[sd]|p(?:min|max|cmpgt)\w+|fadd|fmla|fmul)\b"
+)
 _REGISTER = r"\b([xyz]mm|v(?=\d+\.))\d+"
 
 

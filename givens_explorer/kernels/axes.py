@@ -20,15 +20,19 @@ from .table import TIE
 HEAVIEST = 4
 _NOISE = 1e-24  # a point of less weight has an axis of rounding errors
 _NORMAL = np.float32(1e-30)  # keeps sums of squares from being denormal, which is slow
+_LEAST_PRODUCT = np.float32(1e-37)  # under that of any two narrowed sizes but zeros
 
 
 @kernel
-def narrow(row: np.ndarray, rough: np.ndarray) -> None:
-    """Put a row's real parts, imaginary parts and sizes into the three float32 rows of `rough`."""
+def narrow(row: np.ndarray, rough: np.ndarray) -> float:
+    """Put a row's real parts, imaginary parts and sizes into `rough`, and return its L1 norm."""
+    norm = 0.0
     for k in range(len(row)):
         rough[0, k] = row[k].real if abs(row[k].real) > 1e-18 else 0.0
         rough[1, k] = row[k].imag if abs(row[k].imag) > 1e-18 else 0.0
         rough[2, k] = size(row[k]) if squared(row[k]) > 1e-36 else 0.0
+        norm += rough[2, k]
+    return norm
 
 
 @kernel
@@ -63,26 +67,48 @@ def kink(x: complex, y: complex) -> complex:
 
 
 @vector_kernel
-def rough_gain(x: np.ndarray, y: np.ndarray) -> float:
-    """An upper bound on `best_turn`'s gain: the same search on narrowed rows, plus its rounding."""
-    d, before = x.shape[1], np.float32(0)
-    for k in range(d):
-        before += x[2, k] + y[2, k]
-    least: float = np.float64(before)
+def rough_gain(x: np.ndarray, y: np.ndarray, norm: float, bar: float) -> float:
+    """An upper bound on `best_turn`'s gain, from two narrowed rows whose L1 norms add up to `norm`.
+
+    With the slope t of either turn that makes a zero, the rows become x - t y and y + t* x, over
+    sqrt(1 + |t|²). Before that division their norm is convex in t, so it lies above its tangent at
+    0. Only a kink whose gain by the tangent reaches `bar` is summed; all are, if it is infinite.
+    """
+    tangent, least = _tangent(x, y), norm
     for m in heaviest(x, y):
-        # With the slope t of either turn that makes the zero, rows become x - t y and y + t* x.
         upper, lower = complex(x[0, m], x[1, m]), complex(y[0, m], y[1, m])
         slope = np.complex128(upper) * np.complex128(lower).conjugate()
         slope /= -(np.float64(x[2, m]) ** 2) if x[2, m] > y[2, m] else np.float64(y[2, m]) ** 2
-        p, q, after = np.float32(slope.real), np.float32(slope.imag), np.float32(0)
-        for k in range(d):
-            a, b = x[0, k] - p * y[0, k] + q * y[1, k], x[1, k] - p * y[1, k] - q * y[0, k]
-            c, e = y[0, k] + p * x[0, k] + q * x[1, k], y[1, k] + p * x[1, k] - q * x[0, k]
-            after += np.sqrt(_NORMAL + a * a + b * b) + np.sqrt(_NORMAL + c * c + e * e)
-        least = min(least, np.float64(after) / math.sqrt(1 + squared(slope)))
-    # In any order, a float32 sum of d terms is off by at most d 2^-24 of itself. There are two
-    # sums, and each term is off by under 32 roundings, those of the slope included.
-    return before - least + (2 * d + 64) * 2.0**-24 * before
+        stretch = math.sqrt(1 + squared(slope))
+        after: float = (norm + (slope * tangent).real) / stretch
+        if norm - after >= bar or math.isinf(bar):
+            after = _rough_norm(x, y, slope) / stretch
+        least = min(least, after)
+    # In any order, a float32 sum of d terms is off by at most d 2^-24 of their sizes. The tangent
+    # has two sums, and each term is off by under 32 roundings, those of the slope included.
+    return norm - least + (2 * x.shape[1] + 64) * 2.0**-24 * norm
+
+
+@vector_kernel
+def _tangent(x: np.ndarray, y: np.ndarray) -> complex:
+    """The g for which the norm of x - t y and y + t* x starts to grow as Re(t g)."""
+    real = imaginary = np.float32(0)
+    for k in range(x.shape[1]):
+        weight = (x[2, k] - y[2, k]) / max(x[2, k] * y[2, k], _LEAST_PRODUCT)
+        real += weight * (x[0, k] * y[0, k] + x[1, k] * y[1, k])
+        imaginary += weight * (x[0, k] * y[1, k] - x[1, k] * y[0, k])
+    return complex(np.float64(real), np.float64(imaginary))
+
+
+@vector_kernel
+def _rough_norm(x: np.ndarray, y: np.ndarray, slope: complex) -> float:
+    """The L1 norm of x - t y and y + t* x, for the slope t."""
+    p, q, total = np.float32(slope.real), np.float32(slope.imag), np.float32(0)
+    for k in range(x.shape[1]):
+        a, b = x[0, k] - p * y[0, k] + q * y[1, k], x[1, k] - p * y[1, k] - q * y[0, k]
+        c, e = y[0, k] + p * x[0, k] + q * x[1, k], y[1, k] + p * x[1, k] - q * x[0, k]
+        total += np.sqrt(_NORMAL + a * a + b * b) + np.sqrt(_NORMAL + c * c + e * e)
+    return np.float64(total)
 
 
 @kernel

@@ -1,4 +1,4 @@
-"""The best rotation of two rows under the L1 norm, and cheap bounds on its gain.
+"""The best rotation of two rows under the L1 norm.
 
 Let g(a) be the L1 norm of the points (x[k], y[k]) after turning them by a. Quarter turns change
 nothing, so fold each point to (p, q) in the first quadrant. Then g(a) = A cos a + B sin a, where
@@ -11,17 +11,12 @@ is no further from the origin than the boundary: the nearest chord bounds the ga
 """
 
 import math
-from typing import Any
 
 import numpy as np
 
-from .jit import kernel, vector_kernel
+from .jit import kernel
 from .table import TIE
 
-_ZERO: Any = np.float32(0)
-_ONE: Any = np.float32(1)
-_SIGN = np.int32(-(2**31))  # a float32's sign bit
-_Sums = tuple[Any, Any, Any, Any]
 _SAME_KINK = 1e-7  # closer angles differ by rounding, and are no tie between two kinks
 
 
@@ -46,92 +41,10 @@ def kink(x: float, y: float) -> float:
 
 
 @kernel
-def narrow(row: np.ndarray, rough: np.ndarray) -> None:
-    """Copy a row into float32. Products of smaller entries would be denormal, which is slow."""
-    for k in range(len(row)):
-        rough[k] = row[k] if abs(row[k]) > 1e-18 else 0.0
-
-
-@kernel
-def _chord(a: float, b: float, p: float, q: float) -> float:
+def chord(a: float, b: float, p: float, q: float) -> float:
     """The squared distance from the origin to the segment from (a, b) to (a - 2 p, b + 2 q)."""
     along = min(max((a * p - b * q) / (p * p + q * q + 1e-300), 0.0), 2.0)
     return (a - along * p) ** 2 + (b + along * q) ** 2
-
-
-@vector_kernel
-def _add(total: _Sums, wanted: Any, terms: _Sums) -> _Sums:
-    share = _ONE if wanted else _ZERO  # multiply-adds leave the plain adders free
-    return (
-        total[0] + share * terms[0],
-        total[1] + share * terms[1],
-        total[2] + share * terms[2],
-        total[3] + share * terms[3],
-    )
-
-
-@kernel
-def _mirrored(x: np.int32, y: np.int32) -> tuple[np.int32, _Sums]:
-    """From a point's bits: its |slope|, its smaller and larger size, and both signed as p - q is.
-
-    A float's bits are nearly 2^23 times its log2, and any binning at all gives a bound.
-    """
-    across, up = np.int32(x & ~_SIGN), np.int32(y & ~_SIGN)
-    small, large = np.int32(min(across, up)), np.int32(max(across, up))
-    sign = np.int32((np.int32(across - up) ^ x ^ y) & _SIGN)
-    return np.int32(small - large), (
-        small.view(np.float32),
-        large.view(np.float32),
-        np.int32(small | sign).view(np.float32),
-        np.int32(large | sign).view(np.float32),
-    )
-
-
-@vector_kernel
-def _binned(x: np.ndarray, y: np.ndarray, near: float, far: float) -> tuple[_Sums, _Sums, _Sums]:
-    """Sums over the points within the slope 2^near of an axis, within 2^far, and over all."""
-    low, high = np.int32(2**23 * near), np.int32(2**23 * far)
-    inner = outer = whole = (_ZERO, _ZERO, _ZERO, _ZERO)
-    for k in range(len(x)):
-        slope, terms = _mirrored(np.float32(x[k]).view(np.int32), np.float32(y[k]).view(np.int32))
-        inner = _add(inner, slope < low, terms)
-        outer = _add(outer, slope < high, terms)
-        whole = _add(whole, np.True_, terms)
-    return inner, outer, whole
-
-
-@vector_kernel
-def _chord_bound(corners: tuple[_Sums, ...], d: int) -> float:
-    """From sums over ever more points. Their signs tell the two sides of an axis apart."""
-    whole = corners[-1]
-    norm, lean = np.float64(whole[0]) + whole[1], np.float64(whole[3]) - whole[2]
-    nearest = norm * norm
-    for side in (-1.0, 1.0):
-        p0 = q0 = 0.0
-        for sums in corners:
-            p1, q1 = (sums[0] + side * sums[2]) / 2, (sums[1] + side * sums[3]) / 2
-            nearest = min(nearest, _chord(norm - 2 * p0, 2 * q0 - side * lean, p1 - p0, q1 - q0))
-            p0, q0 = p1, q1
-    # In any order, a float32 sum of d terms is off by at most d 2^-24 of their sizes. The norm and
-    # a corner, which adds and subtracts such sums, are together off by under five times the norm's.
-    return norm - math.sqrt(nearest) + 5 * (d + 2) * 2.0**-24 * norm
-
-
-@vector_kernel
-def rough_gain(x: np.ndarray, y: np.ndarray, first: float, bar: float) -> float:
-    """An upper bound on the gain of two float32 rows, from bins held in vector registers.
-
-    Six bins will do if they give a bound under `bar`; otherwise there are fourteen. They are narrow
-    beside the axes, since most pairs are at their best near a = 0. The first of the six ends at the
-    slope 2^first.
-    """
-    b, d, whole = _binned(x, y, first, first / 2)
-    gain = _chord_bound((b, d, whole), len(x))
-    if gain < bar:
-        return gain
-    a, c, _ = _binned(x, y, 1.35 * first, 0.75 * first)
-    e, f, _ = _binned(x, y, first / 3, first / 6)
-    return _chord_bound((a, b, c, d, e, f, whole), len(x))
 
 
 @kernel
@@ -159,7 +72,7 @@ def best_turn(x: np.ndarray, y: np.ndarray, bar: float) -> tuple[float, float]:
     for n in range(bins):
         a[n + 1], b[n + 1] = a[n] - 2 * sums[n, 0], b[n] + 2 * sums[n, 1]
     for n in range(bins):
-        floor[n] = math.sqrt(_chord(a[n], b[n], sums[n, 0], sums[n, 1]))
+        floor[n] = math.sqrt(chord(a[n], b[n], sums[n, 0], sums[n, 1]))
     bound = norm - floor[_lowest(floor)] + TIE / 10
     if bound < bar:
         return max(bound, 0.0), math.nan

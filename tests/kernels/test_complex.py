@@ -50,9 +50,11 @@ def test_the_search_matches_trying_the_heaviest_kinks_and_its_bound_is_just_abov
     if gain > 1e-9:
         assert np.allclose(matrix_of(turn), plain.givens(2, 0, 1, *move), atol=1e-12)
     rough = np.empty((2, 3, rows.shape[1]), np.float32)
-    for row, planes in zip(rows, rough, strict=True):
-        axes.narrow(row, planes)
-    assert gain <= axes.rough_gain(*rough) <= gain + 1e-4 * np.abs(rows).sum()
+    norm = sum(map(axes.narrow, rows, rough))
+    assert norm == pytest.approx(np.abs(rows).sum())
+    for bar in 0.0, 0.01 * norm, norm:
+        assert gain <= axes.rough_gain(*rough, norm, bar) <= max(gain, bar) + 1e-4 * norm
+    assert gain <= axes.rough_gain(*rough, norm, np.inf) <= gain + 1e-4 * norm
 
 
 @settings(max_examples=200)

@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from givens_explorer.kernels.kinks import best_turn, rough_gain
+from givens_explorer.kernels.bins import narrow, rough_gain
+from givens_explorer.kernels.kinks import best_turn
 from givens_explorer.kernels.zeros import commonest_angle, supports
 from tests import plain
 
@@ -41,9 +42,15 @@ def test_both_bounds_are_above_the_gain_and_not_far_above(rows):
     binned, angle = best_turn(*rows, math.inf)
     assert math.isnan(angle)
     assert gain - 1e-14 <= binned <= gain + 0.1 * norm + 1e-11
+    rough = np.empty(rows.shape, np.float32)
+    narrowed = sum(map(narrow, rows, rough))
+    assert narrowed == pytest.approx(norm)
     for first in -6.5, -3.3:
-        six, more = (rough_gain(*rows.astype(np.float32), first, bar) for bar in (math.inf, 0.0))
-        assert gain - 1e-14 <= min(six, more) and more - 1e-6 * norm <= six <= gain + 0.2 * norm
+        six = rough_gain(*rough, narrowed, first, math.inf)
+        assert gain - 1e-14 <= six <= gain + 0.2 * norm
+        for bar in six, 0.0:  # ten bins, if they help, and fourteen
+            more = rough_gain(*rough, narrowed, first, bar)
+            assert gain - 1e-14 <= more <= six + 1e-6 * norm
 
 
 @given(st.integers(0, 2**32))

@@ -1,0 +1,19 @@
+"""Arrays that begin where a cache line does, so that no vector's load straddles two."""
+
+import math
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+_LINE = 64  # bytes
+
+
+def aligned_empty(shape: tuple[int, ...], dtype: DTypeLike) -> np.ndarray:
+    """
+    >>> aligned_empty((3, 5), np.float32).ctypes.data % 64
+    0
+    """
+    size = math.prod(shape) * np.dtype(dtype).itemsize
+    room = np.empty(size + _LINE, np.uint8)
+    start = -room.ctypes.data % _LINE
+    return room[start : start + size].view(dtype).reshape(shape)
