@@ -88,25 +88,17 @@ def edges(frame: "DataFrame", options: Options) -> Records:
 
 def _table(frame: "DataFrame", options: Options) -> Table | None:
     """The frame as a table, if it has only numbers and its labels or its shape say so."""
-    names = list(map(str, frame.columns))
-    if _is_default(frame.index) and same_nodes(list(map(str, frame.iloc[:, 0])), names[1:]):
-        frame, names = frame.set_index(frame.columns[0]), names[1:]  # read without index_col
-    rows, columns = (
-        list(map(_node, frame.index[: options.max_dimension + 1])),
-        list(map(_node, frame.columns)),
-    )
-    spelled = dict(zip(map(str, rows), rows, strict=True))
-    matched = frame.shape[0] == frame.shape[1] and spelled.keys() == set(map(str, columns))
-    told = options.kind == "matrix" or options.format == "table"
-    says_edges = (
-        named_ends(names)
-        or {*plain(names)} & {*WEIGHT_NAMES}
-        or (paired_ends(names) and len(names) < 4)
-    )
-    if not (matched or told) and (says_edges or frame.index.nlevels > 1):
-        return None
+    frame = _indexed(frame)
+    rows = list(map(_node, frame.index[: options.max_dimension + 1]))
+    columns = list(map(_node, frame.columns))
+    spelled = set(map(str, rows))
     square = frame.shape[0] == frame.shape[1]
-    if not (square or told) and (frame.index.dtype.kind in "iu" or len(spelled) < len(rows)):
+    matched = square and spelled == set(map(str, columns))
+    numbered = frame.index.dtype.kind in "iu"
+    told = options.kind == "matrix" or options.format == "table"
+    if not (matched or told) and _looks_like_edges(frame):
+        return None
+    if not (square or told) and (numbered or len(spelled) < len(rows)):
         return None
     check_size(len(frame), len(columns), options)
     try:
@@ -116,11 +108,27 @@ def _table(frame: "DataFrame", options: Options) -> Table | None:
             raise InputError("The table has a cell that is not a number.") from None
         return None
     labelled = Labelled(rows, columns, table.values, options.format == "bipartite")
-    small = square and len(rows) <= WIDEST_LIST and frame.index.dtype.kind in "iu"
+    small = square and numbered and len(rows) <= WIDEST_LIST
     if small and not (told or labelled.is_symmetric):
         note(MAY_BE_EDGES)
     table.row_labels, table.column_labels = adopt(match_labels(labelled, IN_FRAMES))
     return table
+
+
+def _indexed(frame: "DataFrame") -> "DataFrame":
+    """A table that was read without `index_col` has its rows' labels in its first column."""
+    names = list(map(str, frame.columns))
+    if _is_default(frame.index) and same_nodes(list(map(str, frame.iloc[:, 0])), names[1:]):
+        return frame.set_index(frame.columns[0])
+    return frame
+
+
+def _looks_like_edges(frame: "DataFrame") -> bool:
+    """By an index of pairs, or by headings for the ends or a weight."""
+    names = list(map(str, frame.columns))
+    has_weights = not set(WEIGHT_NAMES).isdisjoint(plain(names))
+    has_pair = len(names) < WIDEST_LIST and paired_ends(names)
+    return bool(frame.index.nlevels > 1 or named_ends(names) or has_weights or has_pair)
 
 
 def _numbers(values: Any) -> np.ndarray:

@@ -1,7 +1,7 @@
 """Which row of an edge list names its columns, and where the edges start."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ...core.errors import InputError, keyword
@@ -19,6 +19,7 @@ _RECURRENCE_ROWS = 500  # in which a node called "source" or "to" would come aga
 _SPARE_NAMES = 8  # of columns that are empty below the header; between spaces only one
 _FEWEST_CODES = 5  # names of one length, to show that a longer or shorter word is no name
 _ENOUGH_EVIDENCE = 2  # signs that a row is a header
+_MOST_RECURRING = 2  # words of a header that come again below it; more make it a table's labels
 _TRAITS: tuple[Callable[[str], object], ...] = (
     lambda name: any(map(str.isdigit, name)),
     lambda name: name[:1].isupper(),
@@ -41,18 +42,24 @@ def find_header(sheet: Sheet, options: Options) -> Decision[Header]:
     doubts = []
     if header.guessed and options.header is None:
         doubts.append(f"Read line {header.line} as a header. " + _unless("it is not", False))
-    above = [row for row in sheet.head[: header.start] if row.line != header.line]
-    if above and isinstance(options.header, bool | None):
-        spaced = "" if header.names else " Names that hold the delimiter need quotation marks."
-        what = (
-            "the counts of nodes and edges" if _is_size_line(sheet, header.start - 1) else "a title"
-        )
-        skipped = f"Skipped line {above[0].line} and any others above the table as {what}. "
-        doubts.append(skipped + _unless("they are edges", False) + spaced)
+    if isinstance(options.header, bool | None):
+        doubts += _skipped(sheet, header)
     rows = sheet.head[header.start :]
     if header.names and _has_row_names(sheet, header.names, rows):
         header = header._replace(names=["", *header.names])
     return Decision(header, doubts)
+
+
+def _skipped(sheet: Sheet, header: Header) -> list[str]:
+    """The doubt about the rows above the edges, if there are any but the header."""
+    above = [row for row in sheet.head[: header.start] if row.line != header.line]
+    if not above:
+        return []
+    is_sizes = _is_size_line(sheet, header.start - 1)
+    what = "the counts of nodes and edges" if is_sizes else "a title"
+    skipped = f"Skipped line {above[0].line} and any others above the table as {what}. "
+    spaced = "" if header.names else " Names that hold the delimiter need quotation marks."
+    return [skipped + _unless("they are edges", False) + spaced]
 
 
 def declares_edges(sheet: Sheet) -> bool:
@@ -96,14 +103,12 @@ def _as_told(sheet: Sheet, options: Options) -> Header | None:
 
 def _names_the_ends(sheet: Sheet) -> Header | None:
     """A row with a source and a target, unless those are nodes, as in a list of words."""
+    most_spare = _SPARE_NAMES if sheet.delimiter else 1
     for k, row in enumerate(sheet.head[:_TITLE_ROWS]):
-        spare = len(row.cells) - sheet.width
-        if spare <= (_SPARE_NAMES if sheet.delimiter else 1) and (ends := named_ends(row.cells)):
+        if len(row.cells) - sheet.width <= most_spare and (ends := named_ends(row.cells)):
             words = {row.cells[end] for end in ends}
-            others = (
-                other.cells for other in sheet.head[:_RECURRENCE_ROWS] if other.cells != row.cells
-            )
-            if not any(words.intersection(cells[:2]) for cells in others):
+            others = _others(sheet.head[:_RECURRENCE_ROWS], row.cells)
+            if all(words.isdisjoint(cells[:2]) for cells in others):
                 return _row(sheet, k)
     return None
 
@@ -113,19 +118,17 @@ def _names_a_pair(sheet: Sheet, k: int) -> Header | None:
     cells, rest = sheet.head[k].cells[:_WIDEST], sheet.head[k + 1 : _TYPICAL_ROWS]
     if not rest or any(map(is_number, cells)) or not (pair := paired_ends(cells)):
         return None
-    later = (
-        name for row in rest if row.cells != cells for name in plain(row.cells[: max(pair[:2]) + 1])
-    )
-    return None if any(name.startswith(pair[2]) for name in later) else _row(sheet, k, True)
+    *ends, stem = pair
+    later = (name for other in _others(rest, cells) for name in plain(other[: max(ends) + 1]))
+    return None if any(name.startswith(stem) for name in later) else _row(sheet, k, True)
 
 
 def _counts_the_columns(sheet: Sheet, k: int) -> Header | None:
     """pandas' default `0,1`, above nodes that have names."""
-    cells, rest = sheet.head[k].cells, sheet.head[k + 1 :]
-    named = any(
-        not is_number(cell) for row in rest for cell in row.cells[:2] if cell.lower() not in MISSING
-    )
-    return _row(sheet, k, True) if is_count(cells) and named and not _recurs(sheet, k) else None
+    nodes = (cell for row in sheet.head[k + 1 :] for cell in row.cells[:2])
+    named = any(not is_number(node) and node.lower() not in MISSING for node in nodes)
+    found = is_count(sheet.head[k].cells) and named and not _recurs(sheet, k)
+    return _row(sheet, k, True) if found else None
 
 
 def _is_unlike_the_rest(sheet: Sheet, k: int) -> Header | None:
@@ -133,25 +136,23 @@ def _is_unlike_the_rest(sheet: Sheet, k: int) -> Header | None:
     if not is_lone_words(sheet, k):
         return None
     cells = sheet.head[k].cells
-    rest = [
-        row.cells
-        for row in sheet.head[k + 1 : _TYPICAL_ROWS]
-        if all(row.cells[:2]) and row.cells != cells
-    ]
-
-    def stands_out(column: int) -> bool:
-        below = [row[column] for row in rest if column < len(row)]
-        are_codes = len(below) >= _FEWEST_CODES and len({*map(len, below)}) == 1
-        if are_codes and len(below[0]) != len(cells[column]):
-            return True
-        return len(below) > 1 and any(all(map(t, below)) and not t(cells[column]) for t in _TRAITS)
-
-    headings = sum(map(is_heading, cells[:_WIDEST])) + any(
-        name in WEIGHT_NAMES for name in plain(cells)
-    )
-    ordinary = any(is_heading(cell) for row in rest[:_TITLE_ROWS] for cell in row[:2])
-    evidence = (0 if ordinary else headings) + stands_out(0) + stands_out(1)
+    rest = [row for row in _others(sheet.head[k + 1 : _TYPICAL_ROWS], cells) if all(row[:2])]
+    evidence = 0
+    for end in 0, 1:
+        evidence += _stands_out(cells[end], [row[end] for row in rest if end < len(row)])
+    nodes_look_like_headings = any(is_heading(c) for row in rest[:_TITLE_ROWS] for c in row[:2])
+    if not nodes_look_like_headings:
+        evidence += sum(map(is_heading, cells[:_WIDEST]))
+        evidence += any(name in WEIGHT_NAMES for name in plain(cells))
     return _row(sheet, k, True) if evidence >= _ENOUGH_EVIDENCE else None
+
+
+def _stands_out(word: str, below: list[str]) -> bool:
+    """Whether the names below a word share a length, or another trait, that it lacks."""
+    lengths = set(map(len, below))
+    if len(below) >= _FEWEST_CODES and len(lengths) == 1 and len(word) not in lengths:
+        return True
+    return len(below) > 1 and any(all(map(has, below)) and not has(word) for has in _TRAITS)
 
 
 def _stands_above_the_edges(sheet: Sheet, start: int) -> Header | None:
@@ -163,10 +164,9 @@ def _stands_above_the_edges(sheet: Sheet, start: int) -> Header | None:
     quoted = '"' in written or sheet.delimiter == "\t"
     if len(cells) != sheet.width and not (quoted and _has_row_names(sheet, cells, rows)):
         return None
-    recurring = set(cells) & {
-        cell for row in rows[:_TYPICAL_ROWS] if row.cells != cells for cell in row.cells
-    }
-    if sum(not is_number(cell) for cell in recurring if cell) > 2:
+    below = {cell for other in _others(rows[:_TYPICAL_ROWS], cells) for cell in other}
+    recurring = below.intersection(cells)
+    if sum(not is_number(cell) for cell in recurring if cell) > _MOST_RECURRING:
         raise InputError(
             f"Line {sheet.head[start - 1].line}: Head an edge list's columns source and target, or "
             "give an adjacency table one column of labels, at the left, and numbers in all others."
@@ -238,7 +238,7 @@ def is_lone_words(sheet: Sheet, k: int) -> bool:
 def _recurs(sheet: Sheet, k: int) -> bool:
     cells = sheet.head[k].cells
     words = set(filter(None, cells[:2]))
-    if any(words.intersection(row.cells[:3]) for row in sheet.head[k + 1 :] if row.cells != cells):
+    if any(words.intersection(other[:3]) for other in _others(sheet.head[k + 1 :], cells)):
         return True
     if sheet.height == len(sheet.head) or any(map(is_heading, words)):
         return False
@@ -255,6 +255,11 @@ def _has_row_names(sheet: Sheet, names: list[str], rows: list[Row]) -> bool:
     if sheet.delimiter not in (None, "\t") or any(len(r.cells) != len(names) + 1 for r in rows):
         return False
     return len({to_integer(row.cells[0]) for row in rows} - {None}) == len(rows) > 0
+
+
+def _others(rows: list[Row], cells: list[str]) -> Iterator[list[str]]:
+    """The rows' cells, but for repeats of `cells`: joined files repeat their header."""
+    return (row.cells for row in rows if row.cells != cells)
 
 
 def _row(sheet: Sheet, k: int, guessed: bool = False) -> Header:
