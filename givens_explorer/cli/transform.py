@@ -10,11 +10,11 @@ import numpy as np
 
 from ..core.errors import InputError, collect_notes
 from ..core.factorization import Factorization
+from ..core.plurals import counted
 from ..core.storage import atomic_write
 from ..problems.filters import around_the_means, count_flat_modes, joined_by, leaks
 from ..readers.signals import Signals, read_signals
 from ..readers.source.archives import load
-from ..readers.wording import counted
 from .files import check_writable, new_name
 from .output import printable, say
 

@@ -17,6 +17,7 @@ from ..core.errors import InputError, keyword, note
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
+from ..core.plurals import counted
 from ..core.smoothing import mind_the_weights
 from ..kernels.rotations import default_budget
 from .fourier import Laplacian, laplacian_of
@@ -55,7 +56,7 @@ def fast_fourier(
     with on_interrupt(stopping.set):
         transform = transform_of(laplacian, method, budget, progress, stopping)
     if stopping.is_set():
-        note(f"Stopped early, with {len(transform.angles):,} rotations.")
+        note(f"Stopped early, with {counted(len(transform.angles), 'rotation')}.")
     return transform
 
 

@@ -10,6 +10,7 @@ from scipy import sparse
 
 from ..core.checks import check_nodes
 from ..core.errors import InputError, keyword, note
+from ..core.plurals import counted
 from .options import Options
 from .records import (
     MAY_BE_EDGES,
@@ -28,7 +29,7 @@ from .source.meter import expect, paced
 from .table.cells import MISSING, is_failed
 from .table.headings import is_length
 from .table.numerals import to_float, to_integer
-from .wording import counted, shown
+from .wording import shown
 
 _EDGE_BYTES = 330  # mostly networkx's dictionaries
 _SIGNED = (

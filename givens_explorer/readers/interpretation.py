@@ -5,12 +5,12 @@ import numpy as np
 
 from ..core.checks import orthogonal_array
 from ..core.errors import InputError, keyword
+from ..core.plurals import counted
 from .assembly import graph_of, records_of
 from .options import Options
 from .records import Records, Table
 from .rules.matrix_or_graph import Claim, claim_to_be_matrix
 from .source.meter import expect
-from .wording import counted
 
 _ENTRY_BYTES = 8
 _REPAIR_COPIES = 9  # of a matrix, in its singular value decomposition

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..core.checks import check_dimension, check_nodes
 from ..core.errors import InputError, keyword, note
+from ..core.plurals import counted
 from .options import Options
 from .source.meter import PACE, expect
 from .table.cells import MISSING
@@ -69,7 +70,7 @@ class Records:
     def note_undeclared(self, declared: int) -> None:
         """Say so if the edges have added nodes to the `declared` ones."""
         if added := len(self.ids) - declared:
-            note(f"Added {added} nodes that only the edges mention.")
+            note(f"Added {counted(added, 'node')} that only the edges mention.")
 
     def separate_sides(self) -> None:
         """Make the sources and the targets different nodes: left, then right, ascending."""

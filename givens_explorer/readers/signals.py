@@ -10,6 +10,7 @@ import numpy as np
 
 from ..core.display import as_text
 from ..core.errors import InputError, keyword
+from ..core.plurals import counted
 from .doubts import adopt
 from .formats.delimited import MARKS
 from .formats.registry import FORMATS, open_file
@@ -21,7 +22,7 @@ from .rules.signal_layout import orientation
 from .rules.signal_parts import by_name, by_position, without_ids
 from .table.cells import MISSING, numbers, why_unread
 from .table.grid import Grid
-from .wording import counted, joined, shown
+from .wording import joined, shown
 
 
 @dataclass(frozen=True)

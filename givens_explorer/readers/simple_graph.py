@@ -8,10 +8,10 @@ from scipy import sparse
 
 from ..core.checks import check_nodes
 from ..core.errors import InputError, note
+from ..core.plurals import counted
 from .rules.edge_index import READ_SO, may_be_edge_index
 from .rules.quantities import LAPLACIAN, is_laplacian
 from .source.stored import summed
-from .wording import counted
 
 
 def simple_edges(

@@ -206,3 +206,11 @@ def test_paths_that_are_no_file(tmp_path):
     for path, message in (tmp_path, "folder"), (tmp_path / "x", "Cannot open"), (3, "path"):
         with pytest.raises(InputError, match=message):
             read_graph(path)
+
+
+@pytest.mark.parametrize(("more", "said"), [("", "1 node that"), ("c", "2 nodes that")])
+def test_nodes_that_were_not_declared_are_counted(more, said, notes):
+    links = "".join(f'<edge source="a" target="{end}"/>' for end in "b" + more)
+    graph = read(f'<graphml><graph><node id="a"/>{links}</graph></graphml>')
+    assert "".join(graph) == "ab" + more
+    assert f"in.txt: Added {said} only the edges mention." in notes

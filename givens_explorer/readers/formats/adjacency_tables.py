@@ -5,6 +5,7 @@ from itertools import islice
 import numpy as np
 
 from ...core.errors import InputError, note
+from ...core.plurals import counted
 from ..doubts import adopt, speak
 from ..options import Options
 from ..records import Table, check_size, sides
@@ -51,7 +52,8 @@ def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
     table = _values(body, layout.stubbed, width, sheet.delimiter, options)
     head, stubs = sheet.head[layout.start], [row.cells[0] for row in body]
     if layout.headed and len(head.cells) - width not in (0, layout.stubbed):
-        raise InputError(f"Line {head.line}: {len(head.cells)} labels, for {width} columns.")
+        labels = counted(len(head.cells), "label")
+        raise InputError(f"Line {head.line}: {labels}, for {counted(width, 'column')}.")
     if layout.headed and layout.stubbed and any(stubs):
         table.corner = "".join(head.cells[:-width])
         labelled = Labelled(stubs, head.cells[-width:], table.values)
@@ -81,7 +83,8 @@ def _values(
 ) -> Table:
     for line, cells in rows:
         if len(cells) != width + first:
-            raise InputError(f"Line {line}: {len(cells)} cells, where others have {width + first}.")
+            found = counted(len(cells), "cell")
+            raise InputError(f"Line {line}: {found}, where others have {width + first}.")
     check_size(len(rows), width, options)
     values, unread = adopt(numbers([cell for row in rows for cell in row.cells[first:]], delimiter))
     table = Table(values.reshape(len(rows), -1), row_lines=[row.line for row in rows])

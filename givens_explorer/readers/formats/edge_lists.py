@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ...core.errors import InputError, keyword, note
+from ...core.plurals import counted
 from ..doubts import adopt, speak
 from ..options import SHOWN_ROWS, Options
 from ..records import PATTERN_ONLY, Records, check_count, expect_nodes, expect_records
@@ -140,7 +141,9 @@ def _check_width(block: Block, guess: edge_evidence.Guess, lenient: bool) -> Non
                 "Put quotation marks around names and numbers that hold the delimiter."
             )
         if names and len(cells) > max(len(names), usual) and any(cells[usual:]):
-            raise InputError(f"Line {line}: {len(cells)} cells, where others have {usual}.")
+            raise InputError(
+                f"Line {line}: {counted(len(cells), 'cell')}, where others have {usual}."
+            )
         numeric = all(is_number(cell) or cell[0] == "{" for cell in cells[2:] if cell)
         if not (
             names
@@ -149,7 +152,7 @@ def _check_width(block: Block, guess: edge_evidence.Guess, lenient: bool) -> Non
             or (max(usual, len(cells)) <= 3 and numeric)
         ):
             raise InputError(
-                f"Line {line}: {len(cells)} cells, where others have {usual}. "
+                f"Line {line}: {counted(len(cells), 'cell')}, where others have {usual}. "
                 "List one edge a line, and put quotation marks around names that hold the "
                 "delimiter. " + _if_neighbours()
             )

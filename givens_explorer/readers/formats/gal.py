@@ -1,10 +1,11 @@
 """GAL, the neighbours of regions as GeoDa and PySAL write them."""
 
 from ...core.errors import InputError
+from ...core.plurals import counted
 from ..options import Options
 from ..records import Records
 from ..table.splitting import numbered_lines
-from ..wording import counted, shown
+from ..wording import shown
 
 
 def parse(text: str, options: Options) -> Records:

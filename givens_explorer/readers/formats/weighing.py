@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...core.errors import InputError
+from ...core.plurals import counted
 from ..doubts import adopt
 from ..options import Options
 from ..records import PATTERN_ONLY, Records
 from ..rules.ends import Sample
 from ..rules.weights import Attributes, find_attributes, find_column, is_weight_name
 from ..table.headings import word
-from ..wording import counted, joined, shown
+from ..wording import joined, shown
 
 Lists = Mapping[str, Sequence[Any]]
 """By name, a value for each edge."""

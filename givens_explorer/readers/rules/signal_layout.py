@@ -3,10 +3,11 @@
 import numpy as np
 
 from ...core.errors import InputError, keyword
+from ...core.plurals import counted
 from ..doubts import Decision
 from ..table.cells import is_entry
 from ..table.numerals import to_integer
-from ..wording import counted, listed
+from ..wording import listed
 from .node_names import Places
 
 _NEAR = 8  # rows or columns from the corner, among which the nodes' names are looked for

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...core.errors import InputError, keyword
+from ...core.plurals import counted
 from ..doubts import Decision
 from ..table.cells import is_entry
 from ..table.numerals import to_float, to_integer
-from ..wording import counted, listed, shown
+from ..wording import listed, shown
 from .node_names import Places
 
 _FEWEST_TIMES = 8  # rising numbers that are no chance

@@ -8,6 +8,7 @@ from typing import Any
 import panel as pn
 
 from ...core.errors import InputError
+from ...core.plurals import counted
 from ...core.problem import Problem
 from ...kernels.rotations import default_budget
 from ..shell.connection.greeter import Greeter
@@ -222,7 +223,7 @@ class ComparePage(BasePage):
         if item["kind"] == "code":
             return "compare.py", exports.code_file(question, self._toolbar.measure)
         if (done := self._progress.done) < len(question.entries):
-            self.notices.add(f"The file has the {done:,} runs that were done by then.", "info")
+            self.notices.add(f"The file has what was done by then: {counted(done, 'run')}.", "info")
         return "compare.csv", exports.table_file(question, self._progress.rows)
 
 

@@ -5,6 +5,7 @@ from time import monotonic
 
 from ...core.display import COMPILING
 from ...core.errors import InputError
+from ...core.plurals import counted
 from ...experiments.comparing.rows import Row
 from ..shell.compiling import compiling
 from .question import Question
@@ -69,7 +70,7 @@ class Progress:
 
     def status(self) -> str:
         done, asked = self.done, len(self.question.entries)
-        runs = f"{asked:,} run{'s' * (asked != 1)}"
+        runs = counted(asked, "run")
         if self.fault:
             return "Nothing can run with these settings."
         if done == asked:

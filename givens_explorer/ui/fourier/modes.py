@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.plurals import counted
 from ...core.problem import Problem
 from ..shell.page.text import Text
 from ..shell.theme import escape, method_color, method_label
@@ -81,8 +82,8 @@ class Modes:
         captions = [
             f"<b>Exact mode {mode.number}</b><br>eigenvalue {round(mode.eigenvalue, 12):.3g}"
             + f", shared by {mode.multiplicity} modes: any mix will do" * repeated,
-            f"{name}, {seen.kept:,} rotations</b><br>{mode.share:.0%} of its energy is in that "
-            + ("eigenspace" if repeated else "mode"),
+            f"{name}, {counted(seen.kept, 'rotation')}</b><br>"
+            f"{mode.share:.0%} of its energy is in that " + ("eigenspace" if repeated else "mode"),
             *_signal_captions(seen),
             f"<b>Spectrum: — exact, {dot} fast</b><br>"
             f"the filter, shaded, cuts after {seen.filter.passed:,} modes",

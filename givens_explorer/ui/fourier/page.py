@@ -15,6 +15,7 @@ from ...core.checks import whole_number
 from ...core.display import COMPILING
 from ...core.errors import InputError, collect_notes
 from ...core.metrics import WHY_EIGENSPACE
+from ...core.plurals import counted
 from ...core.problem import Problem, count_repeated
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
@@ -227,7 +228,8 @@ class GraphFourier(BasePage):
         with self._pictures.drawing():
             self._pictures.show_graph(problem, self.runs.positions)
             self._about.html = (
-                f"<b>{escape(problem.name)}</b><br>{problem.dimension:,} nodes, {edges:,} edges"
+                f"<b>{escape(problem.name)}</b><br>{problem.dimension:,} nodes, "
+                + counted(edges, "edge")
                 + f" ({MAX_EDGES:,} drawn)" * (edges > MAX_EDGES)
             )
             self._wishes.fit(methods, problem.dimension)

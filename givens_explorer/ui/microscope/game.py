@@ -9,6 +9,7 @@ import numpy as np
 from ...algorithms import find_method
 from ...core.errors import InputError
 from ...core.metrics import sym_frobenius
+from ...core.plurals import counted
 from ...core.problem import Problem, spectrum, trusted
 from ...core.residual import EXACT
 from ...core.result import Result
@@ -182,12 +183,13 @@ def _why_not(method: str, error: float) -> str:
 def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
     """The player's standing, and the rival's beside it."""
     n = game.moves
-    yours = f"You: {'exact' if game.solved else f'error {game.error:#.2g}'} after {_rotations(n)}."
+    standing = "exact" if game.solved else f"error {game.error:#.2g}"
+    yours = f"You: {standing} after {counted(n, 'rotation')}."
     if rival is None:
         return yours, f"{name} is playing…"
     errors, total = rival.trace["error"], len(rival.trace["error"])
     ending = "exact" if rival.error < EXACT else f"error {rival.error:.1g}"
-    theirs = f"{name}: {ending} after {_rotations(total)}"
+    theirs = f"{name}: {ending} after {counted(total, 'rotation')}"
     if not game.solved:
         if 0 < n < total:
             theirs = f"{name}: error {errors[n - 1]:#.2g} after {n}, {ending} after {total}"
@@ -196,7 +198,3 @@ def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
         return "This is already a signed permutation.", "Choose another matrix."
     verdict = "You win!" if n < total else "A draw." if n == total else "Try for fewer."
     return yours, f"{theirs}. {verdict}"
-
-
-def _rotations(count: int) -> str:
-    return f"{count} rotation{'s' * (count != 1)}"

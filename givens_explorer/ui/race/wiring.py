@@ -10,6 +10,7 @@ from holoviews.plotting.util import process_cmap
 
 from ...core.errors import InputError
 from ...core.factorization import Factorization
+from ...core.plurals import counted
 from ..shell.internals import notebook_output
 from ..shell.page.base import enter_cell
 from ..shell.theme import NEUTRAL, PHASE_COLORS, method_color
@@ -47,7 +48,8 @@ def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
     level = np.zeros(len(factorization.angles), int)
     for number, layer in enumerate(layers, 1):
         level[layer] = number
-    depth, title = max(len(layers), 1), f"{len(level):,} rotations in {len(layers):,} layers"
+    depth = max(len(layers), 1)
+    title = f"{counted(len(level), 'rotation')} in {counted(len(layers), 'layer')}"
     if d <= _MOST_ROWS and depth <= _MOST_LAYERS:
         picture = _links(factorization, level, depth)
     else:

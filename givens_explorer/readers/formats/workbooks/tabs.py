@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....core.plurals import counted
 from ...doubts import Decision
 from ...source.encodings import plain_letters
 from ...source.limits import admit, check_bytes
 from ...source.meter import PACE, expect, paced
 from ...table.cells import CELL_BYTES, SHEET_ERRORS, UNCOMPUTED
 from ...table.sheet import Row
-from ...wording import counted, shown
+from ...wording import shown
 
 Cell = tuple[int, int, str]
 """The row and the column, both from 0, and the text, which is never empty."""
