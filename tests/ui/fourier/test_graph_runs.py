@@ -4,6 +4,7 @@ import networkx as nx
 import numpy as np
 import pygsp
 import pytest
+from scipy.spatial.distance import pdist
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
@@ -134,6 +135,15 @@ def test_the_layout_unfolds_a_grid():
     drawn, true = stress_layout(gx.graph_fourier(graph).laplacian), np.array(graph, float)
     distances = [np.linalg.norm(xy[:, None] - xy, axis=2).ravel() for xy in (drawn, true)]
     assert np.corrcoef(distances)[0, 1] > 0.97
+
+
+def test_islands_keep_their_shapes_and_stand_apart():
+    grid = nx.grid_2d_graph(8, 8)
+    islands = np.split(stress_layout(nx.laplacian_matrix(nx.disjoint_union(grid, grid))), 2)
+    for drawn in islands:
+        assert np.corrcoef(pdist(drawn), pdist(np.array(grid, float)))[0, 1] > 0.99
+    left, right = islands
+    assert left[:, 0].max() < right[:, 0].min()
 
 
 @pytest.mark.parametrize("graph", [nx.empty_graph(2), nx.empty_graph(5), nx.star_graph(9)], ids=str)
