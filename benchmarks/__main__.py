@@ -1,4 +1,4 @@
-"""Every figure of `docs/performance.md`, in one run."""
+"""Every figure of the manual, in one run."""
 
 import subprocess
 import sys
@@ -8,7 +8,8 @@ from givens_explorer.experiments.provenance import hardware
 if __name__ == "__main__":
     print(hardware(), flush=True)
     pages = "race", "loading", "classroom", "compare"
-    methods = "descent", "jacobi", "unitary", "circuits", "slater", "graphs", "signals"
-    for name in "vectors", *methods, "apply", *pages, "reading":
+    methods = "descent", "jacobi", "unitary", "methods", "beyond"
+    uses = "circuits", "slater", "graphs", "signals", "apply"
+    for name in "vectors", *methods, *uses, *pages, "reading":
         print(f"\n== {name}", flush=True)
         subprocess.run([sys.executable, "-u", "-m", f"benchmarks.{name}"], check=True)

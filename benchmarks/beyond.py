@@ -9,7 +9,7 @@ import numpy as np
 import givens_explorer as gx
 from givens_explorer.problems.graphs import MODELS
 
-from .measuring import timed, warm_up
+from .measuring import spread, timed, warm_up
 from .methods import SEEDS
 
 
@@ -34,10 +34,10 @@ def families() -> None:
         problems[model] = [gx.graph_fourier(gx.random_graph(model, d, seed=s)) for s in seeds]
     for name, draws in problems.items():
         l1, best = (
-            np.mean([gx.eigenspace_error(p, gx.factorize(p, method).factorization) for p in draws])
+            spread([gx.eigenspace_error(p, gx.factorize(p, method).factorization) for p in draws])
             for method in ("l1", "best")
         )
-        print(f"| {name} | {l1:.3f} | {best:.3f} |")
+        print(f"| {name} | {l1} | {best} |")
 
 
 def exactness() -> None:
@@ -56,8 +56,9 @@ def exactness() -> None:
         show(f"planted {d}, K = N", gx.planted(d, int(d * np.log2(d))), effort=100)
     for effort in 1, 10:
         runs = [gx.factorize(gx.planted(256, 2048, s), "best", effort=effort) for s in SEEDS]
-        error, seconds = np.mean([(run.error, run.seconds) for run in runs], axis=0)
-        print(f"planted 256, K = N, effort {effort}: {error:.3f} in {seconds:.1f} s")
+        error = spread([run.error for run in runs])
+        seconds = np.mean([run.seconds for run in runs])
+        print(f"planted 256, K = N, effort {effort}: {error} in {seconds:.1f} s")
     print("(target 0.16 at effort 10)")
 
 
@@ -86,7 +87,8 @@ def updating() -> None:
                 error = gx.eigenspace_error(new, result.factorization)
                 rows.setdefault(name, []).append((error, seconds))
         for name, scores in rows.items():
-            print("{}, {}: error {:.3f} in {:.2f} s".format(model, name, *np.mean(scores, axis=0)))
+            errors, times = zip(*scores, strict=True)
+            print(f"{model}, {name}: error {spread(errors)} in {np.mean(times):.2f} s")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import re
 import time
 import timeit
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, TypeVar
@@ -32,6 +32,12 @@ def vector_width() -> str:
     features = get_host_cpu_features()
     bits = 512 if features.get("avx512f") else 256 if features.get("avx2") else 128
     return f"The processor has {bits}-bit vectors."
+
+
+def spread(values: Sequence[float]) -> str:
+    """The mean, and the range unless the values agree."""
+    low, high = f"{min(values):.2f}", f"{max(values):.2f}"
+    return f"{np.mean(values):.3f}" + (f" ({low}–{high})" if low != high else "")
 
 
 def timed(work: Callable[..., _Value], *arguments: Any, **options: Any) -> tuple[_Value, float]:

@@ -1,4 +1,4 @@
-"""The table of `docs/methods.md`: every method's error, off-diagonal norm and time.
+"""The table of `docs/methods.md`: every method's error, off-diagonal norm and seconds.
 
 Words on the command line keep only the rows whose names hold one of them.
 """
@@ -16,7 +16,7 @@ from givens_explorer.core.problem import spectrum
 from givens_explorer.core.residual import off_diagonal
 from givens_explorer.kernels.rotations import default_budget
 
-from .measuring import sequential_eigtj, timed, warm_up
+from .measuring import sequential_eigtj, spread, timed, warm_up
 
 SEEDS = range(1000, 1005)  # none of them was used to design or tune a method
 POLISH = 10
@@ -44,6 +44,11 @@ def theirs(problem: gx.Problem, eigtj: Callable[[np.ndarray, int], Any]) -> Scor
     return gx.sym_frobenius(u, v) / d**0.5, off_diagonal(v.T @ u, spectrum(problem)), seconds
 
 
+def cell(scores: list[Scores]) -> str:
+    errors, norms, seconds = zip(*scores, strict=True)
+    return f"{spread(errors)} / {np.mean(norms):.3f} / {np.mean(seconds):.2f}"
+
+
 def main() -> None:
     warm_up()
     rows: dict[str, Callable[[gx.Problem], Scores]] = {
@@ -59,8 +64,7 @@ def main() -> None:
     for name, score in rows.items():
         if sys.argv[1:] and not any(word in name for word in sys.argv[1:]):
             continue
-        means = (np.mean([score(p) for p in problems], axis=0) for problems in columns.values())
-        cells = (f"{error:.3f} / {off:.3f} / {seconds:.2f} s" for error, off, seconds in means)
+        cells = (cell([score(p) for p in problems]) for problems in columns.values())
         print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
 
 

@@ -14,7 +14,7 @@ from scipy import fft
 import givens_explorer as gx
 from givens_explorer.kernels.rotations import default_budget
 
-from .measuring import in_new_process, seconds_per_call, timed
+from .measuring import in_new_process, seconds_per_call, spread, timed
 
 
 def planted(d: int, seed: int = 0, unitary: bool = True) -> gx.Problem:
@@ -35,10 +35,11 @@ def steps() -> None:
 def errors() -> None:
     for d in 128, 256:
         best, l1 = (
-            mean(gx.factorize(planted(d, seed), method).error for seed in range(5))
+            [gx.factorize(planted(d, seed), method).error for seed in range(5)]
             for method in ("best", "l1")
         )
-        print(f"d = {d}: best {best:.3f} against l1 {l1:.3f}: {best / l1:.2f} (target 0.6)")
+        ratio = mean(best) / mean(l1)
+        print(f"d = {d}: best {spread(best)} against l1 {spread(l1)}: {ratio:.2f} (target 0.6)")
 
 
 def applying() -> None:

@@ -1,0 +1,41 @@
+"""The manual's first examples give what it says, and its links lead somewhere."""
+
+import re
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def first_example(page):
+    """The names that it leaves."""
+    code, *_ = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+    exec(code, names := {})
+    return names
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/graphs.md"])
+def test_the_filter_is_near_a_direct_solve(page, capsys):
+    names = first_example(page)
+    assert 0.005 < float(capsys.readouterr().out) < 0.02  # "about 1%"
+    laplacian = nx.laplacian_matrix(names["graph"], names["F"].labels).toarray()
+    exact = np.linalg.solve(np.eye(len(laplacian)) + laplacian, names["x"])
+    assert np.linalg.norm(names["smooth"] - exact) < 0.15 * np.linalg.norm(exact - exact.mean())
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_a_file_and_a_heading(page):
+    for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text("utf-8")):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), link
