@@ -214,3 +214,12 @@ def test_nodes_that_were_not_declared_are_counted(more, said, notes):
     graph = read(f'<graphml><graph><node id="a"/>{links}</graph></graphml>')
     assert "".join(graph) == "ab" + more
     assert f"in.txt: Added {said} only the edges mention." in notes
+
+
+@pytest.mark.parametrize("corner", ["", "n/a", "about 0.6"])
+def test_a_spoilt_first_cell_is_named_when_a_matrix_is_refused(corner):
+    text = f"{corner},-0.8,0\n0.8,0.6,0\n0,0,1"
+    with pytest.raises(InputError, match=r"Line 1 was read as labels.*header=False"):
+        read(text, kind="matrix")
+    with pytest.raises(InputError, match="Line 1, column 1"):
+        read(text, kind="matrix", header=False)

@@ -10,7 +10,7 @@ from ..doubts import adopt, speak
 from ..options import Options
 from ..records import Table, check_size, sides
 from ..rules.labels import IN_TEXT, Labelled, match_labels
-from ..rules.layout import Layout, numbered_labels
+from ..rules.layout import Layout, fractions_as_labels, numbered_labels
 from ..source.meter import expect, paced
 from ..table.cells import MISSING, numbers, why_unread
 from ..table.sheet import Row, Sheet, usual_width
@@ -51,6 +51,8 @@ def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
         check_size(sheet.height - first, width, options)
     table = _values(body, layout.stubbed, width, sheet.delimiter, options)
     head, stubs = sheet.head[layout.start], [row.cells[0] for row in body]
+    if layout.headed and options.header is None:
+        options.account.faults.extend(fractions_as_labels(head))
     if layout.headed and len(head.cells) - width not in (0, layout.stubbed):
         labels = counted(len(head.cells), "label")
         raise InputError(f"Line {head.line}: {labels}, for {counted(width, 'column')}.")

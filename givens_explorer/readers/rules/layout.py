@@ -11,7 +11,7 @@ from ..doubts import Decision
 from ..options import Options
 from ..records import MAY_BE_EDGES
 from ..table.cells import MISSING, is_entry, is_number, numbers
-from ..table.numerals import to_float
+from ..table.numerals import to_float, to_integer
 from ..table.sheet import Row, Sheet, usual_width
 from .ends import Sample
 from .labels import same_nodes
@@ -263,6 +263,14 @@ def numbered_labels(values: np.ndarray) -> Iterator[str]:
     if ascending and (top == values[1:, 0]).all():
         use = keyword("header", True)
         yield "Read the first row and column as weights. If they are labels, use " + use + "."
+
+
+def fractions_as_labels(head: Row) -> Iterator[str]:
+    """A first cell that is empty or spoilt makes a row of values look like labels."""
+    labels = head.cells[1:]
+    if all(map(is_number, labels)) and any(to_integer(label) is None for label in labels):
+        use = keyword("header", False)
+        yield f"Line {head.line} was read as labels, by its first cell. If it is data, use {use}."
 
 
 def _is_numeric(rows: list[Row], first: int) -> bool:
