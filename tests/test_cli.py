@@ -108,6 +108,7 @@ def test_every_graphs_report_ends_in_its_smoothing_error(command):
     expected = gx.smoothing_error(gx.dataset("karate"), f, normalized=True)
     assert report.popitem() == ("smoothing_error", pytest.approx(expected))
     assert "try --method multiscale" in command("factorize karate --budget 20")[1]
+    assert "by its smoothing error" in command("factorize karate --method multiscale")[1]
     np.save("u.npy", gx.dct(4).matrix)
     assert json.loads(command("factorize u.npy --json")[1])["smoothing_error"] is None
     status, _, err = command("factorize u.npy --method multiscale")

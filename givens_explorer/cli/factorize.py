@@ -215,6 +215,8 @@ def _in_words(report: dict[str, Any]) -> str:
         lines.append("smoothing error    {smoothing_error:.4g}")
         if report["smoothing_error"] > _POOR and report["method"] not in ("multiscale", "circuit"):
             lines.append("To filter signals, try --method multiscale.")
+        if report["method"] == "multiscale" and report["error"] is not None:
+            lines.append("Judge multiscale by its smoothing error: it does not seek eigenvectors.")
     if report["repeated_eigenvalues"]:
         lines.append("{repeated_eigenvalues} eigenvalues repeat. " + WHY_EIGENSPACE)
     if report["rebased"]:

@@ -56,6 +56,16 @@ def test_the_table_is_that_of_compare_and_a_dot_leads_to_its_race_and_back(serve
     expect(race.get_by_role("link", name=f"Jacobi, m = 6, seed 3: {error:.3f}")).to_be_attached()
 
 
+def test_an_example_is_judged_by_the_measure_that_it_is_about(server, page):
+    page.goto(f"{server.url}?page=race&problem=planted&d=8")
+    typical = page.get_by_role("link", name="Is this typical?")
+    page.get_by_role("button", name="Examples").click()
+    page.get_by_role("menuitem", name="Jacobi, beaten at its own game").click()
+    expect(typical).to_have_attribute("href", re.compile("measure=off_diagonal"))
+    page.get_by_role("checkbox", name="Greedy").click()
+    expect(typical).not_to_have_attribute("href", re.compile("measure"))
+
+
 def test_a_lost_connection_keeps_the_picture_and_reconnect_the_question(network, page):
     page.goto(f"{network.url}?{QUERY}")
     finish(page, 16)

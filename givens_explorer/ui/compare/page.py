@@ -10,7 +10,6 @@ import panel as pn
 from ...core.errors import InputError
 from ...core.plurals import counted
 from ...core.problem import Problem
-from ...kernels.rotations import default_budget
 from ..shell.connection.greeter import Greeter
 from ..shell.internals import is_connected
 from ..shell.page.address import one_of
@@ -22,6 +21,7 @@ from ..widgets.examples_menu import examples_menu
 from . import examples, exports
 from .arguments import asked_question, read_question
 from .components import Board, Toolbar
+from .followers import what_follows
 from .opened_race import OpenedRace
 from .picture import MEASURES, failures, picture
 from .progress import Progress
@@ -140,7 +140,7 @@ class ComparePage(BasePage):
             can_edit_values=are_numbers(question.values),
         )
         self._write_address()
-        if remark := _what_follows(question):
+        for remark in what_follows(question):
             self.notices.add(remark, "info")
         if self._progress.fault:
             self.notices.add(self._progress.fault, "error")
@@ -229,16 +229,3 @@ class ComparePage(BasePage):
 
 def _typed(value: Any) -> str:
     return str(int(value) if isinstance(value, bool) else value)
-
-
-def _what_follows(question: Question) -> str:
-    """What else changes when d is varied."""
-    source = question.source
-    if question.vary != "d" or not isinstance(source, Choice):
-        return ""
-    whole, shares = default_budget(source.d), []
-    if "k" in source.settings and "k" not in question.pinned:
-        shares.append(f"K at {source.k / whole:.2f} d log₂ d")
-    if question.budget is not None and "budget" not in question.pinned:
-        shares.append(f"the budget at {question.budget / whole:.2f} d log₂ d")
-    return f"As d varies, the page keeps {' and '.join(shares)}." if shares else ""

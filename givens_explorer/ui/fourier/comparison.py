@@ -12,12 +12,13 @@ from ...core.metrics import residual_of
 from ...core.problem import Problem, eigenspaces, spectrum
 from ...core.residual import Residual
 from ...core.result import Result
-from ...core.smoothing import islands_of
+from ...core.smoothing import flat_part, islands_of
 from ...problems.filters import around_the_means
 from ...readers.signals import Signals
 from .filters import Filter
 
 _NOISE = 0.6  # against a clean signal of size 1
+_FLAT = 1e-12  # of a signal's size: a smaller variation is rounding
 
 
 class Mode(NamedTuple):
@@ -45,7 +46,7 @@ class Signal(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """`filtered` and `spectra` are first the exact ones, then the fast."""
+    """`filtered` and `spectra` are first the exact ones, then the fast. `means` go unfiltered."""
 
     method: str
     kept: int
@@ -54,6 +55,7 @@ class Comparison(NamedTuple):
     filter: Filter
     filtered: tuple[np.ndarray, ...]
     spectra: tuple[np.ndarray, ...]
+    means: np.ndarray | float
 
 
 def truncated(result: Result, kept: int) -> Factorization:
@@ -90,17 +92,20 @@ def compare(result: Result, fast: Factorization, signal: Signal, h: Filter, k: i
     bases = result.problem.matrix, fast
     spectra = tuple(basis.T @ (signal.values - signal.level) for basis in bases)
     islands = islands_of(result.problem.laplacian)
-    filtered = (_filtered(basis, h, signal, islands) for basis in bases)
-    shown = mode(result.problem, fast, k)
-    return Comparison(result.method, len(fast.angles), shown, signal, h, tuple(filtered), spectra)
-
-
-def _filtered(basis: Any, h: Filter, signal: Signal, islands: np.ndarray) -> np.ndarray:
-    def smooth(x: np.ndarray) -> np.ndarray:
-        return basis @ (h.gains * (basis.T @ x))
-
     is_own = signal.clean is None
-    return around_the_means(smooth, signal.values, islands) if is_own else smooth(signal.values)
+    means = flat_part(signal.values, np.ones(len(islands)), islands) if is_own else 0.0
+    rest = signal.values - means
+    filtered = tuple(means + basis @ (h.gains * (basis.T @ rest)) for basis in bases)
+    shown = mode(result.problem, fast, k)
+    return Comparison(result.method, len(fast.angles), shown, signal, h, filtered, spectra, means)
+
+
+def relative_gap(x: np.ndarray, reference: np.ndarray, means: np.ndarray | float) -> float:
+    """Against the reference's variation about the means, which any method passes unchanged."""
+    variation = np.linalg.norm(reference - means)
+    if variation <= _FLAT * np.linalg.norm(reference):
+        variation = np.linalg.norm(reference)
+    return float(np.linalg.norm(x - reference) / (variation or 1))
 
 
 def filtered_file(

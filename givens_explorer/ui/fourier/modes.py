@@ -11,7 +11,7 @@ from ...core.problem import Problem
 from ..shell.page.text import Text
 from ..shell.theme import escape, method_color, method_label
 from ..widgets.strips import NARROW, drawing, framed, picture, strip
-from .comparison import Comparison
+from .comparison import Comparison, relative_gap
 from .network import BAR, Networks
 from .spectra import Spectra
 
@@ -86,7 +86,7 @@ class Modes:
             f"{mode.share:.0%} of its energy is in that " + ("eigenspace" if repeated else "mode"),
             *_signal_captions(seen),
             f"<b>Spectrum: — exact, {dot} fast</b><br>"
-            f"the filter, shaded, cuts after {seen.filter.passed:,} modes",
+            f"the filter, shaded, cuts after {counted(seen.filter.passed, 'mode')}",
         ]
         for pane, caption in zip(self._captions, captions, strict=True):
             pane.html = caption
@@ -96,7 +96,7 @@ def _signal_captions(seen: Comparison) -> list[str]:
     (given, name, clean), level, (exact, fast) = seen.signal, seen.signal.level, seen.filtered
 
     def off(x: np.ndarray, reference: np.ndarray) -> str:
-        return f"{np.linalg.norm(x - reference) / (np.linalg.norm(reference - level) or 1):.0%}"
+        return f"{relative_gap(x, reference, seen.means):.0%}"
 
     if clean is None:
         title = escape(name if len(name) <= 24 else name[:23] + "…")

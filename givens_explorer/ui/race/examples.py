@@ -18,6 +18,7 @@ class Example(NamedTuple):
     budget: int | None = None
     view: str = "residual"
     speed: int | None = None  # rotations a second, if ten seconds would be too short to see it
+    measure: str | None = None  # by which Compare is to judge it, if not by the error
 
 
 EXAMPLES = {
@@ -71,6 +72,7 @@ EXAMPLES = {
         "Spectral plans every rotation for the off-diagonal norm, at the far right: watch Jacobi "
         "lead at first, and end twice as far from diagonal.",
         ("jacobi", "spectral"),
+        measure="off_diagonal",
     ),
     "L1 finds a grid’s symmetry": Example(
         Choice("grid", 64),
@@ -81,7 +83,7 @@ EXAMPLES = {
     ),
     "A real road network": Example(
         Choice("minnesota"),
-        "This is the Fourier basis of Minnesota’s 2642 road junctions: watch a dense matrix gather "
-        "onto its diagonal.",
+        "Watch the Fourier basis of Minnesota’s 2642 road junctions gather onto its diagonal. "
+        "L1 descent sets the pace, and takes minutes.",
     ),
 }

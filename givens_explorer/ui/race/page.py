@@ -63,6 +63,7 @@ class RacePage(BasePage):
         self._setting = False
         self._memory = MEMORY.reserve()
         self._sentence = examples.SENTENCE
+        self._measure: str | None = None  # of the example, for Compare
         self._lede = lede(self._sentence)
         self._chooser = Chooser(choice, self.notices)
         self._picker = MethodPicker(names)
@@ -131,7 +132,11 @@ class RacePage(BasePage):
         if self.served and (problem := self._chooser.choice.query()):
             problem.pop("seed", None)
             link = self.link_to(
-                "compare", **problem, methods=self._picker.value, budget=self._budget.chosen
+                "compare",
+                **problem,
+                methods=self._picker.value,
+                budget=self._budget.chosen,
+                measure=self._measure,
             )
             typical = _TYPICAL.format(escape(link))
         self._lede.html = self._sentence + typical
@@ -163,7 +168,7 @@ class RacePage(BasePage):
             return
         if (d := self._chooser.choice.dimension) != self._budget.dimension:
             self._budget.set(d, self._budget.chosen if self._chooser.returning else None)
-        self._sentence = examples.SENTENCE
+        self._sentence, self._measure = examples.SENTENCE, None
         self.notices.clear()
         self._restart()
 
@@ -172,7 +177,7 @@ class RacePage(BasePage):
         self._setting = True
         self._chooser.choice, self._picker.value = example.choice, list(example.methods)
         self._budget.set(example.choice.dimension, example.budget)
-        self._sentence = example.sentence
+        self._sentence, self._measure = example.sentence, example.measure
         self.notices.clear()
         self._restart(play=True, view=example.view, speed=example.speed)
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import io
+import math
 from types import SimpleNamespace
 from urllib.parse import parse_qs
 
@@ -245,3 +246,11 @@ def test_every_variable_has_sensible_values_that_its_own_field_accepts(name, d):
         text = ",".join(str(int(value) if isinstance(value, bool) else value) for value in values)
         assert parsed_values(choice, variable, text) == values
         assert len(values) > 1 or d == 2
+
+
+def test_a_default_that_follows_the_varied_setting_is_said():
+    page = Compare("random-geometric", d=128, dim=[2, 6])
+    flat, deep = ((0.8 * math.log(128) / 128) ** (1 / dim) for dim in (2, 6))
+    (said,) = page.notices.shown
+    assert f"As dim varies, radius goes from {flat:.3g} to {deep:.3g}" in said
+    assert not Compare("random-geometric", d=128, dim=[2, 6], radius=0.3).notices.shown

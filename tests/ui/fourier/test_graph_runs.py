@@ -11,7 +11,7 @@ from givens_explorer.algorithms import METHODS
 from givens_explorer.problems.fourier import laplacian_in
 from givens_explorer.problems.transform_errors import Smoothing
 from givens_explorer.ui import GraphFourier
-from givens_explorer.ui.fourier.comparison import Signal, compare, truncated
+from givens_explorer.ui.fourier.comparison import Signal, compare, relative_gap, truncated
 from givens_explorer.ui.fourier.filters import FILTERS, Filter, chebyshev, filter_error, leakage
 from givens_explorer.ui.fourier.graph_runs import GraphRuns
 from givens_explorer.ui.fourier.scores import score_table
@@ -104,6 +104,19 @@ def test_each_islands_level_passes_and_the_score_is_the_librarys(method):
     entry = runs.entries[method]
     expected = gx.smoothing_error(graph, entry.result.factorization)
     assert entry.score.smoothing_error == pytest.approx(expected)
+
+
+def test_a_step_between_islands_does_not_flatter_the_fast_filter():
+    runs = finished(nx.disjoint_union(nx.path_graph(12), nx.cycle_graph(12)), "greedy")
+    weather = np.random.default_rng(0).normal(size=(2, 12))
+    weather = (weather - weather.mean(axis=1, keepdims=True)).ravel()
+    levels = np.repeat([280, 300], 12)
+    exact, fast = look(runs, "greedy", 0, Signal(weather, "weather")).filtered
+    expected = np.linalg.norm(fast - exact) / np.linalg.norm(exact)
+    assert expected > 0.01
+    for values, gap in (levels + weather, expected), (levels + 0.0, 0):
+        seen = look(runs, "greedy", 0, Signal(values, "kelvin"))
+        assert relative_gap(*seen.filtered[::-1], seen.means) == pytest.approx(gap, abs=1e-9)
 
 
 def test_a_failing_method_is_reported_as_text_and_spares_the_others(monkeypatch):
