@@ -3,10 +3,13 @@
 import numpy as np
 from numba import config, prange
 
-from .jit import ParallelKernel, signed, vector_kernel
+from .jit import ParallelKernel, kernel, signed, vector_kernel
+from .prefetch import prefetch
 
 _BLOCK = 32  # columns taken through all the rotations together, so that they stay in the cache
 _LINE = 64  # bytes of a cache line
+_PREFETCHED_FROM = 16_384  # rows: with fewer, the hints cost more time than they save
+_AHEAD = 16  # rotations between the hint for two rows and their use
 
 
 @vector_kernel
@@ -50,7 +53,11 @@ def _block(
         row = x[source[k], left:]
         for m in range(width):
             work[k, m] = source_sign[k] * row[m]
+    hinted = len(pairs) - _AHEAD if d >= _PREFETCHED_FROM else 0
     for n in range(len(pairs)):
+        if n < hinted:
+            _prefetch_row(work, pairs[n + _AHEAD, 0], width)
+            _prefetch_row(work, pairs[n + _AHEAD, 1], width)
         i, j, c, s = pairs[n, 0], pairs[n, 1], turns[n, 0].real, turns[n, 1]
         for m in range(width):
             upper, lower = work[i, m], work[j, m]
@@ -59,3 +66,10 @@ def _block(
         row = out[target[k], left:]
         for m in range(width):
             row[m] = target_sign[k] * work[k, m]
+
+
+@kernel
+def _prefetch_row(work: np.ndarray, row: int, width: int) -> None:
+    start = np.int64(work.ctypes.data) + row * work.strides[0]
+    for offset in range(0, width * work.itemsize, _LINE):
+        prefetch(start + offset)

@@ -46,9 +46,9 @@ def test_a_batch_large_enough_for_threads_matches():
 
 @pytest.mark.parametrize("phase", [0, 0.7])
 @pytest.mark.parametrize("reach", [0, 30, 9000])
-def test_a_product_large_enough_for_tiles_matches_a_rotation_at_a_time(reach, phase):
+def test_a_product_large_enough_for_tiles_and_hints_matches_a_rotation_at_a_time(reach, phase):
     """Its pairs lie within `reach` on a shuffled ring, which leaves some rows unturned."""
-    rng, d, count = np.random.default_rng(reach), 9001, 12_000 * bool(reach)
+    rng, d, count = np.random.default_rng(reach), 17_001, 22_000 * bool(reach)
     first = rng.integers(d, size=count)
     near = np.column_stack([first, (first + rng.integers(reach or 1, size=count) + 1) % d])
     pairs, angles = np.sort(rng.permutation(d)[near]), rng.uniform(-4, 4, count)
