@@ -8,6 +8,7 @@ from ..kernels.rotations import start_times
 from ..kernels.tiling import nearby_places, tiles_of
 
 _TILE = 1024  # rows: a block of a batch then fits a core's own cache
+_INNER_TILE = _TILE // 4
 _TILED_FROM = 8 * _TILE
 
 
@@ -57,8 +58,10 @@ def _layout(pairs: np.ndarray, column_of: np.ndarray) -> tuple[np.ndarray, np.nd
     if d < _TILED_FROM:
         return column_of, np.lexsort((pairs[:, 0], layers))  # so P costs a pass at one end only
     places = nearby_places(pairs, d)
-    tiles = tiles_of(pairs, places // _TILE)
-    return places, np.lexsort((_narrowed(layers), _narrowed(tiles)))
+    tiles = tiles_of(pairs, places // _TILE, parts=np.zeros(len(pairs), np.int64))
+    # Rows pile up in the late tiles, so each tile is cut again, from the other end.
+    inner_tiles = tiles_of(pairs, (d - 1 - places) // _INNER_TILE, parts=tiles)
+    return places, np.lexsort((_narrowed(layers), _narrowed(inner_tiles), _narrowed(tiles)))
 
 
 def _narrowed(counts: np.ndarray) -> np.ndarray:

@@ -45,14 +45,19 @@ def nearby_places(pairs: np.ndarray, d: int) -> np.ndarray:
 
 
 @kernel
-def tiles_of(pairs: np.ndarray, tile_of_row: np.ndarray) -> np.ndarray:
+def tiles_of(pairs: np.ndarray, tile_of_row: np.ndarray, parts: np.ndarray) -> np.ndarray:
     """The tile with which each rotation is made: the later of its rows', which both then join.
 
-    So a row's tile never falls, and a stable sort by tile keeps the product.
+    `parts` gives each rotation's tile in a coarser cut, and rows start afresh in each part. Within
+    one a row's tile never falls, so a stable sort by part and then by tile keeps the product.
     """
     current, tiles = tile_of_row.copy(), np.empty(len(pairs), np.int64)
+    part_of_row = np.full(len(tile_of_row), -1)
     for n in range(len(pairs)):
         i, j = pairs[n, 0], pairs[n, 1]
+        for row in i, j:
+            if part_of_row[row] != parts[n]:
+                part_of_row[row], current[row] = parts[n], tile_of_row[row]
         tiles[n] = current[i] = current[j] = max(current[i], current[j])
     return tiles
 
