@@ -13,12 +13,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .aligned import aligned_empty
 from .jit import kernel, vector_kernel
+from .tiling import tiles_of
 
 SIGNALS = 16
 LANES = 2 * SIGNALS  # the signals and their targets
 _STRETCH = 512  # rows
-_LINE = 64  # bytes in a cache line
 
 
 class Chain(NamedTuple):
@@ -31,23 +32,18 @@ class Chain(NamedTuple):
 
 def work_array(d: int) -> np.ndarray:
     """Its rows begin where cache lines do, which nearly halves the time."""
-    spare = np.zeros(d * 2 * LANES + _LINE, np.float32)
-    skip = -spare.ctypes.data % _LINE // spare.itemsize
-    return spare[skip : skip + d * 2 * LANES].reshape(d, 2 * LANES)
+    work = aligned_empty((d, 2 * LANES), np.float32)
+    work.fill(0)
+    return work
 
 
-@kernel
 def visits(pairs: np.ndarray, d: int) -> np.ndarray:
     """For each rotation, the earliest stretch of rows in whose visit it can be made.
 
     Sorting stably by this keeps the product, and makes the rotations of one stretch together, while
     its rows are in the cache. That needs rows in which neighbours have near numbers.
     """
-    ready, stretches = np.arange(d) // _STRETCH, np.empty(len(pairs), np.int64)
-    for n in range(len(pairs)):
-        i, j = pairs[n, 0], pairs[n, 1]
-        stretches[n] = ready[i] = ready[j] = max(ready[i], ready[j])
-    return stretches
+    return tiles_of(pairs, np.arange(d) // _STRETCH, parts=np.zeros(len(pairs), np.int64))
 
 
 @kernel

@@ -3,11 +3,11 @@
 import numpy as np
 from numba import config, prange
 
+from .aligned import CACHE_LINE, aligned_empty
 from .jit import ParallelKernel, kernel, signed, vector_kernel
 from .prefetch import prefetch
 
 _BLOCK = 32  # columns taken through all the rotations together, so that they stay in the cache
-_LINE = 64  # bytes of a cache line
 _PREFETCHED_FROM = 16_384  # rows: with fewer, the hints cost more time than they save
 _AHEAD = 16  # rotations between the hint for two rows and their use
 
@@ -30,7 +30,7 @@ def apply_batch(x: np.ndarray, out: np.ndarray, *steps: np.ndarray) -> None:
     d, columns = x.shape
     shares = min(-(-columns // _BLOCK), config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
     # From NumPy, which asks for huge pages: a large array of numba's own faults a page at a time.
-    spare = np.empty((shares, d * _BLOCK + _LINE // x.itemsize), x.dtype)
+    spare = aligned_empty((shares, d * _BLOCK), x.dtype)
     _blocks(len(steps[0]) * columns, x, out, spare, *steps)
 
 
@@ -47,8 +47,7 @@ def _block(
 ) -> None:
     pairs, turns, source, source_sign, target, target_sign = steps
     d, width = len(x), min(_BLOCK, x.shape[1] - left)
-    skip = -np.int64(spare.ctypes.data) % _LINE // x.itemsize  # rows begin where cache lines do
-    work = spare[skip : skip + d * _BLOCK].reshape(d, _BLOCK)
+    work = spare.reshape(d, _BLOCK)
     for k in range(d):
         row = x[source[k], left:]
         for m in range(width):
@@ -71,5 +70,5 @@ def _block(
 @kernel
 def _prefetch_row(work: np.ndarray, row: int, width: int) -> None:
     start = np.int64(work.ctypes.data) + row * work.strides[0]
-    for offset in range(0, width * work.itemsize, _LINE):
+    for offset in range(0, width * work.itemsize, CACHE_LINE):
         prefetch(start + offset)
