@@ -1,9 +1,13 @@
 import asyncio
+from types import SimpleNamespace
+from urllib.parse import parse_qs
 
 import pytest
 from bokeh.document import Document
 from panel.io.state import set_curdoc
 from panel.models.esm import DataEvent
+
+from givens_explorer.ui.shell.page import address
 
 
 class Tab:
@@ -48,3 +52,18 @@ def visit(run_async):
             tab.page.close()
 
     return lambda make_page, steps: run_async(run(make_page, steps))
+
+
+@pytest.fixture
+def at(monkeypatch):
+    """`at(query)` has the next pages open at that address."""
+
+    def go(query):
+        arguments = {key: [texts[0].encode()] for key, texts in parse_qs(query).items()}
+        location = SimpleNamespace(search="")
+        state = SimpleNamespace(curdoc=None, location=location, session_args=arguments)
+        monkeypatch.setattr(address, "is_served", lambda: True)
+        monkeypatch.setattr(address, "pn", SimpleNamespace(state=state))
+        return location
+
+    return go
