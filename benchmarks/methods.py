@@ -54,7 +54,7 @@ def main() -> None:
     rows: dict[str, Callable[[gx.Problem], Scores]] = {
         f"`{name}` ({method.origin})": partial(ours, method=name)
         for name, method in METHODS.items()
-        if not (method.on_line or method.check)  # or it does not take every target
+        if not (method.neighbours_only or method.check)  # or it does not take every target
     }
     rows[f"`l1`, polish={POLISH} (ours)"] = partial(ours, method="l1", polish=POLISH)
     if eigtj := sequential_eigtj():

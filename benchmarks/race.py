@@ -68,7 +68,7 @@ def served(page: Page) -> None:
             print(f"served, {name}: {rate:.0f} frames a second{goal}; {reached}", flush=True)
 
 
-def closer(page: Page) -> None:
+def enlarged_lane(page: Page) -> None:
     with serving() as server:
         for name, query, buttons in [
             ("d = 1024, enlarged", "d=1024", ["Enlarge"]),
@@ -97,7 +97,7 @@ def in_lesson(page: Page) -> None:
 
 def main() -> None:
     with chromium() as browser:
-        for measure in served, closer, in_lesson:
+        for measure in served, enlarged_lane, in_lesson:
             page = browser.new_page(viewport=WINDOW)  # type: ignore[arg-type]
             page.set_default_timeout(180_000)
             measure(page)

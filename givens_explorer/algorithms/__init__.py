@@ -33,7 +33,7 @@ class Method:
     uses_matching: bool = False  # so the matching counts as its own time, not as measuring
     plans: bool = False  # works out its whole sequence before the first rotation
     rebases: bool = False  # may choose another basis of a repeated eigenvalue
-    on_line: bool = False  # turns neighbouring rows only, and may not permute
+    neighbours_only: bool = False  # turns neighbouring rows only, and may not permute
     sweeps: bool = False  # so more effort buys more of them
     check: Callable[[Problem, int], None] | None = None  # refuses or doubts a target and budget
 
@@ -63,7 +63,7 @@ METHODS = {
         "ours",
         "Turns only neighbours, and never permutes.",
         plans=True,
-        on_line=True,
+        neighbours_only=True,
     ),
     "multiscale": Method(
         multiscale,
@@ -76,7 +76,7 @@ METHODS = {
 }
 RIVALS = "l1", "greedy", "jacobi"  # those that are compared unless others are asked for
 # Programs older than these may use the names for their own.
-_YIELDING = "circuit", "spectral", "multiscale"
+_REPLACEABLE = "circuit", "spectral", "multiscale"
 
 
 def find_method(name: str) -> Method:
@@ -103,7 +103,7 @@ def check_target(method: str, problem: Problem, budget: int) -> None:
         check(problem, budget)
 
 
-def doubts_about(methods: Iterable[str], problem: Problem, budget: int) -> list[str]:
+def warnings_about(methods: Iterable[str], problem: Problem, budget: int) -> list[str]:
     """The notes of `check_target`, for a page. A refusal is left for that method's run to make."""
     with collect_notes() as notes:
         for method in methods:
@@ -116,7 +116,7 @@ def checked_limits(method: str, depth: Any, effort: Any) -> tuple[int | None, fl
     """Only a circuit is planned by its depth, and only sweeps are bought with effort."""
     if positive_number("effort", effort) != 1 and not find_method(method).sweeps:
         raise InputError(keyword("effort") + f" is for best and spectral, not for {method}.")
-    if depth is not None and not find_method(method).on_line:
+    if depth is not None and not find_method(method).neighbours_only:
         raise InputError(
             keyword("depth")
             + f" is for circuits, not for {method}. Use "
@@ -143,7 +143,7 @@ def register_method(
     """
     check_name(name)
     if name in METHODS and METHODS[name].origin != "yours":
-        if name not in _YIELDING:
+        if name not in _REPLACEABLE:
             raise InputError(f"{name!r} is a built-in method. Choose another name.")
         note(f"Your method takes the place of the built-in {name!r} in this process.")
     METHODS[name] = Method(adapt(name, choose), str(label or name), "yours", "Your own method.")

@@ -49,7 +49,7 @@ def factorize_file(
     as_json: bool,
 ) -> None:
     """`limits` are the run's keywords."""
-    if not find_method(method).on_line and qasm:
+    if not find_method(method).neighbours_only and qasm:
         raise InputError(f"--qasm needs a circuit on a line, not {method}. Use --method circuit.")
     checked_limits(method, limits["depth"], limits["effort"])
     output = output or new_name(f"{Path(source).stem[:100]}-{method}", ".npz")
@@ -75,7 +75,7 @@ def factorize_file(
         "notes": [worded(text, flag) for text in notes],
         "reading": reading.account.sentence if reading.account.counts else None,
         "depth": fast.depth,
-        "infidelity": infidelity(report["error"]) if find_method(method).on_line else None,
+        "infidelity": infidelity(report["error"]) if find_method(method).neighbours_only else None,
         "qasm": qasm and str(qasm),
         "smoothing_error": smoothing,
     }
@@ -162,7 +162,7 @@ def _target(source: str, reading: Options, normalized: bool, method: str) -> Pro
         data = read(source, reading)
         say(Path(source).name, reading.account.sentence)
     if not isinstance(data, np.ndarray):
-        if find_method(method).on_line and reading.kind is None:
+        if find_method(method).neighbours_only and reading.kind is None:
             note("This is read as a graph, so the circuit is for its Fourier basis.")
         if limit < len(data) <= reading.max_dimension:
             say("Note", f"{len(data):,} nodes are past the dense limit: using fast_fourier.")

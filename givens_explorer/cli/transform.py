@@ -43,7 +43,9 @@ def transform_file(
         fast = Factorization.load(saved)
     except InputError as error:
         swapped = table.suffix == ".npz" != saved.suffix
-        raise InputError(error.message + " Name the factorization first." * swapped) from None
+        raise InputError(
+            error.message + (" Name the factorization first." if swapped else "")
+        ) from None
     d = fast.shape[0]
     kept = None if low_pass is None else _modes_kept(low_pass, fast)
     nodes, modes = fast.labels or range(d), [f"mode {k}" for k in range(d)]
@@ -73,7 +75,8 @@ def transform_file(
             + ("." if inverse or center else ", and each mean.")
         )
     count = counted(found.values.shape[1], "signal")
-    print(printable(f"Saved {'the spectrum of ' * (what == 'spectrum')}{count} as {output}"))
+    saved_part = f"the spectrum of {count}" if what == "spectrum" else count
+    print(printable(f"Saved {saved_part} as {output}"))
 
 
 def _mind_the_mean(fast: Factorization, values: np.ndarray) -> None:
@@ -83,14 +86,14 @@ def _mind_the_mean(fast: Factorization, values: np.ndarray) -> None:
 
 
 def _low_pass(fast: Factorization, passed: np.ndarray, values: np.ndarray) -> np.ndarray:
-    islands = joined_by(fast)
-    if count_flat_modes(fast) > islands.max() + 1 and leaks(fast, np.ones(len(values))):
+    components = joined_by(fast)
+    if count_flat_modes(fast) > components.max() + 1 and leaks(fast, np.ones(len(values))):
         say(
             "Note",
             "The graph is in pieces, and this transform lets their levels leak into each other. "
             "One from --method multiscale does not.",
         )
-    return around_the_means(partial(fast.filter, lambda _: passed), values, islands)
+    return around_the_means(partial(fast.filter, lambda _: passed), values, components)
 
 
 def _modes_kept(text: str, fast: Factorization) -> int:

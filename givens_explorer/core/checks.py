@@ -54,7 +54,7 @@ def check_nodes(d: Any, max_dimension: int, *, so_far: bool = False) -> int:
     d = whole_number("The dimension", d, 1)
     if d > MAX_NODES == max_dimension:
         raise InputError(
-            f"A graph of {d:,} nodes{' or more' * so_far} is past the limit of {MAX_NODES:,}. "
+            f"A graph of {d:,} nodes{' or more' if so_far else ''} is past the limit of {MAX_NODES:,}. "
             "Split it, or coarsen it."
         )
     try:
@@ -84,11 +84,10 @@ def square_array(values: Any, max_dimension: int = MAX_DIMENSION) -> np.ndarray:
     """A new C-ordered copy of a finite, square array-like: float64, or if it must, complex128."""
     array = _as_table(values, "a square matrix")
     if array.ndim != 2 or array.shape[0] != array.shape[1] or array.shape[0] == 0:
-        is_block = array.ndim == 2 and 0 not in array.shape
-        raise InputError(
-            f"The matrix must be square and not empty; its shape is {array.shape}."
-            + " To prepare the state of a block of occupied orbitals, use slater." * is_block
-        )
+        refusal = f"The matrix must be square and not empty; its shape is {array.shape}."
+        if array.ndim == 2 and 0 not in array.shape:
+            refusal += " To prepare the state of a block of occupied orbitals, use slater."
+        raise InputError(refusal)
     check_dimension(array.shape[0], max_dimension)
     return _finite_copy(array)
 
@@ -170,7 +169,7 @@ def orbital_block(values: Any) -> np.ndarray:
     if array.ndim > 2 or not max(array.shape):
         raise InputError(
             f"The orbitals must be one block, of modes by electrons; the shape is {array.shape}."
-            + " Prepare each spin's block by itself." * (array.ndim == 3)
+            + (" Prepare each spin's block by itself." if array.ndim == 3 else "")
         )
     if max(array.shape) > MAX_DIMENSION:
         raise InputError(f"{max(array.shape)} modes are past the limit of {MAX_DIMENSION}.")

@@ -69,7 +69,7 @@ def gains_of(h: Callable[[np.ndarray], Any], eigenvalues: np.ndarray) -> np.ndar
         is_bank = gains.ndim == 2 and gains.shape[1] == d
         raise InputError(
             f"h must give {d} numbers, one an eigenvalue, not {gains.dtype} values with shape "
-            f"{gains.shape}." + " Apply a bank of filters one row at a time." * is_bank
+            f"{gains.shape}." + (" Apply a bank of filters one row at a time." if is_bank else "")
         )
     values = np.asarray(gains)
     if (bad := np.flatnonzero(gains.mask | ~np.isfinite(values))).size:

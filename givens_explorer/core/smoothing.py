@@ -33,20 +33,20 @@ def flat_vector(problem: Problem) -> np.ndarray | None:
     return None
 
 
-def islands_of(laplacian: sparse.csr_array) -> np.ndarray:
+def components_of(laplacian: sparse.csr_array) -> np.ndarray:
     """The number of each node's component. An entry of zero joins nothing."""
     return connected_components(laplacian != 0, directed=False)[1]
 
 
-def flat_part(x: np.ndarray, flat: np.ndarray, islands: np.ndarray) -> np.ndarray:
+def flat_part(x: np.ndarray, flat: np.ndarray, components: np.ndarray) -> np.ndarray:
     """The part of a signal, or of each column, that lies in the components' flat modes.
 
     >>> flat_part(np.array([1.0, 3, 7]), np.ones(3), np.array([0, 0, 1]))
     array([2., 2., 7.])
     """
-    sizes = np.sqrt(np.bincount(islands, flat * flat))
-    entries = flat / np.where(sizes > 0, sizes, 1)[islands]
-    modes = sparse.csr_array((entries, (islands, np.arange(len(flat)))))
+    sizes = np.sqrt(np.bincount(components, flat * flat))
+    entries = flat / np.where(sizes > 0, sizes, 1)[components]
+    modes = sparse.csr_array((entries, (components, np.arange(len(flat)))))
     return modes.T @ (modes @ x)
 
 

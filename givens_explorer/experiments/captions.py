@@ -26,7 +26,9 @@ def sizes(figure: Figure) -> str:
 
 def origin(figure: Figure) -> str:
     """How much was computed, by which code, on what."""
-    count = f"{figure.finished:,} of " * (figure.finished < figure.planned) + f"{figure.planned:,}"
+    count = f"{figure.planned:,}"
+    if figure.finished < figure.planned:
+        count = f"{figure.finished:,} of {count}"
     seconds = figure.seconds
     time = f"{seconds:.1f} seconds" if seconds < 120 else f"{seconds / 60:.0f} minutes"
     if not figure.finished:

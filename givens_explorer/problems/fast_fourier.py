@@ -68,7 +68,7 @@ def transform_of(
     budget = default_budget(d) if budget is None else budget
     mind_the_weights(laplacian.matrix)
     if method == "multiscale":
-        check_budget(laplacian.islands, budget)
+        check_budget(laplacian.components, budget)
         search, top = find(laplacian.matrix, laplacian.flat, budget, stopping), 1.0
     elif d <= _SWEPT:
         matrix = laplacian.matrix / top

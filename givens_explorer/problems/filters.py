@@ -14,14 +14,14 @@ _LEAK = 1e-9  # of a signal's size
 
 
 def around_the_means(
-    smooth: Callable[[np.ndarray], np.ndarray], x: np.ndarray, islands: np.ndarray
+    smooth: Callable[[np.ndarray], np.ndarray], x: np.ndarray, components: np.ndarray
 ) -> np.ndarray:
     """Smooth each column's departures from its mean on each component, and put the means back.
 
     Most methods leak a little of a constant into the other modes, and a little of 280 kelvin is
     more than the weather. Under a normalized Laplacian a constant is no mode at all.
     """
-    means = flat_part(x, np.ones(len(x)), islands)
+    means = flat_part(x, np.ones(len(x)), components)
     return smooth(x - means) + means
 
 

@@ -9,7 +9,7 @@ from scipy import sparse
 from ..core.checks import MAX_DIMENSION, check_nodes
 from ..core.errors import InputError, keyword, note
 from ..core.problem import Problem, trusted
-from ..core.smoothing import flat_vector, islands_of
+from ..core.smoothing import components_of, flat_vector
 from ..kernels.threads import one_blas_thread
 from ..readers.formats.data_frames import is_frame
 from ..readers.graphs import frame_graph
@@ -34,7 +34,7 @@ def graph_fourier(
     laplacian = laplacian_of(graph, normalized, max_dimension)
     with one_blas_thread():
         eigenvalues, basis = np.linalg.eigh(laplacian.matrix.toarray())
-    eigenvalues[: laplacian.islands.max() + 1] = 0  # those of the flat modes, less their rounding
+    eigenvalues[: laplacian.components.max() + 1] = 0  # one a component, less its rounding
     eigenvalues[eigenvalues <= _ROUNDING * eigenvalues[-1]] = 0  # and any that mix with them
     return trusted(
         _fix_signs(basis),
@@ -56,9 +56,9 @@ class Laplacian(NamedTuple):
     flat: np.ndarray  # which L sends to zero: ones, or if it is normalized, the degrees' roots
 
     @property
-    def islands(self) -> np.ndarray:
+    def components(self) -> np.ndarray:
         """The number of each node's component."""
-        return islands_of(self.matrix)
+        return components_of(self.matrix)
 
 
 def laplacian_in(problem: Problem) -> Laplacian:

@@ -70,7 +70,7 @@ class Smoothing:
         self._matrix, self._strength = laplacian.matrix / unit, strength
         self._unit = unit * laplacian.scale
         white = np.random.default_rng(0).standard_normal((len(laplacian.flat), _SIGNALS))
-        white -= flat_part(white, laplacian.flat, laplacian.islands)
+        white -= flat_part(white, laplacian.flat, laplacian.components)
         self._signals = self._smoothed(white, _SMOOTHNESS)
         self._exact = self._smoothed(self._signals, strength)
 

@@ -135,7 +135,7 @@ def _values(
         cell = str(body[row, column])
         why = "is not finite." if faults[0] not in unread else why_unread(cell)
         why = "is empty." if cell.lower() in MISSING else f"holds {shown(cell)}, which {why}"
-        more = f" {counted(len(faults), 'cell')} lack a number." * (len(faults) > 1)
+        more = f" {counted(len(faults), 'cell')} lack a number." if len(faults) > 1 else ""
         raise InputError(
             f"The cell of the {noun} {shown(keys[row])} in the signal {shown(signals[column])} "
             f"{why}{more} Nothing is filled in."

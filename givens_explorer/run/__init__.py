@@ -1,7 +1,7 @@
-"""The one execution path.
+"""How every method is run on a square target, for the library, the commands and the pages.
 
-A `Run` follows a `Course`, which has a `Stepper` make a method's moves in a `Ledger` that measures
-them, and then a `Polisher` sweep over the product. A `Guard` keeps all that whole.
+A `Run` advances a `Solver`. That has a `Stepper` ask the method for rotations, a `Recorder` measure
+each, and at the end a `Polisher` sweep over the product. `Recovery` undoes half a step.
 `slater` has no square target to step through, and follows the circuit search by itself.
 """
 

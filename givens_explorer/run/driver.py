@@ -15,11 +15,11 @@ from ..core.problem import Problem, as_problem
 from ..core.result import Result
 from ..events import Event, Step
 from ..kernels.numbers import turns_of
-from .course import Course
-from .measuring import Ledger
 from .polishing import Polisher
-from .recovering import Guard
+from .recording import Recorder
+from .recovering import Recovery
 from .settings import Settings, checked_settings
+from .solver import Solver
 
 
 class Run:
@@ -62,26 +62,26 @@ class Run:
             effort=effort,
         )
         check_target(method, problem, settings.budget)
-        ledger = Ledger(problem, settings, on_line=chosen.on_line)
-        self._follow(Course(method, settings, ledger, chosen))
+        recorder = Recorder(problem, settings, neighbours_only=chosen.neighbours_only)
+        self._follow(Solver(method, settings, recorder, chosen))
 
-    def _follow(self, course: Course) -> None:
-        self._course = course
-        self._guard = Guard(course.events(), course.restore)
+    def _follow(self, solver: Solver) -> None:
+        self._solver = solver
+        self._recovery = Recovery(solver.events(), solver.restore)
         self._subscribers: dict[object, Callable[[Event], Any]] = {}
 
     @property
     def problem(self) -> Problem:
         """The target, in the basis that the method has chosen if it chose one."""
-        return self._course.product.problem
+        return self._solver.product.problem
 
     @property
     def method(self) -> str:
-        return self._course.name
+        return self._solver.name
 
     @property
     def budget(self) -> int:
-        return self._course.settings.budget
+        return self._solver.settings.budget
 
     def subscribe(self, subscriber: Callable[[Event], Any]) -> Callable[[], None]:
         """Call `subscriber` with each event from now on. Returns a function that ends that."""
@@ -97,7 +97,7 @@ class Run:
 
     def step(self) -> Step | None:
         """Make one rotation. Past the last one, polish if asked to, finish, and return None."""
-        while self._guard.reason is None:
+        while self._recovery.reason is None:
             if isinstance(event := self._advance(), Step):
                 return event
         return None
@@ -107,21 +107,21 @@ class Run:
 
     def stop(self) -> None:
         """Finish at the next chance and keep what there is. Safe from any thread or subscriber."""
-        self._course.stopping.set()
+        self._solver.stopping.set()
 
     @property
     def residual(self) -> np.ndarray:
         """A copy of R, what is left of the target."""
-        with self._guard.lock:
-            return self._course.product.residual.matrix.copy()
+        with self._recovery.lock:
+            return self._solver.product.residual.matrix.copy()
 
     def result(self) -> Result:
         """What has been found so far. Until the run has finished, its reason is "stopped"."""
-        with self._guard.lock:
-            return self._course.result(self._guard.reason)
+        with self._recovery.lock:
+            return self._solver.result(self._recovery.reason)
 
     def _advance(self) -> Event | None:
-        event = self._guard.advance()
+        event = self._recovery.advance()
         if event is not None:
             for subscriber in list(self._subscribers.values()):
                 subscriber(event)
@@ -138,23 +138,23 @@ class DrivenRun(Run):
     def finish(self) -> Result:
         """Go to the end. With no subscriber, nobody sees a step, so measuring them can wait."""
         if not self._subscribers:
-            self._course.defer_measuring()
+            self._solver.defer_measuring()
         for _ in self:
             pass
         return self.result()
 
     def measure_only_first_under(self, level: float) -> None:
         """Let any step's measures be NaN, but those of the first whose error is under `level`."""
-        self._course.defer_measuring(but_first_under=level)
+        self._solver.defer_measuring(but_first_under=level)
 
     def abandon(self) -> None:
         """Give up at once, with no more events, so that the matrices are freed with the run."""
-        self._guard.end("stopped")
+        self._recovery.end("stopped")
         self._subscribers.clear()
 
     def matched_rows(self) -> np.ndarray:
         """The permutation of the nearest signed one, as a view that holds until the next step."""
-        return self._course.product.residual.matched_rows()
+        return self._solver.product.residual.matched_rows()
 
 
 class PolishingRun(DrivenRun):
@@ -164,6 +164,6 @@ class PolishingRun(DrivenRun):
         check_fits(factorization, problem)
         settings = Settings(budget=0, polish=whole_number("sweeps", sweeps))
         turns = turns_of(factorization.angles, factorization.phases)
-        on_line = made_as_circuit(factorization)
-        polisher = Polisher(problem, factorization.pairs, turns, on_line=on_line)
-        self._follow(Course("polish", settings, polisher))
+        neighbours_only = made_as_circuit(factorization)
+        polisher = Polisher(problem, factorization.pairs, turns, neighbours_only=neighbours_only)
+        self._follow(Solver("polish", settings, polisher))

@@ -18,12 +18,12 @@ class Polisher:
     """A product whose factors are chosen anew. `errors` has the error after each sweep."""
 
     def __init__(
-        self, problem: Problem, pairs: np.ndarray, turns: np.ndarray, *, on_line: bool
+        self, problem: Problem, pairs: np.ndarray, turns: np.ndarray, *, neighbours_only: bool
     ) -> None:
         self.problem = problem
-        self.on_line = on_line
+        self.neighbours_only = neighbours_only
         self.errors: list[float] = []
-        self._drafting = CircuitDraft if on_line else Draft
+        self._drafting = CircuitDraft if neighbours_only else Draft
         self._draft = self._drafting(problem, pairs, turns)
 
     @property

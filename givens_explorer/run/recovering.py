@@ -7,7 +7,7 @@ from ..core.result import StopReason
 from ..events import Event, Finished
 
 
-class Guard:
+class Recovery:
     """Lets work go ahead a piece at a time. Whoever holds `lock` sees only whole pieces.
 
     An exception, such as Ctrl-C, may cut a piece in half. It ends the work, and `restore` is

@@ -37,7 +37,7 @@ def checked_settings(
     depth, effort = checked_limits(method, depth, effort)
     if budget is not None:
         budget = whole_number("budget", budget)
-    elif find_method(method).on_line and (tol or depth is not None):
+    elif find_method(method).neighbours_only and (tol or depth is not None):
         budget = _room_on_a_line(d, depth)
     else:
         budget = default_budget(d)

@@ -10,26 +10,26 @@ from ..core.residual import SETTLED
 from ..core.result import StopReason
 from ..events import Event, Progress, Rebased, Step
 from ..kernels.rotations import Rotation
-from .measuring import Ledger
+from .recording import Recorder
 from .settings import Settings
 from .stopwatch import Stopwatch
 
 
 class Stepper:
-    """Asks a method for its moves, and makes them in a ledger."""
+    """Asks a method for its moves, and makes them in a recorder."""
 
-    def __init__(self, method: Method, ledger: Ledger, stopwatch: Stopwatch) -> None:
+    def __init__(self, method: Method, recorder: Recorder, stopwatch: Stopwatch) -> None:
         self._method = method
-        self._ledger = ledger
+        self._recorder = recorder
         self._stopwatch = stopwatch
 
     def events(
         self, settings: Settings, stopping: threading.Event
     ) -> Generator[Event | None, None, StopReason]:
         """Yield after each move, and return why there are no more."""
-        method, ledger = self._method, self._ledger
+        method, recorder = self._method, self._recorder
         limits = settings.budget, stopping, settings.tol, settings.depth, settings.effort
-        moves = method.choose(Task(ledger.problem, ledger.residual, *limits))
+        moves = method.choose(Task(recorder.problem, recorder.residual, *limits))
         planning = handing_over = False
         while True:
             if stopping.is_set() and not handing_over:
@@ -55,26 +55,26 @@ class Stepper:
 
     def _make(self, rotation: Rotation) -> Step:
         with self._stopwatch:
-            self._ledger.residual.apply(rotation)
+            self._recorder.residual.apply(rotation)
             if self._method.uses_matching:
-                self._ledger.residual.match()
-        return self._ledger.record(rotation, self._stopwatch.seconds)
+                self._recorder.residual.match()
+        return self._recorder.record(rotation, self._stopwatch.seconds)
 
     def _rebase(self, problem: Problem) -> Generator[Event | None, None, StopReason | None]:
-        self._ledger.rebase(problem)
-        for _ in self._ledger.residual.match_slowly():
+        self._recorder.rebase(problem)
+        for _ in self._recorder.residual.match_slowly():
             yield None
-        measures = self._ledger.residual.measure()
+        measures = self._recorder.residual.measure()
         yield Rebased(problem, *measures)
-        return self._ledger.verdict(measures.error)
+        return self._recorder.verdict(measures.error)
 
     def _verdict(self, step: Step) -> StopReason | None:
         """A circuit was planned for its tolerance, so it is played to its end."""
-        reason = self._ledger.verdict(step.error)
-        return None if reason == "tolerance" and self._method.on_line else reason
+        reason = self._recorder.verdict(step.error)
+        return None if reason == "tolerance" and self._method.neighbours_only else reason
 
     def _why_it_returned(self) -> StopReason:
-        error = self._ledger.residual.measure().error
-        if self._method.on_line:
-            return self._ledger.verdict(error) or "budget"
+        error = self._recorder.residual.measure().error
+        if self._method.neighbours_only:
+            return self._recorder.verdict(error) or "budget"
         return "exact" if error < SETTLED else "stalled"

@@ -11,9 +11,9 @@ _LISTEN = """window.heard = []
     addEventListener("givens-connection",
         () => heard.push(document.documentElement.dataset.connection))"""
 _STORED = "async () => [(await indexedDB.databases()).length, sessionStorage.length]"
-_KEEPSAKES = """async (source) => {
+_SAVED_STATE = """async (source) => {
     const file = new Blob([source], {type: "text/javascript"})
-    window.keepsakes = await import(URL.createObjectURL(file))
+    window.store = await import(URL.createObjectURL(file))
 }"""
 
 
@@ -47,9 +47,9 @@ def is_dead(control):
     }""")
 
 
-def load_keepsakes(page):
+def load_saved_state(page):
     """As a component has the module: a copy of its own."""
-    page.evaluate(_KEEPSAKES, bundle("shell/connection/keepsake.js"))
+    page.evaluate(_SAVED_STATE, bundle("shell/connection/state_store.js"))
 
 
 def test_the_microscope_comes_back_with_its_moves(network, server, page):
@@ -155,13 +155,13 @@ def test_a_hidden_tab_sends_nothing_and_raises_no_alarm(network, page):
     assert banner(page).count() and "there?" in str(sent)
 
 
-def test_keepsakes_last_for_one_reload_and_a_bad_one_spoils_no_other(network, page):
+def test_saved_state_lasts_for_one_reload_and_a_bad_one_spoils_no_other(network, page):
     open_game(page, network.url)
-    load_keepsakes(page)
+    load_saved_state(page)
     page.evaluate("""() => {
-        keepsakes.keep("throws", () => { throw new Error() })
-        keepsakes.keep("function", () => () => 0)
-        keepsakes.keep("file", () => ({file: new File(["a,b\\n".repeat(1e6)], "graph.csv")}))
+        store.keep("throws", () => { throw new Error() })
+        store.keep("function", () => () => 0)
+        store.keep("file", () => ({file: new File(["a,b\\n".repeat(1e6)], "graph.csv")}))
     }""")
     network.cut()
     expect(banner(page)).to_be_visible()
@@ -169,14 +169,14 @@ def test_keepsakes_last_for_one_reload_and_a_bad_one_spoils_no_other(network, pa
     reconnect(page)
     expect(page.get_by_text("exact after 4")).to_be_visible()
     assert page.evaluate(_STORED) == [0, 0]
-    load_keepsakes(page)
+    load_saved_state(page)
     assert page.evaluate("""async () => {
-        const {file} = await keepsakes.kept("file")
-        return [file.name, (await file.text()).length, await keepsakes.kept("function")]
+        const {file} = await store.kept("file")
+        return [file.name, (await file.text()).length, await store.kept("function")]
     }""") == ["graph.csv", 4_000_000, None]
     page.reload()
-    load_keepsakes(page)
-    assert page.evaluate("keepsakes.kept('file')") is None
+    load_saved_state(page)
+    assert page.evaluate("store.kept('file')") is None
 
 
 def test_reconnect_works_where_storage_is_refused(network, page):

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.errors import InputError, note
 from ...core.problem import Problem
-from ...core.smoothing import flat_vector, islands_of, mind_the_weights
+from ...core.smoothing import components_of, flat_vector, mind_the_weights
 from ...kernels.rotations import Rotation
 from ..task import Moves, Task
 from .flat import gifts_needed
@@ -38,11 +38,11 @@ def check_graph(problem: Problem, budget: int) -> None:
             "graph. Choose a graph, or another method, such as best."
         )
     mind_the_weights(problem.laplacian)
-    check_budget(islands_of(problem.laplacian), budget)
+    check_budget(components_of(problem.laplacian), budget)
 
 
-def check_budget(islands: np.ndarray, budget: int) -> None:
-    if budget < (needed := gifts_needed(islands)):
+def check_budget(components: np.ndarray, budget: int) -> None:
+    if budget < (needed := gifts_needed(components)):
         note(
             f"With a budget of {budget:,}, multiscale leaks a flat signal into the other modes. "
             f"It passes one exactly with {needed:,} rotations or more."

@@ -19,12 +19,12 @@ class Block(NamedTuple):
 
     matrix: sparse.csr_array  # the Laplacian as they see it
     flat: np.ndarray  # the flat vector in them
-    islands: np.ndarray  # the component of each
+    components: np.ndarray  # the component of each
 
 
-def gifts_needed(islands: np.ndarray) -> int:
+def gifts_needed(components: np.ndarray) -> int:
     """The rotations that gather each component's flat vector in one coordinate."""
-    return len(islands) - len(np.unique(islands))
+    return len(components) - len(np.unique(components))
 
 
 def chain_of(pairs: np.ndarray, angles: np.ndarray, bound: np.ndarray | bool) -> Chain:
@@ -48,10 +48,10 @@ def handed(flat: np.ndarray, pairs: np.ndarray) -> tuple[np.ndarray, np.ndarray]
     return angles_of(chain), flat
 
 
-def heads(flat: np.ndarray, islands: np.ndarray) -> np.ndarray:
+def heads(flat: np.ndarray, components: np.ndarray) -> np.ndarray:
     """For each coordinate, the one of its component that holds the most of the flat vector."""
-    order = np.lexsort((-np.abs(flat), islands))
-    return order[np.searchsorted(islands[order], islands)]
+    order = np.lexsort((-np.abs(flat), components))
+    return order[np.searchsorted(components[order], components)]
 
 
 def to_nearby(block: Block, found: Diagonalising, flat: np.ndarray, kept: np.ndarray) -> np.ndarray:
@@ -59,7 +59,7 @@ def to_nearby(block: Block, found: Diagonalising, flat: np.ndarray, kept: np.nda
 
     A column that gives to a neighbour sees nothing of a signal that is flat around the two.
     """
-    tops = heads(flat, block.islands)
+    tops = heads(flat, block.components)
     takes = kept & (np.abs(flat) >= _EMPTY * np.abs(flat[tops]))
     owners = dominant_columns(found.pairs, found.turns, np.abs(flat) * takes)
     if (lost := (owners < 0) & ~kept).any():  # no rotation joins them to a kept coordinate
@@ -70,15 +70,15 @@ def to_nearby(block: Block, found: Diagonalising, flat: np.ndarray, kept: np.nda
     return np.column_stack([np.flatnonzero(~kept), owners[~kept]])
 
 
-def to_heads(flat: np.ndarray, islands: np.ndarray) -> np.ndarray:
+def to_heads(flat: np.ndarray, components: np.ndarray) -> np.ndarray:
     """Pairs that gather each component's flat vector in one coordinate.
 
     Giving from the largest entry down keeps the angles small, and so the columns as they were.
     """
-    givers = np.lexsort((-np.abs(flat), islands))
+    givers = np.lexsort((-np.abs(flat), components))
     pairs = [np.empty((0, 2), np.int64)]
     while True:
-        ranks = np.arange(len(givers)) - np.searchsorted(islands[givers], islands[givers])
+        ranks = np.arange(len(givers)) - np.searchsorted(components[givers], components[givers])
         if not ranks.any():
             return np.concatenate(pairs)
         behind = ranks % _CHAIN

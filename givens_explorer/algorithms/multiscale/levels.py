@@ -40,7 +40,7 @@ class Levels:
     """
 
     def __init__(self, graph: Block, budget: int, stopping: threading.Event) -> None:
-        d, gifts = len(graph.flat), gifts_needed(graph.islands)
+        d, gifts = len(graph.flat), gifts_needed(graph.components)
         self.plan: Plan | None = None  # once finished
         self.held = 1.0  # the share of the flat vector in what the first level kept
         self.given_up = False
@@ -69,7 +69,7 @@ class Levels:
         jacobi = yield from self._rotate(count, _for_a_level, self._fill(last=False))
         found = jacobi.found()
         before = turned(block.flat, found)
-        kept = _smoothest(found.diagonal, before, block.islands)
+        kept = _smoothest(found.diagonal, before, block.components)
         if self._level == 0:
             self.held = float(np.sum(before[kept] ** 2) / np.sum(before**2))
         self.given_up = self.held < least_held and not self._stopping.is_set()
@@ -84,7 +84,7 @@ class Levels:
         level = Level(self._level, block, found, kept, remembered, gifts, before, after)
         forming = coarse_matrix(level, nodes=len(self._values))
         matrix = yield from self._unless_stopped(forming, found.diagonal[kept])
-        self._narrow(Block(matrix, after[kept], block.islands[kept]), self._places[kept])
+        self._narrow(Block(matrix, after[kept], block.components[kept]), self._places[kept])
         self._level += 1
 
     def finish(self, *, plainly: bool = False) -> Iterator[float]:
@@ -97,9 +97,9 @@ class Levels:
             jacobi = yield from self._rotate(self._left, weigh, self._fill(last=True))
             if self._gathers:
                 flat = turned(self._block.flat, jacobi.found())
-                gifts = to_heads(flat, self._block.islands)
+                gifts = to_heads(flat, self._block.components)
                 self._record(gifts, handed(flat, gifts)[0], bound=True)
-                self._values[self._places[heads(flat, self._block.islands)]] = 0
+                self._values[self._places[heads(flat, self._block.components)]] = 0
         self._use_the_rest()
         pairs, angles, bound, levels = map(np.concatenate, zip(*self._parts, strict=True))
         self.plan = Plan(Diagonalising(pairs, angles, self._values, self._held_up), bound, levels)
@@ -156,11 +156,11 @@ class Levels:
 
         `places` are its coordinates' numbers among all.
         """
-        shared = np.bincount(block.islands)[block.islands] > 1
+        shared = np.bincount(block.components)[block.components] > 1
         self._values[places[~shared]] = 0
         matrix = block.matrix if shared.all() else block.matrix[shared][:, shared]
         unit = typical_degree(matrix)
-        self._block = Block(matrix / unit, block.flat[shared], block.islands[shared])
+        self._block = Block(matrix / unit, block.flat[shared], block.components[shared])
         self._places = places[shared]
         self._unit *= unit
 
@@ -180,12 +180,12 @@ def _share(n: int, budget: int) -> int:
     return budget
 
 
-def _smoothest(diagonal: np.ndarray, flat: np.ndarray, islands: np.ndarray) -> np.ndarray:
+def _smoothest(diagonal: np.ndarray, flat: np.ndarray, components: np.ndarray) -> np.ndarray:
     """Which coordinates to keep. Every component keeps one, and ties fall evenly over the graph."""
     ties = np.random.default_rng(0).random(len(diagonal))
     kept = np.zeros(len(diagonal), bool)
     kept[np.lexsort((ties, diagonal))[: len(diagonal) // _SHRINK]] = True
-    kept[heads(flat, islands)] = True
+    kept[heads(flat, components)] = True
     return kept
 
 

@@ -7,7 +7,7 @@ from collections.abc import Generator, Iterator
 import numpy as np
 from scipy import sparse
 
-from ...core.smoothing import is_past_doubles, islands_of, typical_degree
+from ...core.smoothing import components_of, is_past_doubles, typical_degree
 from ..sparse_jacobi import nearby_order, renumbered
 from ..spectral import WIDE, Diagonalising, spread_of
 from ..task import Working, working
@@ -38,7 +38,7 @@ def find(
     nodes = np.arange(d) if cheap else nearby_order(laplacian)
     matrix = laplacian[nodes][:, nodes] / unit
     matrix.eliminate_zeros()
-    graph = Block(matrix, flat[nodes], islands_of(matrix))
+    graph = Block(matrix, flat[nodes], components_of(matrix))
     plans = yield from _plans(graph, budget, cheap, stopping)
     found = yield from _best_tuned(graph, plans, cheap, stopping)
     return renumbered(_without_idle(found._replace(diagonal=found.diagonal * unit)), nodes)

@@ -56,7 +56,7 @@ def text_formats(text: str, suffix: str) -> list[str]:
     foreign.refuse(foreign.TEXT, "", suffix)
     if suffix == ".gal":
         return ["gal"]
-    return ["gal"] * bool(_GAL.match(start)) + _by_lines(text, suffix)
+    return (["gal"] if _GAL.match(start) else []) + _by_lines(text, suffix)
 
 
 def _by_lines(text: str, suffix: str) -> list[str]:

@@ -72,12 +72,13 @@ class Places:
                 self.labels[k] for k in counts - Counter({*rows}) if k is not None
             ],
         }
-        said = [f"{t}{'s' * (len(who) > 1)} {listed(who)}." for t, who in faults.items() if who]
+        said = [
+            f"{t}{'s' if len(who) > 1 else ''} {listed(who)}." for t, who in faults.items() if who
+        ]
         if None in counts and self.are_all_in(keys):
-            said.append(
-                f"Delete what the table has for other {noun}s."
-                + " Or add them to the graph, where a node may have no edge." * (noun == "node")
-            )
+            said.append(f"Delete what the table has for other {noun}s.")
+            if noun == "node":
+                said.append("Or add them to the graph, where a node may have no edge.")
         elif said:
             said.append(
                 f"Nothing is filled in: give each {noun} its values once, under its own name."

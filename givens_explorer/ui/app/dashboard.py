@@ -46,7 +46,7 @@ def prepare() -> None:
     import_module(".race", __package__)
     # Every closed tab sets off a full collection, which stalls all others: spare it the libraries.
     gc.freeze()
-    racing = import_module("..shell.rehearsal", __package__).warm_up()
+    racing = import_module("..shell.precompile", __package__).warm_up()
     racing.add_done_callback(lambda _: warm_up_later())
 
 

@@ -5,14 +5,14 @@ from functools import partial
 from importlib import import_module
 from threading import Timer
 
-from ..shell.workers import Job, explain
+from ..shell.workers import SlicedWork, explain
 
 _HEAD_START = 10  # seconds in which the first visitor's race has the server to itself
 
 
 def warm_up_later() -> None:
     """In the background and a piece at a time, so that visitors' runs take turns with it."""
-    timer = Timer(_HEAD_START, Job(partial(next, _pieces(), False)).wake)
+    timer = Timer(_HEAD_START, SlicedWork(partial(next, _pieces(), False)).wake)
     timer.daemon = True
     timer.start()
 

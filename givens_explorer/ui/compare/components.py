@@ -41,7 +41,10 @@ class Toolbar(Component):
     def expects(self) -> Shape:
         return either(
             record(type=among(["vary"]), value=among(self.variables)),
-            record(type=among(["values"] * self.can_edit_values), value=text(_LONGEST_VALUES)),
+            record(
+                type=among(["values"] if self.can_edit_values else []),
+                value=text(_LONGEST_VALUES),
+            ),
             record(type=among(["measure"]), value=among(MEASURES)),
             record(type=among(["press"]), value=among([self.button])),
         )

@@ -20,8 +20,8 @@ def table_file(question: Question, rows: Mapping[Hashable, Row]) -> bytes:
     writer.writerow(map(as_text, [*_keywords(question, question.points[0]), *COLUMNS]))
     for point, draws in zip(question.points, question.grid, strict=True):
         settings = _keywords(question, point).values()
-        for entry in (entry for draw in draws for entry in draw if entry.key in rows):
-            row = rows[entry.key] | {"seed": entry.seed, "method": entry.method}
+        for planned in (planned for draw in draws for planned in draw if planned.key in rows):
+            row = rows[planned.key] | {"seed": planned.seed, "method": planned.method}
             writer.writerow(map(_cell, [*settings, *(row[name] for name in COLUMNS)]))
     return text.getvalue().encode()
 

@@ -19,12 +19,12 @@ from ..widgets.choice import Choice
 from ..widgets.downloads import Download, Downloads
 from ..widgets.examples_menu import examples_menu
 from . import examples, exports
+from .answer import Answer
 from .arguments import asked_question, read_question
 from .components import Board, Toolbar
-from .followers import what_follows
+from .dependent_settings import what_follows
 from .opened_race import OpenedRace
 from .picture import MEASURES, failures, picture
-from .progress import Progress
 from .question import Question
 from .settings import Settings
 from .variables import are_numbers, variables_of
@@ -50,7 +50,7 @@ class ComparePage(BasePage):
         super().__init__()
         question = asked or read_question(self.url)
         self._settings = Settings(question, self.notices, self._change)
-        self._progress = Progress(question)
+        self._answer = Answer(question)
         self._lede = lede(examples.SENTENCE)
         self._toolbar = Toolbar(
             {
@@ -87,7 +87,7 @@ class ComparePage(BasePage):
 
     def close(self) -> None:
         super().close()
-        self._progress.stop()
+        self._answer.stop()
         self._settings.close()
         self._race.close()
 
@@ -127,12 +127,12 @@ class ComparePage(BasePage):
             self.notices.clear()
             self._start()
         else:
-            self._progress.stop()
+            self._answer.stop()
         self._draw()
 
     def _take(self, question: Question) -> None:
         """Show a question, and set about it unless it is faulty or long."""
-        self._progress.ask(question)
+        self._answer.ask(question)
         self._toolbar.param.update(
             variables=variables_of(question.source),
             vary=question.vary,
@@ -142,9 +142,9 @@ class ComparePage(BasePage):
         self._write_address()
         for remark in what_follows(question):
             self.notices.add(remark, "info")
-        if self._progress.fault:
-            self.notices.add(self._progress.fault, "error")
-        elif self._greeted and self._progress.is_short:
+        if self._answer.fault:
+            self.notices.add(self._answer.fault, "error")
+        elif self._greeted and self._answer.is_short:
             self._start()
         self._draw()
 
@@ -152,23 +152,23 @@ class ComparePage(BasePage):
         if self.closed:
             return
         try:
-            self._progress.start()
+            self._answer.start()
         except InputError as error:
             self.notices.add(str(error), "error")
-        if self._progress.running and not self._watching:
+        if self._answer.running and not self._watching:
             self._watching = True
             pn.state.execute(self._watch)
 
     async def _watch(self) -> None:
-        progress = self._progress
+        answer = self._answer
         try:
-            while progress.running:
-                await asyncio.sleep(max(_PAUSE, _PAUSE_A_RUN * len(progress.question.entries)))
+            while answer.running:
+                await asyncio.sleep(max(_PAUSE, _PAUSE_A_RUN * len(answer.question.runs)))
                 if self.closed or not is_connected():
-                    progress.stop()
+                    answer.stop()
                     return
-                progress.catch_up()
-                if progress.done == self._drawn:
+                answer.catch_up()
+                if answer.done == self._drawn:
                     self._tell()
                 else:
                     self._draw()
@@ -176,25 +176,25 @@ class ComparePage(BasePage):
             self._watching = False
 
     def _draw(self) -> None:
-        question, rows = self._progress.question, self._progress.rows
-        self._drawn = self._progress.done
+        question, rows = self._answer.question, self._answer.rows
+        self._drawn = self._answer.done
         link = partial(self.link_to, "race") if self.served else None
         self._board.picture = picture(question, rows, self._toolbar.measure, link)
-        for text in self._progress.notes[:_MOST_NOTES]:
+        for text in self._answer.notes[:_MOST_NOTES]:
             self.notices.add(text)
-        for text in failures(question.entries, rows):
+        for text in failures(question.runs, rows):
             self.notices.add(text, "error")
         self._tell()
 
     def _tell(self) -> None:
-        progress = self._progress
-        share = self._drawn / len(progress.question.entries)
-        can_start = self._greeted and share < 1 and not progress.fault
-        button = "Stop" if progress.running else "Start" if can_start else ""
-        self._toolbar.param.update(status=progress.status(), share=share, button=button)
+        answer = self._answer
+        share = self._drawn / len(answer.question.runs)
+        can_start = self._greeted and share < 1 and not answer.fault
+        button = "Stop" if answer.running else "Start" if can_start else ""
+        self._toolbar.param.update(status=answer.status(), share=share, button=button)
 
     def _write_address(self) -> None:
-        question, measure = self._progress.question, self._toolbar.measure
+        question, measure = self._answer.question, self._toolbar.measure
         problem = question.source.query()
         problem.pop("seed", None)
         if question.vary != "d":  # the one at which K and the budget are given
@@ -210,7 +210,7 @@ class ComparePage(BasePage):
         )
 
     def _open_race(self, column: int, draw: int) -> None:
-        question = self._progress.question
+        question = self._answer.question
 
         async def open_it() -> None:
             if await self._race.open(question, question.points[column], question.drawn_seeds[draw]):
@@ -219,12 +219,12 @@ class ComparePage(BasePage):
         pn.state.execute(open_it)
 
     async def _export(self, item: dict[str, Any]) -> Download:
-        question = self._progress.question
+        question = self._answer.question
         if item["kind"] == "code":
             return "compare.py", exports.code_file(question, self._toolbar.measure)
-        if (done := self._progress.done) < len(question.entries):
+        if (done := self._answer.done) < len(question.runs):
             self.notices.add(f"The file has what was done by then: {counted(done, 'run')}.", "info")
-        return "compare.csv", exports.table_file(question, self._progress.rows)
+        return "compare.csv", exports.table_file(question, self._answer.rows)
 
 
 def _typed(value: Any) -> str:

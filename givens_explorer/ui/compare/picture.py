@@ -10,7 +10,7 @@ from ...core.metrics import EPSILON, WHY_EIGENSPACE
 from ...experiments.comparing.rows import Row, has_failed
 from ...experiments.comparing.verdict import Verdict, judge
 from ..shell.theme import method_color, method_label
-from .question import Entry, Point, Question
+from .question import PlannedRun, Point, Question
 from .variables import variables_of
 
 MEASURES = {
@@ -31,8 +31,8 @@ def picture(
 ) -> dict[str, Any]:
     """`link` makes a race's address of its parameters, where a race can have one."""
     columns = []
-    for point, entries in zip(question.points, question.grid, strict=True):
-        draws = [[rows.get(entry.key) for entry in draw] for draw in entries]
+    for point, runs in zip(question.points, question.grid, strict=True):
+        draws = [[rows.get(planned.key) for planned in draw] for draw in runs]
         by_method = zip(*draws, strict=True)
         columns.append(
             {
@@ -58,12 +58,12 @@ def picture(
     }
 
 
-def failures(entries: Sequence[Entry], rows: Mapping[Hashable, Row]) -> list[str]:
+def failures(runs: Sequence[PlannedRun], rows: Mapping[Hashable, Row]) -> list[str]:
     """A sentence for each method that has failed, with its first reason."""
     first: dict[str, str] = {}
-    for entry in entries:
-        if (row := rows.get(entry.key)) and has_failed(row):
-            first.setdefault(entry.method, row["stop_reason"])
+    for planned in runs:
+        if (row := rows.get(planned.key)) and has_failed(row):
+            first.setdefault(planned.method, row["stop_reason"])
     return [f"{method_label(method)} {reason}" for method, reason in first.items()]
 
 
@@ -156,7 +156,7 @@ def _headline(question: Question, columns: list[dict[str, Any]]) -> str:
 
 
 def _caveat(question: Question, rows: Mapping[Hashable, Row]) -> str:
-    done = (rows[entry.key] for entry in question.entries if entry.key in rows)
+    done = (rows[planned.key] for planned in question.runs if planned.key in rows)
     if any(row["error"] - row["eigenspace_error"] > _TELLING for row in done):
         return f"Some of these targets have repeated eigenvalues. {WHY_EIGENSPACE}"
     return ""

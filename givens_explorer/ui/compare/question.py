@@ -31,7 +31,7 @@ class Point(NamedTuple):
         return default_budget(self.source.dimension) if self.budget is None else self.budget
 
 
-class Entry(NamedTuple):
+class PlannedRun(NamedTuple):
     """One run. Any question that asks for it again gives it the same `key`."""
 
     point: Point
@@ -73,15 +73,15 @@ class Question:
         return [self._point(value) for value in self.values]
 
     @cached_property
-    def grid(self) -> list[list[list[Entry]]]:
+    def grid(self) -> list[list[list[PlannedRun]]]:
         """By point, then seed, then method."""
-        return [self._entries_at(point) for point in self.points]
+        return [self._runs_at(point) for point in self.points]
 
     @cached_property
-    def entries(self) -> list[Entry]:
+    def runs(self) -> list[PlannedRun]:
         """Seed by seed, so that the whole shape shows at once, and then sharpens."""
         by_seed = zip(*self.grid, strict=True)
-        return [entry for points in by_seed for draw in points for entry in draw]
+        return [planned for points in by_seed for draw in points for planned in draw]
 
     def check(self) -> None:
         runs = len(self.values) * len(self.drawn_seeds) * len(self.methods)
@@ -119,10 +119,10 @@ class Question:
             return Point(value, source, self.budget)
         return Point(value, source, _share(self.budget, d, value))
 
-    def _entries_at(self, point: Point) -> list[list[Entry]]:
+    def _runs_at(self, point: Point) -> list[list[PlannedRun]]:
         place = _place(point)
         return [
-            [Entry(point, seed, method, (place, seed, method)) for method in self.methods]
+            [PlannedRun(point, seed, method, (place, seed, method)) for method in self.methods]
             for seed in self.drawn_seeds
         ]
 

@@ -9,9 +9,9 @@ from ...core.errors import InputError, collect_notes
 from ...core.problem import Problem
 from ...experiments.comparing.rows import Row, RowRun, failed_row
 from ...experiments.jobs import failure
-from ..shell.rehearsal import rehearse
-from ..shell.workers import MEMORY, QUICK_DIMENSION, Job, submit
-from .question import Entry, Question
+from ..shell.precompile import precompile
+from ..shell.workers import MEMORY, QUICK_DIMENSION, SlicedWork, submit
+from .question import PlannedRun, Question
 
 _Value = TypeVar("_Value")
 _Pieces = Generator[bool, None, _Value]  # it yields whether it has more to do for now
@@ -29,12 +29,12 @@ class Work:
         self.notes: dict[str, None] = {}  # of the targets, in order and each once
         self._rows = rows
         if len(rows) > _MOST_ROWS:
-            for key in rows.keys() - {entry.key for entry in question.entries}:
+            for key in rows.keys() - {planned.key for planned in question.runs}:
                 del rows[key]
         self._memory = MEMORY.reserve(question.memory_needed())
         self._started, self._expected = monotonic(), 0.0
-        self._job = Job(partial(next, self._pieces(missing(question, rows)), False))
-        self._job.wake()
+        self._sliced = SlicedWork(partial(next, self._pieces(missing(question, rows)), False))
+        self._sliced.wake()
 
     @property
     def slowness(self) -> float:
@@ -42,35 +42,35 @@ class Work:
         return (monotonic() - self._started + _TRUSTED) / (self._expected + _TRUSTED)
 
     def stop(self) -> None:
-        self._job.cancel()
+        self._sliced.cancel()
         self._memory.release()
 
-    def _pieces(self, entries: list[Entry]) -> Iterator[bool]:
+    def _pieces(self, runs: list[PlannedRun]) -> Iterator[bool]:
         drawn: tuple[Hashable, Problem] | None = None
-        for entry in entries:
+        for planned in runs:
             try:
-                if drawn is None or drawn[0] != entry.key[:2]:
+                if drawn is None or drawn[0] != planned.key[:2]:
                     drawn = None  # so that two are never held
-                    drawn = entry.key[:2], (yield from self._build(entry))
-                row = yield from self._run(drawn[1], entry)
+                    drawn = planned.key[:2], (yield from self._build(planned))
+                row = yield from self._run(drawn[1], planned)
             except Exception as error:  # a user's own target or method may raise anything
                 reason = str(error) if isinstance(error, InputError) else failure(error)["failure"]
                 row = failed_row(reason)
-            self._rows[entry.key] = row
-            self._expected += entry.expected_seconds
+            self._rows[planned.key] = row
+            self._expected += planned.expected_seconds
             yield True
 
-    def _build(self, entry: Entry) -> _Pieces[Problem]:
-        source = entry.source
+    def _build(self, planned: PlannedRun) -> _Pieces[Problem]:
+        source = planned.source
         target = yield from self._call(source.build, long=source.is_slow_to_build)
         self.notes.update(dict.fromkeys(target.notes))
         return target.problem
 
-    def _run(self, problem: Problem, entry: Entry) -> _Pieces[Row]:
+    def _run(self, problem: Problem, planned: PlannedRun) -> _Pieces[Row]:
         with collect_notes() as notes:
-            run = RowRun(problem, entry.method, entry.point.budget)
+            run = RowRun(problem, planned.method, planned.point.budget)
         self.notes.update(dict.fromkeys(notes))
-        rehearse(entry.method, problem.dimension, problem.matrix.dtype.kind == "c")
+        precompile(planned.method, problem.dimension, problem.matrix.dtype.kind == "c")
         try:
             for _ in run.pieces():
                 yield True
@@ -83,7 +83,7 @@ class Work:
         if not long:
             return function()
         future = submit(function)
-        future.add_done_callback(lambda _: self._job.wake())
+        future.add_done_callback(lambda _: self._sliced.wake())
         try:
             while not future.done():
                 yield False
@@ -92,5 +92,5 @@ class Work:
         return future.result()
 
 
-def missing(question: Question, rows: dict[Hashable, Row]) -> list[Entry]:
-    return [entry for entry in question.entries if entry.key not in rows]
+def missing(question: Question, rows: dict[Hashable, Row]) -> list[PlannedRun]:
+    return [planned for planned in question.runs if planned.key not in rows]

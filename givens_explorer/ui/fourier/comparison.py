@@ -12,7 +12,7 @@ from ...core.metrics import residual_of
 from ...core.problem import Problem, eigenspaces, spectrum
 from ...core.residual import Residual
 from ...core.result import Result
-from ...core.smoothing import flat_part, islands_of
+from ...core.smoothing import components_of, flat_part
 from ...problems.filters import around_the_means
 from ...readers.signals import Signals
 from .filters import Filter
@@ -91,9 +91,9 @@ def compare(result: Result, fast: Factorization, signal: Signal, h: Filter, k: i
     """`fast`, which is some of `result`, against the basis that `result` aimed at."""
     bases = result.problem.matrix, fast
     spectra = tuple(basis.T @ (signal.values - signal.level) for basis in bases)
-    islands = islands_of(result.problem.laplacian)
+    components = components_of(result.problem.laplacian)
     is_own = signal.clean is None
-    means = flat_part(signal.values, np.ones(len(islands)), islands) if is_own else 0.0
+    means = flat_part(signal.values, np.ones(len(components)), components) if is_own else 0.0
     rest = signal.values - means
     filtered = tuple(means + basis @ (h.gains * (basis.T @ rest)) for basis in bases)
     shown = mode(result.problem, fast, k)
@@ -109,11 +109,11 @@ def relative_gap(x: np.ndarray, reference: np.ndarray, means: np.ndarray | float
 
 
 def filtered_file(
-    fast: Factorization, h: Filter, signals: Signals | Signal, islands: np.ndarray
+    fast: Factorization, h: Filter, signals: Signals | Signal, components: np.ndarray
 ) -> bytes:
     """A visitor's table, every signal filtered; or the page's one signal, before and after."""
     if isinstance(signals, Signals):
-        smooth = around_the_means(partial(fast.filter, h), signals.values, islands)
+        smooth = around_the_means(partial(fast.filter, h), signals.values, components)
         return replace(signals, values=smooth).csv()
     rows, values = range(fast.shape[0]), [signals.values, fast.filter(h, signals.values)]
     titles = [["node", "noisy", "filtered"]]

@@ -5,7 +5,7 @@ from typing import Any
 
 from scipy import sparse
 
-from ...algorithms import doubts_about
+from ...algorithms import warnings_about
 from ...core.checks import BYTES_PER_ENTRY
 from ...core.errors import collect_notes
 from ...core.factorization import Factorization
@@ -33,17 +33,19 @@ class GraphRuns:
         self.positions = node_positions(problem.laplacian, graph)
         self.edges = int(sparse.triu(problem.laplacian, 1).count_nonzero())
         laplacian = laplacian_in(problem)
-        self.islands = laplacian.islands
+        self.components = laplacian.components
         with collect_notes() as notes:
             self._smoothing = Smoothing(laplacian)
-        self.notes = [*notes, *doubts_about(methods, problem, budget)]
-        self.entries = {name: ScoredRun(problem, name, budget, self._smoothing) for name in methods}
+        self.notes = [*notes, *warnings_about(methods, problem, budget)]
+        self.by_method = {
+            name: ScoredRun(problem, name, budget, self._smoothing) for name in methods
+        }
         self._last: tuple[Result, Factorization] | None = None
         self._errors: tuple[object, dict[str, float], Polynomial | None] | None = None
 
     def kept(self, method: str, count: int | None) -> tuple[Result, Factorization]:
         """What a method has so far, and the first `count` of its rotations, or all."""
-        result, last = self.entries[method].so_far(), self._last
+        result, last = self.by_method[method].so_far(), self._last
         count = len(result.factorization.angles) if count is None else count
         if not (last and last[0] is result and len(last[1].angles) == count):
             self._last = last = result, truncated(result, count)
@@ -55,26 +57,26 @@ class GraphRuns:
             cost = filter_cost(self.budget, self.problem.dimension)
             self._errors = h.key, {}, chebyshev(self.problem, h, self._smoothing, cost)
         _, errors, polynomial = self._errors
-        for method, entry in self.entries.items():
-            if entry.score and method not in errors:
-                errors[method] = filter_error(entry.score.leaks, h)
+        for method, run in self.by_method.items():
+            if run.score and method not in errors:
+                errors[method] = filter_error(run.score.leaks, h)
         return errors, polynomial
 
     @property
     def busy(self) -> bool:
-        return not all(entry.score or entry.failure for entry in self.entries.values())
+        return not all(run.score or run.failure for run in self.by_method.values())
 
     def settle(self) -> None:
         """Give back the finished runs' memory. A result may still hold a basis of its own."""
-        self._memory.resize(self.problem.dimension**2 * (_LOOKING + 12 * len(self.entries)))
+        self._memory.resize(self.problem.dimension**2 * (_LOOKING + 12 * len(self.by_method)))
 
     def close(self) -> None:
-        for entry in self.entries.values():
-            entry.close()
+        for run in self.by_method.values():
+            run.close()
         self._memory.release()
 
 
-def rehearse(problem: Problem, method: str) -> Iterator[object]:
+def precompile(problem: Problem, method: str) -> Iterator[object]:
     """Call, a piece at a time, every kernel that a method's row and pictures call."""
     yield (result := factorize(problem, method))
     yield (smoothing := Smoothing(laplacian_in(problem)))

@@ -81,7 +81,7 @@ class Modes:
         repeated = mode.multiplicity > 1
         captions = [
             f"<b>Exact mode {mode.number}</b><br>eigenvalue {round(mode.eigenvalue, 12):.3g}"
-            + f", shared by {mode.multiplicity} modes: any mix will do" * repeated,
+            + (f", shared by {mode.multiplicity} modes: any mix will do" if repeated else ""),
             f"{name}, {counted(seen.kept, 'rotation')}</b><br>"
             f"{mode.share:.0%} of its energy is in that " + ("eigenspace" if repeated else "mode"),
             *_signal_captions(seen),

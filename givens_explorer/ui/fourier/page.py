@@ -34,7 +34,7 @@ from ..widgets.downloads import Download, Downloads, npz
 from ..widgets.method_picker import MethodPicker
 from .comparison import Signal, compare, filtered_file
 from .filters import Filter
-from .graph_runs import GraphRuns, rehearse
+from .graph_runs import GraphRuns, precompile
 from .modes import Modes
 from .network import MAX_EDGES
 from .own_signals import OwnSignals
@@ -165,8 +165,8 @@ class GraphFourier(BasePage):
             self._downloads.enable(False)
 
     def _stop_runs(self) -> None:
-        for entry in self.runs.entries.values() if self.runs else ():
-            entry.stop()
+        for run in self.runs.by_method.values() if self.runs else ():
+            run.stop()
 
     async def _follow(self) -> None:
         """Draw the latest wish, again and again, so that a dragged slider builds no backlog."""
@@ -214,7 +214,7 @@ class GraphFourier(BasePage):
             self._budget.rotations,
             long=_is_large(problem),
         )
-        drawn = self.runs.entries.get(self._wanted["show"] or methods[0])
+        drawn = self.runs.by_method.get(self._wanted["show"] or methods[0])
         until = monotonic() + _SHORT
         while self._phase == "building" and drawn and not drawn.result and monotonic() < until:
             await asyncio.sleep(0.02)
@@ -230,7 +230,7 @@ class GraphFourier(BasePage):
             self._about.html = (
                 f"<b>{escape(problem.name)}</b><br>{problem.dimension:,} nodes, "
                 + counted(edges, "edge")
-                + f" ({MAX_EDGES:,} drawn)" * (edges > MAX_EDGES)
+                + (f" ({MAX_EDGES:,} drawn)" if edges > MAX_EDGES else "")
             )
             self._wishes.fit(methods, problem.dimension)
 
@@ -244,27 +244,27 @@ class GraphFourier(BasePage):
         errors = await compute(runs.errors, h, long=False)
         if runs is not self.runs:
             return
-        entries, repeated = runs.entries.values(), count_repeated(runs.problem)
-        why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] * (repeated > 0)
+        scored, repeated = runs.by_method.values(), count_repeated(runs.problem)
+        why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] if repeated > 0 else []
         why += [
-            f"{escape(method_label(entry.method))}: {REBASED}"
-            for entry in entries
-            if entry.result and entry.result.rebased
+            f"{escape(method_label(run.method))}: {REBASED}"
+            for run in scored
+            if run.result and run.result.rebased
         ]
         self._table.html = score_table(
-            entries, self._wanted["show"], runs.problem.dimension, *errors
+            scored, self._wanted["show"], runs.problem.dimension, *errors
         )
         self._why.html = COMPILING if busy and compiling() else " ".join(why)
         self._stop.visible = busy
 
     async def _show_pictures(self, runs: GraphRuns, h: Filter) -> None:
         show, mode, wanted = (self._wanted[name] for name in ("show", "mode", "kept"))
-        entry, own = runs.entries[show], self._own.signals
+        run, own = runs.by_method[show], self._own.signals
         last = own.values.shape[1] - 1 if own else 0
         which = min(int(self._wishes.signal.value), last)
-        state = (show, mode, wanted, entry.result is None, h.key, self._own.edition, which)
-        growing = entry.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
-        if not entry.started or (state == self._drawn and not growing):
+        state = (show, mode, wanted, run.result is None, h.key, self._own.edition, which)
+        growing = run.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
+        if not run.started or (state == self._drawn and not growing):
             return
         signal = Signal(own.values[:, which], own.names[which]) if own else runs.noisy
         seen = await compute(
@@ -278,11 +278,11 @@ class GraphFourier(BasePage):
             self._pictures.dim(False)
             self._wishes.signal.param.update(visible=last > 0, end=max(last, 1), value=which)
             self._downloads.enable(True)
-            self._wishes.kept.end = max(seen.kept if wanted is None else entry.rotations, 1)
+            self._wishes.kept.end = max(seen.kept if wanted is None else run.rotations, 1)
             if self._wanted["kept"] == wanted:  # or the hand has moved on meanwhile
                 self._wishes.kept.value = seen.kept
         if self._chooser:
-            query = self._chooser.choice.query() | {"methods": list(runs.entries)}
+            query = self._chooser.choice.query() | {"methods": list(runs.by_method)}
             self.url.write(**query, budget=self._budget.chosen, **self._wanted)
 
     async def _export(self, item: dict[str, Any]) -> Download | None:
@@ -296,7 +296,7 @@ class GraphFourier(BasePage):
             return f"transform-{show}.npz", await compute(npz, fast)
         h, own = Filter(runs.problem, name, strength), self._own.signals
         stem = Path(self._own.name).stem if own else "signal"
-        table = await compute(filtered_file, fast, h, own or runs.noisy, runs.islands)
+        table = await compute(filtered_file, fast, h, own or runs.noisy, runs.components)
         return f"{stem}-{name}.csv", table
 
 
@@ -304,7 +304,7 @@ def warm_up() -> Iterator[object]:
     """Load or compile, a piece at a time, what the opening example needs."""
     problem = _GRAPH.build().problem
     for method in _METHODS:
-        yield from rehearse(problem, method)
+        yield from precompile(problem, method)
 
 
 def _target(graph: Any) -> Target:

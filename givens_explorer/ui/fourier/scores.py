@@ -56,7 +56,7 @@ td > progress::-moz-progress-bar {{ background: var(--color); }}
 
 
 def score_table(
-    entries: Iterable[ScoredRun],
+    scored: Iterable[ScoredRun],
     drawn: str,
     d: int,
     errors: dict[str, float],
@@ -64,11 +64,11 @@ def score_table(
 ) -> str:
     head = "".join(f'<th title="{escape(tip)}">{name}</th>' for name, tip in _HEADINGS.items())
     rows = [
-        f'<tr class="{"drawn" * (entry.method == drawn)}"><td>'
-        f'<span style="color:{method_color(entry.method)}">●</span> '
-        f"{escape(method_label(entry.method, origin=True))}</td>"
-        f"{_cells(entry, d, errors.get(entry.method))}</tr>"
-        for entry in entries
+        f'<tr class="{"drawn" if run.method == drawn else ""}"><td>'
+        f'<span style="color:{method_color(run.method)}">●</span> '
+        f"{escape(method_label(run.method, origin=True))}</td>"
+        f"{_cells(run, d, errors.get(run.method))}</tr>"
+        for run in scored
     ]
     return f"<table><tr>{head}</tr>{''.join(rows)}{_rival(rival, d)}</table>"
 
@@ -90,18 +90,18 @@ def _cost(count: int, d: int) -> str:
     return f"{count:,} ({count / (2 * d * d):.{0 if d < 500 else 1}%})"
 
 
-def _cells(entry: ScoredRun, d: int, filter_error: float | None) -> str:
-    if entry.failure:
-        return f'<td colspan="8">{escape(entry.failure)}</td>'
-    result, score = entry.result, entry.score
+def _cells(run: ScoredRun, d: int, filter_error: float | None) -> str:
+    if run.failure:
+        return f'<td colspan="8">{escape(run.failure)}</td>'
+    result, score = run.result, run.score
     if result is None or score is None or filter_error is None:
-        stage = "Measuring" if entry.phase != "running" else escape(entry.stage) or "Rotating"
-        error = _number(entry.step.error) if entry.step else ""
+        stage = "Measuring" if run.phase != "running" else escape(run.stage) or "Rotating"
+        error = _number(run.step.error) if run.step else ""
         return (
-            f"<td>{entry.rotations:,} of {entry.budget:,}</td><td>{error}</td>"
+            f"<td>{run.rotations:,} of {run.budget:,}</td><td>{error}</td>"
             f'<td colspan="6">{stage}'
-            f'<progress value="{entry.fraction:.3f}" '
-            f'style="--color:{method_color(entry.method)}"></progress></td>'
+            f'<progress value="{run.fraction:.3f}" '
+            f'style="--color:{method_color(run.method)}"></progress></td>'
         )
     count = len(result.factorization.angles)
     values = [
@@ -110,7 +110,7 @@ def _cells(entry: ScoredRun, d: int, filter_error: float | None) -> str:
         f"{score.speed_up:.{0 if score.speed_up >= 10 else 1}f}×",
         _number(score.smoothing_error),
     ]
-    stopped = " (stopped)" * (result.stop_reason == "stopped")
+    stopped = " (stopped)" if result.stop_reason == "stopped" else ""
     return (
         f'<td title="It ended because {why_ended(result.stop_reason)}.">{count:,}{stopped}</td>'
         + "".join(f"<td>{value}</td>" for value in values)

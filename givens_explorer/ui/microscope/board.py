@@ -8,7 +8,7 @@ from typing import Any
 from ...kernels.rotations import Rotation
 from ..shell.page.text import Text
 from ..widgets.controls import Slider
-from ..widgets.position import turn
+from ..widgets.position import rotation_matrix
 from ..widgets.strips import NARROW, drawing, framed, picture, strip
 from .arches import MARGINS, Arches
 from .cells import ACCENT, Cells
@@ -32,11 +32,12 @@ class Board:
         self.reach = math.pi / 2
         self._gains: dict[tuple[int, int], float] = {}
         self._table = Cells("Gains", on_pair)
-        self._turn, self._before, self._after = map(Cells, ("Rotation", "Now", "After"))
+        self._rotation, self._before, self._after = map(Cells, ("Rotation", "Now", "After"))
         self._plane, self._arches = Plane(), Arches(on_click)
         self._panes = picture(self._plane.figure), picture(self._arches.figure)
         self._captions = {name: Text() for name in ("arches", "after")} | {
-            name: Text(stylesheets=[_TWO_LINES]) for name in ("table", "plane", "turn", "before")
+            name: Text(stylesheets=[_TWO_LINES])
+            for name in ("table", "plane", "rotation", "before")
         }
         self._captions["table"].html = "<b>1. Click a pair</b> by its best L1 gain"
         self._slider = Slider(
@@ -52,7 +53,7 @@ class Board:
         captions, (plane, arches) = self._captions, self._panes
         self._tables = [
             framed(captions["table"], self._table),
-            framed(captions["turn"], self._turn),
+            framed(captions["rotation"], self._rotation),
             framed(captions["before"], self._before, extra=18, css=_operator("×")),
             framed(captions["after"], self._after, extra=18, css=_operator("=")),
         ]
@@ -94,13 +95,13 @@ class Board:
         pair, after = Pair(game.residual, i, j), game.after(move)
         self._plane.show_angle(pair, angle)
         self._arches.show_angle(pair, angle)
-        self._turn.show_matrix(turn(len(after), move), (i, j))
+        self._rotation.show_matrix(rotation_matrix(len(after), move), (i, j))
         self._after.show_matrix(after, (i, j))
         shown, gain = degrees(angle), pair.g(0) - pair.g(angle)
         effect = f"{'gains' if gain > -0.005 else 'loses'} {abs(gain):.2f}"
         for name, caption in {
             "arches": f"<b>2. Drag the angle.</b> {shown} {effect}",
-            "turn": f"<b>The rotation</b> G({i}, {j}, {shown})ᵀ",
+            "rotation": f"<b>The rotation</b> G({i}, {j}, {shown})ᵀ",
             "after": f"<b>3. Apply it</b> to get this. L1 norm {_l1(after)}",
         }.items():
             self._captions[name].html = caption

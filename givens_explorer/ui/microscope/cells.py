@@ -91,7 +91,7 @@ class Cells(Text):
 
 
 def _index(k: int, turned: Collection[int]) -> str:
-    return f'<span class="index {"turned" * (k in turned)}">{k}</span>'
+    return f'<span class="index {"turned" if k in turned else ""}">{k}</span>'
 
 
 def _entry(value: float, d: int, turned: bool) -> str:
@@ -99,7 +99,7 @@ def _entry(value: float, d: int, turned: bool) -> str:
         return '<span class="cell zero">0</span>'
     shade = _shade(_SIGN_COLORS[bool(value > 0)], 0.08 + 0.92 * abs(value))
     return (
-        f'<span class="cell {"turned" * turned}" title="{value:.6g}" {shade}>'
+        f'<span class="cell {"turned" if turned else ""}" title="{value:.6g}" {shade}>'
         f"{_number(value, d)}</span>"
     )
 

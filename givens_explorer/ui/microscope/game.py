@@ -15,7 +15,7 @@ from ...core.residual import EXACT
 from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ...run import Run, factorize
-from ..widgets.position import SIZES, turn
+from ..widgets.position import SIZES, rotation_matrix
 
 MAX_MOVES = 2000  # each keeps a matrix for Undo; the slowest opponent is allowed 1024
 OPPONENTS = ("l1", "greedy", "jacobi", "elimination")
@@ -99,7 +99,7 @@ class Game:
 
     def after(self, rotation: Rotation) -> np.ndarray:
         """The residual as it would be after this rotation."""
-        return turn(self.problem.dimension, rotation) @ self.residual
+        return rotation_matrix(self.problem.dimension, rotation) @ self.residual
 
     def apply(self, rotation: Rotation) -> None:
         self._history.append(self.after(rotation))
@@ -142,7 +142,7 @@ def reason_for(
         pair = Pair(residual, i, j)
         why = f"no pair gains more than their {pair.gain():.2f}, and g is lowest at that kink"
     elif method == "greedy":
-        error = _error_of(turn(d, move) @ residual)
+        error = _error_of(rotation_matrix(d, move) @ residual)
         why = f"no rotation gets nearer to the closest signed permutation (error {error:.2f})"
     elif method == "jacobi":
         entry = residual[i] * spectrum(problem) @ residual[j]

@@ -17,7 +17,7 @@ from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ...problems.targets import COMPLEX
 from ..shell.connection.greeter import Greeter
-from ..shell.connection.keepsake import Keepsake
+from ..shell.connection.saved_state import SavedState
 from ..shell.page.address import one_of
 from ..shell.page.base import BasePage
 from ..shell.page.notices import Notices
@@ -62,7 +62,7 @@ class Microscope(BasePage):
         self._move = Rotation(0, 1, 0.0)
         self._rival: Result | None = None
         self._version = 0  # counts the player's actions, so that a slow answer can tell it is stale
-        self._keepsake = Keepsake("microscope", RECORD, self._resume)
+        self._saved_state = SavedState("microscope", RECORD, self._resume)
         self._unclaimed: Any = None  # a kept game whose matrix, an upload, has not come back yet
         self._board = Board(self._choose, self._drag, self._click)
         self._opponent = pmui.Select(
@@ -101,7 +101,7 @@ class Microscope(BasePage):
         )
         greeter = Greeter(lambda _: self._meet_opponent())
         height = "max(255px, 50vh - 100px)" if self.served else "270px"
-        return [controls, self._advice, *self._board.rows(height), greeter, self._keepsake]
+        return [controls, self._advice, *self._board.rows(height), greeter, self._saved_state]
 
     def sidebar(self) -> list[Any]:
         return [self._chooser] if self._chooser else []
@@ -251,7 +251,7 @@ class Microscope(BasePage):
 
     def _show_position(self) -> None:
         with self._acting():
-            self._keepsake.value = record(self.game)
+            self._saved_state.value = record(self.game)
             self._board.show_position(self.game)
             self._show_move(self._move._replace(angle=0.0))
             self._show_score()

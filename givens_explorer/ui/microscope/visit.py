@@ -18,7 +18,7 @@ class Visit(Microscope):
         super().__init__(np.eye(2))
 
     def main(self) -> list[Any]:
-        return [self.notices, *(part for part in super().main() if part is not self._keepsake)]
+        return [self.notices, *(part for part in super().main() if part is not self._saved_state)]
 
     def set_up(self, position: Position) -> None:
         """Make the method's moves so far, and set up its next one with its reason."""

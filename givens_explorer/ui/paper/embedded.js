@@ -10,7 +10,7 @@ export function render({ model }) {
   let views
   let drawn = ""
   let onScreen = false
-  let turn = Promise.resolve()
+  let queue = Promise.resolve()
 
   async function draw() {
     const item = model.item.replaceAll(model.ink, getComputedStyle(root).color)
@@ -23,7 +23,7 @@ export function render({ model }) {
     root.querySelector(".room")?.remove()
   }
   function redraw() {
-    turn = turn.then(draw, draw)
+    queue = queue.then(draw, draw)
   }
   /** Blank boxes that wrap as the plots will, so that nothing jumps when those are drawn. */
   function room() {

@@ -87,7 +87,7 @@ def tooltip(entry: Row, y: str, style: Style, x: str | None = None) -> str:
         tip += f" ± {std:{digits.replace('3g', '2g')}}"
     if "seconds" in entry:
         tip += f", in {entry['seconds']:.3g} s"
-    return tip + ", in a re-chosen basis" * bool(entry.get("rebased") and y == "error")
+    return tip + (", in a re-chosen basis" if entry.get("rebased") and y == "error" else "")
 
 
 def _samples(rows: list[Row], x: str, y: str, style: Style) -> ColumnDataSource:

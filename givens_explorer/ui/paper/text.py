@@ -74,7 +74,7 @@ def overview(figures: list[Figure]) -> str:
         _badge(verdict, f": {tally[verdict]}") for verdict in Verdict if tally[verdict]
     )
     profiles = list(dict.fromkeys(figure.profile for figure in figures))
-    source = f"{listed(f'“{name}”' for name in profiles)} profile{'s' * (len(profiles) > 1)}"
+    source = f"{listed(f'“{name}”' for name in profiles)} profile{'s' if len(profiles) > 1 else ''}"
     scale = "" if profiles == ["paper"] else " A verdict speaks only for the sizes stated with it."
     note = f"{tally.total()} claims, judged on the {source}.{scale}"
     return _block(f'<div class="line">{badges}<span class="quiet">{escape(note)}</span></div>')

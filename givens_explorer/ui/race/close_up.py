@@ -11,7 +11,7 @@ from ...kernels.rotations import Rotation
 from ..shell.guard.gate import guard
 from ..shell.page.base import BasePage
 from ..shell.theme import method_label
-from ..widgets.position import Position, fits_microscope, turn
+from ..widgets.position import Position, fits_microscope, rotation_matrix
 from .lane import Lane
 
 
@@ -72,7 +72,7 @@ def position_of(lane: Lane, count: int) -> Position:
         if step["side"] == side:
             moves.append(move)
         else:
-            matrix = matrix @ turn(problem.dimension, move).T
+            matrix = matrix @ rotation_matrix(problem.dimension, move).T
     if matrix is not problem.matrix:
         problem = trusted(matrix, name=problem.name)
     return Position(problem, lane.method, moves[:-1], moves[-1], bool(transposed))

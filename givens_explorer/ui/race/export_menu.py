@@ -44,7 +44,7 @@ class ExportMenu:
             *(
                 {"label": "Circuit, as OpenQASM 3 (.qasm)", "kind": "circuit", "lane": index}
                 for index, lane in enumerate(feed.lanes)
-                if find_method(lane.method).on_line
+                if find_method(lane.method).neighbours_only
             ),
             {"label": "Trace (.csv)", "kind": "trace"},
             {"label": "Python lines (.py)", "kind": "code"},

@@ -64,7 +64,7 @@ class Feed:
         """Add what has happened, and let the lanes go on."""
         if self._compiling != compiling():
             self._compiling ^= True
-            self.entries.append({"type": "wait", "reason": COMPILING * self._compiling})
+            self.entries.append({"type": "wait", "reason": COMPILING if self._compiling else ""})
         for index, lane in enumerate(self.lanes):
             lane.wake()
             for entry in lane.news():
@@ -164,7 +164,7 @@ def _introduce(method: str) -> dict[str, str]:
     return {
         "label": entry.label,
         "origin": entry.origin,
-        "rules": _STRICTER * entry.on_line,
+        "rules": _STRICTER if entry.neighbours_only else "",
         "credit": _ORIGINS[entry.origin],
         "summary": entry.summary,
         "color": method_color(method),

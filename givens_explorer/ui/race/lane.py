@@ -18,7 +18,7 @@ from ...core.result import Result
 from ...core.trace import Trace
 from ...events import Event, Progress, Rebased, Started, Step, Sweep
 from ...run import DrivenRun, PolishingRun
-from ..shell.rehearsal import rehearse
+from ..shell.precompile import precompile
 from ..shell.run_driver import Driver
 from ..shell.workers import MEMORY, QUICK_DIMENSION, submit
 from .wire import Entry
@@ -93,7 +93,7 @@ class Lane(Driver):
         if self.result:
             return PolishingRun(self.result.factorization, self.problem, SWEEPS)
         run = DrivenRun(self.problem, self.method, budget=self.budget)
-        rehearse(self.method, self.problem.dimension, self.problem.matrix.dtype.kind == "c")
+        precompile(self.method, self.problem.dimension, self.problem.matrix.dtype.kind == "c")
         return run
 
     def hear(self, event: Event) -> None:
@@ -172,7 +172,7 @@ class Lane(Driver):
             plans = find_method(self.method).plans and not len(self.trace)
             phase = "polishing" if self.polishings else "planning" if plans else "running"
         future, progress, result = self._eigenspace, self._progress, self.result
-        on_line = find_method(self.method).on_line
+        neighbours_only = find_method(self.method).neighbours_only
         known = future and future.done() and not future.cancelled() and not future.exception()
         return {
             "type": "state",
@@ -184,5 +184,5 @@ class Lane(Driver):
             "crossed": self._crossed,
             "polishings": self.polishings,
             "eigenspace": future.result() if future and known else None,
-            "infidelity": infidelity(result.error) if result and on_line else None,
+            "infidelity": infidelity(result.error) if result and neighbours_only else None,
         }

@@ -25,7 +25,7 @@ STYLES = (
     "widgets/controls.css",
     "race/player/player.css",
     "race/player/cards/cards.css",
-    "race/player/closer/closer.css",
+    "race/player/inspector/inspector.css",
 )
 
 _IDLE = 0.5  # seconds between two looks for news that no worker has announced
@@ -85,7 +85,7 @@ class LivePlayer(Component):
         self._feed, self._asked = feed, set()
         self._leave_microscope()
         for lane in feed.lanes:
-            lane.after_each_turn(self._announce)
+            lane.after_each_slice(self._announce)
         self._woken.set()
 
     def export_picture(self) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 
 import panel as pn
 
-from ...algorithms import METHODS, RIVALS, check_target, checked_methods, doubts_about
+from ...algorithms import METHODS, RIVALS, check_target, checked_methods, warnings_about
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
 from ...core.problem import Problem, as_problem, is_graph
@@ -216,7 +216,7 @@ class RacePage(BasePage):
                 feed = RaceFeed(target.problem, methods, budget, target.graph, **opening)
                 self._player.present(feed)
                 self._exports.offer(choice, feed)
-                for text in *target.notes, *doubts_about(methods, target.problem, budget):
+                for text in *target.notes, *warnings_about(methods, target.problem, budget):
                     self.notices.add(text)
 
         pn.state.execute(start)

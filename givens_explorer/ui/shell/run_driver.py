@@ -7,7 +7,7 @@ from ...core.errors import collect_notes
 from ...core.result import Result
 from ...events import Event, Finished
 from ...run import DrivenRun
-from .workers import Job, explain, submit
+from .workers import SlicedWork, explain, submit
 
 Phase = Literal["running", "concluding", "finished", "failed", "closed"]
 
@@ -23,7 +23,7 @@ class Driver:
         self.phase: Phase = "running"
         self.failure = ""
         self.run: DrivenRun | None = None  # from `begin` until `conclude` has returned
-        self._job = Job(self._work)
+        self._sliced = SlicedWork(self._work)
 
     def begin(self) -> DrivenRun:
         raise NotImplementedError
@@ -40,20 +40,20 @@ class Driver:
     @property
     def busy(self) -> bool:
         """Whether it has a worker, or waits for one."""
-        return self._job.busy
+        return self._sliced.busy
 
-    def after_each_turn(self, callback: Callable[[], object]) -> None:
+    def after_each_slice(self, callback: Callable[[], object]) -> None:
         """Have the worker call this whenever it lets go of the run."""
-        self._job.after_turn = callback
+        self._sliced.after_slice = callback
 
     def wake(self) -> None:
         if self.phase == "running" and self.is_due():
-            self._job.wake()
+            self._sliced.wake()
 
     def close(self) -> None:
         """Give up. A run refers to itself, so it is taken apart to free its matrices at once."""
         self.phase = "closed"
-        self._job.cancel()
+        self._sliced.cancel()
         run, self.run = self.run, None
         if run:
             run.stop()
@@ -64,7 +64,7 @@ class Driver:
             return False
         try:
             if (run := self.run) is None:
-                with collect_notes():  # the page has said them: see `doubts_about`
+                with collect_notes():  # the page has said them: see `warnings_about`
                     run = self.run = self.begin()
                 run.subscribe(self.hear)
             if isinstance(run.advance(), Finished):

@@ -22,15 +22,15 @@ QUICK_DIMENSION = 256  # up to here, even work that is cubic in d is short
 MAX_UPLOAD = 200 * 10**6
 THREADS = min(max(os.cpu_count() or 2, 2), 8)
 
-_TURN = 0.05  # seconds that one job keeps a thread while others wait
+_TIME_SLICE = 0.05  # seconds for which one visitor keeps a thread while others wait
 _BRIEF = 150e-6  # seconds a piece: under this, threads only pass the GIL back and forth
 _SMALL = 32 * 10**6  # bytes: requests under this may use the tenth that larger ones must leave
 
 _Value = TypeVar("_Value")
 _long = ThreadPoolExecutor(2, "givens-long")
 _short = ThreadPoolExecutor(2, "givens-short")
-_turns = ThreadPoolExecutor(THREADS, "givens-turns")
-_brief_turns = ThreadPoolExecutor(1, "givens-brief")
+_slices = ThreadPoolExecutor(THREADS, "givens-slices")
+_brief_slices = ThreadPoolExecutor(1, "givens-brief")
 
 
 async def compute(function: Callable[..., _Value], *arguments: Any, long: bool = True) -> _Value:
@@ -42,8 +42,8 @@ def submit(function: Callable[..., _Value], *arguments: Any, long: bool = True) 
     return (_long if long else _short).submit(function, *arguments)
 
 
-class Job:
-    """Work in small pieces, which takes turns with all other jobs.
+class SlicedWork:
+    """Work in small pieces, which shares the threads with all other such work by time slices.
 
     `piece()` does a little and says whether there is more to do for now. After `wake()` it is
     called until it says no, never by two threads at once. What it raises is kept in `error`.
@@ -51,11 +51,11 @@ class Job:
 
     def __init__(self, piece: Callable[[], object]) -> None:
         self.error: Exception | None = None
-        self.after_turn: Callable[[], object] = lambda: None  # called on the worker's thread
+        self.after_slice: Callable[[], object] = lambda: None  # called on the worker's thread
         self._piece: Callable[[], object] | None = piece
         self._lock = threading.Lock()
         self._queued = self._woken = False
-        self._pool = _turns
+        self._pool = _slices
 
     def wake(self) -> None:
         with self._lock:
@@ -74,23 +74,23 @@ class Job:
     def _queue(self) -> None:
         self._queued = True
         with suppress(RuntimeError):  # the interpreter is shutting down
-            self._pool.submit(self._take_turn)
+            self._pool.submit(self._run_slice)
 
-    def _take_turn(self) -> None:
+    def _run_slice(self) -> None:
         self._woken, more, pieces = False, True, 0
-        end, spent = perf_counter() + _TURN, -thread_time()
+        end, spent = perf_counter() + _TIME_SLICE, -thread_time()
         try:
             while more and (piece := self._piece) and perf_counter() < end:
                 more, pieces = bool(piece()), pieces + 1
         except Exception as error:
             self.error, self._piece = error, None
-        self._pool = _brief_turns if spent + thread_time() < _BRIEF * pieces else _turns
+        self._pool = _brief_slices if spent + thread_time() < _BRIEF * pieces else _slices
         with self._lock:
             if self._piece and (more or self._woken):
                 self._queue()
             else:
                 self._queued = False
-        self.after_turn()
+        self.after_slice()
 
 
 class Memory:

@@ -28,7 +28,7 @@ def fits_microscope(problem: Problem) -> bool:
     return problem.dimension in SIZES and problem.matrix.dtype.kind != "c"
 
 
-def turn(d: int, rotation: Rotation) -> np.ndarray:
+def rotation_matrix(d: int, rotation: Rotation) -> np.ndarray:
     """G(i, j, a)^T, which makes the rotation when it multiplies from the left."""
     i, j, angle = rotation[:3]
     matrix = np.eye(d)

@@ -21,7 +21,7 @@ methods = ["multiscale", "l1", "greedy", "jacobi", "spectral"]
 runs = GraphRuns(target.problem, target.graph, methods, 896)
 while runs.busy:
     time.sleep(0.05)
-for method in runs.entries:
+for method in runs.by_method:
     for count in None, 100:
         compare(*runs.kept(method, count), runs.noisy, Filter(runs.problem), 2)
 print(before, loaded())

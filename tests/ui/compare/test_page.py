@@ -35,12 +35,12 @@ def tell(tab, kind, value):
 
 
 def exported(page):
-    data = exports.table_file(page._progress.question, page._progress.rows)
+    data = exports.table_file(page._answer.question, page._answer.rows)
     return pd.read_csv(io.BytesIO(data))
 
 
 def from_script(page, **names):
-    exec(exports.code_file(page._progress.question, "error"), names)
+    exec(exports.code_file(page._answer.question, "error"), names)
     return names["table"]
 
 

@@ -41,7 +41,7 @@ def test_an_exact_factorization_gives_the_exact_pictures():
 
 def test_a_method_that_re_chooses_the_basis_is_drawn_against_its_own():
     runs = finished(nx.star_graph(31), "best")
-    entry, seen = runs.entries["best"], look(runs, "best", 7)
+    entry, seen = runs.by_method["best"], look(runs, "best", 7)
     assert entry.result.rebased and seen.mode.multiplicity == 30
     assert np.allclose(seen.mode.approximate, seen.mode.exact, atol=0.05)
     assert not np.allclose(seen.mode.exact, runs.problem.matrix[:, 7], atol=0.05)
@@ -101,7 +101,7 @@ def test_each_islands_level_passes_and_the_score_is_the_librarys(method):
     graph = nx.disjoint_union(nx.grid_2d_graph(4, 5), nx.cycle_graph(15))
     runs, kelvin = finished(graph, method), np.repeat([270.0, 300], [20, 15])
     assert np.allclose(look(runs, method, 0, Signal(kelvin, "mine")).filtered, kelvin, atol=1e-9)
-    entry = runs.entries[method]
+    entry = runs.by_method[method]
     expected = gx.smoothing_error(graph, entry.result.factorization)
     assert entry.score.smoothing_error == pytest.approx(expected)
 
@@ -124,9 +124,9 @@ def test_a_failing_method_is_reported_as_text_and_spares_the_others(monkeypatch)
     del METHODS["bad"]  # monkeypatch will now remove what is registered below
     gx.register_method("bad", lambda R: ["<b>"], label="<i>Bad")
     runs = finished(nx.path_graph(6), "bad", "l1")
-    table = score_table(runs.entries.values(), "l1", 6, *runs.errors(Filter(runs.problem)))
+    table = score_table(runs.by_method.values(), "l1", 6, *runs.errors(Filter(runs.problem)))
     assert "&lt;b&gt;" in table and "&lt;i&gt;Bad" in table and "<i>" not in table
-    assert runs.entries["l1"].score.speed_up > 0
+    assert runs.by_method["l1"].score.speed_up > 0
 
 
 def test_closing_gives_the_memory_back():

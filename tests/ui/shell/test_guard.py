@@ -187,9 +187,9 @@ def test_the_microscope_takes_only_its_own_pairs_angles_and_buttons(visit):
         assert page.game.moves == 1
 
         kept = record(page.game)
-        tab.send(page._keepsake, kept | {"moves": kept["moves"] * (MAX_MOVES + 1)})
+        tab.send(page._saved_state, kept | {"moves": kept["moves"] * (MAX_MOVES + 1)})
         assert page.game.moves == 1
-        tab.send(page._keepsake, kept | {"moves": kept["moves"] * MAX_MOVES})
+        tab.send(page._saved_state, kept | {"moves": kept["moves"] * MAX_MOVES})
         tab.send(buttons, "Next kink")
         tab.send(buttons, "Apply")
         assert page.game.moves == MAX_MOVES

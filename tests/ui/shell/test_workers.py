@@ -3,7 +3,7 @@ import threading
 import pytest
 
 from givens_explorer import InputError
-from givens_explorer.ui.shell.workers import THREADS, Job, Memory
+from givens_explorer.ui.shell.workers import THREADS, Memory, SlicedWork
 
 
 def test_endless_jobs_share_a_bounded_number_of_threads_with_a_newcomer():
@@ -13,7 +13,7 @@ def test_endless_jobs_share_a_bounded_number_of_threads_with_a_newcomer():
         threads.add(threading.get_ident())
         return not served.wait(0.001)
 
-    jobs = [Job(endless) for _ in range(3 * THREADS)] + [Job(served.set)]
+    jobs = [SlicedWork(endless) for _ in range(3 * THREADS)] + [SlicedWork(served.set)]
     for job in jobs:
         job.wake()
     assert served.wait(60)

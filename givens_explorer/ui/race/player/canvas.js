@@ -11,7 +11,7 @@ export class Surface {
   width = 0
   height = 0
   /** The canvas's own pixels to a CSS pixel. */
-  density = 1
+  pixelRatio = 1
   #font = ""
   #sheet = document.createElement("canvas")
 
@@ -28,11 +28,11 @@ export class Surface {
   }
 
   /** Start a picture.
-   * @param {number} density */
-  clear(density) {
+   * @param {number} pixelRatio */
+  clear(pixelRatio) {
     const { canvas, pen } = this
-    const [width, height] = [this.width, this.height].map((x) => Math.round(x * density))
-    this.density = density
+    const [width, height] = [this.width, this.height].map((x) => Math.round(x * pixelRatio))
+    this.pixelRatio = pixelRatio
     if (canvas.width !== width || canvas.height !== height) {
       Object.assign(canvas, { width, height })
       pen.font = this.#font
@@ -58,7 +58,7 @@ export class Surface {
     for (let n = 0; n < levels.length; n++) pixels[n] = shades[levels[n]]
     penOf(sheet).putImageData(image, 0, 0)
     // Shrinking without smoothing would drop whole rows, and with them parts of the diagonal.
-    this.pen.imageSmoothingEnabled = rows > box.height * this.density + 1
+    this.pen.imageSmoothingEnabled = rows > box.height * this.pixelRatio + 1
     this.pen.drawImage(sheet, box.left, box.top, box.width, box.height)
   }
 

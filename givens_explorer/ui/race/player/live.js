@@ -2,15 +2,15 @@
 
 import { build, part, write } from "../../shell/browser/dom.js"
 import { keepKeys } from "../../shell/browser/notebook.js"
-import { keep, kept } from "../../shell/connection/keepsake.js"
 import { Retry } from "../../shell/connection/retry.js"
+import { keep, kept } from "../../shell/connection/state_store.js"
 import { Player } from "./player.js"
 import { unpack } from "./wire.js"
 
 /** @import { Scene } from "./player.js" */
 /** @typedef {Model<{lineup: Lineup, view: View, served: boolean, examined: string}>} PlayerModel */
 
-const KEEPSAKE = "race"
+const STATE_KEY = "race"
 const LAST_QUIET_TRY = 20 // about ten seconds, after which a notebook says why nothing comes
 const REST = 60 // milliseconds between a small batch and the next request
 const SILENCE = "Waiting for the kernel. If this notebook was reopened, run the cell again."
@@ -162,8 +162,8 @@ export function render({ model }) {
 
   /** @type {ReturnType<typeof bookmarkOf> | undefined} */
   let bookmark
-  keep(KEEPSAKE, () => bookmark ?? bookmarkOf(player))
-  kept(KEEPSAKE).then((found) => {
+  keep(STATE_KEY, () => bookmark ?? bookmarkOf(player))
+  kept(STATE_KEY).then((found) => {
     bookmark = found
     player.redraw()
   })

@@ -8,8 +8,8 @@ import { download } from "../../shell/browser/download.js"
 import { Card } from "./cards/card.js"
 import { Scale } from "./cards/scale.js"
 import { Chart } from "./chart/chart.js"
-import { Probe } from "./closer/probe.js"
 import { themeOf } from "./colors.js"
+import { Probe } from "./inspector/probe.js"
 import { Options } from "./options.js"
 import { Playhead } from "./playhead.js"
 import { MEASURES, Race } from "./race.js"
@@ -25,12 +25,12 @@ import { Transport } from "./transport.js"
  * @property {boolean} live whether a server can be asked for more
  * @property {Lane | null} enlarged the lane that fills the stage
  * @property {boolean} still whether it is for a file, where time does not matter
- * @property {number} density the canvases' own pixels to a CSS pixel */
+ * @property {number} pixelRatio the canvases' own pixels to a CSS pixel */
 
 const LEAST_WIDTHS = { cards: 176, charts: 195 } // pixels
 const PHONE = { width: 600, leastCard: 96 } // under that width, cards have a narrow layout
 const BAR_WIDTH = 58 // pixels beside the cards, for the colour bar
-const STILL_DENSITY = 2 // times the screen's
+const STILL_PIXEL_RATIO = 2 // times the screen's
 const LONGEST_TICK = 0.25 // seconds: a tab that was hidden goes on from where it was
 
 export class Player {
@@ -186,9 +186,9 @@ export class Player {
       this.#theme = themeOf(this.root)
       this.root.style.setProperty("--paper", this.#theme.paper)
     }
-    const [theme, density] = [this.#theme, devicePixelRatio * (still ? STILL_DENSITY : 1)]
+    const [theme, pixelRatio] = [this.#theme, devicePixelRatio * (still ? STILL_PIXEL_RATIO : 1)]
     const { race } = playhead
-    return { ...this.options.choices, race, playhead, theme, live, enlarged, still, density }
+    return { ...this.options.choices, race, playhead, theme, live, enlarged, still, pixelRatio }
   }
 
   /** @param {number} now in seconds */

@@ -15,7 +15,7 @@ const LEFT_OUT = "button, output, .tools, .probe, .voice, .progress"
  * @param {HTMLElement} root
  * @param {Scene} scene
  * @returns {HTMLCanvasElement} */
-export function snapshotOf(root, { density, theme, race }) {
+export function snapshotOf(root, { pixelRatio, theme, race }) {
   const parts = [".field", ".notes", ".charts"]
     .map((name) => part(root, name))
     .filter((element) => element.offsetHeight)
@@ -24,11 +24,11 @@ export function snapshotOf(root, { density, theme, race }) {
   const height = heights.reduce((sum, more) => sum + more, HEADLINE + 1.5 * PADDING)
   const canvas = document.createElement("canvas")
   Object.assign(canvas, {
-    width: Math.round(width * density),
-    height: Math.round(height * density),
+    width: Math.round(width * pixelRatio),
+    height: Math.round(height * pixelRatio),
   })
   const pen = penOf(canvas)
-  pen.scale(density, density)
+  pen.scale(pixelRatio, pixelRatio)
   pen.fillStyle = theme.paper
   pen.fillRect(0, 0, width, height)
 

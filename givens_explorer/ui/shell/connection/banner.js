@@ -5,7 +5,7 @@
 
 import { build, part, write } from "../browser/dom.js"
 import { startHeartbeat } from "./heartbeat.js"
-import { collectKeepsakes, storeKeepsakes, sweepKeepsakes } from "./keepsake.js"
+import { collectSavedState, storeSavedState, sweepSavedState } from "./state_store.js"
 
 const NEWS = {
   silent: ["The server is not answering.", "The page will carry on by itself if it does."],
@@ -50,7 +50,7 @@ export function render({ model }) {
 
   async function reconnect() {
     if (!(await serverAnswers())) return say(NEWS.unreachable)
-    const files = await storeKeepsakes()
+    const files = await storeSavedState()
     if (files.length && !warned) {
       warned = true
       return say([
@@ -75,7 +75,7 @@ export function render({ model }) {
     stopHeartbeat()
     enter("closed")
   })
-  collectKeepsakes().then(sweepKeepsakes)
+  collectSavedState().then(sweepSavedState)
 }
 
 /** Asks for a file, since asking for the page would start a session. */

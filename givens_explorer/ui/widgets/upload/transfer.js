@@ -1,8 +1,8 @@
 // Sends a file in the pieces that the server asks for, and again after Reconnect.
 
 import { build, part, write } from "../../shell/browser/dom.js"
-import { keep, kept } from "../../shell/connection/keepsake.js"
 import { Retry } from "../../shell/connection/retry.js"
+import { keep, kept } from "../../shell/connection/state_store.js"
 import { drawForm } from "./form.js"
 
 /** @import { Form } from "./form.js" */

@@ -4,7 +4,7 @@
 /** @import { Playhead } from "../playhead.js" */
 /** @import { Player, Scene } from "../player.js" */
 import { build, part, write } from "../../../shell/browser/dom.js"
-import { Gestures } from "../closer/gestures.js"
+import { Gestures } from "../inspector/gestures.js"
 import { Picture } from "./picture.js"
 import { Tools } from "./tools.js"
 

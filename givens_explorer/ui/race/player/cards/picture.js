@@ -3,7 +3,7 @@
 /** @import { Lane } from "../race.js" */
 /** @import { Scene } from "../player.js" */
 import { Surface } from "../canvas.js"
-import { Lens } from "../closer/lens.js"
+import { Lens } from "../inspector/lens.js"
 import { emptyProduct } from "../race.js"
 import { GraphDrawing } from "../views/graph.js"
 import { Heatmap, inOrder } from "../views/heatmap.js"
@@ -52,13 +52,13 @@ export class Picture {
     const state = [
       ...[product, count, known, race.network, ...matrices.map(Boolean)],
       ...[view, scene.matched, scene.tinted, scene.theme, scene.enlarged],
-      ...[surface.width, surface.height, scene.density, lens.zoom, ...lens.middle],
+      ...[surface.width, surface.height, scene.pixelRatio, lens.zoom, ...lens.middle],
     ]
     if (state.every((value, n) => value === this.#shown[n]) || !surface.width) return true
     const start = performance.now()
     if (start < this.#restsUntil && !scene.still) return false
     this.#shown = state
-    surface.clear(scene.density)
+    surface.clear(scene.pixelRatio)
     this.drawing = this.#paint(scene, product, count, matrices)
     const spent = performance.now() - start
     this.#restsUntil = spent > SLOW && !scene.still ? start + 3 * spent : 0

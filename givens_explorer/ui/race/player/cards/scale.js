@@ -36,10 +36,10 @@ export class Scale {
    * @param {Scene} scene
    * @param {boolean} links whether any card draws its wiring link by link
    */
-  show({ view, theme, race, tinted, density }, links) {
+  show({ view, theme, race, tinted, pixelRatio }, links) {
     const { root, surface } = this
     const { complex, phases } = race.lineup
-    const state = [view, theme, phases, tinted, links, surface.width, surface.height, density]
+    const state = [view, theme, phases, tinted, links, surface.width, surface.height, pixelRatio]
     if (state.every((value, n) => value === this.#shown[n])) return
     this.#shown = state
     // A bar that came and went with the links would resize the cards, and so change their minds.
@@ -57,7 +57,7 @@ export class Scale {
     const levels = Uint16Array.from({ length: 256 }, (_, n) => BARS[kind](n / 255))
     const upright = height > width
     if (upright) levels.reverse()
-    surface.clear(density)
+    surface.clear(pixelRatio)
     const shades = coloured ? tintsOf(phases) : theme.shades
     surface.shade(levels, upright ? 1 : levels.length, shades, { left: 0, top: 0, width, height })
   }

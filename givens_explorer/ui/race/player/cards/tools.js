@@ -3,7 +3,7 @@
 /** @import { Player } from "../player.js" */
 /** @import { Picture } from "./picture.js" */
 import { build, part, write } from "../../../shell/browser/dom.js"
-import { ZOOM_STEP } from "../closer/gestures.js"
+import { ZOOM_STEP } from "../inspector/gestures.js"
 
 const TOOLS = {
   enlarge: [

@@ -73,7 +73,7 @@ export class Chart {
     )
     const x = new Axis(xLimits(points, scene), [LEFT, surface.width - RIGHT])
     const y = new Axis(yLimits(values, measure, log), [surface.height - BOTTOM, TOP], log)
-    surface.clear(scene.density)
+    surface.clear(scene.pixelRatio)
     this.#paintAxes(x, y, guide, scene.theme.ink)
     const { pen } = surface
     pen.save()

@@ -1,7 +1,7 @@
 // A product on its graph: each rotation is a link between its two nodes, the recent ones bright.
 
 /** @import { Surface } from "../canvas.js" */
-/** @import { Lens } from "../closer/lens.js" */
+/** @import { Lens } from "../inspector/lens.js" */
 /** @import { Network } from "../network.js" */
 /** @import { Scene } from "../player.js" */
 import { clamp, distanceTo, holds, nearestOf, overlap, ring, roomOf } from "./geometry.js"
@@ -46,7 +46,7 @@ export class GraphDrawing {
     this.caption = this.#spanOf()
     const closest = Math.max(Math.sqrt(rows.length), 4)
     lens.frame(roomOf(surface, RIM), { aspect: network.aspect, closest: [closest, closest] })
-    this.key = JSON.stringify([lens.box, surface.width, surface.height, surface.density])
+    this.key = JSON.stringify([lens.box, surface.width, surface.height, surface.pixelRatio])
     const same = last instanceof GraphDrawing && last.key === this.key
     const look = { color, still: scene.still }
     this.trails = same ? last.trails : new Trails(network, surface, lens.box, look)

@@ -1,7 +1,7 @@
 // A heatmap as a picture, with the last rotation's rows or columns marked.
 
 /** @import { Surface } from "../canvas.js" */
-/** @import { Lens } from "../closer/lens.js" */
+/** @import { Lens } from "../inspector/lens.js" */
 /** @import { Scene } from "../player.js" */
 /** @import { Heatmap } from "./heatmap.js" */
 import { GUIDE, tintsOf } from "../colors.js"
@@ -48,7 +48,7 @@ export class MatrixDrawing {
     const room = roomOf(surface, STUB, enlarged ? rulerRoom(surface, lineup) : {})
     lens.frame(room, { aspect: 1, closest: [d / FEWEST_ENTRIES, d / FEWEST_ENTRIES] })
     const { box, seen } = lens
-    const pixels = still ? box.width * surface.density : enlarged ? box.width : PIXELS
+    const pixels = still ? box.width * surface.pixelRatio : enlarged ? box.width : PIXELS
     heatmap.pool(Math.ceil(d / pixels), tinted)
     const across = d / heatmap.block
     const part = cellsIn(box, seen, across, across)

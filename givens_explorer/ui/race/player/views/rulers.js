@@ -1,7 +1,7 @@
 // The numbers or names along the edges of an enlarged picture.
 
 /** @import { Surface } from "../canvas.js" */
-/** @import { Lens } from "../closer/lens.js" */
+/** @import { Lens } from "../inspector/lens.js" */
 import { cellsIn, clamp } from "./geometry.js"
 
 const RULER = { numbers: 30, names: 96, top: 14 } // pixels

@@ -24,16 +24,18 @@ export class Trails {
    * @param {Rect} box where the whole graph lies
    * @param {{color: string, still: boolean}} look
    */
-  constructor(network, { width, height, density }, box, { color, still }) {
+  constructor(network, { width, height, pixelRatio }, box, { color, still }) {
     this.x = network.x.map((x) => box.left + x * box.width)
     this.y = network.y.map((y) => box.top + y * box.height)
     this.whole = { left: 0, top: 0, width, height }
     /** Of a node, in pixels. */
     this.radius = clamp(Math.sqrt((box.width * box.height) / this.x.length) / 12, 0.5, 4.5)
-    this.#fineness = still ? density : Math.min(density, Math.sqrt(MOST_HAZE / (width * height)))
+    this.#fineness = still
+      ? pixelRatio
+      : Math.min(pixelRatio, Math.sqrt(MOST_HAZE / (width * height)))
     this.#haze = new Haze(Math.round(width * this.#fineness), Math.round(height * this.#fineness))
     this.#shades = shadesOf([`${color}00`, `${color}c0`])
-    Object.assign(this.#graph, { width: width * density, height: height * density })
+    Object.assign(this.#graph, { width: width * pixelRatio, height: height * pixelRatio })
     this.#drawGraph(network)
   }
 

@@ -2,7 +2,7 @@
 // wiring.py draws the same as a still picture.
 
 /** @import { Surface } from "../canvas.js" */
-/** @import { Lens } from "../closer/lens.js" */
+/** @import { Lens } from "../inspector/lens.js" */
 /** @import { Scene } from "../player.js" */
 import { GUIDE, hueOf } from "../colors.js"
 import {

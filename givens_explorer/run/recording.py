@@ -18,16 +18,18 @@ _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been
 _UNMEASURED = Measures(*[math.nan] * 4)
 
 
-class Ledger:
+class Recorder:
     """A product that grows a step at a time: its residual, and its trace.
 
     While `measures_steps` is off, only a step that may have ended the run is measured, or one
     that may be the first under the level of `watch`.
     """
 
-    def __init__(self, problem: Problem, settings: Settings, *, on_line: bool = False) -> None:
+    def __init__(
+        self, problem: Problem, settings: Settings, *, neighbours_only: bool = False
+    ) -> None:
         self.problem = problem
-        self.on_line = on_line
+        self.neighbours_only = neighbours_only
         self.trace = Trace()
         self.measures_steps = True
         self.watch: Watch | None = None
@@ -90,7 +92,7 @@ class Ledger:
         return self.residual.may_be_exact(last)
 
     def _untouched(self) -> Residual:
-        kind = DiagonalResidual if self.on_line else Residual
+        kind = DiagonalResidual if self.neighbours_only else Residual
         return kind(self.problem.matrix.copy(), spectrum(self.problem))
 
     def _at_checkpoint(self, error: float) -> bool:
@@ -100,11 +102,11 @@ class Ledger:
 
 def measured(problem: Problem, settings: Settings, steps: Columns) -> Columns:
     """The trace of steps that were not measured at the time, from making their rotations again."""
-    ledger = Ledger(problem, settings)
-    for _ in ledger.residual.match_slowly():
+    recorder = Recorder(problem, settings)
+    for _ in recorder.residual.match_slowly():
         pass
     rotations = map(Rotation, *(steps[name].tolist() for name in Rotation._fields))
     for rotation, seconds in zip(rotations, steps["seconds"].tolist(), strict=True):
-        ledger.residual.apply(rotation)
-        ledger.record(rotation, seconds)
-    return ledger.columns(ledger.measures())
+        recorder.residual.apply(rotation)
+        recorder.record(rotation, seconds)
+    return recorder.columns(recorder.measures())

@@ -1,4 +1,4 @@
-"""The course of a run, from its start through its steps and sweeps to its result."""
+"""The work of a run, from its start through its steps and sweeps to its result."""
 
 import threading
 from collections.abc import Generator, Iterator
@@ -10,8 +10,8 @@ from ..core.residual import Measures
 from ..core.result import Result, StopReason
 from ..core.trace import Columns, DeferredTrace, Trace
 from ..events import Event, Finished, Started
-from .measuring import Ledger, measured
 from .polishing import Polisher
+from .recording import Recorder, measured
 from .settings import Settings
 from .stepping import Stepper
 from .stopwatch import Stopwatch
@@ -20,10 +20,10 @@ from .watching import Watch
 _COSTLY = 256  # from this dimension, measuring is put off if nobody is there to see it
 
 
-class Course:
+class Solver:
     """The work of one run, for one thread at a time.
 
-    `product` is what has been found: a `Ledger` while `method` makes its steps, and a `Polisher`
+    `product` is what has been found: a `Recorder` while `method` makes its steps, and a `Polisher`
     from then on. A run that only polishes starts with that, and has no method.
     """
 
@@ -31,7 +31,7 @@ class Course:
         self,
         name: str,
         settings: Settings,
-        product: Ledger | Polisher,
+        product: Recorder | Polisher,
         method: Method | None = None,
     ) -> None:
         self.name = name
@@ -40,7 +40,7 @@ class Course:
         self.stopping = threading.Event()
         self._method = method
         self._target = product.problem
-        self._trace = product.trace if isinstance(product, Ledger) else Trace()
+        self._trace = product.trace if isinstance(product, Recorder) else Trace()
         self._stopwatch = Stopwatch()
         self._deferred = False
 
@@ -58,9 +58,9 @@ class Course:
 
     def defer_measuring(self, but_first_under: float | None = None) -> None:
         """Leave the steps' measures to a reader of the trace, where that saves time."""
-        if self._method is None or not isinstance(self.product, Ledger):
+        if self._method is None or not isinstance(self.product, Recorder):
             return
-        cheap = self._target.dimension < _COSTLY or self.product.on_line
+        cheap = self._target.dimension < _COSTLY or self.product.neighbours_only
         needed = self.settings.tol > 0 or self._method.uses_matching
         self._deferred = not (cheap or needed)
         self.product.measures_steps = not self._deferred
@@ -95,7 +95,7 @@ class Course:
             *product.residual.nearest(),
             labels=product.problem.labels,
             eigenvalues=product.problem.eigenvalues,
-            _circuit=product.on_line,
+            _circuit=product.neighbours_only,
         )
 
     def _columns(self, final: Measures) -> Columns | DeferredTrace:
@@ -103,17 +103,19 @@ class Course:
         if self._deferred:
             steps = self._trace.columns()
             return DeferredTrace(partial(measured, product.problem, self.settings, steps))
-        return product.columns(final) if isinstance(product, Ledger) else self._trace.columns()
+        return product.columns(final) if isinstance(product, Recorder) else self._trace.columns()
 
     def _steps(self) -> Generator[Event | None, None, StopReason]:
-        assert self._method and isinstance(self.product, Ledger)  # or else the budget is 0
+        assert self._method and isinstance(self.product, Recorder)  # or else the budget is 0
         stepper = Stepper(self._method, self.product, self._stopwatch)
         return stepper.events(self.settings, self.stopping)
 
     def _sweeps(self) -> Generator[Event | None, None, StopReason | None]:
         polisher = self.product
-        if isinstance(polisher, Ledger):
-            polisher = Polisher(polisher.problem, *polisher.factors(), on_line=polisher.on_line)
+        if isinstance(polisher, Recorder):
+            polisher = Polisher(
+                polisher.problem, *polisher.factors(), neighbours_only=polisher.neighbours_only
+            )
         for _ in polisher.residual.match_slowly():
             yield None
         self.product = polisher

@@ -3,13 +3,13 @@
 // They wait in a database of their own, since only that holds files, and the tab remembers its
 // name. Each component has its own copy of this module, so the copies meet on `window`.
 
-const KEEPSAKES = "givens-keepsakes"
+const SAVED_STATE = "givens-keepsakes" // as a page of an earlier release stored it
 
 /** Have `getValue()` stored when the visitor clicks Reconnect. It may be or list a `File`.
  * @param {string} key
  * @param {() => unknown} getValue */
 export function keep(key, getValue) {
-  window.addEventListener(KEEPSAKES, (event) => {
+  window.addEventListener(SAVED_STATE, (event) => {
     if (event instanceof CustomEvent) event.detail.set(key, getValue)
   })
 }
@@ -18,25 +18,25 @@ export function keep(key, getValue) {
  * @param {string} key
  * @returns {Promise<any>} */
 export async function kept(key) {
-  return (await collectKeepsakes()).get(key)
+  return (await collectSavedState()).get(key)
 }
 
 /** Store what `keep` was given. A value that cannot be stored is left out, and spoils no other.
  * @returns {Promise<string[]>} the names of the files that were left out */
-export async function storeKeepsakes() {
+export async function storeSavedState() {
   /** @type {Map<string, () => unknown>} */
   const getters = new Map()
-  window.dispatchEvent(new CustomEvent(KEEPSAKES, { detail: getters }))
+  window.dispatchEvent(new CustomEvent(SAVED_STATE, { detail: getters }))
   if (!getters.size) return []
   /** @type {Map<string, unknown>} */
   const unstored = new Map()
   await Promise.allSettled([...getters].map(async ([key, get]) => unstored.set(key, await get())))
-  const name = `${KEEPSAKES} ${Date.now()} ${Math.random()}`
+  const name = `${SAVED_STATE} ${Date.now()} ${Math.random()}`
   try {
-    sessionStorage.setItem(KEEPSAKES, name)
-    const database = await openKeepsakes(name)
+    sessionStorage.setItem(SAVED_STATE, name)
+    const database = await openSavedState(name)
     const puts = [...unstored].map(async ([key, value]) => {
-      await withKeepsakes(database, "readwrite", (store) => store.put([key, value], key))
+      await withSavedState(database, "readwrite", (store) => store.put([key, value], key))
       unstored.delete(key)
     })
     await Promise.allSettled(puts)
@@ -45,31 +45,32 @@ export async function storeKeepsakes() {
   return [...unstored.values()].flat().flatMap((value) => (value instanceof File ? value.name : []))
 }
 
-/** Take this tab's keepsakes out of storage, once for all components.
+/** Take this tab's saved state out of storage, once for all components.
  * @returns {Promise<Map<string, unknown>>} */
-export function collectKeepsakes() {
+export function collectSavedState() {
   const shared = /** @type {Record<string, any>} */ (window)
-  shared[KEEPSAKES] ??= takeKeepsakes().catch(() => new Map())
-  return shared[KEEPSAKES]
+  shared[SAVED_STATE] ??= takeSavedState().catch(() => new Map())
+  return shared[SAVED_STATE]
 }
 
 /** Delete what a tab stored over an hour ago, and was closed before it could collect. */
-export async function sweepKeepsakes() {
+export async function sweepSavedState() {
   try {
     for (const { name = "" } of await indexedDB.databases()) {
       const [prefix, time] = name.split(" ")
-      if (prefix === KEEPSAKES && Date.now() - Number(time) > 3.6e6) indexedDB.deleteDatabase(name)
+      if (prefix === SAVED_STATE && Date.now() - Number(time) > 3.6e6)
+        indexedDB.deleteDatabase(name)
     }
   } catch {} // storage is refused, so nothing is in it
 }
 
-async function takeKeepsakes() {
-  const name = sessionStorage.getItem(KEEPSAKES)
+async function takeSavedState() {
+  const name = sessionStorage.getItem(SAVED_STATE)
   if (!name) return new Map()
-  sessionStorage.removeItem(KEEPSAKES)
-  const database = await openKeepsakes(name)
+  sessionStorage.removeItem(SAVED_STATE)
+  const database = await openSavedState(name)
   try {
-    return new Map(await withKeepsakes(database, "readonly", (store) => store.getAll()))
+    return new Map(await withSavedState(database, "readonly", (store) => store.getAll()))
   } finally {
     database.close()
     indexedDB.deleteDatabase(name)
@@ -78,10 +79,10 @@ async function takeKeepsakes() {
 
 /** @param {string} name
  * @returns {Promise<IDBDatabase>} */
-function openKeepsakes(name) {
+function openSavedState(name) {
   return new Promise((resolve, reject) => {
     const request = indexedDB.open(name)
-    request.onupgradeneeded = () => request.result.createObjectStore(KEEPSAKES)
+    request.onupgradeneeded = () => request.result.createObjectStore(SAVED_STATE)
     request.onsuccess = () => resolve(request.result)
     request.onerror = () => reject(request.error)
   })
@@ -92,10 +93,10 @@ function openKeepsakes(name) {
  * @param {IDBTransactionMode} mode
  * @param {(store: IDBObjectStore) => IDBRequest} ask
  * @returns {Promise<any>} */
-function withKeepsakes(database, mode, ask) {
+function withSavedState(database, mode, ask) {
   return new Promise((resolve, reject) => {
-    const transaction = database.transaction(KEEPSAKES, mode)
-    const request = ask(transaction.objectStore(KEEPSAKES))
+    const transaction = database.transaction(SAVED_STATE, mode)
+    const request = ask(transaction.objectStore(SAVED_STATE))
     transaction.oncomplete = () => resolve(request.result)
     transaction.onabort = () => reject(transaction.error)
   })

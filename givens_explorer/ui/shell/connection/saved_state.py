@@ -10,8 +10,8 @@ from ..shapes import Shape, either, record
 from .greeter import is_loaded
 
 
-@scripted("shell/connection/keeper.js")
-class Keepsake(Component):
+@scripted("shell/connection/saved_state.js")
+class SavedState(Component):
     """After Reconnect, calls `on_return` with the `value` that the lost page had, if it had one.
 
     What returns has been in the visitor's hands, so it must have `shape`, or be empty.

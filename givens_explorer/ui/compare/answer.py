@@ -14,7 +14,7 @@ from .work import Work, missing
 _UNASKED = 120  # seconds: a longer question waits for Start
 
 
-class Progress:
+class Answer:
     """Keeps the rows of earlier questions, so that no run is made twice."""
 
     def __init__(self, question: Question) -> None:
@@ -37,7 +37,7 @@ class Progress:
 
     @property
     def done(self) -> int:
-        return len(self.question.entries) - len(missing(self.question, self.rows))
+        return len(self.question.runs) - len(missing(self.question, self.rows))
 
     def ask(self, question: Question) -> None:
         self.stop()
@@ -69,7 +69,7 @@ class Progress:
                 self.stop()
 
     def status(self) -> str:
-        done, asked = self.done, len(self.question.entries)
+        done, asked = self.done, len(self.question.runs)
         runs = counted(asked, "run")
         if self.fault:
             return "Nothing can run with these settings."
@@ -85,7 +85,7 @@ class Progress:
         return f"{runs} will take about {left}."
 
     def _seconds_left(self) -> float:
-        expected = sum(entry.expected_seconds for entry in missing(self.question, self.rows))
+        expected = sum(planned.expected_seconds for planned in missing(self.question, self.rows))
         return expected * self._work.slowness if self._work else expected
 
 

@@ -1,7 +1,7 @@
 // Keeps a value of the server's through Reconnect, and hands it back.
 
-import { keep, kept } from "./keepsake.js"
 import { insist } from "./retry.js"
+import { keep, kept } from "./state_store.js"
 
 /** @param {{model: Model<{key: string, value: object, heard: boolean}>}} component */
 export function render({ model }) {

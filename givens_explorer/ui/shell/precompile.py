@@ -25,15 +25,15 @@ def warm_up() -> Future[None]:
     return _under_way[0]
 
 
-def rehearse(method: str, d: int, unitary: bool) -> None:
+def precompile(method: str, d: int, unitary: bool) -> None:
     """Load or compile a built-in method's kernels, which must not count as its time in a race."""
     wait(_under_way)
     if find_method(method).origin != "yours":
-        _rehearse(method, 8 if d <= 128 else 256, unitary)  # larger ones use the parallel kernels
+        _precompile(method, 8 if d <= 128 else 256, unitary)  # larger ones use the parallel kernels
 
 
 @cache
-def _rehearse(method: str, d: int, unitary: bool) -> None:
+def _precompile(method: str, d: int, unitary: bool) -> None:
     if find_method(method).check:  # it takes only graphs
         from ...problems.fourier import graph_fourier  # networkx is slow to import
 
@@ -50,7 +50,7 @@ def _prepare() -> None:
         if helper and method == "l1":
             with compiling_elsewhere():
                 helper.wait()
-        _rehearse(method, 8, False)
+        _precompile(method, 8, False)
 
 
 def _start_helper() -> subprocess.Popen[bytes] | None:
