@@ -12,7 +12,7 @@ import numpy as np
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from givens_explorer.core.problem import spectrum
+from givens_explorer.core.problem import Kind, spectrum
 from givens_explorer.core.residual import off_diagonal
 from givens_explorer.kernels.rotations import default_budget
 
@@ -54,7 +54,7 @@ def main() -> None:
     rows: dict[str, Callable[[gx.Problem], Scores]] = {
         f"`{name}` ({method.origin})": partial(ours, method=name)
         for name, method in METHODS.items()
-        if not (method.neighbours_only or method.check)  # or it does not take every target
+        if Kind.MATRIX in method.kinds and not method.neighbours_only
     }
     rows[f"`l1`, polish={POLISH} (ours)"] = partial(ours, method="l1", polish=POLISH)
     if eigtj := sequential_eigtj():

@@ -212,7 +212,7 @@ def test_steps_that_nobody_watched_are_measured_when_the_trace_is_read(
     method, problem, monkeypatch
 ):
     eager = gx.factorize(problem, method, polish=1)
-    monkeypatch.setattr("givens_explorer.run.course._COSTLY", 0)
+    monkeypatch.setattr("givens_explorer.run.solver._COSTLY", 0)
     lazy = gx.factorize(problem, method, polish=1)
     assert isinstance(vars(lazy)["trace"], DeferredTrace)
     assert lazy.stop_reason == eager.stop_reason
@@ -225,7 +225,7 @@ def test_steps_that_nobody_watched_are_measured_when_the_trace_is_read(
 
 def test_a_result_with_a_deferred_trace_is_a_plain_frozen_dataclass(monkeypatch):
     eager = gx.factorize(gx.dct(8), "jacobi")
-    monkeypatch.setattr("givens_explorer.run.course._COSTLY", 0)
+    monkeypatch.setattr("givens_explorer.run.solver._COSTLY", 0)
     lazy = gx.factorize(gx.dct(8), "jacobi")
     renamed = dataclasses.replace(lazy, method="mine")
     assert type(renamed.trace) is dict and renamed.method == "mine"

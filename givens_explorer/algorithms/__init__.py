@@ -1,15 +1,16 @@
 """The methods, and the registry that names them for every widget and flag."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from ..core.checks import positive_number, whole_number
 from ..core.errors import InputError, collect_notes, keyword, note
-from ..core.problem import Problem
+from ..core.plurals import listed
+from ..core.problem import Kind, Problem, kind_of
 from .best import best
 from .circuit import circuit
 from .custom import adapt, check_name
@@ -24,21 +25,32 @@ from .task import Moves, Task
 from .two_sided import two_sided
 
 
+class Option(NamedTuple):
+    """A keyword of `Run` that only some methods take. They find its value in `task.options`."""
+
+    name: str
+    default: Any
+    checked: Callable[[str, Any], Any]  # of the name and a value; it may raise InputError
+
+
 @dataclass(frozen=True)
 class Method:
     choose: Callable[[Task], Moves]
     label: str
     origin: Literal["paper", "ours", "yours"]
     summary: str
+    kinds: tuple[Kind, ...] = tuple(Kind)  # of the targets that it takes
+    options: tuple[Option, ...] = ()
     uses_matching: bool = False  # so the matching counts as its own time, not as measuring
     plans: bool = False  # works out its whole sequence before the first rotation
     rebases: bool = False  # may choose another basis of a repeated eigenvalue
     neighbours_only: bool = False  # turns neighbouring rows only, and may not permute
-    sweeps: bool = False  # so more effort buys more of them
-    check: Callable[[Problem, int], None] | None = None  # refuses or doubts a target and budget
+    check: Callable[[Problem, int], None] | None = None  # refuses or warns of a target and budget
 
 
-METHODS = {
+_EFFORT = Option("effort", 1.0, positive_number)
+_DEPTH = Option("depth", None, whole_number)
+_BUILT_IN = {
     "l1": Method(l1, "L1 descent", "paper", "Makes the residual as sparse as one rotation can."),
     "greedy": Method(greedy, "Greedy", "paper", "Lowers the error itself.", uses_matching=True),
     "jacobi": Method(jacobi, "Jacobi", "paper", "Zeroes the largest off-diagonal entry of S."),
@@ -50,18 +62,24 @@ METHODS = {
         "Best",
         "ours",
         "Plans the lowest error for the budget.",
+        options=(_EFFORT,),
         plans=True,
         rebases=True,
-        sweeps=True,
     ),
     "spectral": Method(
-        spectral, "Spectral", "ours", "Plans the lowest off-diagonal norm.", plans=True, sweeps=True
+        spectral,
+        "Spectral",
+        "ours",
+        "Plans the lowest off-diagonal norm.",
+        options=(_EFFORT,),
+        plans=True,
     ),
     "circuit": Method(
         circuit,
         "Circuit",
         "ours",
         "Turns only neighbours, and never permutes.",
+        options=(_DEPTH,),
         plans=True,
         neighbours_only=True,
     ),
@@ -70,11 +88,14 @@ METHODS = {
         "Multiscale",
         "ours",
         "Plans a graph's transform for smooth signals.",
+        kinds=(Kind.GRAPH,),
         plans=True,
         check=check_graph,
     ),
 }
+METHODS = dict(_BUILT_IN)  # and those that `register_method` adds
 RIVALS = "l1", "greedy", "jacobi"  # those that are compared unless others are asked for
+_OPTIONS = {option.name: option for method in METHODS.values() for option in method.options}
 # Programs older than these may use the names for their own.
 _REPLACEABLE = "circuit", "spectral", "multiscale"
 
@@ -97,8 +118,19 @@ def checked_methods(methods: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
+def check_kind(method: str, kind: Kind, name: str) -> None:
+    """Refuse the target of this kind and name, if the method does not take that kind."""
+    if kind not in (kinds := find_method(method).kinds):
+        needed = " or ".join(kinds)
+        raise InputError(
+            f"The target {name!r} is {kind}, and {method} needs {needed}. Choose {needed}, or "
+            "another method, such as best."
+        )
+
+
 def check_target(method: str, problem: Problem, budget: int) -> None:
     """Refuse a target that the method is not for, and note what it cannot do with the budget."""
+    check_kind(method, kind_of(problem), problem.name)
     if check := find_method(method).check:
         check(problem, budget)
 
@@ -112,18 +144,22 @@ def warnings_about(methods: Iterable[str], problem: Problem, budget: int) -> lis
     return notes
 
 
-def checked_limits(method: str, depth: Any, effort: Any) -> tuple[int | None, float]:
-    """Only a circuit is planned by its depth, and only sweeps are bought with effort."""
-    if positive_number("effort", effort) != 1 and not find_method(method).sweeps:
-        raise InputError(keyword("effort") + f" is for best and spectral, not for {method}.")
-    if depth is not None and not find_method(method).neighbours_only:
-        raise InputError(
-            keyword("depth")
-            + f" is for circuits, not for {method}. Use "
-            + keyword("method", "circuit")
-            + "."
-        )
-    return None if depth is None else whole_number("depth", depth), float(effort)
+def checked_options(method: str, given: Mapping[str, Any]) -> dict[str, Any]:
+    """A value for each of the method's options. Another method's may be given only its default."""
+    values = {option.name: option.default for option in find_method(method).options}
+    for name, value in given.items():
+        if name not in _OPTIONS:
+            raise TypeError(f"There is no keyword {name!r}. The methods have {listed(_OPTIONS)}.")
+        option = _OPTIONS[name]
+        if value is not option.default:
+            value = option.checked(name, value)
+        if name in values:
+            values[name] = value
+        elif value != option.default:
+            takers = [other for other, entry in _BUILT_IN.items() if option in entry.options]
+            refusal = keyword(name) + f" is for {listed(takers)}, not for {method}."
+            raise InputError(refusal + " Use " + keyword("method", takers[0]) + ".")
+    return values
 
 
 def register_method(

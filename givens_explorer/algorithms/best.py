@@ -202,9 +202,9 @@ class _Search:
 
     def refine(self, draft: Draft) -> Iterator[Working]:
         """More effort takes the usual course too, so that it can only gain."""
-        if self.task.effort > 1:
+        if (effort := self.task.options["effort"]) > 1:
             yield from self._grow(Draft(draft.problem, draft.pairs, draft.turns), 1)
-        yield from self._grow(draft, self.task.effort)
+        yield from self._grow(draft, effort)
 
     def _grow(self, draft: Draft, effort: float) -> Iterator[Working]:
         budget, sweeps = self.task.budget, 0

@@ -56,7 +56,8 @@ def spectral(task: Task) -> Moves:
         yield Working("Scoring all pairs", 0.0)
     matrix /= np.abs(spectrum(problem)).max() or 1.0
     spread = 1.0 if problem.laplacian is None else spread_of(problem.laplacian)
-    found = yield from diagonalise(matrix, task.budget, task.stopping, task.effort, spread)
+    effort = task.options["effort"]
+    found = yield from diagonalise(matrix, task.budget, task.stopping, effort, spread)
     for (i, j), turn in zip(found.pairs.tolist(), found.turns.tolist(), strict=True):
         yield Rotation.by(i, j, turn)
 

@@ -5,9 +5,9 @@ rotation has been applied. It returns when it has nothing left to gain.
 """
 
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..core.problem import Problem
 from ..core.residual import Residual
@@ -20,9 +20,8 @@ class Task:
     residual: Residual
     budget: int
     stopping: threading.Event  # read only by a method that plans before its first rotation
-    tol: float = 0.0  # as are the next two: any other method is simply stopped
-    depth: int | None = None
-    effort: float = 1.0  # for a method that grows by sweeps
+    tol: float  # likewise: any other method is simply stopped
+    options: Mapping[str, Any]  # a value for each of those that its `Method` lists
 
 
 class Working(NamedTuple):

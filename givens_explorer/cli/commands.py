@@ -160,9 +160,12 @@ def factorize(
         "negative": negative.value,
         "distances": distances,
     }
-    limits = {"budget": budget, "tol": tol, "polish": polish, "depth": depth, "effort": effort}
+    limits = {"budget": budget, "tol": tol, "polish": polish}
+    options = {"depth": depth, "effort": effort}
     with compiling_announced():
-        factorize_file(file, Options(**reading), normalized, method, limits, output, qasm, as_json)
+        factorize_file(
+            file, Options(**reading), normalized, method, limits, options, output, qasm, as_json
+        )
 
 
 @app.command()

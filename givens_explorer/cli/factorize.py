@@ -12,14 +12,14 @@ from typing import Any
 import numpy as np
 import typer
 
-from ..algorithms import checked_limits, find_method
+from ..algorithms import checked_options, find_method
 from ..core.circuits import infidelity
 from ..core.errors import InputError, collect_notes, keyword, note, worded
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
 from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
-from ..core.problem import Problem, count_repeated
+from ..core.problem import Kind, Problem, count_repeated, kind_of
 from ..core.result import REBASED, Result, why_ended
 from ..core.storage import atomic_write
 from ..kernels.jit import clock
@@ -44,14 +44,15 @@ def factorize_file(
     normalized: bool,
     method: str,
     limits: dict[str, Any],
+    options: dict[str, Any],
     output: Path | None,
     qasm: Path | None,
     as_json: bool,
 ) -> None:
-    """`limits` are the run's keywords."""
+    """`limits` and the method's `options` are the run's keywords."""
     if not find_method(method).neighbours_only and qasm:
         raise InputError(f"--qasm needs a circuit on a line, not {method}. Use --method circuit.")
-    checked_limits(method, limits["depth"], limits["effort"])
+    options = checked_options(method, options)
     output = output or new_name(f"{Path(source).stem[:100]}-{method}", ".npz")
     for path in filter(None, (output, qasm)):
         check_writable(path, source)
@@ -60,12 +61,12 @@ def factorize_file(
     notes: list[str] = []
     with _said(notes):
         target = _target(source, reading, normalized, method)
-        run = None if isinstance(target, Laplacian) else DrivenRun(target, method, **limits)
+        if isinstance(target, Problem):
+            run = DrivenRun(target, method, **limits, **options)
     with _said(notes):
         if isinstance(target, Laplacian):
-            fast, report = _without_eigenvectors(target, method, limits, output)
+            fast, report = _without_eigenvectors(target, method, limits | options, output)
         else:
-            assert run is not None
             fast, report = _run(run, output, qasm)
         smoothing = _smoothing_error(target, fast)
     if limits["tol"] is not None and report["stop_reason"] in ("budget", "stalled"):
@@ -95,7 +96,7 @@ def _said(notes: list[str]) -> Iterator[None]:
 
 
 def _smoothing_error(target: Problem | Laplacian, fast: Factorization) -> float | None:
-    if isinstance(target, Problem) and target.laplacian is None:
+    if isinstance(target, Problem) and kind_of(target) is not Kind.GRAPH:
         return None
     laplacian = target if isinstance(target, Laplacian) else laplacian_in(target)
     if len(laplacian.labels) > _SLOW_SPARSE:
@@ -116,7 +117,7 @@ def _run(run: DrivenRun, output: Path, qasm: Path | None) -> tuple[Factorization
 def _without_eigenvectors(
     laplacian: Laplacian, method: str, limits: dict[str, Any], output: Path
 ) -> tuple[Factorization, dict[str, Any]]:
-    if limits["tol"] is not None or limits["polish"] or limits["effort"] != 1:
+    if limits["tol"] is not None or limits["polish"] or limits.get("effort", 1) != 1:
         raise InputError(
             "--tol, --polish and --effort need dense matrices, and this graph is past the dense "
             "limit. Leave them out, and use --budget."
@@ -181,7 +182,7 @@ def _report(result: Result) -> dict[str, Any]:
         say("Note", "Saved. Computing the eigenspace error.")
     return {
         "name": problem.name,
-        "kind": "matrix" if problem.laplacian is None else "graph",
+        "kind": "graph" if kind_of(problem) is Kind.GRAPH else "matrix",
         "dimension": problem.dimension,
         "method": result.method,
         "rotations": len(result.factorization.angles),

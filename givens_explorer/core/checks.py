@@ -54,8 +54,8 @@ def check_nodes(d: Any, max_dimension: int, *, so_far: bool = False) -> int:
     d = whole_number("The dimension", d, 1)
     if d > MAX_NODES == max_dimension:
         raise InputError(
-            f"A graph of {d:,} nodes{' or more' if so_far else ''} is past the limit of {MAX_NODES:,}. "
-            "Split it, or coarsen it."
+            f"A graph of {d:,} nodes{' or more' if so_far else ''} is past the limit of "
+            f"{MAX_NODES:,}. Split it, or coarsen it."
         )
     try:
         return check_dimension(d, max_dimension, so_far=so_far)

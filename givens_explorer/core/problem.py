@@ -1,6 +1,7 @@
 """The target of a factorization."""
 
 from dataclasses import KW_ONLY, InitVar, dataclass
+from enum import StrEnum
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +13,14 @@ from .display import html_table
 from .errors import InputError
 
 _REPEATED = 1e-9  # relative to the largest eigenvalue's size
+
+
+class Kind(StrEnum):
+    """What a target is the matrix of, in the words of a message."""
+
+    MATRIX = "a matrix"  # of nothing else: it is given for its own sake
+    SYMMETRIC = "a symmetric matrix"  # it holds the eigenvectors, and the eigenvalues are known
+    GRAPH = "a graph"  # it is the Fourier basis, and the Laplacian is known
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -84,6 +93,16 @@ def trusted(matrix: np.ndarray, **fields: Any) -> Problem:
         if array is not None:
             array.flags.writeable = False
     return problem
+
+
+def kind_of(problem: Problem) -> Kind:
+    if problem.laplacian is not None:
+        return Kind.GRAPH
+    return Kind.MATRIX if problem.eigenvalues is None else Kind.SYMMETRIC
+
+
+def is_complex(problem: Problem) -> bool:
+    return problem.matrix.dtype.kind == "c"
 
 
 def is_graph(target: Any) -> bool:

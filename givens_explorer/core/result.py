@@ -8,7 +8,7 @@ from .display import html_table
 from .factorization import Factorization
 from .factors import made_as_circuit
 from .metrics import WHY_EIGENSPACE, eigenspace_error
-from .problem import Problem, count_repeated
+from .problem import Kind, Problem, count_repeated, kind_of
 from .trace import Columns, DeferredTrace
 
 StopReason = Literal["exact", "tolerance", "budget", "stalled", "stopped"]
@@ -94,7 +94,7 @@ class Result:
         if count_repeated(self.problem):
             rows["eigenspace error"] = f"{eigenspace_error(self.problem, self.factorization):.3g}"
             notes.append(WHY_EIGENSPACE)
-        if self.problem.laplacian is not None:
+        if kind_of(self.problem) is not Kind.MATRIX:
             rows["off-diagonal norm"] = f"{self.off_diagonal:.3g}"
         rows["rotations"] = f"{len(self.factorization.angles):,}"
         rows["time"] = f"{self.seconds:.2g} s"

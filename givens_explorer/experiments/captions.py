@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from ..core.plurals import listed
 from ..problems.datasets import DATASETS
-from .claims.verdicts import listed
 from .profiles import Profile, find_profile
 from .summary import Figure
 

@@ -26,9 +26,11 @@ class Run:
     """One method at work on one target, a rotation at a time.
 
     `budget` is a number of rotations, floor(d log2 d) unless given. `tol` stops at the first step
-    whose error is under it. `polish` is a number of sweeps to follow the last step. For "circuit",
-    `depth` limits the layers, and it or `tol` lifts the default budget. For "best" and "spectral",
-    `effort` multiplies the number of sweeps.
+    whose error is under it. `polish` is a number of sweeps to follow the last step.
+
+    Any other keyword is an option of the method. For "circuit", `depth` limits the layers, and it
+    or `tol` lifts the default budget. For "best" and "spectral", `effort` multiplies the number of
+    sweeps.
 
     >>> from givens_explorer import hadamard
     >>> run = Run(hadamard(4), "l1")
@@ -47,19 +49,12 @@ class Run:
         tol: float | None = None,
         polish: int = 0,
         max_dimension: int = MAX_DIMENSION,
-        depth: int | None = None,
-        effort: float = 1,
+        **options: float | None,
     ) -> None:
         chosen = find_method(method)
         problem = as_problem(problem, max_dimension)
         settings = checked_settings(
-            method,
-            problem.dimension,
-            budget=budget,
-            tol=tol,
-            polish=polish,
-            depth=depth,
-            effort=effort,
+            method, problem.dimension, budget=budget, tol=tol, polish=polish, options=options
         )
         check_target(method, problem, settings.budget)
         recorder = Recorder(problem, settings, neighbours_only=chosen.neighbours_only)

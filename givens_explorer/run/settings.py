@@ -1,10 +1,10 @@
 """What a run was asked for, and when that is reached."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from ..algorithms import checked_limits, find_method
+from ..algorithms import checked_options, find_method
 from ..core.checks import positive_number, whole_number
 from ..core.residual import EXACT
 from ..core.result import StopReason
@@ -18,8 +18,7 @@ class Settings:
     budget: int
     tol: float = 0.0
     polish: int = 0
-    depth: int | None = None
-    effort: float = 1.0
+    options: dict[str, Any] = field(default_factory=dict)  # the method's own
 
     def verdict(self, error: float, steps: int) -> StopReason | None:
         """Why a run ends with this error after this many steps, if it does."""
@@ -31,17 +30,17 @@ class Settings:
 
 
 def checked_settings(
-    method: str, d: int, *, budget: Any, tol: Any, polish: Any, depth: Any, effort: Any
+    method: str, d: int, *, budget: Any, tol: Any, polish: Any, options: dict[str, Any]
 ) -> Settings:
     tol = 0.0 if tol is None else positive_number("tol", tol)
-    depth, effort = checked_limits(method, depth, effort)
+    options = checked_options(method, options)
     if budget is not None:
         budget = whole_number("budget", budget)
-    elif find_method(method).neighbours_only and (tol or depth is not None):
-        budget = _room_on_a_line(d, depth)
+    elif find_method(method).neighbours_only and (tol or options["depth"] is not None):
+        budget = _room_on_a_line(d, options["depth"])
     else:
         budget = default_budget(d)
-    return Settings(budget, tol, whole_number("polish", polish), depth, effort)
+    return Settings(budget, tol, whole_number("polish", polish), options)
 
 
 def _room_on_a_line(d: int, depth: int | None) -> int:

@@ -28,7 +28,7 @@ class Stepper:
     ) -> Generator[Event | None, None, StopReason]:
         """Yield after each move, and return why there are no more."""
         method, recorder = self._method, self._recorder
-        limits = settings.budget, stopping, settings.tol, settings.depth, settings.effort
+        limits = settings.budget, stopping, settings.tol, settings.options
         moves = method.choose(Task(recorder.problem, recorder.residual, *limits))
         planning = handing_over = False
         while True:

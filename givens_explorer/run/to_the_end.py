@@ -21,10 +21,11 @@ def factorize(
     polish: int = 0,
     progress: bool = False,
     max_dimension: int = MAX_DIMENSION,
-    depth: int | None = None,
-    effort: float = 1,
+    **options: float | None,
 ) -> Result:
     """Approximate a `Problem`, or an orthogonal or unitary array: a `Run` taken to its end.
+
+    It takes the arguments of `Run`, with a method's options such as `depth` and `effort`.
 
     >>> from givens_explorer import hadamard
     >>> result = factorize(hadamard(64), "l1")
@@ -38,8 +39,7 @@ def factorize(
         tol=tol,
         polish=polish,
         max_dimension=max_dimension,
-        depth=depth,
-        effort=effort,
+        **options,
     )
     return complete(run, progress)
 

@@ -146,7 +146,11 @@ def test_a_target_that_is_not_random_runs_once_unless_asked():
         ("planted", {"d": [8, 10**5]}, "past the limit"),
         ("planted", {"budget": [4, 2.5]}, "budget must be a whole number"),
         ("planted", {"methods": ["l1", "l2"]}, "no method 'l2'"),
-        ("planted", {"methods": ["multiscale"]}, "is for graphs"),
+        (
+            "planted",
+            {"methods": ["multiscale"]},
+            "'planted' is a matrix, and multiscale needs a graph",
+        ),
         ("planted", {"seed": 3}, "Use seeds="),
         ("planted", {"seeds": 0}, "seeds must be"),
         ("planted", {"seeds": [1, -1]}, "A seed must be"),

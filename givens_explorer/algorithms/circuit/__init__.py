@@ -16,7 +16,8 @@ from .search import Search, is_small
 
 def circuit(task: Task) -> Moves:
     """Work out a whole circuit, then play it."""
-    search = Search(WholeMatrix(task.problem.matrix.copy()), task.budget, task.tol, task.depth)
+    goal = WholeMatrix(task.problem.matrix.copy())
+    search = Search(goal, task.budget, task.tol, task.options["depth"])
     for progress in search.work():
         if task.stopping.is_set():
             break

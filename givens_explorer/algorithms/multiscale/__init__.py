@@ -31,7 +31,7 @@ def multiscale(task: Task) -> Moves:
 
 
 def check_graph(problem: Problem, budget: int) -> None:
-    """Refuse any target but a graph's Fourier basis, and point out too small a budget."""
+    """Refuse a `laplacian` that belongs to no graph, and point out too small a budget."""
     if flat_vector(problem) is None:
         raise InputError(
             f"The target {problem.name!r} is no graph's Fourier basis, and multiscale needs a "

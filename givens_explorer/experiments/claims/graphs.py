@@ -6,11 +6,12 @@ measures say, and what happens with the weaker greedy baseline that fixes P = I.
 
 import math
 
+from ...core.plurals import listed
 from ...problems.datasets import DATASETS
 from ..fixed_greedy import FIXED_GREEDY
 from ..profiles import PROFILES
 from ..summary import Figure, Row
-from .verdicts import NO_DATA, Claim, Evidence, listed
+from .verdicts import NO_DATA, Claim, Evidence
 
 _NAMES = {"l1": "L1", "greedy": "greedy", FIXED_GREEDY: "greedy", "jacobi": "Jacobi"}
 

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
+from ...core.plurals import listed
 from ...kernels.rotations import default_budget
 from ..profiles import RATIOS
 from ..summary import Figure, Row
-from .verdicts import NO_DATA, Claim, Evidence, listed
+from .verdicts import NO_DATA, Claim, Evidence
 
 _FEW = (0.05, 0.1, 0.2)
 

@@ -1,6 +1,6 @@
 """A claim, and how its cases add up to a verdict."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -41,13 +41,3 @@ class Claim(NamedTuple):
         else:
             verdict = Verdict.PARTLY if any(cases) else Verdict.FAILS
         return Finding(self.words, self.rule, measured or "This run has no data on it.", verdict)
-
-
-def listed(values: Iterable[object], form: str = "") -> str:
-    """Values as a list in prose.
-
-    >>> listed([0.5, 0.25, 1], ".0%")
-    '50%, 25% and 100%'
-    """
-    *most, last = [format(value, form) for value in values] or ["none"]
-    return f"{', '.join(most)} and {last}" if most else last

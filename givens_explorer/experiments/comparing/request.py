@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms import RIVALS, checked_methods, find_method
+from ...algorithms import RIVALS, check_kind, checked_methods
 from ...core.checks import whole_number
 from ...core.errors import InputError, keyword, note
+from ...core.problem import Kind
 from . import draws
 from .rows import COLUMNS
 
@@ -45,8 +46,8 @@ def checked_request(target: Any, methods: Any, seeds: Any, keywords: dict[str, A
         if budget is not None:
             whole_number("budget", budget)
     for method in methods:
-        if find_method(method).check and draws.is_matrix(target):
-            raise InputError(f"{method} is for graphs, and this target is a matrix. Leave it out.")
+        if draws.is_matrix(target):
+            check_kind(method, Kind.MATRIX, getattr(target, "name", target))
     return request
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...core.metrics import EPSILON, WHY_EIGENSPACE
+from ...core.plurals import listed
 from ...experiments.comparing.rows import Row, has_failed
 from ...experiments.comparing.verdict import Verdict, judge
 from ..shell.theme import method_color, method_label
@@ -137,7 +138,7 @@ def _words(verdict: Verdict, labels: list[str], draws: int, random: bool) -> tup
         often = f"{verdict.wins[verdict.winner]} of {draws}" if random else "one run"
         return labels[verdict.winner], often
     if not any(verdict.wins):
-        return "A tie", _listed([labels[method] for method in sorted(verdict.contenders)])
+        return "A tie", listed([labels[method] for method in sorted(verdict.contenders)])
     tally = [f"{labels[method]} {wins}" for method, wins in enumerate(verdict.wins) if wins]
     if draws in verdict.wins:
         return "Too few draws", f"{tally[0]} of {draws}"
@@ -152,7 +153,7 @@ def _headline(question: Question, columns: list[dict[str, Any]]) -> str:
             claim = column["verdict"] + ("" if column["winner"] is None else " wins")
             places.setdefault(claim, []).append(column["label"])
     symbol = symbol_of(question)
-    return " ".join(f"{claim} at {symbol} = {_listed(at)}." for claim, at in places.items())
+    return " ".join(f"{claim} at {symbol} = {listed(at)}." for claim, at in places.items())
 
 
 def _caveat(question: Question, rows: Mapping[Hashable, Row]) -> str:
@@ -160,8 +161,3 @@ def _caveat(question: Question, rows: Mapping[Hashable, Row]) -> str:
     if any(row["error"] - row["eigenspace_error"] > _TELLING for row in done):
         return f"Some of these targets have repeated eigenvalues. {WHY_EIGENSPACE}"
     return ""
-
-
-def _listed(items: list[str]) -> str:
-    *first, last = items
-    return f"{', '.join(first)} and {last}" if first else last

@@ -70,7 +70,7 @@ class Work:
         with collect_notes() as notes:
             run = RowRun(problem, planned.method, planned.point.budget)
         self.notes.update(dict.fromkeys(notes))
-        precompile(planned.method, problem.dimension, problem.matrix.dtype.kind == "c")
+        precompile(planned.method, problem)
         try:
             for _ in run.pieces():
                 yield True

@@ -16,7 +16,7 @@ from ...core.display import COMPILING
 from ...core.errors import InputError, collect_notes
 from ...core.metrics import WHY_EIGENSPACE
 from ...core.plurals import counted
-from ...core.problem import Problem, count_repeated
+from ...core.problem import Kind, Problem, count_repeated, is_complex, kind_of
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
 from ..shell.compiling import compiling
@@ -314,9 +314,9 @@ def _target(graph: Any) -> Target:
 
 
 def _fourier_basis(problem: Problem) -> Problem:
-    if problem.laplacian is None or problem.eigenvalues is None:
+    if kind_of(problem) is not Kind.GRAPH or problem.eigenvalues is None:
         raise InputError(f"{problem.name!r} is no graph's Fourier basis. Pass a graph instead.")
-    if problem.matrix.dtype.kind == "c":
+    if is_complex(problem):
         raise InputError("This page draws real modes only. Pass the graph, not a complex basis.")
     if problem.dimension < 2:
         raise InputError("A rotation needs at least two nodes.")

@@ -10,7 +10,7 @@ from ...algorithms import find_method
 from ...core.errors import InputError
 from ...core.metrics import sym_frobenius
 from ...core.plurals import counted
-from ...core.problem import Problem, spectrum, trusted
+from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum, trusted
 from ...core.residual import EXACT
 from ...core.result import Result
 from ...kernels.rotations import Rotation
@@ -76,7 +76,7 @@ class Game:
     """A problem, and the rotations that the player has made on it."""
 
     def __init__(self, problem: Problem) -> None:
-        check_fits(problem.dimension, problem.matrix.dtype.kind == "c")
+        check_fits(problem.dimension, is_complex(problem))
         self.problem = problem
         self.rotations: list[Rotation] = []
         self._history = [problem.matrix]
@@ -146,7 +146,7 @@ def reason_for(
         why = f"no rotation gets nearer to the closest signed permutation (error {error:.2f})"
     elif method == "jacobi":
         entry = residual[i] * spectrum(problem) @ residual[j]
-        name = "R diag(1, …, d) Rᵀ" if problem.eigenvalues is None else "the turned Laplacian"
+        name = "R diag(1, …, d) Rᵀ" if kind_of(problem) is Kind.MATRIX else "the turned Laplacian"
         why = f"that zeroes the largest off-diagonal entry of {name}, of size {abs(entry):.2g}"
     elif method == "elimination":
         why = f"that zeroes R[{j}, {i}], the next entry in its order: by columns, bottom to top"

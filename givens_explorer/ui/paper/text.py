@@ -5,9 +5,9 @@ from base64 import b64encode
 from collections import Counter
 
 from ...core.metrics import EPSILON
+from ...core.plurals import listed
 from ...experiments.captions import TITLES, origin, sizes
 from ...experiments.claims import Finding, Verdict, judge
-from ...experiments.claims.verdicts import listed
 from ...experiments.summary import Figure
 from ..shell.theme import FONT, escape
 from .marks import Style

@@ -13,7 +13,7 @@ from ...algorithms import METHODS
 from ...core.checks import BYTES_PER_ENTRY
 from ...core.display import COMPILING
 from ...core.metrics import EPSILON, WHY_EIGENSPACE
-from ...core.problem import Problem, spectrum
+from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum
 from ...core.residual import EXACT
 from ...core.result import REBASED
 from ..shell.compiling import compiling
@@ -108,10 +108,10 @@ class RaceFeed(Feed):
         self.lineup |= opening | {
             "d": d,
             "budget": budget,
-            "graph": problem.eigenvalues is not None,
-            "drawable": problem.laplacian is not None,
+            "graph": kind_of(problem) is not Kind.MATRIX,
+            "drawable": kind_of(problem) is Kind.GRAPH,
             "names": names_of(problem),
-            "complex": problem.matrix.dtype.kind == "c",
+            "complex": is_complex(problem),
             "flat": _is_flat(problem.matrix),
             "phases": PHASE_COLORS,
             "small": fits_microscope(problem),
@@ -133,7 +133,7 @@ class RaceFeed(Feed):
         """S over its largest eigenvalue, so that no entry of V^H S V exceeds 1. This takes time."""
         problem, values = self.problem, spectrum(self.problem)
         scale = np.abs(values).max() or 1.0
-        single = np.complex64 if problem.matrix.dtype.kind == "c" else np.float32
+        single = np.complex64 if is_complex(problem) else np.float32
         if problem.laplacian is not None:
             matrix = (problem.laplacian / scale).astype(single).toarray()
         else:

@@ -93,7 +93,7 @@ class Lane(Driver):
         if self.result:
             return PolishingRun(self.result.factorization, self.problem, SWEEPS)
         run = DrivenRun(self.problem, self.method, budget=self.budget)
-        precompile(self.method, self.problem.dimension, self.problem.matrix.dtype.kind == "c")
+        precompile(self.method, self.problem)
         return run
 
     def hear(self, event: Event) -> None:

@@ -8,6 +8,7 @@ from concurrent.futures import Future, wait
 from functools import cache
 
 from ...algorithms import RIVALS, find_method
+from ...core.problem import Kind, Problem, is_complex
 from ...problems.graphs import random_graph
 from ...problems.matrices import planted
 from ...run import factorize
@@ -25,16 +26,17 @@ def warm_up() -> Future[None]:
     return _under_way[0]
 
 
-def precompile(method: str, d: int, unitary: bool) -> None:
+def precompile(method: str, problem: Problem) -> None:
     """Load or compile a built-in method's kernels, which must not count as its time in a race."""
     wait(_under_way)
     if find_method(method).origin != "yours":
-        _precompile(method, 8 if d <= 128 else 256, unitary)  # larger ones use the parallel kernels
+        d = 8 if problem.dimension <= 128 else 256  # larger ones use the parallel kernels
+        _precompile(method, d, is_complex(problem))
 
 
 @cache
 def _precompile(method: str, d: int, unitary: bool) -> None:
-    if find_method(method).check:  # it takes only graphs
+    if Kind.MATRIX not in find_method(method).kinds:
         from ...problems.fourier import graph_fourier  # networkx is slow to import
 
         factorize(graph_fourier(random_graph("ring", 16)), method)

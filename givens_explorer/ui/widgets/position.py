@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.problem import Problem
+from ...core.problem import Problem, is_complex
 from ...kernels.rotations import Rotation
 
 SIZES = range(2, 17)  # of the matrices whose every number the Microscope can write out
@@ -25,7 +25,7 @@ class Position(NamedTuple):
 
 
 def fits_microscope(problem: Problem) -> bool:
-    return problem.dimension in SIZES and problem.matrix.dtype.kind != "c"
+    return problem.dimension in SIZES and not is_complex(problem)
 
 
 def rotation_matrix(d: int, rotation: Rotation) -> np.ndarray:
