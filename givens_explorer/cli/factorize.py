@@ -18,18 +18,19 @@ from ..core.errors import InputError, collect_notes, keyword, note, worded
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
-from ..core.metrics import WHY_EIGENSPACE, eigenspace_error
+from ..core.metrics import WHY_EIGENSPACE
 from ..core.problem import Kind, Problem, count_repeated, kind_of
 from ..core.result import REBASED, Result, why_ended
 from ..core.storage import atomic_write
 from ..kernels.jit import clock
 from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS, dataset
-from ..problems.fast_fourier import SPARSE_METHODS, transform_of
+from ..problems.fast_fourier import SPARSE_METHODS, transforming
 from ..problems.fourier import Laplacian, graph_fourier, laplacian_in, laplacian_of
 from ..problems.transform_errors import Smoothing, distance_from_diagonal
 from ..readers import Options, read
 from ..run import DrivenRun, complete
+from ..run.progress_bar import follow
 from .files import check_writable, new_name
 from .output import flag, printable, say
 
@@ -125,7 +126,7 @@ def _without_eigenvectors(
     d, stopping, start = len(laplacian.labels), threading.Event(), clock()
     budget = default_budget(d) if limits["budget"] is None else limits["budget"]
     with on_interrupt(stopping.set):
-        fast = transform_of(laplacian, method, budget, True, stopping)
+        fast = follow(transforming(laplacian, method, budget, stopping), progress=True)
         seconds = clock() - start
         fast.save(output)
     spent = "budget" if len(fast.angles) == budget else "stalled"
@@ -188,7 +189,7 @@ def _report(result: Result) -> dict[str, Any]:
         "rotations": len(result.factorization.angles),
         "stop_reason": result.stop_reason,
         "error": result.error,
-        "eigenspace_error": eigenspace_error(problem, result.factorization) if repeated else None,
+        "eigenspace_error": result.eigenspace_error if repeated else None,
         "repeated_eigenvalues": repeated,
         "rebased": result.rebased,
         "off_diagonal": result.off_diagonal,

@@ -14,7 +14,6 @@ from .factorization import Factorization, from_turns
 from .problem import Problem, as_problem, eigenspaces, trusted
 from .residual import Residual
 
-EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this
 WHY_EIGENSPACE = (
     "Any orthogonal basis of a repeated eigenvalue's space is an equally good Fourier basis. The "
     "error compares with one arbitrary choice; the eigenspace error accepts any."

@@ -9,7 +9,8 @@ from .factorization import Factorization
 from .factors import made_as_circuit
 from .metrics import WHY_EIGENSPACE, eigenspace_error
 from .problem import Kind, Problem, count_repeated, kind_of
-from .trace import Columns, DeferredTrace
+from .residual import DiagonalResidual, Residual
+from .trace import EPSILON, Columns, DeferredTrace, first_under_epsilon
 
 StopReason = Literal["exact", "tolerance", "budget", "stalled", "stopped"]
 
@@ -66,6 +67,7 @@ class Result:
     trace: _TraceField = _TraceField()
     sweeps: tuple[float, ...]
     rebased: bool
+    _start_error: float | None = None  # with no rotation, if the run has measured that
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"trace": self.trace}
@@ -74,6 +76,61 @@ class Result:
     def infidelity(self) -> float:
         """1 - |tr F^H U|² / d². This is for one particle: a state of many can be further off."""
         return circuits.infidelity(self.error)
+
+    @property
+    def eigenspace_error(self) -> float:
+        """The error against the nearest equally valid basis of the target's eigenspaces.
+
+        Where an eigenvalue repeats, every orthogonal basis of its eigenspace is as good as the
+        target's own, and this accepts any. It is then computed when it is first read, which takes
+        time of order d³. Where none repeats, it is `error`.
+
+        Returns
+        -------
+        float
+            From 0 to `error`.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> result = gx.factorize(gx.graph_fourier(gx.random_graph("star", 8)), "jacobi")
+        >>> result.error > 0.1, result.eigenspace_error < 1e-9
+        (True, True)
+        """
+        if not count_repeated(self.problem):
+            return self.error
+        known = vars(self)  # Python 3.11's `cached_property` has one lock for all instances
+        if "_eigenspace_error" not in known:
+            known["_eigenspace_error"] = eigenspace_error(self.problem, self.factorization)
+        return known["_eigenspace_error"]
+
+    @property
+    def n_eps(self) -> int | None:
+        """The paper's Nε: the number of rotations with which the error was first under 0.1.
+
+        If only polishing took the error under 0.1, that is all of the rotations.
+
+        Returns
+        -------
+        int or None
+            None if the error never got under 0.1.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> gx.factorize(gx.hadamard(8), "l1").n_eps
+        12
+        >>> print(gx.factorize(gx.hadamard(8), "l1", budget=5).n_eps)
+        None
+        """
+        trace = vars(self)["trace"]
+        errors = trace.errors if isinstance(trace, DeferredTrace) else None
+        if errors is None:
+            errors = self.trace["error"]
+        count = first_under_epsilon(start_error(self), errors)
+        if count is None and self.error < EPSILON:
+            return len(self.factorization.angles)
+        return count
 
     @property
     def _why(self) -> str:
@@ -92,7 +149,7 @@ class Result:
         if made_as_circuit(self.factorization):
             rows["infidelity, for one particle"] = f"{self.infidelity:.3g}"
         if count_repeated(self.problem):
-            rows["eigenspace error"] = f"{eigenspace_error(self.problem, self.factorization):.3g}"
+            rows["eigenspace error"] = f"{self.eigenspace_error:.3g}"
             notes.append(WHY_EIGENSPACE)
         if kind_of(self.problem) is not Kind.MATRIX:
             rows["off-diagonal norm"] = f"{self.off_diagonal:.3g}"
@@ -100,3 +157,11 @@ class Result:
         rows["time"] = f"{self.seconds:.2g} s"
         rows["ended because"] = self._why
         return html_table(f"Result: {self.method} on {self.problem.name}", rows, " ".join(notes))
+
+
+def start_error(result: Result) -> float:
+    """The error before the first rotation."""
+    if result._start_error is not None:
+        return result._start_error
+    residual = DiagonalResidual if made_as_circuit(result.factorization) else Residual
+    return residual(result.problem.matrix.copy()).measure().error

@@ -1,54 +1,38 @@
-"""The record of a run's steps, compact enough for d(d-1)/2 of them."""
+"""A run's steps as columns of numbers, and what follows from them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ..kernels.numbers import turns_of
 
+EPSILON = 0.1  # the paper's N_eps counts the rotations until the error is under this
+
 Columns = dict[str, np.ndarray]
-
-_ROW = np.dtype(
-    [(name, np.int64) for name in ("index", "i", "j")]
-    + [("angle", float), ("side", "U5")]
-    + [(name, float) for name in ("l1", "error", "density", "off_diagonal", "seconds", "phase")]
-)
-
-
-class Trace:
-    """A growing table with a column per field of `Step`. Threads may read while one appends."""
-
-    def __init__(self) -> None:
-        self._rows = np.zeros(64, _ROW)
-        self._count = 0
-
-    def __len__(self) -> int:
-        return self._count
-
-    def append(self, row: tuple[Any, ...]) -> None:
-        if self._count == len(self._rows):
-            self._rows = np.concatenate([self._rows, np.zeros_like(self._rows)])
-        self._rows[self._count] = row
-        self._count += 1
-
-    @property
-    def rows(self) -> np.ndarray:
-        """The steps so far, as a view of a structured array."""
-        count = self._count
-        return self._rows[:count]
-
-    def columns(self) -> Columns:
-        rows = self.rows
-        return {name: rows[name].copy() for name in _ROW.names or ()}
 
 
 @dataclass(frozen=True)
 class DeferredTrace:
-    """The trace of a large run that nobody watched. `measure` works out its columns."""
+    """The trace of a large run that nobody watched. `measure` works out its columns.
+
+    If there are `errors`, they may be NaN at any step but the first that is under EPSILON.
+    """
 
     measure: Callable[[], Columns]
+    errors: np.ndarray | None = None
+
+
+def first_under_epsilon(start: float, errors: np.ndarray) -> int | None:
+    """N_eps, from the error at the start and after each rotation.
+
+    >>> first_under_epsilon(0.9, np.array([0.5, 0.09, 0.2, 0.01]))
+    2
+    """
+    if start < EPSILON:
+        return 0
+    under = np.flatnonzero(errors < EPSILON)
+    return int(under[0]) + 1 if under.size else None
 
 
 def factors(

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from ..core.errors import InputError
-from ..core.metrics import EPSILON
+from ..core.trace import EPSILON
 from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS
 from .fixed_greedy import FIXED_GREEDY

@@ -7,10 +7,8 @@ import networkx as nx
 import numpy as np
 
 from ..algorithms import find_method
-from ..core.metrics import EPSILON, eigenspace_error
 from ..core.problem import Problem, count_repeated
-from ..core.result import Result
-from ..events import Event, Started
+from ..core.result import Result, start_error
 from ..kernels.rotations import default_budget
 from ..kernels.threads import one_blas_thread
 from ..problems.fourier import graph_fourier
@@ -84,47 +82,35 @@ def _measure(trial: Trial, graph: nx.Graph | None) -> Record:
         record |= {"edges": graph.number_of_edges(), "repeated": count_repeated(problem)}
     if trial.method is None:
         return record
-    result, errors = _factorize(problem, trial.method, trial.budget, trial.tol)
+    result = _factorize(problem, trial.method, trial.budget, trial.tol)
     record |= {
         "error": result.error,
-        "eigenspace_error": result.error,
+        "eigenspace_error": result.eigenspace_error,
         "off_diagonal": result.off_diagonal,
         "rotations": len(result.factorization.angles),
         "stop_reason": result.stop_reason,
         "rebased": result.rebased,
         "seconds": result.seconds,
     }
-    if record.get("repeated"):
-        record["eigenspace_error"] = eigenspace_error(result.problem, result.factorization)
-    if graph is None and errors is not None:
-        record |= _path(errors, trial)
+    # A plan's first rotations are no result of their own, and the control keeps no trace.
+    if graph is None and trial.method != FIXED_GREEDY and not find_method(trial.method).plans:
+        record["n_eps"] = result.n_eps
+        if trial.tol is None:
+            record["curve"] = _curve(result, trial.budget)
     return record
 
 
-def _factorize(
-    problem: Problem, method: str, budget: int, tol: float | None
-) -> tuple[Result, np.ndarray | None]:
-    """The result and, if its prefixes mean something, the error after 0, 1, 2, ... rotations."""
+def _factorize(problem: Problem, method: str, budget: int, tol: float | None) -> Result:
     if method == FIXED_GREEDY:
-        return fixed_greedy(problem, budget), None
-    run, initial = Run(problem, method, budget=budget, tol=tol), []
-
-    def note_start(event: Event) -> None:
-        if isinstance(event, Started):
-            initial.append(event.error)
-
-    run.subscribe(note_start)
-    for _ in run:
+        return fixed_greedy(problem, budget)
+    run = Run(problem, method, budget=budget, tol=tol)
+    for _ in run:  # which measures each step as it is made, where `factorize` would put that off
         pass
-    result = run.result()
-    return result, None if find_method(method).plans else np.append(initial, result.trace["error"])
+    return run.result()
 
 
-def _path(errors: np.ndarray, trial: Trial) -> Record:
-    under = np.flatnonzero(errors < EPSILON)
-    record: Record = {"n_eps": int(under[0]) if under.size else None}
-    if trial.tol is None:
-        # Closer together at the start, where the curves bend. A run that ended early stays level.
-        counts = np.unique(np.rint(np.linspace(0, 1, _CHECKPOINTS + 1) ** 2 * trial.budget))
-        record["curve"] = [[int(n), float(errors[min(int(n), len(errors) - 1)])] for n in counts]
-    return record
+def _curve(result: Result, budget: int) -> list[list[float]]:
+    """Closer together at the start, where the curves bend. A run that ended early stays level."""
+    errors = np.append(start_error(result), result.trace["error"])
+    counts = np.unique(np.rint(np.linspace(0, 1, _CHECKPOINTS + 1) ** 2 * budget))
+    return [[int(n), float(errors[min(int(n), len(errors) - 1)])] for n in counts]

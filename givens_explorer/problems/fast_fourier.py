@@ -5,7 +5,6 @@ from collections.abc import Generator
 from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from ..algorithms.multiscale import check_budget
 from ..algorithms.multiscale.search import find
@@ -15,11 +14,11 @@ from ..algorithms.task import Working
 from ..core.checks import whole_number
 from ..core.errors import InputError, keyword, note
 from ..core.factorization import Factorization
-from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
 from ..core.plurals import counted
 from ..core.smoothing import mind_the_weights
 from ..kernels.rotations import default_budget
+from ..run.progress_bar import follow
 from .fourier import Laplacian, laplacian_of
 
 SPARSE_METHODS = "multiscale", "spectral"
@@ -53,17 +52,16 @@ def fast_fourier(
         )
     laplacian = laplacian_of(graph, normalized, MAX_NODES)
     stopping = threading.Event()
-    with on_interrupt(stopping.set):
-        transform = transform_of(laplacian, method, budget, progress, stopping)
+    transform = follow(transforming(laplacian, method, budget, stopping), progress, stopping.set)
     if stopping.is_set():
         note(f"Stopped early, with {counted(len(transform.angles), 'rotation')}.")
     return transform
 
 
-def transform_of(
-    laplacian: Laplacian, method: str, budget: int | None, progress: bool, stopping: threading.Event
-) -> Factorization:
-    """`fast_fourier`, for a caller with a Laplacian and its own way to stop."""
+def transforming(
+    laplacian: Laplacian, method: str, budget: int | None, stopping: threading.Event
+) -> Generator[Working, None, Factorization]:
+    """The work of `fast_fourier`, which ends early once `stopping` is set."""
     d, top = len(laplacian.labels), laplacian.matrix.diagonal().max() or 1.0
     budget = default_budget(d) if budget is None else budget
     mind_the_weights(laplacian.matrix)
@@ -75,7 +73,7 @@ def transform_of(
         search = diagonalise(matrix.toarray(), budget, stopping, spread=spread_of(matrix))
     else:
         search = diagonalise_sparse(laplacian.matrix / top, budget, stopping)
-    found = _follow(search, progress)
+    found = yield from search
 
     order = np.argsort(found.diagonal, kind="stable")
     if (count := len(found.turns)) < budget / 2 and not stopping.is_set():
@@ -97,18 +95,3 @@ def _why_unspent(found: Diagonalising) -> str:
             "each pass over the graph. A larger " + keyword("budget") + " allows more passes."
         )
     return ": with them the Laplacian is diagonal, but for the rounding of its largest weights."
-
-
-def _follow(search: Generator[Working, None, Diagonalising], progress: bool) -> Diagonalising:
-    layout = "{l_bar}{bar}| {elapsed}<{remaining}"
-    with tqdm(total=1.0, bar_format=layout, disable=not progress, miniters=0) as bar:
-        current = ""
-        while True:
-            try:
-                stage, fraction = next(search)
-            except StopIteration as end:
-                return end.value
-            if stage != current:
-                bar.set_description_str(current := stage, refresh=False)
-                bar.reset()
-            bar.update(fraction - bar.n)

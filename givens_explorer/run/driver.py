@@ -130,17 +130,12 @@ class DrivenRun(Run):
         """Do one short piece of work and emit its event, if any: a server's unit of sharing."""
         return self._advance()
 
-    def finish(self) -> Result:
-        """Go to the end. With no subscriber, nobody sees a step, so measuring them can wait."""
-        if not self._subscribers:
-            self._solver.defer_measuring()
-        for _ in self:
-            pass
-        return self.result()
+    def defer_measuring(self, *, keep_n_eps: bool = False) -> None:
+        """Let the steps' measures be NaN where that saves time. A reader of the trace gets them.
 
-    def measure_only_first_under(self, level: float) -> None:
-        """Let any step's measures be NaN, but those of the first whose error is under `level`."""
-        self._solver.defer_measuring(but_first_under=level)
+        With `keep_n_eps`, the result knows its `n_eps` without that.
+        """
+        self._solver.defer_measuring(keep_n_eps=keep_n_eps)
 
     def abandon(self) -> None:
         """Give up at once, with no more events, so that the matrices are freed with the run."""

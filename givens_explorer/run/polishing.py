@@ -46,7 +46,7 @@ class Polisher:
                     return "stopped"
             measures = self.measures()
             self.errors.append(measures.error)
-            yield Sweep(index, *measures, stopwatch.seconds)
+            yield Sweep(index=index, seconds=stopwatch.seconds, **measures._asdict())
             if measures.error < EXACT:
                 return "exact"
         return None

@@ -1,6 +1,7 @@
 """Making a method's rotations, and measuring what each leaves of the target."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,21 +9,22 @@ from ..core.metrics import residual_of
 from ..core.problem import Problem, spectrum
 from ..core.residual import DiagonalResidual, Measures, Residual, off_diagonal
 from ..core.result import StopReason
-from ..core.trace import Columns, Trace, factors
+from ..core.trace import EPSILON, Columns, factors
 from ..events import Step
 from ..kernels.rotations import Rotation
 from .settings import Settings
+from .step_table import StepTable
 from .watching import Watch
 
 _CHECKPOINTS = 16  # of `off_diagonal` within the budget, once a column has been turned
-_UNMEASURED = Measures(*[math.nan] * 4)
+_UNMEASURED = Measures(*[math.nan] * len(Measures._fields))
 
 
 class Recorder:
     """A product that grows a step at a time: its residual, and its trace.
 
     While `measures_steps` is off, only a step that may have ended the run is measured, or one
-    that may be the first under the level of `watch`.
+    that may be the first under EPSILON, if there is a `watch`.
     """
 
     def __init__(
@@ -30,7 +32,7 @@ class Recorder:
     ) -> None:
         self.problem = problem
         self.neighbours_only = neighbours_only
-        self.trace = Trace()
+        self.trace = StepTable()
         self.measures_steps = True
         self.watch: Watch | None = None
         self._settings = settings
@@ -39,20 +41,20 @@ class Recorder:
 
     def record(self, rotation: Rotation, seconds: float) -> Step:
         """Measure a rotation that has just been applied to `residual`, and add it to the trace."""
-        index = len(self.trace) + 1
         due = self.measures_steps or self._may_matter(rotation)
         measures = self.residual.measure() if due else _UNMEASURED
-        if self.watch and measures.error < self.watch.level:
+        if self.watch and measures.error < EPSILON:
             self.watch = None
         self._two_sided |= rotation.side == "right"
         if self._two_sided:
             measures = measures._replace(off_diagonal=math.nan)
-        move = rotation.i, rotation.j, rotation.angle, rotation.side
-        self.trace.append((index, *move, *measures, seconds, rotation.phase))
-        if due and self._two_sided and self._at_checkpoint(measures.error):
-            measures = self.measures()
-            self.trace.rows["off_diagonal"][-1] = measures.off_diagonal
-        return Step(index, *move, *measures, seconds, rotation.phase)
+        index = len(self.trace) + 1
+        step = Step(index=index, seconds=seconds, **rotation._asdict(), **measures._asdict())
+        self.trace.append(step)
+        if due and self._two_sided and self._at_checkpoint(step.error):
+            step = replace(step, off_diagonal=self.measures().off_diagonal)
+            self.trace.rows["off_diagonal"][-1] = step.off_diagonal
+        return step
 
     def rebase(self, problem: Problem) -> None:
         """Aim at another basis of the same eigenspaces, before the first step."""

@@ -1,20 +1,20 @@
 """Preparing a Slater determinant: the circuit search, aimed at a state."""
 
 import threading
+from collections.abc import Generator
 from numbers import Real
 from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from ..algorithms.circuit.goals import State
 from ..algorithms.circuit.search import Search
 from ..core.checks import orbital_block, whole_number
 from ..core.errors import InputError, note
 from ..core.factorization import Factorization, from_turns
-from ..core.interrupts import on_interrupt
 from ..core.slater import SlaterState, state_of
 from ..kernels.threads import one_blas_thread
+from .progress_bar import follow
 
 
 def slater(
@@ -50,7 +50,8 @@ def slater(
             return state_of(_on_a_line(np.empty(0, int), np.empty(0), d), range(electrons), block)
         goal = State(block)
         search = Search(goal, budget, tol, depth)
-        finished = _follow(search, progress)
+        stopping = threading.Event()
+        finished = follow(_stages(search, stopping), progress, stopping.set)
         best = search.best
         state = state_of(_on_a_line(*best.rotations(d), d), goal.occupied(best), block)
     if not finished:
@@ -69,20 +70,13 @@ def _checked_infidelity(value: Any) -> float:
     return float(value)
 
 
-def _follow(search: Search, progress: bool) -> bool:
-    """Do the search's work, and say whether it came to its end before any Ctrl-C."""
-    stopping = threading.Event()
-    layout = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}"
-    bar = tqdm(desc="slater", total=1, bar_format=layout, miniters=0, disable=not progress)
-    with on_interrupt(stopping.set), bar:
-        for stage, fraction in search.work():
-            if stopping.is_set():
-                return False
-            bar.set_description_str(stage, refresh=False)
-            bar.n = fraction
-            bar.update(0)
-        bar.set_description_str("slater", refresh=False)
-        bar.n = 1
+def _stages(search: Search, stopping: threading.Event) -> Generator[tuple[str, float], None, bool]:
+    """The search's work. It returns whether that came to its end before it was stopped."""
+    for stage in search.work():
+        if stopping.is_set():
+            return False
+        yield stage
+    yield "slater", 1.0
     return True
 
 

@@ -8,11 +8,12 @@ from ..algorithms import Method
 from ..core.factorization import Factorization, from_turns
 from ..core.residual import Measures
 from ..core.result import Result, StopReason
-from ..core.trace import Columns, DeferredTrace, Trace
+from ..core.trace import Columns, DeferredTrace
 from ..events import Event, Finished, Started
 from .polishing import Polisher
 from .recording import Recorder, measured
 from .settings import Settings
+from .step_table import StepTable
 from .stepping import Stepper
 from .stopwatch import Stopwatch
 from .watching import Watch
@@ -40,23 +41,28 @@ class Solver:
         self.stopping = threading.Event()
         self._method = method
         self._target = product.problem
-        self._trace = product.trace if isinstance(product, Recorder) else Trace()
+        self._trace = product.trace if isinstance(product, Recorder) else StepTable()
         self._stopwatch = Stopwatch()
-        self._deferred = False
+        self._start_error: float | None = None
+        self._deferred = self._watched = False
 
     def events(self) -> Iterator[Event | None]:
         """All the work, in short pieces. One that has nothing to tell yields None."""
         for _ in self.product.residual.match_slowly():
             yield None
         start = self.product.residual.measure()
-        yield Started(self.name, self._target.dimension, self.settings.budget, *start)
+        if self._method:
+            self._start_error = start.error
+        d, budget = self._target.dimension, self.settings.budget
+        yield Started(method=self.name, dimension=d, budget=budget, **start._asdict())
         reason = self.settings.verdict(start.error, steps=0) or (yield from self._steps())
         if self.settings.polish and reason not in ("exact", "stopped"):
             reason = (yield from self._sweeps()) or reason
         rotations = len(self.product.factors()[0])
-        yield Finished(reason, rotations, *self.product.measures(), self._stopwatch.seconds)
+        measures, seconds = self.product.measures()._asdict(), self._stopwatch.seconds
+        yield Finished(stop_reason=reason, rotations=rotations, seconds=seconds, **measures)
 
-    def defer_measuring(self, but_first_under: float | None = None) -> None:
+    def defer_measuring(self, *, keep_n_eps: bool = False) -> None:
         """Leave the steps' measures to a reader of the trace, where that saves time."""
         if self._method is None or not isinstance(self.product, Recorder):
             return
@@ -64,8 +70,8 @@ class Solver:
         needed = self.settings.tol > 0 or self._method.uses_matching
         self._deferred = not (cheap or needed)
         self.product.measures_steps = not self._deferred
-        if self._deferred and but_first_under:
-            self.product.watch = Watch(but_first_under)
+        if self._deferred and keep_n_eps:
+            self.product.watch, self._watched = Watch(), True
 
     def restore(self) -> None:
         self.product.restore()
@@ -86,6 +92,7 @@ class Solver:
             trace=self._columns(measures),
             sweeps=tuple(product.errors) if isinstance(product, Polisher) else (),
             rebased=product.problem is not self._target,
+            _start_error=self._start_error if product.problem is self._target else None,
         )
 
     def _factorization(self) -> Factorization:
@@ -102,7 +109,8 @@ class Solver:
         product = self.product
         if self._deferred:
             steps = self._trace.columns()
-            return DeferredTrace(partial(measured, product.problem, self.settings, steps))
+            measure = partial(measured, product.problem, self.settings, steps)
+            return DeferredTrace(measure, steps["error"] if self._watched else None)
         return product.columns(final) if isinstance(product, Recorder) else self._trace.columns()
 
     def _steps(self) -> Generator[Event | None, None, StopReason]:

@@ -44,7 +44,7 @@ class Stepper:
                 if reason := self._verdict(step):
                     return "stopped" if handing_over and reason == "budget" else reason
             elif isinstance(move, Working):
-                yield Progress(*move)
+                yield Progress(stage=move.stage, fraction=move.fraction)
             elif isinstance(move, Problem):
                 if reason := (yield from self._rebase(move)):
                     return reason
@@ -65,7 +65,7 @@ class Stepper:
         for _ in self._recorder.residual.match_slowly():
             yield None
         measures = self._recorder.residual.measure()
-        yield Rebased(problem, *measures)
+        yield Rebased(problem=problem, **measures._asdict())
         return self._recorder.verdict(measures.error)
 
     def _verdict(self, step: Step) -> StopReason | None:

@@ -1,15 +1,16 @@
 """Runs taken to their end."""
 
+from collections.abc import Generator
 from typing import Any
-
-from tqdm import tqdm
 
 from ..core.checks import MAX_DIMENSION
 from ..core.factorization import Factorization
+from ..core.plurals import counted
 from ..core.problem import as_problem
 from ..core.result import Result
-from ..events import Event, Finished, Progress, Step, Sweep
+from ..events import Finished, Progress, Step
 from .driver import DrivenRun, PolishingRun
+from .progress_bar import follow
 
 
 def factorize(
@@ -62,17 +63,18 @@ def polish(
 
 
 def complete(run: DrivenRun, progress: bool) -> Result:
-    """Take a run to its end, with or without a progress bar."""
-    with tqdm(desc=run.method, total=run.budget, unit=" rotations", disable=not progress) as bar:
+    """Take a run to its end. Without a progress bar nobody sees a step, so measuring can wait."""
+    if not progress:
+        run.defer_measuring()
+    follow(_stages(run, progress), progress)
+    return run.result()
 
-        def show(event: Event) -> None:
-            if isinstance(event, Progress):
-                bar.set_postfix_str(f"{event.stage}: {event.fraction:.0%}", refresh=False)
-            elif isinstance(event, Step | Sweep | Finished):
-                bar.set_postfix_str(f"error {event.error:.4g}", refresh=False)
-            bar.miniters = 0  # redraw by the clock, also while the count stands still
-            bar.update(isinstance(event, Step))
 
-        if progress:
-            run.subscribe(show)
-        return run.finish()
+def _stages(run: DrivenRun, shown: bool) -> Generator[tuple[str, float], None, None]:
+    while not isinstance(event := run.advance(), Finished):
+        if shown and isinstance(event, Progress):
+            yield event.stage, event.fraction
+        elif shown and isinstance(event, Step):
+            count = f"{event.index:,} of {run.budget:,} rotations"
+            yield f"{run.method}, {count}, error {event.error:.4g}", event.index / run.budget
+    yield f"{run.method}, {counted(event.rotations, 'rotation')}, error {event.error:.4g}", 1.0

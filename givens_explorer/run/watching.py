@@ -1,10 +1,11 @@
-"""Finding the step at which the error falls under a level, without measuring them all."""
+"""Finding the step at which the error falls under EPSILON, without measuring them all."""
 
 import math
 
 import numpy as np
 
 from ..core.residual import Residual
+from ..core.trace import EPSILON
 from ..kernels.jit import kernel
 from ..kernels.rotations import Rotation, Side
 
@@ -18,8 +19,7 @@ class Watch:
     peak, so the peaks bound the error from below, and they need no matching.
     """
 
-    def __init__(self, level: float) -> None:
-        self.level = level
+    def __init__(self) -> None:
         self._peaks = np.empty(0)
         self._side: Side | None = None  # on which `_peaks` were taken
 
@@ -29,7 +29,7 @@ class Watch:
             self._side = residual.side
             self._peaks = np.abs(residual.rows).max(axis=1)
         mean = _mean_peak(residual.rows, self._peaks, last.i, last.j)
-        return 2 - 2 * mean < self.level**2 + _ROUNDING
+        return 2 - 2 * mean < EPSILON**2 + _ROUNDING
 
 
 @kernel

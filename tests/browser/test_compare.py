@@ -62,7 +62,9 @@ def test_an_example_is_judged_by_the_measure_that_it_is_about(server, page):
     page.get_by_role("button", name="Examples").click()
     page.get_by_role("menuitem", name="Jacobi, beaten at its own game").click()
     expect(typical).to_have_attribute("href", re.compile("measure=off_diagonal"))
-    page.get_by_role("checkbox", name="Greedy").click()
+    greedy = page.get_by_role("checkbox", name="Greedy")
+    expect(greedy).not_to_be_checked()  # or the click would untick it
+    greedy.click()
     expect(typical).not_to_have_attribute("href", re.compile("measure"))
 
 

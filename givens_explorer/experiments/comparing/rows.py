@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ...core.metrics import EPSILON, eigenspace_error
-from ...core.problem import Problem, count_repeated
-from ...events import Finished, Rebased, Started, Step
+from ...core.problem import Problem
+from ...events import Finished
 from ...run import DrivenRun
 
 Row = dict[str, Any]
@@ -20,27 +19,20 @@ class RowRun:
 
     def __init__(self, problem: Problem, method: str, budget: int | None) -> None:
         self._run = DrivenRun(problem, method, budget=budget)
-        self._run.measure_only_first_under(EPSILON)
-        self._n_eps = math.nan
+        self._run.defer_measuring(keep_n_eps=True)
 
     def pieces(self) -> Iterator[None]:
-        while not isinstance(event := self._run.advance(), Finished):
-            if isinstance(event, Started | Rebased):
-                self._n_eps = 0 if event.error < EPSILON else math.nan
-            elif isinstance(event, Step) and event.error < EPSILON and math.isnan(self._n_eps):
-                self._n_eps = event.index
+        while not isinstance(self._run.advance(), Finished):
             yield None
 
     def row(self) -> Row:
         result = self._run.result()
-        in_any_basis = result.error
-        if count_repeated(result.problem):
-            in_any_basis = eigenspace_error(result.problem, result.factorization)
+        n_eps = result.n_eps
         return {
             "error": result.error,
-            "eigenspace_error": in_any_basis,
+            "eigenspace_error": result.eigenspace_error,
             "off_diagonal": result.off_diagonal,
-            "n_eps": self._n_eps,
+            "n_eps": math.nan if n_eps is None else n_eps,
             "rotations": len(result.factorization.angles),
             "seconds": result.seconds,
             "stop_reason": result.stop_reason,

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...core.metrics import EPSILON, WHY_EIGENSPACE
+from ...core.metrics import WHY_EIGENSPACE
 from ...core.plurals import listed
+from ...core.trace import EPSILON
 from ...experiments.comparing.rows import Row, has_failed
 from ...experiments.comparing.verdict import Verdict, judge
 from ..shell.theme import method_color, method_label

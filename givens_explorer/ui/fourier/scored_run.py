@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.factorization import Factorization
-from ...core.metrics import eigenspace_error
-from ...core.problem import Problem, eigenspaces
+from ...core.problem import Problem
 from ...core.result import Result
 from ...events import Event, Progress, Started, Step
 from ...kernels.threads import one_blas_thread
@@ -75,8 +74,9 @@ class ScoredRun(Driver):
 
 def score(result: Result, smoothing: Smoothing) -> Score:
     problem, fast = result.problem, result.factorization
-    error = eigenspace_error(problem, fast) if eigenspaces(problem) else result.error
-    return Score(error, speed_up(problem, fast), leakage(result), smoothing.error_of(fast))
+    return Score(
+        result.eigenspace_error, speed_up(problem, fast), leakage(result), smoothing.error_of(fast)
+    )
 
 
 def speed_up(problem: Problem, fast: Factorization) -> float:

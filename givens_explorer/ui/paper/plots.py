@@ -6,7 +6,7 @@ from typing import Any
 from bokeh.layouts import column, row
 from bokeh.models import ColumnDataSource, NoOverlap, NumeralTickFormatter, PrintfTickFormatter
 
-from ...core.metrics import EPSILON
+from ...core.trace import EPSILON
 from ...experiments.fixed_greedy import FIXED_GREEDY
 from ...experiments.profiles import RATIOS
 from ...experiments.summary import Figure, Row

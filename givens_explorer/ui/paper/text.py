@@ -4,8 +4,8 @@ import re
 from base64 import b64encode
 from collections import Counter
 
-from ...core.metrics import EPSILON
 from ...core.plurals import listed
+from ...core.trace import EPSILON
 from ...experiments.captions import TITLES, origin, sizes
 from ...experiments.claims import Finding, Verdict, judge
 from ...experiments.summary import Figure

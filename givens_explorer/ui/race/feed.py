@@ -12,13 +12,15 @@ import numpy as np
 from ...algorithms import METHODS
 from ...core.checks import BYTES_PER_ENTRY
 from ...core.display import COMPILING
-from ...core.metrics import EPSILON, WHY_EIGENSPACE
+from ...core.metrics import WHY_EIGENSPACE
 from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum
 from ...core.residual import EXACT
 from ...core.result import REBASED
+from ...core.trace import EPSILON
 from ..shell.compiling import compiling
 from ..shell.theme import PHASE_COLORS, method_color
 from ..widgets.position import fits_microscope
+from .charts import charts_for
 from .lane import Lane
 from .layout import layout_entry, names_of
 from .wire import Entry, weight
@@ -52,6 +54,7 @@ class Feed:
         self.lanes: list[Lane] = []
         lanes = [_introduce(method) for method in methods]
         self.lineup: Entry = {"type": "lineup", "phase": phase, "status": status, "lanes": lanes}
+        self.lineup["charts"] = charts_for(Kind.MATRIX)
         self.entries = [self.lineup]
         self._compiling = False
 
@@ -108,7 +111,7 @@ class RaceFeed(Feed):
         self.lineup |= opening | {
             "d": d,
             "budget": budget,
-            "graph": kind_of(problem) is not Kind.MATRIX,
+            "charts": charts_for(kind_of(problem)),
             "drawable": kind_of(problem) is Kind.GRAPH,
             "names": names_of(problem),
             "complex": is_complex(problem),

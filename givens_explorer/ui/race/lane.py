@@ -1,9 +1,9 @@
 """One method's run, as its events tell it. It computes only as far as it is asked to."""
 
+import math
 from collections import deque
 from concurrent.futures import Future
-from dataclasses import asdict, fields
-from operator import attrgetter
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -11,13 +11,13 @@ import numpy as np
 from ...algorithms import find_method
 from ...core.circuits import infidelity
 from ...core.errors import InputError
-from ...core.metrics import EPSILON, eigenspace_error
 from ...core.problem import Problem, count_repeated
 from ...core.residual import Measures
 from ...core.result import Result
-from ...core.trace import Trace
+from ...core.trace import first_under_epsilon
 from ...events import Event, Progress, Rebased, Started, Step, Sweep
 from ...run import DrivenRun, PolishingRun
+from ...run.step_table import StepTable
 from ..shell.precompile import precompile
 from ..shell.run_driver import Driver
 from ..shell.workers import MEMORY, QUICK_DIMENSION, submit
@@ -27,7 +27,6 @@ SWEEPS = 10  # for each press of the polish button
 MAX_POLISHINGS = 50  # presses
 
 _SWEPT_ROTATION, _SWEPT_ROW = 32, 8  # bytes that the feed keeps of a sweep, for each of these
-_ROW = attrgetter(*(field.name for field in fields(Step)))
 
 
 class Lane(Driver):
@@ -38,11 +37,11 @@ class Lane(Driver):
         self.problem, self.method, self.budget = problem, method, budget
         self.wanted = self.wanted_polishings = self.polishings = 0
         self.hurried = False  # whether to run to the end, whatever is wanted
-        self.trace = Trace()
+        self.trace = StepTable()
         self.result: Result | None = None  # of the run, and then of its latest polishing
         self._ending = ""  # why the run stopped, before any polishing
         self._progress: Progress | None = None
-        self._crossed: int | None = None  # N_eps
+        self._start_error = math.inf
         self._eigenspace: Future[float] | None = None
         self._matching = np.empty(0, np.int64)
         self._untold: deque[Entry | np.ndarray] = deque()  # an array stands for a step
@@ -101,10 +100,8 @@ class Lane(Driver):
         if (run := self.run) is None:
             return
         if isinstance(event, Step):
-            self.trace.append(_ROW(event))
+            self.trace.append(event)
             self._untold.append(self._rematch(run.matched_rows()))
-            if self._crossed is None and event.error < EPSILON:
-                self._crossed = event.index
         elif isinstance(event, Sweep):
             fast = run.result().factorization
             steps = {
@@ -118,17 +115,15 @@ class Lane(Driver):
             )
         elif isinstance(event, Started | Rebased) and not self.polishings:
             self.problem, self._matching = run.problem, run.matched_rows().copy()
-            self._crossed = 0 if event.error < EPSILON else None
-            start = {name: getattr(event, name) for name in Measures._fields}
-            start |= {"matching": self._matching.copy(), "rebased": isinstance(event, Rebased)}
-            self._untold.append({"type": "start"} | start)
+            self._start_error = event.error
+            measures = {name: getattr(event, name) for name in Measures._fields} | {"seconds": 0}
+            start = {"matching": self._matching.copy(), "rebased": isinstance(event, Rebased)}
+            self._untold.append({"type": "start", "measures": measures} | start)
 
     def conclude(self, result: Result) -> None:
         if count_repeated(self.problem):
             long = self.problem.dimension > QUICK_DIMENSION
-            self._eigenspace = submit(
-                eigenspace_error, self.problem, result.factorization, long=long
-            )
+            self._eigenspace = submit(lambda: result.eigenspace_error, long=long)
         self.result = result
         if not self.polishings:
             self._ending = result.stop_reason
@@ -181,7 +176,7 @@ class Lane(Driver):
             "failure": self.failure,
             "progress": progress and asdict(progress),
             "hurried": self.hurried,
-            "crossed": self._crossed,
+            "n_eps": first_under_epsilon(self._start_error, self.trace.rows["error"]),
             "polishings": self.polishings,
             "eigenspace": future.result() if future and known else None,
             "infidelity": infidelity(result.error) if result and neighbours_only else None,

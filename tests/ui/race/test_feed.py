@@ -7,7 +7,7 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from givens_explorer.core.metrics import EPSILON
+from givens_explorer.core.trace import EPSILON
 from givens_explorer.ui.race import exports
 from givens_explorer.ui.race.examples import EXAMPLES
 from givens_explorer.ui.race.feed import RaceFeed
@@ -74,8 +74,8 @@ def test_a_large_target_comes_in_batches_that_jupyter_can_carry():
 
 def test_n_eps_is_the_first_step_under_the_line():
     problem = gx.hadamard(16)
-    crossed = told(finished(problem, ["l1"], 64), "state", 0)[-1]["crossed"]
-    assert crossed == len(gx.factorize(problem, "l1", tol=EPSILON).trace["error"])
+    n_eps = told(finished(problem, ["l1"], 64), "state", 0)[-1]["n_eps"]
+    assert n_eps == len(gx.factorize(problem, "l1", tol=EPSILON).trace["error"])
 
 
 def test_a_failing_method_says_why_and_spares_the_others(monkeypatch):

@@ -1,7 +1,9 @@
 // What the server and the player say to each other. feed.py and lane.py write the entries.
 
 type View = "residual" | "symmetric" | "wiring" | "graph"
-type Measure = "error" | "l1" | "density" | "off_diagonal"
+
+/** One of the charts of charts.py. The first is the error's, by which the lanes are ranked. */
+type ChartSpec = { measure: string; title: string; guide: number | null; least: number }
 
 type Method = Record<"label" | "origin" | "rules" | "credit" | "summary" | "color", string>
 
@@ -11,9 +13,9 @@ interface Lineup {
   phase: "waiting" | "idle" | "ready"
   status: string
   lanes: Method[]
+  charts: ChartSpec[]
   d?: number
   budget?: number
-  graph?: boolean
   /** Whether there is a graph to draw, and the rows' names if they are not just their numbers. */
   drawable?: boolean
   names?: string[] | null
@@ -55,16 +57,18 @@ interface Wait {
 }
 
 /** A lane before its first rotation. `matching` is the row matched with each column. */
-interface Start extends Record<Measure, number> {
+interface Start {
   type: "start"
   lane: number
+  measures: Record<string, number>
   matching: Uint16Array
   rebased: boolean
 }
 
-/** A lane's next steps. Each takes `moved` pairs from `moves`: a column, and a XOR for its row. */
+/** A lane's next steps, with a Float32Array under each measure's name too.
+ * Each takes `moved` pairs from `moves`: a column, and a XOR for its row. */
 interface Steps
-  extends Record<Measure | "angle" | "phase" | "seconds", Float32Array>,
+  extends Record<"angle" | "phase" | "seconds", Float32Array>,
     Record<"i" | "j" | "right" | "moved" | "moves", Uint16Array> {
   type: "steps"
   lane: number
@@ -87,7 +91,7 @@ interface LaneState {
   failure: string
   progress: { stage: string; fraction: number } | null
   hurried: boolean
-  crossed: number | null
+  n_eps: number | null
   polishings: number
   eigenspace: number | null
   infidelity: number | null

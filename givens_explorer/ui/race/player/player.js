@@ -12,7 +12,7 @@ import { themeOf } from "./colors.js"
 import { Probe } from "./inspector/probe.js"
 import { Options } from "./options.js"
 import { Playhead } from "./playhead.js"
-import { MEASURES, Race } from "./race.js"
+import { Race } from "./race.js"
 import { snapshotOf } from "./snapshot.js"
 import { Transport } from "./transport.js"
 
@@ -151,8 +151,7 @@ export class Player {
     part(this.root, ".cards").replaceChildren(...this.cards.map((card) => card.root))
     this.enlarge(race.lanes.find((lane) => lane.method.label === enlarged) ?? null)
     if (race.ready || !this.#charts.length) {
-      const measures = MEASURES.filter((name) => lineup.graph || name !== "off_diagonal")
-      this.#charts = measures.map((name) => new Chart(name, this.redraw, this.#seek))
+      this.#charts = lineup.charts.map((spec) => new Chart(spec, this.redraw, this.#seek))
       part(this.root, ".charts").replaceChildren(...this.#charts.map((chart) => chart.root))
     }
     this.#arrange()

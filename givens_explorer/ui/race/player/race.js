@@ -2,9 +2,6 @@
 
 import { Network } from "./network.js"
 
-/** @type {Measure[]} */
-export const MEASURES = ["error", "l1", "density", "off_diagonal"]
-
 /** @param {Uint16Array} matching
  * @returns {Product} */
 export function emptyProduct(matching) {
@@ -14,8 +11,6 @@ export function emptyProduct(matching) {
 export class Lane {
   /** Null until the lane has started. @type {Product | null} */
   product = null
-  /** By the number of rotations made, from 0. @type {Record<Measure | "seconds", number[]>} */
-  series = { error: [], l1: [], density: [], off_diagonal: [], seconds: [] }
   /** @type {(Product & {error: number})[]} */
   sweeps = []
   /** @type {LaneState | null} */
@@ -23,9 +18,13 @@ export class Lane {
   /** The name of its matrix. */
   target = "target"
 
-  /** @param {Method} method */
-  constructor(method) {
+  /** @param {Method} method
+   * @param {ChartSpec[]} charts */
+  constructor(method, charts) {
     this.method = method
+    const names = [...charts.map((chart) => chart.measure), "seconds"]
+    /** By the number of rotations made, from 0. @type {Record<string, number[]>} */
+    this.series = Object.fromEntries(names.map((name) => [name, []]))
   }
 
   get count() {
@@ -44,8 +43,7 @@ export class Lane {
     else if (entry.type === "steps") this.#extend(entry)
     else {
       this.product = emptyProduct(entry.matching)
-      for (const name of MEASURES) this.series[name] = [entry[name]]
-      this.series.seconds = [0]
+      for (const name in this.series) this.series[name] = [entry.measures[name]]
       if (entry.rebased) this.target = `target ${entry.lane}`
     }
   }
@@ -82,7 +80,7 @@ export class Race {
     /** The numbers in a row of a matrix. */
     this.width = lineup.complex ? 2 * this.d : this.d
     this.budget = lineup.budget ?? 0
-    this.lanes = lineup.lanes.map((method) => new Lane(method))
+    this.lanes = lineup.lanes.map((method) => new Lane(method, lineup.charts))
   }
 
   /** @param {Exclude<Entry, Lineup>} entry */

@@ -134,8 +134,8 @@ function detailOf(lane, playhead) {
     parts.unshift(`Infidelity ${figure(state.infidelity)}`)
   } else if (over && state?.eigenspace != null) {
     parts.unshift(`Eigenspace error ${figure(state.eigenspace)}`)
-  } else if (state?.crossed != null && state.crossed <= count) {
-    parts.push(`Under ${lineup.epsilon} at ${state.crossed}`)
+  } else if (state?.n_eps != null && state.n_eps <= count) {
+    parts.push(`Under ${lineup.epsilon} at ${state.n_eps}`)
   }
   return `${parts.join(". ")}.`
 }

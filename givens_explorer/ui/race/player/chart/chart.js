@@ -9,12 +9,6 @@ import { figure } from "../cards/card.js"
 import { GUIDE } from "../colors.js"
 import { boxesOf, freePlace } from "./labels.js"
 
-const TITLES = {
-  error: "error (sym-Frobenius)",
-  l1: "L1 objective",
-  density: "density (sparsity)",
-  off_diagonal: "off-diagonal norm",
-}
 const POINTS = 160 // at most, to a line
 const LOG_FLOOR = 1e-6 // an exact method leaves the chart, or it would flatten all the others
 const AHEAD = 12 // pixels past the lines' ends, from where a click goes on into the race
@@ -33,15 +27,15 @@ export class Chart {
   #aim = () => null
 
   /**
-   * @param {Measure} measure
+   * @param {ChartSpec} spec
    * @param {() => void} redraw
    * @param {(rotation: number) => void} seek
    */
-  constructor(measure, redraw, seek) {
-    this.measure = measure
+  constructor(spec, redraw, seek) {
+    this.spec = spec
     this.surface = new Surface(redraw)
     const { canvas } = this.surface
-    write(part(this.root, ".down"), TITLES[measure])
+    write(part(this.root, ".down"), spec.title)
     part(this.root, "div").append(canvas)
     canvas.onpointermove =
       canvas.onpointerdown =
@@ -59,20 +53,21 @@ export class Chart {
 
   /** @param {Scene} scene */
   show(scene) {
-    const { surface, measure } = this
+    const { surface } = this
+    const { measure, title, least } = this.spec
     const { race, playhead, along, log } = scene
     write(part(this.root, ".across"), along === "seconds" ? "compute seconds" : "rotations")
-    surface.canvas.ariaLabel = `${TITLES[measure]} by ${along}, on a ${log ? "log" : "linear"} scale`
+    surface.canvas.ariaLabel = `${title} by ${along}, on a ${log ? "log" : "linear"} scale`
     if (!surface.width) return
     const lines = race.lanes.map((lane) => this.#line(lane, scene))
     const polished = race.lanes.map((lane) => measure === "error" && playhead.sweep(lane)?.error)
-    const guide = measure === "error" ? race.lineup.epsilon : measure === "l1" ? 1 : undefined
+    const guide = this.spec.guide ?? undefined
     const points = lines.flat()
     const values = [...points.map(({ y }) => y), ...polished, guide].filter(
       (y) => typeof y === "number",
     )
     const x = new Axis(xLimits(points, scene), [LEFT, surface.width - RIGHT])
-    const y = new Axis(yLimits(values, measure, log), [surface.height - BOTTOM, TOP], log)
+    const y = new Axis(yLimits(values, least, log), [surface.height - BOTTOM, TOP], log)
     surface.clear(scene.pixelRatio)
     this.#paintAxes(x, y, guide, scene.theme.ink)
     const { pen } = surface
@@ -94,7 +89,7 @@ export class Chart {
    * @param {Scene} scene
    */
   #line(lane, { playhead, along }) {
-    const values = lane.series[this.measure]
+    const values = lane.series[this.spec.measure]
     const count = Math.min(playhead.position, values.length - 1)
     const stride = 2 ** Math.max(Math.ceil(Math.log2(count / POINTS)), 0)
     const points = []
@@ -175,9 +170,9 @@ export class Chart {
     const room = { left: LEFT, right: width, top: 0, bottom: y.pixels[0] }
     const taken = lines.flatMap((line) => boxesOf(line.map((p) => [x.at(p.x), y.at(p.y)])))
     for (const { state, series, method } of race.lanes) {
-      if (!state?.crossed || state.crossed > playhead.position) continue
-      const across = x.at(along === "seconds" ? series.seconds[state.crossed] : state.crossed)
-      const text = `Nε = ${state.crossed}`
+      if (!state?.n_eps || state.n_eps > playhead.position) continue
+      const across = x.at(along === "seconds" ? series.seconds[state.n_eps] : state.n_eps)
+      const text = `Nε = ${state.n_eps}`
       const box = freePlace(across, height, pen.measureText(text).width, room, taken)
       Object.assign(pen, { fillStyle: method.color, textAlign: "left" })
       pen.fill(new Path2D(`M${across} ${height - 6}l5 6l-5 6l-5-6z`))
@@ -242,14 +237,14 @@ function xLimits(points, { along, race }) {
 
 /**
  * @param {number[]} values
- * @param {Measure} measure
+ * @param {number} least that the measure can be
  * @param {boolean} log
  * @returns {[number, number]}
  */
-function yLimits(values, measure, log) {
+function yLimits(values, least, log) {
   const most = values.length ? Math.max(...values, 1e-3) : 1
   const high = 1.04 * 2 ** (Math.ceil(4 * Math.log2(most) - 1e-3) / 4)
-  if (measure === "l1") return [log ? 0.95 : 1 - 0.04 * high, high]
+  if (least > 0) return [log ? 0.95 * least : least - 0.04 * high, high]
   const low = Math.max(Math.min(...values, most / 2), LOG_FLOOR)
   return [log ? 0.8 * 10 ** Math.floor(Math.log10(low)) : -0.03 * high, high]
 }
