@@ -13,7 +13,7 @@ from playwright.sync_api import Browser, Page
 
 import givens_explorer as gx
 from givens_explorer.algorithms import RIVALS
-from givens_explorer.problems.targets import problem_of, source_of
+from givens_explorer.problems.targets import target_of
 from tests.harness.browser import chromium
 from tests.harness.server import Server, serving
 from tests.harness.visitor import Comparer
@@ -45,7 +45,7 @@ def plain_loop(name: str, d: int, seeds: int, **varied: Any) -> None:
     [(setting, values)] = varied.items()
     for seed in range(seeds):
         for value in values:
-            problem = problem_of(source_of(name, {"d": d, "seed": seed, setting: value}))
+            problem = target_of(name, d=d, seed=seed, **{setting: value}).build().problem
             for method in RIVALS:
                 gx.factorize(problem, method)
 

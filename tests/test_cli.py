@@ -112,7 +112,7 @@ def test_every_graphs_report_ends_in_its_smoothing_error(command):
     np.save("u.npy", gx.dct(4).matrix)
     assert json.loads(command("factorize u.npy --json")[1])["smoothing_error"] is None
     status, _, err = command("factorize u.npy --method multiscale")
-    assert status == 1 and "'u.npy' is no graph's" in err
+    assert status == 1 and "'u.npy' is a matrix, and multiscale needs a graph" in err
 
 
 @pytest.mark.parametrize("limit", [20, 100])

@@ -93,7 +93,8 @@ class Result:
         Examples
         --------
         >>> import givens_explorer as gx
-        >>> result = gx.factorize(gx.graph_fourier(gx.random_graph("star", 8)), "jacobi")
+        >>> star = gx.graph_fourier(gx.random_graph("star", 8))
+        >>> result = gx.factorize(star, "jacobi", budget=100)
         >>> result.error > 0.1, result.eigenspace_error < 1e-9
         (True, True)
         """

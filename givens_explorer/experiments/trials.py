@@ -11,9 +11,7 @@ from ..core.problem import Problem, count_repeated
 from ..core.result import Result, start_error
 from ..kernels.rotations import default_budget
 from ..kernels.threads import one_blas_thread
-from ..problems.fourier import graph_fourier
-from ..problems.graphs import random_graph
-from ..problems.matrices import planted
+from ..problems.targets import Target, target_of
 from ..run import Run
 from .costs import expected_seconds
 from .fixed_greedy import FIXED_GREEDY, fixed_greedy
@@ -74,9 +72,7 @@ def compute(trial: Trial, graph: nx.Graph | None = None) -> Record:
 
 
 def _measure(trial: Trial, graph: nx.Graph | None) -> Record:
-    if trial.target == BARABASI_ALBERT:
-        graph = random_graph(BARABASI_ALBERT, trial.d, seed=trial.seed, m=trial.k)
-    problem = planted(trial.d, trial.k, trial.seed) if graph is None else graph_fourier(graph)
+    problem, graph, _ = _target(trial, graph).build()
     record: Record = {"density": int(np.count_nonzero(problem.matrix)) / trial.d**2}
     if graph is not None:
         record |= {"edges": graph.number_of_edges(), "repeated": count_repeated(problem)}
@@ -98,6 +94,13 @@ def _measure(trial: Trial, graph: nx.Graph | None) -> Record:
         if trial.tol is None:
             record["curve"] = _curve(result, trial.budget)
     return record
+
+
+def _target(trial: Trial, graph: nx.Graph | None) -> Target:
+    if trial.needs_dataset:
+        return target_of(graph)
+    setting = "k" if trial.target == PLANTED else "m"
+    return target_of(trial.target, d=trial.d, seed=trial.seed, **{setting: trial.k})
 
 
 def _factorize(problem: Problem, method: str, budget: int, tol: float | None) -> Result:

@@ -41,7 +41,7 @@ class Parameter:
         if self.kind is bool:
             return "True or False"
         number = "a whole number" if self.kind is int else "a number"
-        return f"{number} from {self.least:g} to {self.most(n):g}"
+        return f"{number} from {self.least:.15g} to {self.most(n):.15g}"
 
 
 PARAMETERS: dict[str, dict[str, Parameter]] = {

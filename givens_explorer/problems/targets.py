@@ -1,53 +1,140 @@
-"""Targets by name and settings, as an address has them."""
+"""A target before it is built: the one description that the pages, `compare` and the trials use."""
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from ..core.checks import check_dimension, whole_number
-from ..core.errors import InputError
+from ..core.checks import whole_number
+from ..core.errors import InputError, collect_notes
 from ..core.problem import Problem, as_problem, is_graph
 from ..kernels.rotations import default_budget
-from . import matrices
-from .datasets import DATASETS, dataset
-from .graphs import MODELS, random_graph
-from .parameters import Values, as_keywords, parameters_of
-
-if TYPE_CHECKING:  # networkx and the readers load only once a graph is asked for
-    import networkx as nx
-
-MATRICES: dict[str, tuple[str, Callable[..., Problem], tuple[str, ...]]] = {
-    "planted": ("Planted product", matrices.planted, ("d", "k", "seed")),
-    "random": ("Random orthogonal", matrices.random_orthogonal, ("d", "seed")),
-    "hadamard": ("Hadamard", matrices.hadamard, ("d",)),
-    "dct": ("DCT", matrices.dct, ("d",)),
-    "dft": ("DFT", matrices.dft, ("d",)),
-    "unitary": ("Random unitary", matrices.random_unitary, ("d", "seed")),
-    "planted-unitary": ("Planted unitary", matrices.planted, ("d", "k", "seed")),
-}
-"""Each one's title, its builder and its settings."""
-
-NAMES = *MATRICES, *MODELS, *DATASETS
-COMPLEX = "dft", "unitary", "planted-unitary"
-DIMENSION = 128  # unless another is asked for
-_UNSEEDED = "grid", "ring", "star"
+from .parameters import Values, parameters_of, with_defaults
+from .sources import DIMENSION, SOURCES, Function, Own, Source
 
 
-def settings_of(name: str) -> tuple[str, ...]:
-    """The names of all that a target depends on.
+class Built(NamedTuple):
+    """A problem, the graph behind it if that is known, and the repairs made on the way."""
 
-    >>> settings_of("barabasi-albert")
-    ('d', 'm', 'seed', 'normalized')
+    problem: Problem
+    graph: Any
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Target:
+    """A source, and values for its settings. `target_of` makes one.
+
+    `chosen` lacks a model's parameters that are left to their defaults. It may hold more than the
+    source takes, so that d and the seed outlast a change of source.
+
+    >>> ring = target_of("watts-strogatz", d=16).changed(p=0.0)
+    >>> ring.query()
+    {'problem': 'watts-strogatz', 'd': 16, 'p': 0.0, 'seed': 0}
+    >>> print(ring.code())
+    graph = gx.random_graph('watts-strogatz', n=16, seed=0, p=0.0)
+    problem = gx.graph_fourier(graph, normalized=False)
     """
-    if name in MATRICES:
-        return MATRICES[name][2]
-    if name in MODELS:
-        seed = () if name in _UNSEEDED else ("seed",)
-        return "d", *parameters_of(name), *seed, "normalized"
-    if name in DATASETS:
-        return ("normalized",)
-    raise InputError(f"There is no target {name!r}. Choose from {', '.join(NAMES)}.")
+
+    source: Source
+    chosen: Values
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Those of `chosen` that matter."""
+        return {name: self.chosen[name] for name in self.source.settings if name in self.chosen}
+
+    @property
+    def dimension(self) -> int:
+        return self.source.dimension(self.values)
+
+    @property
+    def edges(self) -> int:
+        return self.source.edges(self.values)
+
+    @property
+    def is_random(self) -> bool:
+        """Whether two seeds may give two problems."""
+        return "seed" in self.source.settings
+
+    def value_of(self, setting: str) -> Any:
+        """As chosen, or else the model's default."""
+        if setting in self.chosen:
+            return self.chosen[setting]
+        return with_defaults(self.source.name, self.dimension, self.chosen)[setting]
+
+    def changed(self, /, **settings: Any) -> "Target":
+        """With other values. None leaves a model's parameter to its default."""
+        chosen = {**self.chosen, **settings}
+        for name in parameters_of(self.source.name):
+            if name in chosen and chosen[name] is None:
+                del chosen[name]
+        return Target(self.source, chosen)
+
+    def switched(self, source: Source) -> "Target":
+        """From another source. One model's parameters mean nothing to the next."""
+        if source is self.source:
+            return self
+        defaults = dict.fromkeys(parameters_of(self.source.name))
+        return Target(source, self.changed(**defaults).chosen)
+
+    def check(self) -> None:
+        """Raise `InputError` if it could not be built, without building it."""
+        self.source.check(self.values)
+
+    def build(self) -> Built:
+        self.check()
+        with collect_notes() as notes:
+            made = self.source.make(self.values)
+            if not _is_any_graph(made):
+                return Built(as_problem(made), None, tuple(notes))
+            from .fourier import graph_fourier  # networkx is slow to import
+
+            return Built(graph_fourier(made, normalized=self._normalized), made, tuple(notes))
+
+    def query(self) -> dict[str, Any]:
+        """The parameters of its address. A user's own target has none."""
+        if self.source.name not in SOURCES:
+            return {}
+        query = {"problem": self.source.name} | self.values
+        return {name: value for name, value in query.items() if value is not False}
+
+    def code(self) -> str:
+        """Python that sets `problem` as `build` does, with the package imported as gx."""
+        if (made := self.source.code(self.values)) is None:
+            return "# `problem` is the one that you passed to the page."
+        if "normalized" not in self.source.settings:
+            return f"problem = {made}"
+        return f"graph = {made}\nproblem = gx.graph_fourier(graph, normalized={self._normalized})"
+
+    @property
+    def _normalized(self) -> bool:
+        """A user's function is given its settings, and makes of them what it likes."""
+        return not isinstance(self.source, Function) and bool(self.chosen["normalized"])
+
+
+def source_of(given: Any, keywords: Iterable[str] = ()) -> Source:
+    """Of a name, a function of those keywords, a graph, a `Problem` or an array."""
+    if isinstance(given, Source):
+        return given
+    if isinstance(given, str):
+        if given not in SOURCES:
+            raise InputError(f"There is no target {given!r}. Choose from {', '.join(SOURCES)}.")
+        return SOURCES[given]
+    if callable(given):
+        return Function(given, tuple(keywords))
+    return Own(given if _is_any_graph(given) else as_problem(given))
+
+
+def target_of(given: Any, /, **settings: Any) -> Target:
+    """A checked target, of whatever `source_of` takes. Settings not given have their defaults."""
+    source = source_of(given, settings)
+    for name in settings:
+        source.check_takes(name)
+    d = DIMENSION if isinstance(source, Function) else settings.get("d", DIMENSION)
+    usual = {"d": d, "k": default_k(whole_number("d", d, 2)), "seed": 0, "normalized": False}
+    target = Target(source, usual | settings)
+    target.check()
+    return target
 
 
 def default_k(d: int) -> int:
@@ -55,68 +142,6 @@ def default_k(d: int) -> int:
     return default_budget(d) // 2
 
 
-def dimension_of(name: str, settings: Values) -> int:
-    return DATASETS[name].nodes if name in DATASETS else settings.get("d", DIMENSION)
-
-
-def check_settings(name: str, settings: Values) -> None:
-    """Refuse what could not be built, without building it."""
-    known = settings_of(name)
-    for setting in settings.keys() - known:
-        takes = ", ".join(other for other in known if other != "seed")
-        raise InputError(f"The target {name!r} has no setting {setting!r}. It takes {takes}.")
-    d = check_dimension(whole_number("d", dimension_of(name, settings), 2))
-    whole_number("k", settings.get("k", 0))
-    check_normalized(settings)
-    if name == "hadamard":
-        matrices.check_power_of_two(d)
-    for setting, parameter in parameters_of(name).items():
-        if setting in settings:
-            try:
-                parameter.checked(settings[setting], d)
-            except ValueError as error:
-                raise InputError(
-                    f"With d = {d}, {setting} {error}, not {settings[setting]!r}."
-                ) from None
-
-
-def check_normalized(settings: Values) -> None:
-    if not isinstance(normalized := settings.get("normalized", False), bool | np.bool_):
-        raise InputError(f"normalized must be True or False, not {normalized!r}.")
-
-
-def matrix_arguments(name: str, settings: Values) -> dict[str, Any]:
-    """Of a matrix's builder."""
-    d = dimension_of(name, settings)
-    given = {"d": d, "k": default_k(d), "seed": 0, **settings}
-    arguments = {setting: given[setting] for setting in settings_of(name)}
-    return arguments | {"unitary": True} if name == "planted-unitary" else arguments
-
-
-def model_arguments(name: str, settings: Values) -> dict[str, Any]:
-    """Of `random_graph`, after the model."""
-    drawn = {"n": dimension_of(name, settings), "seed": settings.get("seed", 0)}
-    return drawn | as_keywords(name, settings)
-
-
-def source_of(name: str, settings: Values) -> "Problem | nx.Graph":
-    """The matrix, or the graph whose Fourier basis is the target."""
-    if name in MATRICES:
-        return MATRICES[name][1](**matrix_arguments(name, settings))
-    if name in MODELS:
-        return random_graph(name, **model_arguments(name, settings))
-    return dataset(name)
-
-
-def is_any_graph(source: Any) -> bool:
+def _is_any_graph(given: Any) -> bool:
     """Whether it is a graph of networkx or of PyGSP."""
-    return is_graph(source) or hasattr(source, "n_vertices")
-
-
-def problem_of(source: Any, normalized: bool = False) -> Problem:
-    """A graph's Fourier basis, or else the `Problem` of a matrix."""
-    if not is_any_graph(source):
-        return as_problem(source)
-    from .fourier import graph_fourier
-
-    return graph_fourier(source, normalized=bool(normalized))
+    return is_graph(given) or hasattr(given, "n_vertices")

@@ -5,7 +5,6 @@ from typing import Any
 
 from ..core.checks import MAX_DIMENSION
 from ..core.factorization import Factorization
-from ..core.plurals import counted
 from ..core.problem import as_problem
 from ..core.result import Result
 from ..events import Finished, Progress, Step
@@ -75,6 +74,9 @@ def _stages(run: DrivenRun, shown: bool) -> Generator[tuple[str, float], None, N
         if shown and isinstance(event, Progress):
             yield event.stage, event.fraction
         elif shown and isinstance(event, Step):
-            count = f"{event.index:,} of {run.budget:,} rotations"
-            yield f"{run.method}, {count}, error {event.error:.4g}", event.index / run.budget
-    yield f"{run.method}, {counted(event.rotations, 'rotation')}, error {event.error:.4g}", 1.0
+            yield _standing(run, event.index, event.error), event.index / run.budget
+    yield _standing(run, event.rotations, event.error), 1.0
+
+
+def _standing(run: DrivenRun, rotations: int, error: float) -> str:
+    return f"{run.method}, {rotations}/{run.budget} rotations, error {error:.4g}"

@@ -1,7 +1,7 @@
 """Methods compared over many draws.
 
-`request` checks the arguments, `draws` makes the targets, `rows` measures one run, `table` has them
-all done, and `verdict` says who won.
+`request` checks the arguments, `rows` measures one run, `table` has them all done, and `verdict`
+says who won.
 """
 
 from .table import compare

@@ -10,8 +10,8 @@ import numpy as np
 from ...algorithms import RIVALS, check_kind, checked_methods
 from ...core.checks import whole_number
 from ...core.errors import InputError, keyword, note
-from ...core.problem import Kind
-from . import draws
+from ...problems.sources import Own, Source
+from ...problems.targets import Target, source_of, target_of
 from .rows import COLUMNS
 
 SEEDS = 10  # unless others are asked for
@@ -23,7 +23,7 @@ _MEANT = {"seed": "seeds", "method": "methods"}
 class Request:
     """`settings` has the values of each keyword, `budget` among them if it was given."""
 
-    target: Any
+    source: Source
     settings: dict[str, list[Any]]
     methods: list[str]
     seeds: list[int]
@@ -33,27 +33,26 @@ class Request:
         for values in itertools.product(*self.settings.values()):
             yield dict(zip(self.settings, values, strict=True))
 
+    def target_at(self, point: dict[str, Any]) -> Target:
+        return target_of(self.source, **{name: point[name] for name in point if name != "budget"})
+
 
 def checked_request(target: Any, methods: Any, seeds: Any, keywords: dict[str, Any]) -> Request:
-    target = draws.checked_target(target)
+    source = source_of(target, [name for name in keywords if name != "budget"])
     settings = {name: _values(name, given) for name, given in keywords.items()}
     methods = checked_methods(RIVALS if methods is None else methods)
-    request = Request(target, settings, methods, _seeds(seeds, target))
+    request = Request(source, settings, methods, _seeds(seeds, "seed" in source.settings))
     _check_size(request)
     for point in request.points():
-        draws.check_settings(target, without_budget(point))
+        request.target_at(point)
     for budget in settings.get("budget", []):
         if budget is not None:
             whole_number("budget", budget)
-    for method in methods:
-        if draws.is_matrix(target):
-            check_kind(method, Kind.MATRIX, getattr(target, "name", target))
+    if source.kind:
+        name = getattr(source.content, "name", "") if isinstance(source, Own) else source.name
+        for method in methods:
+            check_kind(method, source.kind, name)
     return request
-
-
-def without_budget(point: dict[str, Any]) -> dict[str, Any]:
-    """The settings that are the target's."""
-    return {name: value for name, value in point.items() if name != "budget"}
 
 
 def is_list(given: Any) -> bool:
@@ -78,15 +77,15 @@ def _plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else value
 
 
-def _seeds(seeds: Any, target: Any) -> list[int]:
+def _seeds(seeds: Any, random: bool) -> list[int]:
     if seeds is None:
-        seeds = SEEDS if draws.is_seeded(target) else 1
+        seeds = SEEDS if random else 1
     if not is_list(seeds):
         seeds = range(whole_number("seeds", seeds, 1))
     chosen = list(dict.fromkeys(whole_number("A seed", seed) for seed in _listed("seeds", seeds)))
     if not chosen:
         raise InputError("seeds is an empty list. Give at least one, or how many.")
-    if len(chosen) > 1 and not draws.is_seeded(target):
+    if len(chosen) > 1 and not random:
         note("This target is not random, so every seed repeats the same run.")
     return chosen
 

@@ -6,11 +6,10 @@ from typing import Any, NamedTuple
 from uuid import uuid4
 
 from ...algorithms import METHODS, find_method
-from ...core.errors import collect_notes
+from ...core.errors import collect_notes, note
 from ...core.problem import Problem
 from ..jobs import Record
-from . import draws
-from .request import Request, without_budget
+from .request import Request
 from .rows import RowRun
 
 
@@ -27,7 +26,7 @@ class Runner:
 
     def __init__(self, request: Request) -> None:
         self.points = list(request.points())
-        self._target, self._seeds = request.target, request.seeds
+        self._request, self._seeds = request, request.seeds
         self._methods = request.methods
         chosen = {name: find_method(name) for name in request.methods}
         self._own = {name: method for name, method in chosen.items() if method.origin == "yours"}
@@ -51,13 +50,17 @@ class Runner:
             return {"row": run.row(), "notes": notes}
 
     def _problem(self, place: Place) -> Problem:
-        settings = without_budget(self.points[place.point])
+        target = self._request.target_at(self.points[place.point])
         seed = self._seeds[place.seed]
         # By identity, since a setting may be an array. The points outlive this key.
-        key = [id(value) for value in settings.values()], draws.is_seeded(self._target) and seed
+        settings = [value for name, value in self.points[place.point].items() if name != "budget"]
+        key = list(map(id, settings)), target.is_random and seed
         drawn = self._drawn  # read once: a cluster's worker may have several threads
         if drawn is None or drawn[0] != key:
-            drawn = self._drawn = key, draws.draw(self._target, settings, seed)
+            built = target.changed(seed=seed).build()
+            drawn = self._drawn = key, built.problem
+            for text in built.notes:
+                note(text)
         return drawn[1]
 
     @contextmanager

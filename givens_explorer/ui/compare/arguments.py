@@ -1,22 +1,23 @@
 """A page's first question: from the arguments of `Compare`, or else from its address."""
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from ...algorithms import METHODS, RIVALS
 from ...core.errors import InputError
-from ...experiments.comparing.request import SEEDS, checked_request, without_budget
-from ...problems import targets
+from ...experiments.comparing.request import SEEDS, checked_request
+from ...problems.sources import Function
+from ...problems.targets import Target
 from ..shell.page.address import Url, one_of, some_of, whole
 from ..widgets.budget import read_budget
-from ..widgets.choice import Choice, Own, read_choice
-from .call import Call
+from ..widgets.parsing import read_target
 from .examples import OPENING
 from .question import MAX_SEEDS, Question
 from .variables import (
     MAX_VALUES,
-    Source,
     are_numbers,
+    in_order,
     parsed_values,
     sensible_values,
     variables_of,
@@ -24,7 +25,7 @@ from .variables import (
 
 
 def read_question(url: Url) -> Question:
-    choice, budget = read_choice(url, OPENING), read_budget(url)
+    choice, budget = read_target(url, OPENING), read_budget(url)
     variables = variables_of(choice)
     vary = url.read("vary", next(iter(variables)), one_of(variables))
     sensible = sensible_values(choice, vary, budget)
@@ -41,7 +42,7 @@ def read_question(url: Url) -> Question:
 def asked_question(target: Any, methods: Any, seeds: Any, keywords: dict[str, Any]) -> Question:
     """With the runs that `compare` would make of the same arguments, if one of them is a list."""
     if target is None:
-        target, keywords = OPENING.problem, {"d": OPENING.d} | keywords
+        target, keywords = OPENING.source, {"d": OPENING.dimension} | keywords
     request = checked_request(target, methods, seeds, keywords)
     varied = [name for name, values in request.settings.items() if len(values) > 1]
     if len(varied) > 1:
@@ -50,10 +51,11 @@ def asked_question(target: Any, methods: Any, seeds: Any, keywords: dict[str, An
             "gx.compare takes several."
         )
     first = next(request.points())
-    source, budget = _source(request.target, without_budget(first)), first.get("budget")
+    source, budget = request.target_at(first), first.get("budget")
+    _measure_dimension(source)
     if varied:
         vary, values = varied[0], request.settings[varied[0]]
-        values = sorted(set(values)) if are_numbers(values) else values
+        values = in_order(values) if are_numbers(values) else values
     else:
         vary = next(name for name in variables_of(source) if name == "budget" or name not in first)
         values = [budget] if vary in first else sensible_values(source, vary, budget)
@@ -70,10 +72,8 @@ def asked_question(target: Any, methods: Any, seeds: Any, keywords: dict[str, An
     return question
 
 
-def _source(target: Any, settings: dict[str, Any]) -> Source:
-    if isinstance(target, str):
-        d = settings.get("d", targets.DIMENSION)
-        return Choice(target, k=targets.default_k(d)).changed(**settings)
-    if callable(target):
-        return Call(target, settings).measured()
-    return Choice("own", own=Own(target)).changed(**settings)
+def _measure_dimension(target: Target) -> None:
+    """Only a draw tells that of a user's function. If the draw fails, the runs will say why."""
+    if isinstance(target.source, Function):
+        with suppress(Exception):
+            target.source.rows = target.build().problem.dimension

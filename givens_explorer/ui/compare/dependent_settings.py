@@ -4,34 +4,34 @@ from collections.abc import Iterator
 
 from ...kernels.rotations import default_budget
 from ...problems.parameters import parameters_of
-from ..widgets.choice import Choice
+from ...problems.sources import Function
 from .question import Question
 
 
 def what_follows(question: Question) -> Iterator[str]:
-    if isinstance(question.source, Choice):
-        yield from _shares(question, question.source)
-        yield from _defaults(question, question.source)
+    if not isinstance(question.target.source, Function):
+        yield from _shares(question)
+        yield from _defaults(question)
 
 
-def _shares(question: Question, choice: Choice) -> Iterator[str]:
+def _shares(question: Question) -> Iterator[str]:
     """K and the budget, which grow with d."""
     if question.vary != "d":
         return
-    whole, shares = default_budget(choice.d), []
-    if "k" in choice.settings and "k" not in question.pinned:
-        shares.append(f"K at {choice.k / whole:.2f} d log₂ d")
+    whole, shares = default_budget(question.target.dimension), []
+    if "k" in question.target.values and "k" not in question.pinned:
+        shares.append(f"K at {question.target.values['k'] / whole:.2f} d log₂ d")
     if question.budget is not None and "budget" not in question.pinned:
         shares.append(f"the budget at {question.budget / whole:.2f} d log₂ d")
     if shares:
         yield f"As d varies, the page keeps {' and '.join(shares)}."
 
 
-def _defaults(question: Question, choice: Choice) -> Iterator[str]:
+def _defaults(question: Question) -> Iterator[str]:
     """A model's parameters whose defaults depend on the varied setting."""
     moves = []
-    for name in parameters_of(choice.problem):
-        values = [point.source.value_of(name) for point in question.points]
+    for name in parameters_of(question.target.source.name):
+        values = [point.target.value_of(name) for point in question.points]
         if name != question.vary and len(set(values)) > 1:
             moves.append(f"{name} goes from {values[0]:.3g} to {values[-1]:.3g}")
     if moves:

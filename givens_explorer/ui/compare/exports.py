@@ -7,10 +7,8 @@ from collections.abc import Hashable, Mapping
 from typing import Any
 
 from ...core.display import as_text
-from ...experiments.comparing.draws import name_of
 from ...experiments.comparing.rows import COLUMNS, Row
-from ..widgets.choice import as_python
-from .call import Call
+from ...problems.sources import Function, Own, as_python
 from .question import Point, Question
 
 
@@ -54,40 +52,34 @@ def code_file(question: Question, measure: str) -> bytes:
 
 def _keywords(question: Question, point: Point) -> dict[str, Any]:
     """Of `compare`, at one point."""
-    source = point.source
-    settings = source.keywords if isinstance(source, Call) else source.values
+    is_function = isinstance(point.target.source, Function)
     shown = {
         name: value
-        for name, value in settings.items()
-        if name == question.vary or isinstance(source, Call) or _is_telling(name, value)
+        for name, value in point.target.values.items()
+        if name != "seed" and (name == question.vary or is_function or value is not False)
     }
     has_budget = question.vary == "budget" or point.budget is not None
     return shown | {"budget": point.budget} if has_budget else shown
 
 
-def _is_telling(name: str, value: Any) -> bool:
-    return name != "seed" and value is not False
-
-
 def _moves_together(question: Question, points: list[dict[str, Any]]) -> bool:
     """Whether K or the budget follows d, which one call of `compare` cannot say."""
-    if question.vary != "d" or isinstance(question.source, Call):
+    if question.vary != "d" or isinstance(question.target.source, Function):
         return False
     return len({(point.get("k"), point.get("budget")) for point in points}) > 1
 
 
 def _target(question: Question) -> tuple[list[str], str]:
     """The lines that set it up, and its expression."""
-    source = question.source
-    if isinstance(source, Call):
-        name = name_of(source.function)
-        name = name if name.isidentifier() else "target"
+    source = question.target.source
+    if isinstance(source, Function):
+        name = source.title if source.title.isidentifier() else "target"
         return [f"# `{name}` is the function that you passed to the page."], name
-    if source.own is None:
-        return [], repr(source.problem)
-    if source.own.file is None:
+    if not isinstance(source, Own):
+        return [], repr(source.name)
+    if source.file is None:
         return ["# `target` is the one that you passed to the page."], "target"
-    reading = source.code().splitlines()[0]
+    reading = question.target.code().splitlines()[0]
     return [reading], reading.partition(" = ")[0]
 
 

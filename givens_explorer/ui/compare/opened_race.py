@@ -12,8 +12,8 @@ from ..shell.page.base import BasePage
 from ..shell.page.notices import Notices
 from ..shell.page.text import lede
 from ..shell.theme import escape
-from ..shell.workers import MEMORY, compute, explain
-from ..widgets.choice import Choice
+from ..shell.workers import explain
+from ..widgets.building import build
 from .picture import symbol_of, value_label
 from .question import Point, Question
 
@@ -38,7 +38,7 @@ class OpenedRace:
         title = lede(f"<b>The race at {escape(where)}</b>")
         self.layout.objects = [title]
         try:
-            problem = await _built(point, seed)
+            problem = (await build(point.target.changed(seed=seed))).problem
             if version == self._version:
                 self.layout.objects = [title, *self._body(question, point, problem)]
         except Exception as error:
@@ -62,12 +62,3 @@ class OpenedRace:
         _, *body = self.race.body()  # the title stands for its opening sentence
         guard(pn.Column(*body), self._notices.add)
         return body
-
-
-async def _built(point: Point, seed: int) -> Problem:
-    source = point.source.changed(seed=seed)
-    building = MEMORY.reserve(source.memory_to_build if isinstance(source, Choice) else 0)
-    try:
-        return (await compute(source.build, long=source.is_slow_to_build)).problem
-    finally:
-        building.release()

@@ -10,12 +10,12 @@ import panel as pn
 from ...core.errors import InputError
 from ...core.plurals import counted
 from ...core.problem import Problem
+from ...problems.sources import Function
 from ..shell.connection.greeter import Greeter
 from ..shell.internals import is_connected
 from ..shell.page.address import one_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
-from ..widgets.choice import Choice
 from ..widgets.downloads import Download, Downloads
 from ..widgets.examples_menu import examples_menu
 from . import examples, exports
@@ -81,7 +81,7 @@ class ComparePage(BasePage):
 
     def sidebar(self) -> list[Any]:
         settings = [*self._settings.widgets, *self._downloads.layout]
-        if not isinstance(self._settings.question.source, Choice):
+        if isinstance(self._settings.question.target.source, Function):
             return settings
         return [examples_menu(examples.EXAMPLES, "a comparison", self._show_example), *settings]
 
@@ -134,7 +134,7 @@ class ComparePage(BasePage):
         """Show a question, and set about it unless it is faulty or long."""
         self._answer.ask(question)
         self._toolbar.param.update(
-            variables=variables_of(question.source),
+            variables=variables_of(question.target),
             vary=question.vary,
             values=", ".join(map(_typed, question.values)),
             can_edit_values=are_numbers(question.values),
@@ -195,7 +195,7 @@ class ComparePage(BasePage):
 
     def _write_address(self) -> None:
         question, measure = self._answer.question, self._toolbar.measure
-        problem = question.source.query()
+        problem = question.target.query()
         problem.pop("seed", None)
         if question.vary != "d":  # the one at which K and the budget are given
             problem.pop(question.vary, None)

@@ -45,7 +45,7 @@ def picture(
             }
         )
     return {
-        "variable": variables_of(question.source)[question.vary],
+        "variable": variables_of(question.target)[question.vary],
         "symbol": symbol_of(question),
         "measure": _AXES.get(measure, MEASURES[measure]),
         "log": measure == "seconds",
@@ -76,12 +76,12 @@ def value_label(value: Any) -> str:
 
 
 def symbol_of(question: Question) -> str:
-    return "K" if variables_of(question.source)[question.vary].endswith(" K") else question.vary
+    return "K" if variables_of(question.target)[question.vary].endswith(" K") else question.vary
 
 
 def _race_link(question: Question, point: Point, link: _Link) -> str | None:
     """It lacks only the seed."""
-    if not (query := point.source.query()):
+    if not (query := point.target.query()):
         return None
     query.pop("seed", None)
     return link(**query, methods=question.methods, budget=point.budget)

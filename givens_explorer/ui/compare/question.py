@@ -9,10 +9,10 @@ from ...core.checks import BYTES_PER_ENTRY
 from ...core.errors import InputError
 from ...experiments.costs import expected_seconds
 from ...kernels.rotations import default_budget
-from ...problems.targets import default_k
-from ..widgets.choice import MAX_ROTATIONS, Choice
-from .call import Call
-from .variables import Source
+from ...problems.sources import Function, Own
+from ...problems.targets import Target, default_k
+from ..widgets.building import memory_to_build, numbers_in
+from ..widgets.parsing import MAX_ROTATIONS
 
 MAX_SEEDS = 200
 _MAX_RUNS = 5000  # each is a dot
@@ -23,12 +23,12 @@ class Point(NamedTuple):
     """Where the varied setting has one value. A `budget` of None is the default."""
 
     value: Any
-    source: Source
+    target: Target
     budget: int | None
 
     @property
     def rotations(self) -> int:
-        return default_budget(self.source.dimension) if self.budget is None else self.budget
+        return default_budget(self.target.dimension) if self.budget is None else self.budget
 
 
 class PlannedRun(NamedTuple):
@@ -40,19 +40,19 @@ class PlannedRun(NamedTuple):
     key: tuple[Hashable, int, str]
 
     @property
-    def source(self) -> Source:
-        return self.point.source.changed(seed=self.seed)
+    def target(self) -> Target:
+        return self.point.target.changed(seed=self.seed)
 
     @property
     def expected_seconds(self) -> float:
-        return expected_seconds(self.point.source.dimension, self.method, self.point.rotations)
+        return expected_seconds(self.point.target.dimension, self.method, self.point.rotations)
 
 
 @dataclass(frozen=True, eq=False)
 class Question:
     """While d varies, K and the budget keep their shares of d log2 d, unless they are `pinned`."""
 
-    source: Source
+    target: Target
     vary: str
     values: list[Any]
     seeds: list[int]
@@ -62,7 +62,7 @@ class Question:
 
     @property
     def random(self) -> bool:
-        return "seed" in self.source.settings
+        return self.target.is_random
 
     @property
     def drawn_seeds(self) -> list[int]:
@@ -91,33 +91,32 @@ class Question:
                 "values, seeds or methods, or use gx.compare."
             )
         for point in self.points:
-            point.source.check()
+            point.target.check()
 
     def memory_needed(self) -> int:
         """Bytes for its largest run. What a user's function makes cannot be known."""
+        if isinstance(self.target.source, Function):
+            return 0
         return max(
-            point.source.memory_to_build
-            + BYTES_PER_ENTRY * point.source.numbers
+            memory_to_build(point.target)
+            + BYTES_PER_ENTRY * numbers_in(point.target)
             + _STEP_BYTES * point.rotations
-            if isinstance(point.source, Choice)
-            else 0
             for point in self.points
         )
 
     def _point(self, value: Any) -> Point:
         if self.vary == "budget":
-            return Point(value, self.source, value)
-        source = self.source.changed(**{self.vary: value})
-        if self.vary != "d" or isinstance(self.source, Call):
-            return Point(value, source, self.budget)
-        d, k = self.source.d, self.source.k
+            return Point(value, self.target, value)
+        target = self.target.changed(**{self.vary: value})
+        if self.vary != "d" or isinstance(target.source, Function):
+            return Point(value, target, self.budget)
+        d, k = self.target.chosen["d"], self.target.chosen["k"]
         if "k" not in self.pinned:
-            source = source.changed(
-                k=default_k(value) if k == default_k(d) else _share(k, d, value)
-            )
+            share = default_k(value) if k == default_k(d) else _share(k, d, value)
+            target = target.changed(k=share)
         if self.budget is None or "budget" in self.pinned:
-            return Point(value, source, self.budget)
-        return Point(value, source, _share(self.budget, d, value))
+            return Point(value, target, self.budget)
+        return Point(value, target, _share(self.budget, d, value))
 
     def _runs_at(self, point: Point) -> list[list[PlannedRun]]:
         place = _place(point)
@@ -133,11 +132,11 @@ def _share(rotations: int, d: int, other: int) -> int:
 
 
 def _place(point: Point) -> Hashable:
-    source = point.source
-    if isinstance(source, Call):
-        return tuple(map(_hashable, source.keywords.values())), point.budget
-    settings = tuple(item for item in source.values.items() if item[0] != "seed")
-    return source.problem, source.own and source.own.number, settings, point.rotations
+    source = point.target.source
+    settings = [item for item in point.target.values.items() if item[0] != "seed"]
+    values = tuple((name, _hashable(value)) for name, value in settings)
+    budget = point.budget if isinstance(source, Function) else point.rotations
+    return source.number if isinstance(source, Own) else source.name, values, budget
 
 
 def _hashable(value: Any) -> Hashable:

@@ -8,15 +8,16 @@ from typing import Any
 from ...algorithms import RIVALS
 from ...core.errors import InputError
 from ...experiments.comparing.request import SEEDS
+from ...problems.sources import Function
+from ...problems.targets import Target
 from ..shell.page.notices import Notices
 from ..widgets.budget import Budget
-from ..widgets.choice import Choice
 from ..widgets.chooser import Chooser
 from ..widgets.fields import whole_field
 from ..widgets.method_picker import MethodPicker
 from .examples import Example
 from .question import MAX_SEEDS, Question
-from .variables import Source, parsed_values, sensible_values, variables_of
+from .variables import parsed_values, sensible_values, variables_of
 
 
 class Settings:
@@ -29,8 +30,8 @@ class Settings:
         self._edited = {question.vary: question.values}  # by variable, unless they are sensible
         if question.values == self._sensible(question):
             self._edited = {}
-        source = question.source
-        self._chooser = Chooser(source, notices) if isinstance(source, Choice) else None
+        source = question.target
+        self._chooser = None if isinstance(source.source, Function) else Chooser(source, notices)
         self._picker = MethodPicker(question.methods)
         self._budget = Budget(source.dimension, question.budget, self._change_budget)
         self._seeds = whole_field("Seeds", "How many draws at each value.", 1, MAX_SEEDS)
@@ -52,7 +53,7 @@ class Settings:
         """May raise `InputError`, and then changes nothing."""
         question = self.question
         try:
-            self._edited[question.vary] = parsed_values(question.source, question.vary, text)
+            self._edited[question.vary] = parsed_values(question.target, question.vary, text)
         except ValueError as error:
             raise InputError(f"The values {error}.") from None
         self._change()
@@ -60,7 +61,7 @@ class Settings:
     def show_example(self, example: Example) -> None:
         self._edited = {}
         defaults = {"seeds": list(range(SEEDS)), "methods": list(RIVALS), "budget": None}
-        self._change(source=example.choice, vary=example.vary, pinned=frozenset(), **defaults)
+        self._change(target=example.target, vary=example.vary, pinned=frozenset(), **defaults)
 
     def close(self) -> None:
         if self._chooser:
@@ -81,13 +82,13 @@ class Settings:
             return
         returning = self._chooser is not None and self._chooser.returning
         vary, budget = self.question.vary, self.question.budget
-        if (old.problem, old.own) != (new.problem, new.own) and not returning:
+        if old.source is not new.source and not returning:
             self._edited = {}
             vary = _first_variable(new) if vary == _first_variable(old) else vary
         if old.dimension != new.dimension and not returning:
             budget = None
         vary = vary if vary in variables_of(new) else _first_variable(new)
-        self._change(source=new, vary=vary, budget=budget)
+        self._change(target=new, vary=vary, budget=budget)
 
     def _change_budget(self) -> None:
         self._change(budget=self._budget.chosen)
@@ -97,7 +98,7 @@ class Settings:
 
     @staticmethod
     def _sensible(question: Question) -> list[Any]:
-        return sensible_values(question.source, question.vary, question.budget)
+        return sensible_values(question.target, question.vary, question.budget)
 
     def _show(self) -> None:
         question = self.question
@@ -105,9 +106,9 @@ class Settings:
             if self._chooser:
                 # A varied d stays on show, as the one at which K and the budget are given.
                 hidden = ["seed"] if question.vary == "d" else ["seed", question.vary]
-                self._chooser.param.update(choice=question.source, hidden=hidden)
+                self._chooser.param.update(choice=question.target, hidden=hidden)
             self._picker.value = question.methods
-            self._budget.set(question.source.dimension, question.budget)
+            self._budget.set(question.target.dimension, question.budget)
             self._budget.field.visible = self._chooser is not None and question.vary != "budget"
             self._seeds.param.update(value=len(question.seeds), visible=question.random)
 
@@ -120,5 +121,5 @@ class Settings:
             self._showing = False
 
 
-def _first_variable(source: Source) -> str:
+def _first_variable(source: Target) -> str:
     return next(iter(variables_of(source)))

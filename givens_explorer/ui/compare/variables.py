@@ -2,27 +2,20 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
 from ...core.errors import InputError
 from ...kernels.rotations import default_budget
 from ...problems.parameters import parameters_of
-from ..shell.page.address import flag, whole
-from ..widgets.choice import MAX_ROTATIONS, Choice, parsed_dimension, parsed_parameter
-from .call import Call
+from ...problems.sources import Function
+from ...problems.targets import Target
+from ..widgets.parsing import COMMON, field_of
 
-Source = Choice | Call
 MAX_VALUES = 24
 
-_LABELS = {
-    "d": "Dimension d",
-    "k": "Planted K",
-    "normalized": "Normalized Laplacian",
-    "budget": "Budget",
-}
+_COMMON = "k", "budget", "d", "normalized"  # the most telling first
 _SHARES = {"k": (0.25, 0.5, 0.75, 1, 1.25), "budget": (0.25, 0.5, 1, 1.5, 2)}  # of d log2 d
 _RADII = 0.5, 0.75, 1, 1.5, 2.5  # times the present one
 _LARGEST_DOUBLED = 64  # of the dimensions: a larger one ends its list
@@ -39,33 +32,37 @@ _SENSIBLE: dict[tuple[str, str], Sequence[float]] = {
 }
 
 
-def variables_of(source: Source) -> dict[str, str]:
+def variables_of(target: Target) -> dict[str, str]:
     """Each one's label. The first is the most telling."""
-    if isinstance(source, Call):
-        return {name: name for name in source.keywords} | {"budget": _LABELS["budget"]}
-    parameters = {name: entry.label for name, entry in parameters_of(source.problem).items()}
-    others = [name for name in ("k", "budget", "d", "normalized") if _has(source, name)]
-    return parameters | {name: _LABELS[name] for name in others}
+    source = target.source
+    if isinstance(source, Function):
+        keywords = {name: name for name in source.settings if name != "seed"}
+        return keywords | {"budget": COMMON["budget"].label}
+    common = [name for name in _COMMON if name == "budget" or name in source.settings]
+    names = *parameters_of(source.name), *common
+    return {name: field_of(source, name, target.dimension).parameter.label for name in names}
 
 
-def sensible_values(source: Source, name: str, budget: int | None) -> list[Any]:
+def sensible_values(target: Target, name: str, budget: int | None) -> list[Any]:
     """The present value is among them, unless it is a parameter's default."""
     if name == "budget":
-        return _in_order([*_shares(source, name), *([] if budget is None else [budget])])
-    if isinstance(source, Call):
-        return [source.value_of(name)]
-    present = [source.values[name]] if name in source.values else []
-    fitting = [value for value in _ideas(source, name) if _fits(source, name, value)]
-    return _in_order([*fitting, *present] or [source.value_of(name)])
+        return in_order([*_shares(target, name), *([] if budget is None else [budget])])
+    if isinstance(target.source, Function):
+        return [target.value_of(name)]
+    present = [target.values[name]] if name in target.values else []
+    fitting = [value for value in _ideas(target, name) if _fits(target, name, value)]
+    return in_order([*fitting, *present] or [target.value_of(name)])
 
 
-def parsed_values(source: Source, name: str, text: str) -> list[Any]:
+def parsed_values(target: Target, name: str, text: str) -> list[Any]:
     """Raises ValueError("must ..."), as the parsers of an address do."""
     items = [item for item in re.split(r"[,;\s]+", text) if item]
     if not 1 <= len(items) <= MAX_VALUES:
         raise ValueError(f"must list from 1 to {MAX_VALUES} numbers, with commas between them")
+    is_known = name == "budget" or not isinstance(target.source, Function)
+    parse = field_of(target.source, name, target.dimension).parse if is_known else _number
     try:
-        return _in_order([_parser(source, name)(item) for item in items])
+        return in_order([parse(item) for item in items])
     except ValueError as error:
         raise ValueError(str(error).replace("must be", "must each be", 1)) from None
 
@@ -74,45 +71,32 @@ def are_numbers(values: Sequence[Any]) -> bool:
     return all(isinstance(value, Real) for value in values)
 
 
-def _has(choice: Choice, name: str) -> bool:
-    return name == "budget" or name in choice.settings
+def in_order(values: Sequence[Any]) -> list[Any]:
+    return sorted(set(values))
 
 
-def _shares(source: Source, name: str) -> list[int]:
-    return [round(share * default_budget(source.dimension)) for share in _SHARES[name]]
+def _shares(target: Target, name: str) -> list[int]:
+    return [round(share * default_budget(target.dimension)) for share in _SHARES[name]]
 
 
-def _ideas(choice: Choice, name: str) -> Sequence[Any]:
+def _ideas(target: Target, name: str) -> Sequence[Any]:
     if name == "k":
-        return _shares(choice, name)
+        return _shares(target, name)
     if name == "d":
-        largest = 2 * choice.d if choice.d <= _LARGEST_DOUBLED else choice.d
+        d = target.dimension
+        largest = 2 * d if d <= _LARGEST_DOUBLED else d
         return [largest // 8, largest // 4, largest // 2, largest]
     if name == "radius":
-        return [float(f"{times * choice.value_of(name):.2g}") for times in _RADII]
-    return _SENSIBLE.get((choice.problem, name), (False, True))
+        return [float(f"{times * target.value_of(name):.2g}") for times in _RADII]
+    return _SENSIBLE.get((target.source.name, name), (False, True))
 
 
-def _fits(choice: Choice, name: str, value: Any) -> bool:
+def _fits(target: Target, name: str, value: Any) -> bool:
     try:
-        choice.changed(**{name: value}).check()
+        target.changed(**{name: value}).check()
     except InputError:
         return False
     return True
-
-
-def _parser(source: Source, name: str) -> Callable[[str], Any]:
-    if name == "budget":
-        return whole(0, MAX_ROTATIONS)
-    if isinstance(source, Call):
-        return _number
-    if name == "d":
-        return partial(parsed_dimension, source.problem)
-    if name == "k":
-        return whole(0, MAX_ROTATIONS)
-    if name == "normalized":
-        return flag
-    return partial(parsed_parameter, parameters_of(source.problem)[name], source.d)
 
 
 def _number(text: str) -> float:
@@ -123,7 +107,3 @@ def _number(text: str) -> float:
         except (ValueError, OverflowError):
             continue
     raise ValueError("must be a number")
-
-
-def _in_order(values: Sequence[Any]) -> list[Any]:
-    return sorted(set(values))

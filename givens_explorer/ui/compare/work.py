@@ -11,6 +11,7 @@ from ...experiments.comparing.rows import Row, RowRun, failed_row
 from ...experiments.jobs import failure
 from ..shell.precompile import precompile
 from ..shell.workers import MEMORY, QUICK_DIMENSION, SlicedWork, submit
+from ..widgets.building import is_slow_to_build
 from .question import PlannedRun, Question
 
 _Value = TypeVar("_Value")
@@ -61,10 +62,10 @@ class Work:
             yield True
 
     def _build(self, planned: PlannedRun) -> _Pieces[Problem]:
-        source = planned.source
-        target = yield from self._call(source.build, long=source.is_slow_to_build)
-        self.notes.update(dict.fromkeys(target.notes))
-        return target.problem
+        target = planned.target
+        built = yield from self._call(target.build, long=is_slow_to_build(target))
+        self.notes.update(dict.fromkeys(built.notes))
+        return built.problem
 
     def _run(self, problem: Problem, planned: PlannedRun) -> _Pieces[Row]:
         with collect_notes() as notes:

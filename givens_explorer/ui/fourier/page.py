@@ -19,6 +19,7 @@ from ...core.plurals import counted
 from ...core.problem import Kind, Problem, count_repeated, is_complex, kind_of
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
+from ...problems.targets import Built, target_of
 from ..shell.compiling import compiling
 from ..shell.connection.greeter import Greeter
 from ..shell.page.address import some_of
@@ -27,11 +28,11 @@ from ..shell.page.text import Text
 from ..shell.theme import escape, method_label
 from ..shell.workers import QUICK_DIMENSION, compute, explain
 from ..widgets.budget import Budget, read_budget
-from ..widgets.choice import Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
 from ..widgets.downloads import Download, Downloads, npz
 from ..widgets.method_picker import MethodPicker
+from ..widgets.parsing import GRAPHS, read_target
 from .comparison import Signal, compare, filtered_file
 from .filters import Filter
 from .graph_runs import GraphRuns, precompile
@@ -45,8 +46,8 @@ _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
 _SHORT = 0.6  # seconds: a run that ends this soon is drawn once, at its end
 _METHODS = "multiscale", "l1", "greedy", "jacobi", "spectral"
-_GRAPH = Choice("random-geometric")
-_OPENING = Choice("random-geometric", 320)  # large enough for the fast transform to be faster
+_GRAPH = target_of("random-geometric")
+_OPENING = target_of("random-geometric", d=320)  # large enough for the fast transform to be faster
 _EXPORTS = [
     {"label": "The transform that is drawn (.npz)", "kind": "transform"},
     {"label": "The signals, filtered by it (.csv)", "kind": "signals"},
@@ -82,7 +83,7 @@ class GraphFourier(BasePage):
         self._chooser: Chooser | None = None
         if graph is None:
             default = _GRAPH if self.url.read("problem", "", str) else _OPENING
-            choice = read_choice(self.url, default, graphs_only=True)
+            choice = read_target(self.url, default, GRAPHS)
             self._chooser = Chooser(choice, self.notices, graphs_only=True)
             self._chooser.param.watch(self._restart, "choice")
         self._methods = MethodPicker(self.url.read("methods", names, some_of(METHODS)))
@@ -307,10 +308,10 @@ def warm_up() -> Iterator[object]:
         yield from precompile(problem, method)
 
 
-def _target(graph: Any) -> Target:
+def _target(graph: Any) -> Built:
     with collect_notes() as notes:
         problem = graph if isinstance(graph, Problem) else graph_fourier(graph)
-    return Target(_fourier_basis(problem), graph, tuple(notes))
+    return Built(_fourier_basis(problem), graph, tuple(notes))
 
 
 def _fourier_basis(problem: Problem) -> Problem:

@@ -8,8 +8,8 @@ import panel_material_ui as pmui
 from ..shell.page.address import Url, one_of, whole
 from ..shell.theme import FIELD, NEEDS_SERVER, method_label
 from ..shell.workers import MAX_DIMENSION
-from ..widgets.choice import MAX_ROTATIONS
 from ..widgets.controls import Slider
+from ..widgets.parsing import MAX_ROTATIONS
 from .filters import FILTERS, STRENGTH
 
 _SLIDER: dict[str, Any] = {"margin": (6, 14)}

@@ -15,7 +15,8 @@ from ...core.errors import InputError
 from ...core.problem import Problem, as_problem
 from ...core.result import Result
 from ...kernels.rotations import Rotation
-from ...problems.targets import COMPLEX
+from ...problems.sources import SOURCES
+from ...problems.targets import Built, Target, target_of
 from ..shell.connection.greeter import Greeter
 from ..shell.connection.saved_state import SavedState
 from ..shell.page.address import one_of
@@ -24,14 +25,14 @@ from ..shell.page.notices import Notices
 from ..shell.page.text import Text
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute, explain
-from ..widgets.choice import Choice, Target, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
+from ..widgets.parsing import read_target
 from .board import Board
 from .game import MAX_MOVES, OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_fits, par, score
 from .record import RECORD, recall, record
 
-_DEFAULT = Choice("random", d=4, k=4)
+_DEFAULT = target_of("random", d=4)
 _SNAP = math.radians(2)  # no hand can hit a kink to sixteen digits
 _STANDING = {"flex": "1 1 460px", "min-width": "0", "flex-wrap": "wrap"}
 _PHONE = "@media (width < 480px) { :host(*) { width: calc(100% - 8px); margin-right: 4px } }"
@@ -112,9 +113,9 @@ class Microscope(BasePage):
             self._chooser.close()
 
     def _first_problem(self) -> tuple[Chooser, Problem]:
-        choice = read_choice(self.url, _DEFAULT)
+        choice = read_target(self.url, _DEFAULT)
         try:
-            check_fits(choice.dimension, choice.unitary)
+            check_fits(choice.dimension, choice.source.unitary)
             problem = choice.build().problem
         except InputError as error:
             self.notices.add(f"{error} Using the default.")
@@ -280,16 +281,16 @@ class Microscope(BasePage):
 class _SmallChooser(Chooser):
     """Offers and builds only what fits under the Microscope."""
 
-    def __init__(self, choice: Choice, notices: Notices) -> None:
+    def __init__(self, choice: Target, notices: Notices) -> None:
         super().__init__(choice, notices)
         self._widgets["d"].end = SIZES[-1]
         self._widgets["kind"].param.update(
-            disabled_options=[*COMPLEX, "dataset"],
+            disabled_options=[*(name for name in SOURCES if SOURCES[name].unitary), "dataset"],
             description="The matrix to factorize. Here it is small and real; the Race takes any.",
         )
 
-    async def _build(self, choice: Choice) -> Target:
-        check_fits(choice.dimension, choice.unitary)
+    async def _build(self, choice: Target) -> Built:
+        check_fits(choice.dimension, choice.source.unitary)
         return await super()._build(choice)
 
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ...algorithms import RIVALS
-from ..widgets.choice import Choice
+from ...problems.targets import Target, target_of
 
 SENTENCE = (
     "Each method turns two rows of the same matrix at a time, trying to leave only a diagonal: "
@@ -12,7 +12,7 @@ SENTENCE = (
 
 
 class Example(NamedTuple):
-    choice: Choice
+    target: Target
     sentence: str
     methods: tuple[str, ...] = RIVALS
     budget: int | None = None
@@ -23,18 +23,18 @@ class Example(NamedTuple):
 
 EXAMPLES = {
     "L1 recovers a planted product": Example(
-        Choice("planted", 128, 192),
+        target_of("planted", d=128, k=192),
         "This matrix is a product of 192 hidden rotations: watch L1 descent undo them until only "
         "the diagonal is left.",
     ),
     "L1 rediscovers the fast Hadamard transform": Example(
-        Choice("hadamard", 64),
+        target_of("hadamard", d=64),
         "Watch L1 descent become exact after 192 = (d/2) log₂ d rotations, the very butterflies of "
         "the fast Hadamard transform.",
         ("l1", "greedy", "elimination"),
     ),
     "L1 rediscovers the FFT": Example(
-        Choice("dft", 32),
+        target_of("dft", d=32),
         "Given only the DFT matrix, watch L1 descent wire the FFT’s 80 = (d/2) log₂ d butterflies: "
         "each colour is the phase of a twiddle factor.",
         ("l1", "greedy"),
@@ -42,14 +42,14 @@ EXAMPLES = {
         view="wiring",
     ),
     "The butterflies, wired as you watch": Example(
-        Choice("hadamard", 16),
+        target_of("hadamard", d=16),
         "Each wire is a row and each cross a rotation: watch L1 descent draw the textbook’s "
         "butterfly diagram in four layers, while Greedy tangles.",
         ("l1", "greedy"),
         view="wiring",
     ),
     "A circuit for a chip": Example(
-        Choice("dft", 16),
+        target_of("dft", d=16),
         "L1 may join any two wires and then permute them. A quantum or photonic chip joins only "
         "neighbours: watch Circuit weave the same matrix by those rules.",
         ("l1", "circuit"),
@@ -57,32 +57,32 @@ EXAMPLES = {
         view="wiring",
     ),
     "A random matrix resists (Theorem 1)": Example(
-        Choice("random", 128),
+        target_of("random", d=128),
         "Almost no orthogonal matrix is near a short product of rotations (Theorem 1): watch every "
         "error stay high.",
     ),
     "Jacobi diagonalises, yet misses the eigenvectors": Example(
-        Choice("barabasi-albert", 128),
+        target_of("barabasi-albert", d=128),
         "Watch Jacobi win on the off-diagonal norm, at the far right, yet lose on the error: "
         "nearly diagonal does not mean near the eigenvectors.",
         ("l1", "jacobi"),
     ),
     "Jacobi, beaten at its own game": Example(
-        Choice("random-geometric", 128),
+        target_of("random-geometric", d=128),
         "Spectral plans every rotation for the off-diagonal norm, at the far right: watch Jacobi "
         "lead at first, and end twice as far from diagonal.",
         ("jacobi", "spectral"),
         measure="off_diagonal",
     ),
     "L1 finds a grid’s symmetry": Example(
-        Choice("grid", 64),
+        target_of("grid", d=64),
         "Every mode of a grid is even or odd: watch L1 descent begin by joining each node to its "
         "opposite, while Jacobi joins neighbours and Greedy wanders.",
         view="graph",
         speed=20,
     ),
     "A real road network": Example(
-        Choice("minnesota"),
+        target_of("minnesota"),
         "Watch the Fourier basis of Minnesota’s 2642 road junctions gather onto its diagonal. "
         "L1 descent sets the pace, and takes minutes.",
     ),

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...algorithms import find_method
+from ...problems.targets import Target
 from ..shell.page.notices import Notices
 from ..shell.theme import method_label
 from ..shell.workers import compute
-from ..widgets.choice import Choice
 from ..widgets.downloads import Download, Downloads
 from . import exports, saved
 from .feed import RaceFeed
@@ -26,13 +26,13 @@ class ExportMenu:
     ) -> None:
         self._race_file = race_file
         self._export_picture = export_picture
-        self._offer: tuple[Choice, RaceFeed] | None = None
+        self._offer: tuple[Target, RaceFeed] | None = None
         tooltip = "Export a picture, the race, a factorization, the trace, or Python to repeat it."
         self._downloads = Downloads(notices, tooltip, self._make)
         self.layout = self._downloads.layout
 
-    def offer(self, choice: Choice, feed: RaceFeed) -> None:
-        self._offer, size = (choice, feed), saved.megabytes(feed)
+    def offer(self, target: Target, feed: RaceFeed) -> None:
+        self._offer, size = (target, feed), saved.megabytes(feed)
         size_text = f"{size:,.{1 if size < 10 else 0}f} MB"
         items: list[dict[str, Any]] = [
             {"label": "The stage as it stands (.png)", "kind": "picture"},
@@ -62,13 +62,13 @@ class ExportMenu:
     async def _make(self, item: dict[str, Any]) -> Download | None:
         if not self._offer:
             return None
-        (choice, feed), kind = self._offer, item.get("kind")
+        (target, feed), kind = self._offer, item.get("kind")
         lanes = [feed.lanes[item["lane"]]] if "lane" in item else feed.lanes
         if kind == "picture":
             self._export_picture()
             return None
         if kind == "code":
-            return "race.py", exports.code_file(choice, lanes)
+            return "race.py", exports.code_file(target, lanes)
         if not await self._finish(feed, lanes):
             return None
         if kind == "race":

@@ -7,7 +7,7 @@ from ...core.circuits import to_qasm
 from ...core.display import as_text
 from ...core.errors import InputError
 from ...core.factorization import Factorization
-from ..widgets.choice import Choice
+from ...problems.targets import Target
 from ..widgets.downloads import npz
 from .lane import SWEEPS, Lane
 
@@ -35,9 +35,9 @@ def trace_file(lanes: list[Lane]) -> bytes:
     return text.getvalue().encode()
 
 
-def code_file(choice: Choice, lanes: list[Lane]) -> bytes:
+def code_file(target: Target, lanes: list[Lane]) -> bytes:
     """A script that repeats the race, polishing included."""
-    lines = ["import givens_explorer as gx", "", choice.code()]
+    lines = ["import givens_explorer as gx", "", target.code()]
     polish = f"result = gx.polish(result.factorization, result.problem, sweeps={SWEEPS})"
     for lane in lanes:
         lines += ["", f"result = gx.factorize(problem, {lane.method!r}, budget={lane.budget})"]

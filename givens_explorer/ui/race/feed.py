@@ -17,8 +17,10 @@ from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum
 from ...core.residual import EXACT
 from ...core.result import REBASED
 from ...core.trace import EPSILON
+from ...problems.targets import Target
 from ..shell.compiling import compiling
 from ..shell.theme import PHASE_COLORS, method_color
+from ..widgets.building import numbers_in
 from ..widgets.position import fits_microscope
 from .charts import charts_for
 from .lane import Lane
@@ -35,9 +37,9 @@ _ONE_SIZE = 1.001  # at most, the largest entry over the smallest
 _numbers = count()
 
 
-def memory_needed(d: int, lanes: int, budget: int, unitary: bool) -> int:
+def memory_needed(target: Target, lanes: int, budget: int) -> int:
     """Bytes for each lane's run and its steps, and for S."""
-    numbers = (1 + unitary) * d * d
+    numbers = numbers_in(target)
     return lanes * (BYTES_PER_ENTRY * numbers + 400 * budget) + 4 * numbers
 
 

@@ -12,18 +12,19 @@ import panel as pn
 from ...algorithms import METHODS, RIVALS, check_target, checked_methods, warnings_about
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
-from ...core.problem import Problem, as_problem, is_graph
+from ...core.problem import Kind, Problem, as_problem, is_graph
 from ...core.storage import atomic_write
+from ...problems.targets import target_of
 from ..shell.page.address import one_of, some_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
 from ..shell.theme import escape
 from ..shell.workers import MEMORY, explain
 from ..widgets.budget import Budget, read_budget
-from ..widgets.choice import MATRICES, Choice, Own, read_choice
 from ..widgets.chooser import Chooser
 from ..widgets.examples_menu import examples_menu
 from ..widgets.method_picker import MethodPicker
+from ..widgets.parsing import read_target
 from . import examples, saved
 from .close_up import CloseUp, Examiner
 from .export_menu import ExportMenu
@@ -55,7 +56,7 @@ class RacePage(BasePage):
             _refuse_misfits(names or [], content)
         super().__init__()
         url = self.url
-        choice = read_choice(url, Choice()) if content is None else Choice("own", own=Own(content))
+        choice = read_target(url, target_of("planted")) if content is None else target_of(content)
         names = names or url.read("methods", list(RIVALS), some_of(METHODS))
         budget = read_budget(url) if budget is None else budget
         self._budget = Budget(choice.dimension, budget, self._change)
@@ -68,7 +69,7 @@ class RacePage(BasePage):
         self._chooser = Chooser(choice, self.notices)
         self._picker = MethodPicker(names)
         view = url.read("view", "residual", one_of(_ADDRESSED_VIEWS))
-        if view == "graph" and choice.problem in MATRICES:
+        if view == "graph" and choice.source.kind is not Kind.GRAPH:
             self.notices.add("In the address, view=graph needs a graph. Using residual.")
             view = "residual"
         self._close_up = CloseUp(self, self._microscope)
@@ -175,8 +176,8 @@ class RacePage(BasePage):
     def _show_example(self, title: str) -> None:
         example = examples.EXAMPLES[title]
         self._setting = True
-        self._chooser.choice, self._picker.value = example.choice, list(example.methods)
-        self._budget.set(example.choice.dimension, example.budget)
+        self._chooser.choice, self._picker.value = example.target, list(example.methods)
+        self._budget.set(example.target.dimension, example.budget)
         self._sentence, self._measure = example.sentence, example.measure
         self.notices.clear()
         self._restart(play=True, view=example.view, speed=example.speed)
@@ -190,9 +191,7 @@ class RacePage(BasePage):
         self._say()
         self._version = version = self._version + 1
         try:
-            self._memory.resize(
-                memory_needed(choice.dimension, len(methods), budget, choice.unitary)
-            )
+            self._memory.resize(memory_needed(choice, len(methods), budget))
         except InputError as error:
             self.notices.add(str(error), "error")
             if not self._player.feed.lanes:

@@ -5,8 +5,8 @@ from typing import Any
 
 from ...kernels.rotations import default_budget
 from ..shell.page.address import Url, whole
-from .choice import MAX_ROTATIONS
 from .fields import whole_field
+from .parsing import MAX_ROTATIONS
 
 
 class Budget:

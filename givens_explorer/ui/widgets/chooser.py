@@ -2,7 +2,6 @@
 
 import asyncio
 import math
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -14,18 +13,19 @@ from panel.viewable import Viewer
 from ...core.problem import Problem
 from ...problems.datasets import DATASETS
 from ...problems.graphs import MODELS
-from ...problems.targets import MATRICES
+from ...problems.sources import SOURCES, Matrix, Own
+from ...problems.targets import Built, Target, target_of
 from ..shell.guard.gate import bounds_of
 from ..shell.page.notices import Notices
 from ..shell.theme import FIELD, switch
-from ..shell.workers import MAX_DIMENSION, MEMORY, compute, explain
-from .choice import EDGE_BYTES, FIELDS, MAX_ROTATIONS, MAX_SEED, Choice, Own, Target
+from ..shell.workers import MAX_DIMENSION, MEMORY, explain
+from .building import EDGE_BYTES, build, memory_once_built
 from .fields import whole_field
 from .parameter_fields import ParameterFields
+from .parsing import MAX_ROTATIONS, MAX_SEED
 from .upload.inbox import Inbox, Reading
 from .upload.meter import set_aside
 
-_BUILT = 8  # bytes for each number of the matrix
 _AT_A_GLANCE = 100_000  # bytes: while such a file is read again, a notice would only flicker
 
 
@@ -36,17 +36,19 @@ class Chooser(Viewer):
     so a bad one changes nothing but `notices`, and the form that says how it was read.
     """
 
-    choice = param.ClassSelector(class_=Choice, default=Choice(), allow_None=False)
+    choice = param.ClassSelector(
+        class_=Target, default=target_of("planted"), instantiate=False, allow_None=False
+    )
     hidden = param.List(doc="The settings that the page sets in another way.")
 
-    def __init__(self, choice: Choice, notices: Notices, *, graphs_only: bool = False) -> None:
+    def __init__(self, choice: Target, notices: Notices, *, graphs_only: bool = False) -> None:
         super().__init__(choice=choice)
         self._notices, self._graphs_only = notices, graphs_only
         self.returning = False  # true while `choice` is set to an upload from before Reconnect
-        self._own = choice.own
+        self._own = choice.source if isinstance(choice.source, Own) else None
         self._form: dict[str, Any] = {}
         self._number = 0  # of the file behind `_own`
-        self._built: tuple[Choice, Target] | None = None
+        self._built: tuple[Target, Built] | None = None
         self._memory, self._own_memory = MEMORY.reserve(), MEMORY.reserve()
         self._one_at_a_time = asyncio.Lock()  # so that one visitor holds one thread at most
         self._showing = self._closed = False
@@ -58,7 +60,7 @@ class Chooser(Viewer):
         for widget in self._widgets.values():
             widget.param.watch(self._edit, "value")
 
-    async def build(self) -> Target:
+    async def build(self) -> Built:
         """The target for the choice as it stands when its turn comes. May raise `InputError`."""
         async with self._one_at_a_time:
             return await self._build(self.choice)
@@ -72,7 +74,7 @@ class Chooser(Viewer):
         self.forget()
         self._closed, self._own = True, None
         with param.discard_events(self):
-            self.choice = Choice()
+            self.choice = target_of("planted")
         self._own_memory.release()
         self._inbox.close()
 
@@ -81,46 +83,46 @@ class Chooser(Viewer):
         fields = [*first, *self._parameters.widgets, seed, normalized]
         return pn.Column(*fields, self._upload, sizing_mode="stretch_width")
 
-    async def _build(self, choice: Choice) -> Target:
+    async def _build(self, choice: Target) -> Built:
         if self._built and self._built[0] == choice:
             return self._built[1]
-        building = MEMORY.reserve(choice.memory_to_build)
-        try:
-            target = await compute(choice.build, long=choice.is_slow_to_build)
-        finally:
-            building.release()
+        target = await build(choice)
         if not self._closed:
-            drawn = 0 if choice.own else choice.edges
-            self._memory.resize(_BUILT * choice.numbers + EDGE_BYTES * drawn)
+            self._memory.resize(memory_once_built(choice))
             self._built = choice, target
         return target
 
     @param.depends("choice", "hidden", watch=True)
     def _show(self) -> None:
         choice, widgets = self.choice, self._widgets
-        kind = choice.problem
+        kind = choice.source.name
         kind = "model" if kind in MODELS else "dataset" if kind in DATASETS else kind
-        kinds = {} if self._graphs_only else {entry[0]: name for name, entry in MATRICES.items()}
+        kinds = (
+            {}
+            if self._graphs_only
+            else {s.title: name for name, s in SOURCES.items() if isinstance(s, Matrix)}
+        )
         kinds |= {"Graph from a model": "model", "Real graph": "dataset"}
         if self._own:
             kinds["Your own"] = "own"
-        values = choice.values | {kind: choice.problem}
+        values = choice.values | {kind: choice.source.name}
         self._showing = True
         try:
             with pn.io.hold():
                 widgets["kind"].param.update(options=kinds, value=kind)
                 for name, widget in list(widgets.items())[1:]:
                     widget.visible = name in values and name not in self.hidden
-                    widget.value = values.get(name, getattr(choice, name, widget.value))
+                    widget.value = values.get(name, choice.chosen.get(name, widget.value))
                 self._parameters.show(choice, self.hidden)
                 self._show_upload()
-                share = choice.k / (choice.d * math.log2(choice.d))
+                share = choice.chosen["k"] / (choice.chosen["d"] * math.log2(choice.chosen["d"]))
                 widgets["k"].label = f"Planted K = {share:.2f} d log₂ d"
         finally:
             self._showing = False
 
     def _show_upload(self) -> None:
-        own, normalized = self.choice.own, self.choice.normalized
+        own = self._own if self.choice.source is self._own else None
+        normalized = self.choice.chosen["normalized"]
         settings = own and {"keywords": own.keywords, "normalized": normalized}
         self._upload.in_use = {"number": self._number, "settings": settings} if own else {}
         self._upload.form = self._form if own else {}
@@ -135,12 +137,9 @@ class Chooser(Viewer):
             return
         kind = values["kind"]
         problem = values.get(kind, kind)
-        self.choice = Choice(
-            problem,
-            **{name: values[name] for name in FIELDS},
-            own=self._own if kind == "own" else None,
-            parameters=self.choice.parameters if problem == self.choice.problem else (),
-        )
+        source = self._own if kind == "own" and self._own else SOURCES[problem]
+        fields = {name: values[name] for name in ("d", "k", "seed", "normalized")}
+        self.choice = self.choice.switched(source).changed(**fields)
 
     def _edit_parameter(self, name: str, value: Any) -> None:
         if not self._showing:
@@ -168,19 +167,20 @@ class Chooser(Viewer):
             self._notices.add(reading.failure, "error")
             return
         self.returning = file.settings is not None
-        self._own, self._number = choice.own, file.number
+        assert isinstance(choice.source, Own)
+        self._own, self._number = choice.source, file.number
         self.choice = choice
         self.returning = False
 
-    async def _build_upload(self, reading: Reading[Any]) -> Choice | None:
+    async def _build_upload(self, reading: Reading[Any]) -> Target | None:
         """The choice of what was read; or None, with the reason in `reading.failure`."""
         if reading.content is None:
             return None
         own = Own(reading.content, reading.file.name, reading.keywords, reading.notes)
-        normalized = (reading.file.settings or {}).get("normalized", self.choice.normalized)
-        choice = replace(
-            self.choice, problem="own", own=own, normalized=bool(normalized), parameters=()
+        normalized = (reading.file.settings or {}).get(
+            "normalized", self.choice.chosen["normalized"]
         )
+        choice = self.choice.switched(own).changed(normalized=bool(normalized))
         held = MEMORY.reserve()
         try:
             set_aside(held, _size(own))
@@ -198,7 +198,7 @@ class Chooser(Viewer):
 def _size(own: Own) -> int:
     if isinstance(own.content, Problem):
         return own.content.matrix.nbytes
-    return EDGE_BYTES * own.edges
+    return EDGE_BYTES * own.edges({})
 
 
 def _widgets() -> dict[str, Any]:

@@ -6,8 +6,8 @@ from typing import Any
 import panel_material_ui as pmui
 
 from ...problems.parameters import parameters_of, with_defaults
+from ...problems.targets import Target
 from ..shell.theme import FIELD, switch
-from .choice import Choice
 
 _DIGITS = 4  # of a default that is shown
 
@@ -30,16 +30,16 @@ class ParameterFields:
         for widget in self.widgets:
             widget.param.watch(self._edit, "value")
 
-    def show(self, choice: Choice, hidden: Collection[str]) -> None:
-        values = with_defaults(choice.problem, choice.d, dict(choice.parameters))
+    def show(self, choice: Target, hidden: Collection[str]) -> None:
+        values = with_defaults(choice.source.name, choice.dimension, choice.chosen)
         spare = {kind: iter(widgets) for kind, widgets in self._spare.items()}
         self._names = {}
-        for name, parameter in parameters_of(choice.problem).items():
+        for name, parameter in parameters_of(choice.source.name).items():
             widget, value = next(spare[parameter.kind]), values[name]
             shown: dict[str, Any] = {"label": parameter.label, "description": parameter.meaning}
             if parameter.kind is not bool:
-                shown |= {"start": parameter.least, "end": parameter.most(choice.d)}
-            if parameter.kind is float and name not in dict(choice.parameters):
+                shown |= {"start": parameter.least, "end": parameter.most(choice.dimension)}
+            if parameter.kind is float and name not in choice.chosen:
                 value = float(f"{value:.{_DIGITS}g}")
             widget.param.update(value=value, **shown)
             self._names[widget] = name

@@ -9,14 +9,14 @@ from givens_explorer.ui.fourier.comparison import compare
 from givens_explorer.ui.fourier.filters import Filter
 from givens_explorer.ui.fourier.graph_runs import GraphRuns
 from givens_explorer.ui.app.warm_up import _pieces
-from givens_explorer.ui.widgets.choice import Choice
+from givens_explorer.problems.targets import target_of
 
 def loaded():
     return sum(len(k.signatures) for k in gc.get_objects() if issubclass(type(k), Dispatcher))
 
 list(_pieces())
 before = loaded()
-target = Choice("random-geometric").build()
+target = target_of("random-geometric").build()
 methods = ["multiscale", "l1", "greedy", "jacobi", "spectral"]
 runs = GraphRuns(target.problem, target.graph, methods, 896)
 while runs.busy:

@@ -12,7 +12,8 @@ import panel_material_ui as pmui
 import pytest
 
 import givens_explorer as gx
-from givens_explorer.problems.targets import NAMES
+from givens_explorer.problems.sources import SOURCES
+from givens_explorer.problems.targets import target_of
 from givens_explorer.ui import Compare
 from givens_explorer.ui.compare import exports, work
 from givens_explorer.ui.compare.components import Board, Toolbar
@@ -20,7 +21,6 @@ from givens_explorer.ui.compare.variables import parsed_values, sensible_values,
 from givens_explorer.ui.shell.connection.greeter import Greeter
 from givens_explorer.ui.shell.page import address
 from givens_explorer.ui.shell.workers import MEMORY
-from givens_explorer.ui.widgets.choice import Choice
 
 
 async def finish(tab):
@@ -237,10 +237,10 @@ def test_two_lists_are_refused_in_the_cell():
         Compare("planted", d=[4, 8], k=[1, 2])
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", SOURCES)
 @pytest.mark.parametrize("d", [2, 64, 4096])
 def test_every_variable_has_sensible_values_that_its_own_field_accepts(name, d):
-    choice = Choice(name, d)
+    choice = target_of(name).changed(d=d)
     for variable in variables_of(choice):
         values = sensible_values(choice, variable, None)
         text = ",".join(str(int(value) if isinstance(value, bool) else value) for value in values)

@@ -8,12 +8,12 @@ import pytest
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
 from givens_explorer.core.trace import EPSILON
+from givens_explorer.problems.targets import target_of
 from givens_explorer.ui.race import exports
 from givens_explorer.ui.race.examples import EXAMPLES
 from givens_explorer.ui.race.feed import RaceFeed
 from givens_explorer.ui.race.lane import SWEEPS
 from givens_explorer.ui.race.wire import pack
-from givens_explorer.ui.widgets.choice import Choice
 
 
 def until(condition):
@@ -94,7 +94,7 @@ def test_a_failing_method_says_why_and_spares_the_others(monkeypatch):
 
 
 def test_exports_agree_with_each_other_after_polishing_twice(tmp_path):
-    choice = Choice("watts-strogatz", d=20, seed=3, normalized=True)
+    choice = target_of("watts-strogatz", d=20, seed=3, normalized=True)
     feed = finished(choice.build().problem, ["greedy", "l1"], 40)
     lane = feed.lanes[1]
     lane.wanted_polishings = 2
@@ -115,7 +115,7 @@ def test_exports_agree_with_each_other_after_polishing_twice(tmp_path):
 def test_the_examples_show_what_they_say():
     def race(words):
         (example,) = [example for title, example in EXAMPLES.items() if words in title]
-        problem = example.choice.build().problem
+        problem = example.target.build().problem
         return {name: gx.factorize(problem, name) for name in example.methods}
 
     assert race("planted")["l1"].error < 0.01

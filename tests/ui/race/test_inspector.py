@@ -75,7 +75,7 @@ def test_names_are_sent_only_if_they_are_more_than_numbers_and_are_cut_short():
 
 
 def test_the_grids_example_tells_the_truth():
-    target = EXAMPLES["L1 finds a grid’s symmetry"].choice.build()
+    target = EXAMPLES["L1 finds a grid’s symmetry"].target.build()
     hops = nx.floyd_warshall_numpy(target.graph)
     places = np.array([place for _, place in target.graph.nodes(data="pos")])
     l1, greedy, jacobi = (

@@ -7,13 +7,13 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from givens_explorer.problems.targets import MATRICES
+from givens_explorer.problems.sources import SOURCES, Dataset, Own
+from givens_explorer.problems.targets import target_of
 from givens_explorer.readers import Account
 from givens_explorer.ui import Race
 from givens_explorer.ui.app.server import serve
 from givens_explorer.ui.shell.theme import method_color
 from givens_explorer.ui.shell.workers import MEMORY
-from givens_explorer.ui.widgets.choice import Choice, Own
 from givens_explorer.ui.widgets.upload.graphs import read_upload
 from givens_explorer.ui.widgets.upload.transfer import File
 
@@ -54,9 +54,11 @@ def test_closing_a_race_mid_run_stops_it_and_frees_its_memory(run_async):
     run_async(visit())
 
 
-@pytest.mark.parametrize("name", [*MATRICES, "erdos-renyi", "karate"])
+@pytest.mark.parametrize(
+    "name", [*(n for n in SOURCES if not isinstance(SOURCES[n], Dataset)), "karate"]
+)
 def test_the_python_lines_build_the_chosen_problem(name):
-    choice = Choice(name, d=16, k=9, seed=4, normalized=True)
+    choice = target_of(name).changed(d=16, k=9, seed=4, normalized=True)
     exec(choice.code(), script := {"gx": gx})
     assert np.array_equal(script["problem"].matrix, choice.build().problem.matrix)
 
@@ -67,7 +69,7 @@ def test_a_file_name_stays_text_in_the_python_lines(tmp_path, monkeypatch):
     (tmp_path / name).write_bytes(data)
     keywords = {"weighted": False}
     graph = read_upload(File(name, data, 1, None), keywords, Account())
-    choice = Choice("own", own=Own(graph, name, keywords))
+    choice = target_of(Own(graph, name, keywords))
     exec(choice.code(), script := {"gx": gx})
     assert np.allclose(script["problem"].eigenvalues, [0, 1, 3])
 

@@ -8,9 +8,10 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.problems.parameters import PARAMETERS, expected_edges, with_defaults
+from givens_explorer.problems.targets import target_of
 from givens_explorer.ui import Race
 from givens_explorer.ui.shell.page.address import Url
-from givens_explorer.ui.widgets.choice import Choice, read_choice
+from givens_explorer.ui.widgets.parsing import read_target
 
 CHOSEN = {
     "barabasi-albert": ({"m": 7}, lambda: nx.barabasi_albert_graph(24, 7, 5)),
@@ -38,14 +39,14 @@ def edges(graph):
 def read(**texts):
     url = Url((complaints := []).append)
     url._given = texts
-    return SimpleNamespace(choice=read_choice(url, Choice()), complaints=complaints)
+    return SimpleNamespace(choice=read_target(url, target_of("planted")), complaints=complaints)
 
 
 @pytest.mark.parametrize("model", PARAMETERS)
 def test_parameters_reach_the_graph_through_the_address_and_the_script(model):
     chosen, expected = CHOSEN[model]
     assert set(chosen) == set(PARAMETERS[model])
-    choice = Choice(model, 24, seed=5).changed(**chosen)
+    choice = target_of(model, d=24).changed(seed=5, **chosen)
     url = Url(pytest.fail)
     url.write(**choice.query())
     exec(choice.code(), names := {"gx": gx})
@@ -56,33 +57,35 @@ def test_parameters_reach_the_graph_through_the_address_and_the_script(model):
 
 @pytest.mark.parametrize("model", PARAMETERS)
 def test_the_defaults_on_show_are_those_of_the_model(model):
-    shown = Choice(model, 30).changed(**with_defaults(model, 30, {}))
+    shown = target_of(model, d=30).changed(**with_defaults(model, 30, {}))
     assert edges(shown.build().graph) == edges(gx.random_graph(model, 30))
 
 
 @pytest.mark.parametrize("text", ["1.5", "nan", "-0.1", "<b>"])
 def test_a_bad_parameter_in_the_address_falls_back(text):
     found = read(problem="erdos-renyi", p=text)
-    assert found.choice.parameters == () and "p must be a number from 0 to 1" in found.complaints[0]
+    assert (
+        "p" not in found.choice.values and "p must be a number from 0 to 1" in found.complaints[0]
+    )
 
 
 def test_the_fields_set_parameters_within_the_servers_bounds(visit):
     async def steps(tab):
         chooser = tab.page._chooser
-        chooser.choice = Choice("watts-strogatz", 16)
+        chooser.choice = target_of("watts-strogatz", d=16)
         chance, neighbours = tab.find(pmui.FloatInput, "Chance"), tab.find(pmui.IntInput, "Neigh")
         assert (chance.value, neighbours.value) == (0.1, 4)
         tab.set(chance, value=0.5)
         tab.set(neighbours, value=6)
-        await tab.until(lambda: len(chooser.choice.parameters) == 2)
+        await tab.until(lambda: "neighbours" in chooser.choice.values)
         tab.set(chance, end=9, value=2)
         await tab.until(lambda: "from 0 to 1" in "".join(tab.page.notices.shown))
-        assert chooser.choice.parameters == (("p", 0.5), ("neighbours", 6))
+        assert chooser.choice == target_of("watts-strogatz", d=16, p=0.5, neighbours=6)
         tab.set(neighbours, value=None)
         await tab.until(lambda: neighbours.value == 4)
-        assert chooser.choice.parameters == (("p", 0.5),)
+        assert chooser.choice == target_of("watts-strogatz", d=16, p=0.5)
         tab.find(pmui.Select, "Graph model").value = "erdos-renyi"
-        assert chooser.choice.parameters == () and chance.value == 0.3466
+        assert chooser.choice == target_of("erdos-renyi", d=16) and chance.value == 0.3466
         assert not neighbours.visible
 
     visit(Race, steps)

@@ -1,0 +1,94 @@
+"""The settings that pages share, with the server's bounds, and reading them from text."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ...core.problem import Kind
+from ...kernels.rotations import default_budget
+from ...problems.parameters import Parameter, parameters_of
+from ...problems.sources import DIMENSION, SOURCES, Source
+from ...problems.targets import Target, default_k, target_of
+from ..shell.page.address import Url, flag, one_of
+from ..shell.workers import MAX_DIMENSION
+
+MAX_ROTATIONS = 1_000_000
+MAX_SEED = 2**31 - 1
+GRAPHS = {name: source for name, source in SOURCES.items() if source.kind is Kind.GRAPH}
+
+COMMON = {
+    "d": Parameter(
+        "Dimension d",
+        "The number of rows, or of nodes.",
+        int,
+        lambda d, _: DIMENSION,
+        least=2,
+        most=lambda d: MAX_DIMENSION,
+    ),
+    "k": Parameter(
+        "Planted K",
+        "How many random rotations make the target.",
+        int,
+        lambda d, _: default_k(d),
+        most=lambda d: MAX_ROTATIONS,
+    ),
+    "seed": Parameter(
+        "Seed",
+        "The same seed gives the same problem.",
+        int,
+        lambda d, _: 0,
+        most=lambda d: MAX_SEED,
+    ),
+    "normalized": Parameter(
+        "Normalized Laplacian", "Scale the Laplacian by the degrees.", bool, lambda d, _: False
+    ),
+    "budget": Parameter(
+        "Budget",
+        "How many rotations each method may make: d log₂ d unless you change it.",
+        int,
+        lambda d, _: default_budget(d),
+        most=lambda d: MAX_ROTATIONS,
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Field:
+    """A parameter, with the bounds that it has at the dimension d."""
+
+    parameter: Parameter
+    d: int = DIMENSION
+    powers_of_two: bool = False
+
+    def parse(self, text: str) -> Any:
+        """As an address has it. Raises ValueError("must ...")."""
+        if self.parameter.kind is bool:
+            return flag(text)
+        try:
+            number = self.parameter.kind(text)
+        except ValueError:
+            number = None
+        value = self.parameter.checked(number, self.d)
+        if self.powers_of_two and value.bit_count() != 1:
+            raise ValueError("must be a power of two for a Hadamard matrix")
+        return value
+
+
+BUDGET = Field(COMMON["budget"])
+
+
+def field_of(source: Source, name: str, d: int) -> Field:
+    parameter = (COMMON | parameters_of(source.name))[name]
+    return Field(parameter, d, powers_of_two=source.powers_of_two and name == "d")
+
+
+def read_target(url: Url, default: Target, sources: dict[str, Source] = SOURCES) -> Target:
+    """The one that an address names. `default` supplies a missing `problem` or `d`."""
+    source = sources[url.read("problem", default.source.name, one_of(sources))]
+    d = url.read("d", default.chosen["d"], field_of(source, "d", DIMENSION).parse)
+    usual = {name: COMMON[name].default(d, {}) for name in ("k", "seed", "normalized")}
+    defaults = usual | dict.fromkeys(parameters_of(source.name))
+    chosen = {
+        name: url.read(name, value, field_of(source, name, d).parse)
+        for name, value in defaults.items()
+    }
+    return target_of(source).changed(d=d, **chosen)
