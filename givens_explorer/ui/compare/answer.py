@@ -1,6 +1,7 @@
 """A question being answered: started, stopped, and told in words."""
 
-from collections.abc import Hashable
+import asyncio
+from collections.abc import Callable, Hashable
 from time import monotonic
 
 from ...core.display import COMPILING
@@ -8,28 +9,36 @@ from ...core.errors import InputError
 from ...core.plurals import counted
 from ...experiments.comparing.rows import Row
 from ..shell.compiling import compiling
+from ..shell.internals import is_connected
+from ..shell.page.base import BasePage
 from .question import Question
 from .work import Work, missing
 
+_PAUSE = 0.25  # seconds between two pictures, at least
+_PAUSE_A_RUN = 4e-4  # and for each run, since every picture has them all
 _UNASKED = 120  # seconds: a longer question waits for Start
 
 
 class Answer:
-    """Keeps the rows of earlier questions, so that no run is made twice."""
+    """Keeps the rows of earlier questions, so that no run is made twice.
 
-    def __init__(self, question: Question) -> None:
+    `on_news` is called now and then while runs are being made, and once they have ended.
+    """
+
+    def __init__(self, question: Question, page: BasePage, on_news: Callable[[], None]) -> None:
         self.question = question
         self.rows: dict[Hashable, Row] = {}
         self.notes: list[str] = []
         self.fault = ""  # why the question cannot be answered
-        self._work: Work | None = None
-        self._started = 0.0
+        self._on_news = on_news
+        self._runs = page.latest(on_news)
+        self._slowness = 1.0
         self._took: float | None = None
         self._stopped = False
 
     @property
     def running(self) -> bool:
-        return self._work is not None
+        return self._runs.busy
 
     @property
     def is_short(self) -> bool:
@@ -51,22 +60,12 @@ class Answer:
             self.fault = ""
 
     def start(self) -> None:
-        """May raise `InputError`."""
         if not self.running and missing(self.question, self.rows):
-            self._work, self._started = Work(self.question, self.rows), monotonic()
+            self._runs.start(self._make_runs)
 
     def stop(self) -> None:
-        if self._work:
-            self._work.stop()
-            self._work, self._stopped = None, True
-
-    def catch_up(self) -> None:
-        if self._work:
-            finished = not missing(self.question, self.rows)
-            self.notes = list(self._work.notes)
-            if finished:
-                self._took = None if self._stopped else monotonic() - self._started
-                self.stop()
+        self._stopped |= self.running
+        self._runs.cancel()
 
     def status(self) -> str:
         done, asked = self.done, len(self.question.runs)
@@ -75,18 +74,33 @@ class Answer:
             return "Nothing can run with these settings."
         if done == asked:
             return runs if self._took is None else f"{runs}, done in {self._took:,.1f} s"
-        if self._work and compiling():
+        if self.running and compiling():
             return COMPILING
         left = _roughly(self._seconds_left())
-        if self._work:
+        if self.running:
             return f"{done:,} of {runs}, about {left} left"
         if self._stopped:
             return f"Stopped at {done:,} of {runs}. The rest will take about {left}."
         return f"{runs} will take about {left}."
 
+    async def _make_runs(self) -> None:
+        question, started = self.question, monotonic()
+        work = Work(question, self.rows)
+        try:
+            while missing(question, self.rows) and is_connected():
+                self._on_news()
+                await asyncio.sleep(max(_PAUSE, _PAUSE_A_RUN * len(question.runs)))
+                self.notes, self._slowness = list(work.notes), work.slowness
+            self.notes = list(work.notes)
+            self._took = None if self._stopped else monotonic() - started
+        finally:
+            self._slowness = 1.0
+            await work.end()
+
     def _seconds_left(self) -> float:
-        expected = sum(planned.expected_seconds for planned in missing(self.question, self.rows))
-        return expected * self._work.slowness if self._work else expected
+        runs = missing(self.question, self.rows)
+        expected = sum(planned.expected_seconds for planned in runs)
+        return expected * self._slowness if self.running else expected
 
 
 def _roughly(seconds: float) -> str:

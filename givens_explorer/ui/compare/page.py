@@ -1,18 +1,14 @@
 """The Compare page: methods on the same draws, at each value of one setting."""
 
-import asyncio
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
-
-import panel as pn
 
 from ...core.errors import InputError
 from ...core.plurals import counted
 from ...core.problem import Problem
 from ...problems.sources import Function
 from ..shell.connection.greeter import Greeter
-from ..shell.internals import is_connected
 from ..shell.page.address import one_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
@@ -29,8 +25,6 @@ from .question import Question
 from .settings import Settings
 from .variables import are_numbers, variables_of
 
-_PAUSE = 0.25  # seconds between two pictures, at least
-_PAUSE_A_RUN = 4e-4  # and for each run, since every picture has them all
 _MOST_NOTES = 3  # of the targets: each draw may have its own
 
 
@@ -50,7 +44,7 @@ class ComparePage(BasePage):
         super().__init__()
         question = asked or read_question(self.url)
         self._settings = Settings(question, self.notices, self._change)
-        self._answer = Answer(question)
+        self._answer = Answer(question, self, self._catch_up)
         self._lede = lede(examples.SENTENCE)
         self._toolbar = Toolbar(
             {
@@ -62,7 +56,7 @@ class ComparePage(BasePage):
         )
         self._toolbar.measure = self.url.read("measure", "error", one_of(MEASURES))
         self._board = Board(self._open_race, served=self.served)
-        self._race = OpenedRace(self.notices, self._new_race)
+        self._race = OpenedRace(self, self._new_race, self._scroll_to_race)
         tooltip = "Export every run so far, or Python that repeats this."
         self._downloads = Downloads(self.notices, tooltip, self._export)
         self._downloads.menu.items = [
@@ -70,7 +64,7 @@ class ComparePage(BasePage):
             {"label": "Python lines (.py)", "kind": "code"},
         ]
         self._downloads.enable(True)
-        self._watching = self._greeted = False
+        self._greeted = False
         self._drawn = -1  # how many runs the board has
         self._take(question)
         self.param.watch(lambda _: self._draw(), "dark")
@@ -87,7 +81,6 @@ class ComparePage(BasePage):
 
     def close(self) -> None:
         super().close()
-        self._answer.stop()
         self._settings.close()
         self._race.close()
 
@@ -125,7 +118,7 @@ class ComparePage(BasePage):
     def _press(self, label: str) -> None:
         if label == "Start":
             self.notices.clear()
-            self._start()
+            self._answer.start()
         else:
             self._answer.stop()
         self._draw()
@@ -145,35 +138,14 @@ class ComparePage(BasePage):
         if self._answer.fault:
             self.notices.add(self._answer.fault, "error")
         elif self._greeted and self._answer.is_short:
-            self._start()
+            self._answer.start()
         self._draw()
 
-    def _start(self) -> None:
-        if self.closed:
-            return
-        try:
-            self._answer.start()
-        except InputError as error:
-            self.notices.add(str(error), "error")
-        if self._answer.running and not self._watching:
-            self._watching = True
-            pn.state.execute(self._watch)
-
-    async def _watch(self) -> None:
-        answer = self._answer
-        try:
-            while answer.running:
-                await asyncio.sleep(max(_PAUSE, _PAUSE_A_RUN * len(answer.question.runs)))
-                if self.closed or not is_connected():
-                    answer.stop()
-                    return
-                answer.catch_up()
-                if answer.done == self._drawn:
-                    self._tell()
-                else:
-                    self._draw()
-        finally:
-            self._watching = False
+    def _catch_up(self) -> None:
+        if self._answer.done == self._drawn:
+            self._tell()
+        else:
+            self._draw()
 
     def _draw(self) -> None:
         question, rows = self._answer.question, self._answer.rows
@@ -211,12 +183,10 @@ class ComparePage(BasePage):
 
     def _open_race(self, column: int, draw: int) -> None:
         question = self._answer.question
+        self._race.open(question, question.points[column], question.drawn_seeds[draw])
 
-        async def open_it() -> None:
-            if await self._race.open(question, question.points[column], question.drawn_seeds[draw]):
-                self._board.opened += 1
-
-        pn.state.execute(open_it)
+    def _scroll_to_race(self) -> None:
+        self._board.opened += 1
 
     async def _export(self, item: dict[str, Any]) -> Download:
         question = self._answer.question

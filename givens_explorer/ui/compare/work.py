@@ -1,16 +1,17 @@
 """Making a question's runs on the shared workers."""
 
 from collections.abc import Callable, Generator, Hashable, Iterator
+from concurrent.futures import Future
 from functools import partial
 from time import monotonic
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ...core.errors import InputError, collect_notes
 from ...core.problem import Problem
 from ...experiments.comparing.rows import Row, RowRun, failed_row
 from ...experiments.jobs import failure
 from ..shell.precompile import precompile
-from ..shell.workers import MEMORY, QUICK_DIMENSION, SlicedWork, submit
+from ..shell.workers import MEMORY, QUICK_DIMENSION, SlicedWork, submit, withdraw
 from ..widgets.building import is_slow_to_build
 from .question import PlannedRun, Question
 
@@ -21,7 +22,7 @@ _TRUSTED = 1.0  # expected seconds of work, from which the pace so far outweighs
 
 
 class Work:
-    """Makes the runs that `rows` lacks, a piece at a time, from now until `stop`.
+    """Makes the runs that `rows` lacks, a piece at a time, from now until `end`.
 
     It may raise `InputError`, if the server has no memory for them.
     """
@@ -34,6 +35,7 @@ class Work:
                 del rows[key]
         self._memory = MEMORY.reserve(question.memory_needed())
         self._started, self._expected = monotonic(), 0.0
+        self._long_call: Future[Any] | None = None
         self._sliced = SlicedWork(partial(next, self._pieces(missing(question, rows)), False))
         self._sliced.wake()
 
@@ -42,8 +44,11 @@ class Work:
         """How much longer the runs take than expected: for this machine, and its other visitors."""
         return (monotonic() - self._started + _TRUSTED) / (self._expected + _TRUSTED)
 
-    def stop(self) -> None:
-        self._sliced.cancel()
+    async def end(self) -> None:
+        """Make no more, and give the memory back once no thread is using it."""
+        await self._sliced.end()
+        if self._long_call:
+            await withdraw(self._long_call)
         self._memory.release()
 
     def _pieces(self, runs: list[PlannedRun]) -> Iterator[bool]:
@@ -83,13 +88,11 @@ class Work:
         """Long work must not keep a thread on which the visitors take turns."""
         if not long:
             return function()
-        future = submit(function)
+        self._long_call = future = submit(function)
         future.add_done_callback(lambda _: self._sliced.wake())
-        try:
-            while not future.done():
-                yield False
-        finally:
-            future.cancel()
+        while not future.done():
+            yield False
+        self._long_call = None
         return future.result()
 
 

@@ -24,7 +24,7 @@ _LOOKING = 24  # bytes for each entry of the matrix, to truncate or score one re
 
 
 class GraphRuns:
-    """Making one starts the runs. That, `kept` and `errors` are too slow for the event loop."""
+    """Making one, `kept` and `errors` are too slow for the event loop."""
 
     def __init__(self, problem: Problem, graph: Any, methods: Sequence[str], budget: int) -> None:
         size = problem.dimension**2 * (_LOOKING + BYTES_PER_ENTRY * len(methods))
@@ -42,6 +42,10 @@ class GraphRuns:
         }
         self._last: tuple[Result, Factorization] | None = None
         self._errors: tuple[object, dict[str, float], Polynomial | None] | None = None
+
+    def start(self) -> None:
+        for run in self.by_method.values():
+            run.wake()
 
     def kept(self, method: str, count: int | None) -> tuple[Result, Factorization]:
         """What a method has so far, and the first `count` of its rotations, or all."""

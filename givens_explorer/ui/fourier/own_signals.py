@@ -44,7 +44,7 @@ class OwnSignals:
 
     def __init__(self, on_change: Callable[[], None]) -> None:
         self.signals: Signals | None = None
-        self.name, self.edition = "", 0  # of their file, and a number that changes with them
+        self.name = ""  # of their file
         self.notices = Notices()  # which outlast a change of budget, unlike the page's
         self._inbox = Inbox(self.notices, on_change)
         self.upload = self._inbox.upload
@@ -57,8 +57,9 @@ class OwnSignals:
         self._memory.release()
         self._inbox.close()
 
-    async def catch_up(self, problem: Problem) -> None:
-        """Read the latest file for this graph, if that is due. A bad one changes no picture."""
+    async def catch_up(self, problem: Problem) -> bool:
+        """Read the latest file for this graph, if that is due. Tell whether `signals` changed."""
+        before = self.signals
         if (nodes := problem.labels or range(problem.dimension)) != self._nodes:
             self._nodes, self._inbox.due = nodes, True
             self._hold(None)
@@ -66,6 +67,7 @@ class OwnSignals:
             self.notices.clear()
             self._take(reading)
             self.upload.form = reading.form(list(_menus(reading)))
+        return self.signals is not before
 
     def _take(self, reading: Reading[Signals]) -> None:
         try:
@@ -84,7 +86,7 @@ class OwnSignals:
 
     def _hold(self, signals: Signals | None) -> None:
         set_aside(self._memory, _size(signals) if signals else 0)
-        self.signals, self.edition = signals, self.edition + 1
+        self.signals = signals
 
 
 def _read(nodes: Sequence[Any], file: File, keywords: Keywords, account: Account) -> Signals:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from time import monotonic
-from typing import Any, Literal
+from typing import Any
 
 import panel as pn
 import param
@@ -26,7 +26,7 @@ from ..shell.page.address import some_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import Text
 from ..shell.theme import escape, method_label
-from ..shell.workers import QUICK_DIMENSION, compute, explain
+from ..shell.workers import QUICK_DIMENSION, compute
 from ..widgets.budget import Budget, read_budget
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
@@ -55,8 +55,6 @@ _EXPORTS = [
 _BESIDE = """@container (width < 700px) {
   :host(*) { order: -1; flex: 1 0 100% !important; max-width: none; margin: 0 -6px }
 }"""
-
-_Phase = Literal["loading", "outdated", "building", "showing", "failed"]
 
 
 class GraphFourier(BasePage):
@@ -104,7 +102,8 @@ class GraphFourier(BasePage):
         self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
         self._table = Text(stylesheets=[STYLE], margin=(2, 16))
         self._why = Text(margin=(2, 24), styles={"opacity": "0.75", "font-size": "12px"})
-        self._phase: _Phase = "loading"
+        self._following = self.latest(self._give_up)
+        self._greeted = False
         self._drawn: tuple[Any, ...] = ()
         self._recolor()
         self._show_waiting()
@@ -131,7 +130,6 @@ class GraphFourier(BasePage):
     def close(self) -> None:
         super().close()
         self._drop_runs()
-        self._woken.set()
         self._given = None
         self._own.close()
         if self._chooser:
@@ -145,18 +143,21 @@ class GraphFourier(BasePage):
 
     def _greet(self, notebook_is_dark: bool) -> None:
         self.dark |= notebook_is_dark
-        self._phase = "outdated"
-        pn.state.execute(self._follow)
+        self._greeted = True
+        self._following.start(self._follow)
 
     def _restart(self, event: Any = None) -> None:
         if self._chooser and (d := self._chooser.choice.dimension) != self._budget.dimension:
             self._budget.set(d, self._budget.chosen if self._chooser.returning else None)
-        if self._phase != "loading":
-            self._phase = "outdated"
         self._wanted["kept"] = None
         self._drop_runs()
         self.notices.clear()
-        self._woken.set()
+        if self._greeted:
+            self._following.start(self._follow)
+
+    def _give_up(self) -> None:
+        self._about.html = ""
+        self._drop_runs()
 
     def _drop_runs(self) -> None:
         if self.runs:
@@ -171,69 +172,40 @@ class GraphFourier(BasePage):
 
     async def _follow(self) -> None:
         """Draw the latest wish, again and again, so that a dragged slider builds no backlog."""
-        while not self.closed:
+        runs = await self._begin()
+        while True:
             self._woken.clear()
-            busy = await self._catch_up()
-            with suppress(TimeoutError):
-                await asyncio.wait_for(self._woken.wait(), _TICK if busy else None)
-
-    async def _catch_up(self) -> bool:
-        """Bring the page up to date, and say whether any run is still going."""
-        try:
-            if self._phase == "outdated":
-                await self._begin()
-            if not (runs := self.runs):
-                return False
-            busy = runs.busy
-            if not busy:
+            if not (busy := runs.busy):
                 runs.settle()
-            await self._own.catch_up(runs.problem)
+            if await self._own.catch_up(runs.problem):
+                self._drawn = ()
             h = Filter(runs.problem, self._wanted["filter"], self._wanted["strength"])
             await self._show_table(runs, h, busy)
             await self._show_pictures(runs, h)
-            return busy
-        except Exception as error:
-            if self._phase != "outdated":  # or the visitor has already chosen something else
-                self._phase, self._about.html = "failed", ""
-                self.notices.add(explain(error), "error")
-            self._drop_runs()
-            return False
+            with suppress(TimeoutError):
+                async with asyncio.timeout(_TICK if busy else None):
+                    await self._woken.wait()
 
-    async def _begin(self) -> None:
-        self._phase, self._drawn, methods = "building", (), list(self._methods.value)
+    async def _begin(self) -> GraphRuns:
+        self._drawn, methods = (), list(self._methods.value)
         self._show_waiting()
-        target = await (self._chooser.build() if self._chooser else compute(_target, self._given))
-        if self._phase != "building" or self.closed:
-            return
-        problem = target.problem
+        built = self._chooser.build() if self._chooser else compute(_target, self._given)
+        problem, graph, notes = await built
         self._budget.set(problem.dimension, self._budget.chosen)
-        self.runs = await compute(
-            GraphRuns,
-            problem,
-            target.graph,
-            methods,
-            self._budget.rotations,
-            long=_is_large(problem),
-        )
-        drawn = self.runs.by_method.get(self._wanted["show"] or methods[0])
+        budget, long = self._budget.rotations, _is_large(problem)
+        self.runs = runs = await compute(GraphRuns, problem, graph, methods, budget, long=long)
+        runs.start()
+        drawn = runs.by_method.get(self._wanted["show"] or methods[0])
         until = monotonic() + _SHORT
-        while self._phase == "building" and drawn and not drawn.result and monotonic() < until:
+        while drawn and not drawn.result and monotonic() < until:
             await asyncio.sleep(0.02)
-        if self._phase != "building" or self.closed:
-            self._drop_runs()
-            return
-        self._phase = "showing"
-        for note in *target.notes, *self.runs.notes:
+        for note in *notes, *runs.notes:
             self.notices.add(note, "info")
-        edges = self.runs.edges
         with self._pictures.drawing():
-            self._pictures.show_graph(problem, self.runs.positions)
-            self._about.html = (
-                f"<b>{escape(problem.name)}</b><br>{problem.dimension:,} nodes, "
-                + counted(edges, "edge")
-                + (f" ({MAX_EDGES:,} drawn)" if edges > MAX_EDGES else "")
-            )
+            self._pictures.show_graph(problem, runs.positions)
+            self._about.html = _about(runs)
             self._wishes.fit(methods, problem.dimension)
+        return runs
 
     def _show_waiting(self) -> None:
         self._table.html = self._why.html = ""
@@ -243,8 +215,6 @@ class GraphFourier(BasePage):
 
     async def _show_table(self, runs: GraphRuns, h: Filter, busy: bool) -> None:
         errors = await compute(runs.errors, h, long=False)
-        if runs is not self.runs:
-            return
         scored, repeated = runs.by_method.values(), count_repeated(runs.problem)
         why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] if repeated > 0 else []
         why += [
@@ -263,7 +233,7 @@ class GraphFourier(BasePage):
         run, own = runs.by_method[show], self._own.signals
         last = own.values.shape[1] - 1 if own else 0
         which = min(int(self._wishes.signal.value), last)
-        state = (show, mode, wanted, run.result is None, h.key, self._own.edition, which)
+        state = (show, mode, wanted, run.result is None, h.key, which)
         growing = run.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
         if not run.started or (state == self._drawn and not growing):
             return
@@ -271,8 +241,6 @@ class GraphFourier(BasePage):
         seen = await compute(
             lambda: compare(*runs.kept(show, wanted), signal, h, mode), long=_is_large(runs.problem)
         )
-        if runs is not self.runs:
-            return
         self._drawn, self._drawn_at = state, monotonic()
         with self._pictures.drawing():
             self._pictures.show(seen)
@@ -306,6 +274,13 @@ def warm_up() -> Iterator[object]:
     problem = _GRAPH.build().problem
     for method in _METHODS:
         yield from precompile(problem, method)
+
+
+def _about(runs: GraphRuns) -> str:
+    size = f"{runs.problem.dimension:,} nodes, {counted(runs.edges, 'edge')}"
+    if runs.edges > MAX_EDGES:
+        size += f" ({MAX_EDGES:,} drawn)"
+    return f"<b>{escape(runs.problem.name)}</b><br>{size}"
 
 
 def _target(graph: Any) -> Built:

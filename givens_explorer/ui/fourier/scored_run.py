@@ -36,7 +36,6 @@ class ScoredRun(Driver):
         self.score: Score | None = None
         self._problem, self._smoothing = problem, smoothing
         self._stopping = False
-        self.wake()
 
     @property
     def rotations(self) -> int:

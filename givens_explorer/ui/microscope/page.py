@@ -2,14 +2,13 @@
 
 import asyncio
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 import panel as pn
 import panel_material_ui as pmui
-from param.parameterized import Event
 
 from ...core.errors import InputError
 from ...core.problem import Problem, as_problem
@@ -24,7 +23,7 @@ from ..shell.page.base import BasePage
 from ..shell.page.notices import Notices
 from ..shell.page.text import Text
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
-from ..shell.workers import compute, explain
+from ..shell.workers import compute
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
 from ..widgets.parsing import read_target
@@ -58,11 +57,13 @@ class Microscope(BasePage):
         self._chooser: Chooser | None = None
         if problem is None:
             self._chooser, problem = self._first_problem()
-            self._chooser.param.watch(self._change_problem, "choice")
+            self._chooser.param.watch(
+                lambda _: self._building.start(self._change_problem), "choice"
+            )
         self.game = Game(as_problem(problem))
         self._move = Rotation(0, 1, 0.0)
         self._rival: Result | None = None
-        self._version = 0  # counts the player's actions, so that a slow answer can tell it is stale
+        self._building, self._playing, self._showing_how = (self.latest() for _ in range(3))
         self._saved_state = SavedState("microscope", RECORD, self._resume)
         self._unclaimed: Any = None  # a kept game whose matrix, an upload, has not come back yet
         self._board = Board(self._choose, self._drag, self._click)
@@ -122,14 +123,10 @@ class Microscope(BasePage):
             choice, problem = _DEFAULT, _DEFAULT.build().problem
         return _SmallChooser(choice, self.notices), problem
 
-    async def _change_problem(self, event: Event) -> None:
-        try:
-            target = await event.obj.build()
-        except Exception as error:
-            self.notices.clear()
-            self.notices.add(explain(error), "error")
-            return
+    async def _change_problem(self) -> None:
+        assert self._chooser
         self.notices.clear()
+        target = await self._chooser.build()
         for note in target.notes:
             self.notices.add(note, "info")
         self.game, self._move = Game(target.problem), Rotation(0, 1, 0.0)
@@ -156,21 +153,11 @@ class Microscope(BasePage):
         if self._chooser:
             self.url.write(**self._chooser.choice.query(), method=self._opponent.value)
         self._show_score()
-        pn.state.execute(self._play_rival)
+        self._playing.start(self._play_rival)
 
     async def _play_rival(self) -> None:
-        game, method = self.game, self._opponent.value
-        rival = await self._ask(par, game.problem, method)
-        if game is self.game and method == self._opponent.value:
-            self._rival = rival
-            self._show_score()
-
-    async def _ask(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        try:
-            return await compute(function, *arguments, long=False)
-        except Exception as error:
-            self.notices.add(explain(error), "error")
-            return None
+        self._rival = await compute(par, self.game.problem, self._opponent.value, long=False)
+        self._show_score()
 
     def _choose(self, i: int, j: int) -> None:
         with self._acting():
@@ -220,21 +207,16 @@ class Microscope(BasePage):
         self._show_position()
 
     def _show_me(self) -> None:
-        self._version += 1
-        pn.state.execute(self._demonstrate)
+        self._showing_how.start(self._demonstrate)
 
     async def _demonstrate(self) -> None:
-        version, method = self._version, self._opponent.value
-        advice = await self._ask(advise, self.game.problem, self.game.residual, method)
-        if advice is None or version != self._version or self.closed:
-            return
+        game, method = self.game, self._opponent.value
+        advice = await compute(advise, game.problem, game.residual, method, long=False)
         if move := advice.rotation:
             with self._board.drawing():
                 self._show_move(move._replace(angle=0.0), wide=abs(move.angle) > math.pi / 2)
             for share in np.linspace(0, 1, _FRAMES + 1)[1:]:
                 await asyncio.sleep(0.06)
-                if version != self._version or self.closed:
-                    return
                 with self._board.drawing():
                     self._show_angle(move.angle * share, final=share == 1)
         self._show_reason(method, advice.reason)
@@ -245,7 +227,7 @@ class Microscope(BasePage):
     @contextmanager
     def _acting(self) -> Iterator[None]:
         """The player has done something, which ends any demonstration."""
-        self._version += 1
+        self._showing_how.cancel()
         with self._board.drawing():
             self._advice.html = ""
             yield

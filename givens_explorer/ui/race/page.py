@@ -7,8 +7,6 @@ from collections.abc import Iterable
 from contextlib import closing, nullcontext
 from typing import Any
 
-import panel as pn
-
 from ...algorithms import METHODS, RIVALS, check_target, checked_methods, warnings_about
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
@@ -19,7 +17,7 @@ from ..shell.page.address import one_of, some_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
 from ..shell.theme import escape
-from ..shell.workers import MEMORY, explain
+from ..shell.workers import MEMORY
 from ..widgets.budget import Budget, read_budget
 from ..widgets.chooser import Chooser
 from ..widgets.examples_menu import examples_menu
@@ -60,7 +58,7 @@ class RacePage(BasePage):
         names = names or url.read("methods", list(RIVALS), some_of(METHODS))
         budget = read_budget(url) if budget is None else budget
         self._budget = Budget(choice.dimension, budget, self._change)
-        self._version = 0  # of the settings: a race that is built for older ones is not shown
+        self._building = self.latest(self._clear_unless_built)
         self._setting = False
         self._memory = MEMORY.reserve()
         self._sentence = examples.SENTENCE
@@ -158,7 +156,7 @@ class RacePage(BasePage):
         if present:
             self._restart()
             return
-        self._version += 1
+        self._building.cancel()
         self._player.present(Feed(self._picker.value))
         self._exports.close()
         self._chooser.forget()
@@ -189,36 +187,31 @@ class RacePage(BasePage):
         choice, methods, budget = self._chooser.choice, self._picker.value, self._budget.rotations
         self._write_address()
         self._say()
-        self._version = version = self._version + 1
         try:
             self._memory.resize(memory_needed(choice, len(methods), budget))
         except InputError as error:
             self.notices.add(str(error), "error")
-            if not self._player.feed.lanes:
-                self._memory.release()
-                self._player.present(Feed(methods))
+            self._building.cancel()
+            self._clear_unless_built()
             return
         self._exports.withdraw()
         status = f"Building the problem, d = {choice.dimension}…"
         self._player.present(Feed(methods, "waiting", status))
 
-        async def start() -> None:
-            try:
-                target = await self._chooser.build()
-            except Exception as error:
-                if version == self._version and not self.closed:
-                    self._memory.release()
-                    self._player.present(Feed(methods))
-                    self.notices.add(explain(error), "error")
-                return
-            if version == self._version and not self.closed:
-                feed = RaceFeed(target.problem, methods, budget, target.graph, **opening)
-                self._player.present(feed)
-                self._exports.offer(choice, feed)
-                for text in *target.notes, *warnings_about(methods, target.problem, budget):
-                    self.notices.add(text)
+        async def build() -> None:
+            problem, graph, notes = await self._chooser.build()
+            feed = RaceFeed(problem, methods, budget, graph, **opening)
+            self._player.present(feed)
+            self._exports.offer(choice, feed)
+            for text in *notes, *warnings_about(methods, problem, budget):
+                self.notices.add(text)
 
-        pn.state.execute(start)
+        self._building.start(build)
+
+    def _clear_unless_built(self) -> None:
+        if not self._player.feed.lanes:
+            self._memory.release()
+            self._player.present(Feed(self._picker.value))
 
 
 def _refuse_misfits(methods: Iterable[str], problem: Problem) -> None:

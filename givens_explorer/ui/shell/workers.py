@@ -23,6 +23,7 @@ MAX_UPLOAD = 200 * 10**6
 THREADS = min(max(os.cpu_count() or 2, 2), 8)
 
 _TIME_SLICE = 0.05  # seconds for which one visitor keeps a thread while others wait
+_LOOK = 0.01  # seconds between two looks at whether cancelled work has ended
 _BRIEF = 150e-6  # seconds a piece: under this, threads only pass the GIL back and forth
 _SMALL = 32 * 10**6  # bytes: requests under this may use the tenth that larger ones must leave
 
@@ -34,8 +35,21 @@ _brief_slices = ThreadPoolExecutor(1, "givens-brief")
 
 
 async def compute(function: Callable[..., _Value], *arguments: Any, long: bool = True) -> _Value:
-    """Call a function off the event loop. `long=False` is for work of a few milliseconds."""
-    return await asyncio.wrap_future(submit(function, *arguments, long=long))
+    """Call a function off the event loop. `long=False` is for work of a few milliseconds.
+
+    If the caller is cancelled, this still waits for a call that has begun.
+    """
+    future = submit(function, *arguments, long=long)
+    try:
+        return await asyncio.wrap_future(future)
+    finally:
+        await withdraw(future)
+
+
+async def withdraw(future: Future[Any]) -> None:
+    """Cancel a call that has not begun, or else wait for its end."""
+    while not (future.cancel() or future.done()):
+        await asyncio.sleep(_LOOK)
 
 
 def submit(function: Callable[..., _Value], *arguments: Any, long: bool = True) -> Future[_Value]:
@@ -70,6 +84,12 @@ class SlicedWork:
     def cancel(self) -> None:
         """Start no further piece, and let go of the work. This does not wait."""
         self._piece = None
+
+    async def end(self) -> None:
+        """Cancel, and wait for the piece under way."""
+        self.cancel()
+        while self.busy:
+            await asyncio.sleep(_LOOK)
 
     def _queue(self) -> None:
         self._queued = True

@@ -19,6 +19,7 @@ before = loaded()
 target = target_of("random-geometric").build()
 methods = ["multiscale", "l1", "greedy", "jacobi", "spectral"]
 runs = GraphRuns(target.problem, target.graph, methods, 896)
+runs.start()
 while runs.busy:
     time.sleep(0.05)
 for method in runs.by_method:

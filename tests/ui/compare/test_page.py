@@ -164,9 +164,11 @@ def test_a_long_question_says_so_waits_for_start_and_can_be_stopped(visit):
         tab.send(tab.find(Greeter), {"dark": False})
         assert toolbar.button == "Start" and "400 runs will take about" in toolbar.status
         tell(tab, "press", "Start")
-        assert toolbar.button == "Stop" and MEMORY.used > used
+        assert toolbar.button == "Stop"
+        await tab.until(lambda: MEMORY.used > used)
         tell(tab, "press", "Stop")
-        assert toolbar.status.startswith("Stopped at") and MEMORY.used <= used
+        assert toolbar.status.startswith("Stopped at")
+        await tab.until(lambda: MEMORY.used <= used)
 
     visit(lambda: Compare("random", "l1", d=64, budget=[10**5, 10**6], seeds=200), steps)
 
@@ -189,7 +191,7 @@ def test_a_question_past_the_servers_memory_is_refused(visit, monkeypatch):
 
     async def steps(tab):
         tab.send(tab.find(Greeter), {"dark": False})
-        assert "MB to spare" in "".join(tab.page.notices.shown)
+        await tab.until(lambda: "MB to spare" in "".join(tab.page.notices.shown))
         assert tab.find(Toolbar).button == "Start"
 
     visit(lambda: Compare("erdos-renyi", "jacobi", d=256, p=[0.01, 1], seeds=1), steps)

@@ -21,6 +21,7 @@ from givens_explorer.ui.widgets.graph_layout import given_positions, stress_layo
 
 def finished(graph, *methods):
     runs = GraphRuns(gx.graph_fourier(graph), graph, methods, 200)
+    runs.start()
     for _ in range(12_000):
         if not runs.busy:
             return runs

@@ -1,5 +1,6 @@
 """What all pages share: living in the served app or in a notebook cell, and ending with it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import panel as pn
@@ -10,6 +11,7 @@ from panel.viewable import Viewer
 
 from ..guard.gate import guard
 from ..internals import keep_to_the_loop, running_cell, with_one_bundle
+from ..latest import Latest
 from .address import Url, is_served, link
 from .notices import Notices
 from .text import lede
@@ -49,6 +51,7 @@ class BasePage(Viewer):
         self.notices = Notices()
         self.url = Url(self.notices.add)
         self._layout: pn.Row | None = None
+        self._latest: list[Latest] = []
         if self.served:
             keep_to_the_loop()
             pn.state.on_session_destroyed(lambda context: self.close())
@@ -66,6 +69,13 @@ class BasePage(Viewer):
     def close(self) -> None:
         """Stop all work and free what is large. It may be called more than once."""
         self.closed = True
+        for latest in self._latest:
+            latest.close()
+
+    def latest(self, on_end: Callable[[], None] = lambda: None) -> Latest:
+        """A place for one kind of the page's work, which ends with the page."""
+        self._latest.append(Latest(self.notices, on_end))
+        return self._latest[-1]
 
     def link_to(self, page: str, **state: Any) -> str:
         """The address of another served page, in the present theme."""

@@ -77,9 +77,12 @@ class Inbox:
         try:
             while not (work.done() or self._outdated) and is_connected():
                 await asyncio.wait([work], timeout=_LOOK)
+        except asyncio.CancelledError:
+            self.due = True  # for whoever comes next
+            raise
         finally:
             meter.stopped = True
-        await work  # so that one visitor holds one thread at most
+            await work  # so that one visitor holds one thread at most
         return None if self._outdated else reading
 
     @property
