@@ -69,6 +69,9 @@ def test_its_pickles_load():
         gap = result.factorization.toarray() - result.problem.matrix
         assert np.linalg.norm(gap) / np.sqrt(len(gap)) == pytest.approx(result.error, abs=1e-12)
         assert result.method in repr(result) and result.method in result._repr_html_()
+        assert result.eigenspace_error <= result.error
+    again = gx.factorize(gx.planted(8, 5), "l1")
+    assert [result.n_eps for result in old["results"][1:]] == [again.n_eps, None, 0, None]
     star = old["results"][0].problem
     assert gx.factorize(star, "multiscale").factorization.labels == star.labels
     started, *steps, sweep, finished = old["events"]

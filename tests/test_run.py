@@ -270,3 +270,52 @@ def test_seconds_leave_out_compiling(monkeypatch):
         "givens_explorer.kernels.jit.time", SimpleNamespace(perf_counter=lambda: now[0])
     )
     assert gx.factorize(gx.dct(4), budget=1).seconds == pytest.approx(1)
+
+
+def plain_n_eps(problem, method, **options):
+    """From the product itself, after each step of a run that is measured throughout."""
+    run = gx.Run(problem, method, **options)
+    errors = [run.result().error, *(step.error for step in run)]
+    return next((count for count, error in enumerate(errors) if error < 0.1), None)
+
+
+@pytest.mark.parametrize("method", ["l1", "jacobi", "elimination", "l1-two-sided", "circuit"])
+@pytest.mark.parametrize("problem", [gx.planted(12, 0), gx.planted(12, 9), gx.dct(12)], ids=str)
+def test_n_eps_is_the_first_count_under_epsilon(problem, method):
+    expected = plain_n_eps(problem, method, budget=40)
+    assert gx.factorize(problem, method, budget=40).n_eps == expected
+
+
+def test_n_eps_in_compare_leaves_a_deferred_trace_unmeasured(monkeypatch):
+    problem = gx.planted(24, 20)
+    expected = plain_n_eps(problem, "l1")
+    monkeypatch.setattr("givens_explorer.run.solver._COSTLY", 0)
+    assert gx.factorize(problem).n_eps == expected > 0
+    monkeypatch.setattr("givens_explorer.run.solver.measured", lambda *_: pytest.fail("measured"))
+    assert list(gx.compare(problem, "l1")["n_eps"]) == [expected]
+    assert math.isnan(gx.compare(problem, "l1", budget=3)["n_eps"][0])
+
+
+def test_n_eps_counts_all_the_rotations_if_only_polishing_gets_under_epsilon():
+    problem = gx.random_orthogonal(6)
+    rough = gx.factorize(problem, "greedy", budget=11)
+    assert rough.n_eps is None
+    polished = gx.factorize(problem, "greedy", budget=11, polish=30)
+    again = gx.polish(rough.factorization, problem, sweeps=30)
+    assert polished.error < 0.1 and polished.n_eps == again.n_eps == 11
+
+
+def test_the_eigenspace_error_accepts_any_basis_of_a_repeated_eigenvalue():
+    star = gx.graph_fourier(gx.random_graph("star", 8))
+    result = gx.factorize(star, "jacobi", budget=100)
+    basis = result.factorization.toarray()
+    assert np.allclose(star.laplacian @ basis, basis * star.eigenvalues)
+    assert result.error > 0.1 and result.eigenspace_error < 1e-9
+    distinct = gx.factorize(gx.dct(8), "circuit", budget=5)
+    assert distinct.eigenspace_error == distinct.error
+
+
+def test_a_keyword_that_no_method_takes_is_a_type_error():
+    with pytest.raises(TypeError, match="no keyword 'efort'"):
+        gx.factorize(gx.dct(4), "best", efort=2)
+    assert gx.factorize(gx.dct(4), "l1", effort=1, depth=None).stop_reason == "exact"

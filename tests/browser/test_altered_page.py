@@ -6,8 +6,8 @@ import re
 
 from playwright.sync_api import expect
 
-_FIELD = """(label) => [...Bokeh.documents[0].all_models].find(
-    (model) => model.label?.startsWith(label) && "end" in model)"""
+_CONTROL = """(label) => [...Bokeh.documents[0].all_models].find(
+    (model) => model.label?.startsWith(label) && "value" in model)"""
 _KEEP_SOCKET = """{
     const send = WebSocket.prototype.send
     WebSocket.prototype.send = function (part) { window.socket = this; send.call(this, part) }
@@ -18,13 +18,13 @@ _PATCH = """(events) => {
 }"""
 
 
-def test_a_field_that_raises_its_own_end_is_refused(server, page):
-    page.goto(f"{server.url}?d=8&k=5")
-    expect(page.locator(".counter")).to_have_text("Rotation 0 of 24")
-    page.evaluate(f"({_FIELD})('Planted K').setv({{end: 1e9, value: 3e7}})")
-    expect(page.get_by_text("Planted K must be a whole number from 0 to 1000000.")).to_be_visible()
-    expect(page.get_by_role("textbox", name="Planted K")).to_have_value("5")
-    assert "k=5&" in page.url
+def test_a_menu_that_offers_itself_more_is_refused(server, page):
+    page.goto(f"{server.url}?page=microscope")
+    expect(page.get_by_text(re.compile("L1 descent: .* after"))).to_be_visible()
+    problem = f"({_CONTROL})('Problem')"
+    page.evaluate(f"{problem}.setv({{disabled_options: [], value: 'DFT'}})")
+    page.wait_for_function(f"{problem}.value != 'DFT'")
+    assert "problem=random&" in page.url and not page.get_by_role("alert").count()
 
 
 def test_a_message_that_unpacks_to_too_much_is_dropped_whole(server, page):
@@ -32,14 +32,14 @@ def test_a_message_that_unpacks_to_too_much_is_dropped_whole(server, page):
     page.goto(f"{server.url}?d=8")
     expect(page.locator(".counter")).to_have_text("Rotation 0 of 24")
 
-    def send_beside_zeros(label, number, zeros):
-        field = {"id": page.evaluate(f"({_FIELD})({label!r}).id")}
-        change = {"kind": "ModelChanged", "model": field, "attr": "value", "new": number}
+    def send_beside_zeros(label, zeros):
+        field = {"id": page.evaluate(f"({_CONTROL})({label!r}).id")}
+        change = {"kind": "ModelChanged", "model": field, "attr": "value", "new": True}
         packed = {"type": "bytes", "data": base64.b64encode(gzip.compress(bytes(zeros))).decode()}
         ballast = {"kind": "MessageSent", "msg_type": "unheard", "msg_data": packed}
         page.evaluate(_PATCH, [change, ballast])
 
-    send_beside_zeros("Budget", 7, zeros=10**7)
-    send_beside_zeros("Seed", 3, zeros=10**3)
-    expect(page).to_have_url(re.compile("seed=3"))
-    assert "budget" not in page.url
+    send_beside_zeros("Elimination", zeros=10**7)
+    send_beside_zeros("Peeling", zeros=10**3)
+    expect(page).to_have_url(re.compile("peel"))
+    assert "elimination" not in page.url

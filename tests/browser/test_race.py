@@ -6,42 +6,15 @@ from playwright.sync_api import expect
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
+from tests.harness.controls import button, choose, enter, menu, score, shows
 
 SMALL = "problem=planted&d=16&k=24&seed=0&methods=l1,jacobi"
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def shows(page, counter):
-    expect(page.locator(".counter")).to_have_text(counter)
-
-
-def enter(page, label, value):
-    field = page.get_by_role("textbox", name=re.compile(f"^{label}"))
-    field.fill(str(value))
-    field.press("Enter")
-
-
-def choose(page, label, option):
-    page.get_by_role("combobox", name=re.compile(f"^{label}")).click()
-    page.locator("li", has_text=option).click()
-
-
-def menu(page, name, item):
-    page.get_by_role("button", name=name).click()
-    page.get_by_role("menuitem", name=item).click()
 
 
 def download(page, item):
     with page.expect_download() as event:
         menu(page, "Export", item)
     return event.value.path()
-
-
-def score(page, label):
-    return page.get_by_role("region", name=label, exact=True).locator(".score")
 
 
 def pixels(page):
@@ -94,9 +67,8 @@ def test_each_widget_starts_over_and_the_address_brings_it_back(server, page):
     button(page, "Play").click()
     shows(page, re.compile("Rotation [1-9]"))
     enter(page, "Dimension", 1)
-    # From panel-material-ui 0.17 the field moves a typed number into its bounds itself.
-    refused = page.get_by_role("alert").filter(has_text="from 2 to 4096")
-    expect(refused.or_(page.get_by_text("K = 24, d = 2"))).to_be_visible()
+    expect(page.get_by_role("alert")).to_contain_text("from 2 to 4096, not “1”")
+    expect(page.get_by_role("textbox", name="Dimension")).to_have_value("16")
     enter(page, "Dimension", 12)
     shows(page, "Rotation 0 of 43")
     enter(page, "Planted K", 30)

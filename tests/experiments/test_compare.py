@@ -39,7 +39,7 @@ def expect_rows(table, problem_of):
     for _, row in table.iterrows():
         numbers, reason = alone(problem_of(row), row["method"], row.get("budget"))
         assert list(row[MEASURES]) == pytest.approx(numbers, abs=1e-12, nan_ok=True)
-        assert row["stop_reason"] == reason and row["seconds"] >= 0
+        assert row["stop_reason"] == reason
 
 
 @pytest.fixture
@@ -54,6 +54,23 @@ def own_method():
     gx.register_method("neighbours", neighbours)
     yield "neighbours"
     del METHODS["neighbours"]
+
+
+def test_seconds_are_those_of_the_method_alone(own_method, monkeypatch):
+    now = [0.0]
+
+    def a_second_a_step(R):
+        while True:
+            now[0] += 1
+            yield 0, 1, 0.3
+
+    def slow_target(seed):
+        now[0] += 100
+        return gx.dct(4)
+
+    monkeypatch.setattr("givens_explorer.run.stopwatch.clock", lambda: now[0])
+    gx.register_method(own_method, a_second_a_step)
+    assert list(gx.compare(slow_target, own_method, budget=[2, 5], seeds=1)["seconds"]) == [2, 5]
 
 
 def test_every_combination_has_its_row_as_factorize_gives_it():

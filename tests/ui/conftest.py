@@ -8,6 +8,7 @@ from panel.io.state import set_curdoc
 from panel.models.esm import DataEvent
 
 from givens_explorer.ui.shell.page import address
+from givens_explorer.ui.widgets.number_fields import NumberFields
 
 
 class Tab:
@@ -33,6 +34,26 @@ class Tab:
     def send(self, widget, message):
         with set_curdoc(self.document):
             self.document.callbacks.trigger_event(DataEvent(self.model(widget), data=message))
+
+    def number(self, name):
+        """The component with the field of that name, and what the field shows."""
+        for fields in self.layout.select(NumberFields):
+            for field in fields.fields:
+                if field["name"] == name:
+                    return fields, field["text"]
+        return None, None
+
+    def type(self, name, text):
+        self.send(self.number(name)[0], {"name": name, "text": str(text)})
+
+    @property
+    def address(self):
+        return self.page.history.address["search"]
+
+    def go(self, search):
+        """As Back or Forward to that address."""
+        history = self.page.history
+        history.receive({"moves": history.address["moves"] + 1, "search": search})
 
     async def until(self, condition):
         async with asyncio.timeout(240):
@@ -60,10 +81,8 @@ def at(monkeypatch):
 
     def go(query):
         arguments = {key: [texts[0].encode()] for key, texts in parse_qs(query).items()}
-        location = SimpleNamespace(search="")
-        state = SimpleNamespace(curdoc=None, location=location, session_args=arguments)
+        state = SimpleNamespace(curdoc=None, session_args=arguments)
         monkeypatch.setattr(address, "is_served", lambda: True)
         monkeypatch.setattr(address, "pn", SimpleNamespace(state=state))
-        return location
 
     return go

@@ -14,16 +14,15 @@ from givens_explorer.ui.widgets.downloads import Saver
 RELEASED = json.loads((Path(__file__).parents[1] / "data/released/pages.json").read_text("utf-8"))
 
 
-async def seen_on(tab, location):
+async def seen_on(tab):
     """The address as the page writes it, its complaints about the one given, and its script."""
     complaints = [text for text in tab.page.notices.shown if "Using" in text]
     for greeter in tab.layout.select(Greeter):
         tab.send(greeter, {"dark": False})
     for player in tab.layout.select(LivePlayer):
         tab.send(player, {"type": "have", "value": 0, "feed": -1, "viewer": "test"})
-    await tab.until(lambda: location.search)
     script = await script_of(tab) if isinstance(tab.page, ui.Race | ui.Compare) else None
-    return {"address": location.search, "complaints": complaints, "script": script}
+    return {"address": tab.address, "complaints": complaints, "script": script}
 
 
 async def script_of(tab):
@@ -35,11 +34,18 @@ async def script_of(tab):
     return files[0]["data"].decode()
 
 
+def fallbacks(seen):
+    """What was used for each bad value. The choices that a complaint lists may grow."""
+    return [text.rpartition("Using")[2] for text in seen["complaints"]]
+
+
 @pytest.mark.parametrize("case", RELEASED, ids=lambda case: f"{case['page']}?{case['opened']}")
 def test_an_address_is_read_written_and_exported_as_it_was(case, at, visit):
-    location = at(case["opened"])
+    at(case["opened"])
 
     async def steps(tab):
-        assert await seen_on(tab, location) == case["seen"]
+        seen, released = await seen_on(tab), case["seen"]
+        assert (seen["address"], seen["script"]) == (released["address"], released["script"])
+        assert fallbacks(seen) == fallbacks(released)
 
     visit(getattr(ui, case["page"]), steps)

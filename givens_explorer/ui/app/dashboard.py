@@ -17,7 +17,7 @@ from ..shell.connection.banner import Connection
 from ..shell.guard.gate import guard
 from ..shell.guard.patches import sift_patches
 from ..shell.internals import never_busy
-from ..shell.page.address import Url, one_of
+from ..shell.page.address import one_of, opening_query
 from ..shell.page.base import SIDEBAR_WIDTH, BasePage
 from ..shell.theme import MATERIAL, NEEDS_SERVER
 from .header import Header
@@ -52,12 +52,12 @@ def prepare() -> None:
 
 def build() -> pmui.Page:
     """One visitor's app."""
-    complaints: list[str] = []
-    name = Url(complaints.append).read("page", "race", one_of(PAGES))
+    query = opening_query()
+    name = query.read("page", "race", one_of(PAGES))
     page: BasePage = getattr(ui, PAGES[name][0])()
-    for complaint in complaints:
+    for complaint in query.complaints:
         page.notices.add(complaint)
-    page.url.write_shell(page=name)
+    page.history.page = name
     links = {key: list(entry[1:]) for key, entry in PAGES.items()}
     shell = pmui.Page(
         title="Givens Explorer",
@@ -65,6 +65,7 @@ def build() -> pmui.Page:
         header=[
             Header(links=links, current=name, dark=page.param.dark, margin=0, align="center"),
             Connection(width=0, height=0, margin=0),
+            page.history,
         ],
         sidebar=[_drawer(settings)] if (settings := page.sidebar()) else [],
         main=page.body(),
@@ -79,10 +80,11 @@ def build() -> pmui.Page:
         stylesheets=[asset("app/material.css")],
     )
     never_busy(shell)
-    guard(shell, page.notices.add)
+    guard(shell)
     if page.served and pn.state.curdoc:
         sift_patches(pn.state.curdoc)
     shell.param.watch(partial(_follow_theme, page), "dark_theme")
+    page.history.param.watch(lambda e: setattr(shell, "dark_theme", e.new == "dark"), "theme")
     return shell
 
 
@@ -94,4 +96,5 @@ def _drawer(settings: list[Any]) -> pn.Column:
 
 def _follow_theme(page: BasePage, event: Event) -> None:
     page.dark = event.new
-    page.url.write_shell(theme="dark" if page.dark else "default")
+    if page.dark != (page.history.theme == "dark"):
+        page.history.theme = "dark" if page.dark else "default"

@@ -7,9 +7,12 @@ import param
 
 from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, scripted
+from ..shell.page.address import in_address
 from ..shell.shapes import Shape, among, either, record, text, whole
 from ..shell.theme import FONT, NEEDS_SERVER
 from .picture import MEASURES
+from .settings import CompareSettings
+from .variables import are_numbers, variables_of
 
 _LONGEST_VALUES = 1000  # characters
 _LOOK: dict[str, Any] = {
@@ -21,10 +24,7 @@ _LOOK: dict[str, Any] = {
 
 @scripted("compare/board/toolbar.js", "widgets/controls.css", "compare/board/toolbar.css")
 class Toolbar(Component):
-    """What is varied and measured, and how far the runs have got.
-
-    `actions` has what to call with the new `vary`, `values` or `measure`, and for `press`.
-    """
+    """What is varied and measured, and how far the runs have got."""
 
     variables = param.Dict({}, doc="Their labels, by name.")
     vary, values = param.String(), param.String()
@@ -33,10 +33,12 @@ class Toolbar(Component):
     status = param.String()
     share = param.Number(0, doc="Of the runs that are done.")
     button = param.String(doc="Its label, if there is anything to start or to stop.")
+    heard = param.Integer(0)
 
-    def __init__(self, actions: dict[str, Callable[[str], None]]) -> None:
+    def __init__(self, settings: CompareSettings, on_press: Callable[[str], None]) -> None:
         super().__init__(css_classes=[NEEDS_SERVER], **_LOOK)
-        self._actions = actions
+        self._settings, self._on_press = settings, on_press
+        settings.show_with(self._show, *settings.param)
 
     def expects(self) -> Shape:
         return either(
@@ -50,8 +52,25 @@ class Toolbar(Component):
         )
 
     def act_on(self, message: dict[str, str]) -> None:
-        if is_loaded():
-            self._actions[message["type"]](message["value"])
+        if not is_loaded():
+            return
+        if message["type"] == "press":
+            self._on_press(message["value"])
+        elif message["type"] == "values":
+            self._settings.type_values(message["value"])
+            self.heard += 1  # so that the field shows the values that hold
+        else:
+            self._settings.edit(**{message["type"]: message["value"]})
+
+    def _show(self) -> None:
+        settings = self._settings
+        self.param.update(
+            variables=variables_of(settings.target),
+            vary=settings.vary,
+            values=", ".join(map(in_address, settings.values)),
+            can_edit_values=are_numbers(settings.values),
+            measure=settings.measure,
+        )
 
 
 @scripted("compare/board/board.js", "compare/board/board.css")

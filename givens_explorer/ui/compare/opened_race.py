@@ -22,7 +22,6 @@ class OpenedRace:
     ) -> None:
         self.layout = pn.Column(sizing_mode="stretch_width", margin=0)
         self.race: BasePage | None = None
-        self._notices = page.notices
         self._new_race = new_race
         self._opening = page.latest(lambda: on_shown() if self.race else self.close())
 
@@ -37,9 +36,8 @@ class OpenedRace:
             problem = (await build(point.target.changed(seed=seed))).problem
             budget = default_budget(problem.dimension) if point.budget is None else point.budget
             self.race = self._new_race(problem, question.methods, budget=budget)
-            self.race.url.detach()
             _, *body = self.race.body()  # the title stands for its opening sentence
-            guard(pn.Column(*body), self._notices.add)
+            guard(pn.Column(*body))
             self.layout.objects = [title, *body]
 
         self._opening.start(show)

@@ -4,26 +4,28 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
-from ...core.errors import InputError
 from ...core.plurals import counted
 from ...core.problem import Problem
+from ...experiments.comparing.request import SEEDS
 from ...problems.sources import Function
 from ..shell.connection.greeter import Greeter
-from ..shell.page.address import one_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
+from ..widgets.budget import budget_field
+from ..widgets.chooser import Chooser
 from ..widgets.downloads import Download, Downloads
 from ..widgets.examples_menu import examples_menu
+from ..widgets.method_picker import MethodPicker
+from ..widgets.number_fields import Number, NumberFields
 from . import examples, exports
 from .answer import Answer
-from .arguments import asked_question, read_question
+from .arguments import asked_settings
 from .components import Board, Toolbar
 from .dependent_settings import what_follows
 from .opened_race import OpenedRace
-from .picture import MEASURES, failures, picture
+from .picture import failures, picture
 from .question import Question
-from .settings import Settings
-from .variables import are_numbers, variables_of
+from .settings import SEED_COUNT, CompareSettings
 
 _MOST_NOTES = 3  # of the targets: each draw may have its own
 
@@ -40,21 +42,16 @@ class ComparePage(BasePage):
         **settings: Any,
     ) -> None:
         given = settings or any(argument is not None for argument in (target, methods, seeds))
-        asked = asked_question(target, methods, seeds, settings) if given else None
-        super().__init__()
-        question = asked or read_question(self.url)
-        self._settings = Settings(question, self.notices, self._change)
+        asked = asked_settings(target, methods, seeds, settings) if given else {}
+        self._settings = CompareSettings()
+        super().__init__(self._settings, asked)
+        question = self._settings.question()
+        is_function = isinstance(question.target.source, Function)
+        hidden = self._settings.hidden
+        self._chooser = None if is_function else Chooser(self._settings, self.notices, hidden)
         self._answer = Answer(question, self, self._catch_up)
         self._lede = lede(examples.SENTENCE)
-        self._toolbar = Toolbar(
-            {
-                "vary": self._settings.vary,
-                "values": self._type_values,
-                "measure": self._change_measure,
-                "press": self._press,
-            }
-        )
-        self._toolbar.measure = self.url.read("measure", "error", one_of(MEASURES))
+        self._toolbar = Toolbar(self._settings, self._press)
         self._board = Board(self._open_race, served=self.served)
         self._race = OpenedRace(self, self._new_race, self._scroll_to_race)
         tooltip = "Export every run so far, or Python that repeats this."
@@ -67,6 +64,8 @@ class ComparePage(BasePage):
         self._greeted = False
         self._drawn = -1  # how many runs the board has
         self._take(question)
+        self._settings.watch(self._change, "target", "vary", "listed", "seeds", "methods", "budget")
+        self._settings.watch(self._draw, "measure")
         self.param.watch(lambda _: self._draw(), "dark")
 
     def body(self) -> list[Any]:
@@ -74,15 +73,19 @@ class ComparePage(BasePage):
         return [self._lede, self.notices, self._toolbar, self._board, self._race.layout, greeter]
 
     def sidebar(self) -> list[Any]:
-        settings = [*self._settings.widgets, *self._downloads.layout]
-        if isinstance(self._settings.question.target.source, Function):
-            return settings
-        return [examples_menu(examples.EXAMPLES, "a comparison", self._show_example), *settings]
+        settings = self._settings
+        runs = _seeds_field(settings), MethodPicker(settings)
+        if self._chooser is None:
+            return [*runs, *self._downloads.layout]
+        menu = examples_menu(examples.EXAMPLES, "a comparison", self._show_example)
+        budget = budget_field(settings, shown=lambda: settings.vary != "budget")
+        return [menu, self._chooser, *runs, budget, *self._downloads.layout]
 
     def close(self) -> None:
         super().close()
-        self._settings.close()
         self._race.close()
+        if self._chooser:
+            self._chooser.close()
 
     def _new_race(self, problem: Problem, methods: Iterable[str], budget: int) -> BasePage:
         """No page imports another, so `app/compare.py` supplies this."""
@@ -90,30 +93,18 @@ class ComparePage(BasePage):
 
     def _greet(self) -> None:
         self._greeted = True
-        self._take(self._settings.question)
+        self._take(self._settings.question())
 
     def _change(self) -> None:
         self._lede.html = examples.SENTENCE
         self.notices.clear()
         self._race.close()
-        self._take(self._settings.question)
+        self._take(self._settings.question())
 
     def _show_example(self, title: str) -> None:
-        self._toolbar.measure = "error"
         self._settings.show_example(examples.EXAMPLES[title])
+        self._change()  # also if the settings were these already, so that it starts
         self._lede.html = examples.EXAMPLES[title].sentence
-
-    def _type_values(self, text: str) -> None:
-        try:
-            self._settings.type_values(text)
-        except InputError as error:
-            self.notices.clear()
-            self.notices.add(str(error), "error")
-
-    def _change_measure(self, measure: str) -> None:
-        self._toolbar.measure = measure
-        self._write_address()
-        self._draw()
 
     def _press(self, label: str) -> None:
         if label == "Start":
@@ -126,13 +117,6 @@ class ComparePage(BasePage):
     def _take(self, question: Question) -> None:
         """Show a question, and set about it unless it is faulty or long."""
         self._answer.ask(question)
-        self._toolbar.param.update(
-            variables=variables_of(question.target),
-            vary=question.vary,
-            values=", ".join(map(_typed, question.values)),
-            can_edit_values=are_numbers(question.values),
-        )
-        self._write_address()
         for remark in what_follows(question):
             self.notices.add(remark, "info")
         if self._answer.fault:
@@ -151,7 +135,7 @@ class ComparePage(BasePage):
         question, rows = self._answer.question, self._answer.rows
         self._drawn = self._answer.done
         link = partial(self.link_to, "race") if self.served else None
-        self._board.picture = picture(question, rows, self._toolbar.measure, link)
+        self._board.picture = picture(question, rows, self._settings.measure, link)
         for text in self._answer.notes[:_MOST_NOTES]:
             self.notices.add(text)
         for text in failures(question.runs, rows):
@@ -165,22 +149,6 @@ class ComparePage(BasePage):
         button = "Stop" if answer.running else "Start" if can_start else ""
         self._toolbar.param.update(status=answer.status(), share=share, button=button)
 
-    def _write_address(self) -> None:
-        question, measure = self._answer.question, self._toolbar.measure
-        problem = question.target.query()
-        problem.pop("seed", None)
-        if question.vary != "d":  # the one at which K and the budget are given
-            problem.pop(question.vary, None)
-        self.url.write(
-            **problem,
-            vary=question.vary,
-            values=question.values,
-            seeds=len(question.seeds) if question.random else None,
-            methods=question.methods,
-            budget=None if question.vary == "budget" else question.budget,
-            measure=None if measure == "error" else measure,
-        )
-
     def _open_race(self, column: int, draw: int) -> None:
         question = self._answer.question
         self._race.open(question, question.points[column], question.drawn_seeds[draw])
@@ -191,11 +159,19 @@ class ComparePage(BasePage):
     async def _export(self, item: dict[str, Any]) -> Download:
         question = self._answer.question
         if item["kind"] == "code":
-            return "compare.py", exports.code_file(question, self._toolbar.measure)
+            return "compare.py", exports.code_file(question, self._settings.measure)
         if (done := self._answer.done) < len(question.runs):
             self.notices.add(f"The file has what was done by then: {counted(done, 'run')}.", "info")
         return "compare.csv", exports.table_file(question, self._answer.rows)
 
 
-def _typed(value: Any) -> str:
-    return str(int(value) if isinstance(value, bool) else value)
+def _seeds_field(settings: CompareSettings) -> NumberFields:
+    def show() -> None:
+        count = Number(SEED_COUNT, len(settings.seeds), optional=True)
+        field.present({"seeds": count} if settings.target.is_random else {})
+
+    field = NumberFields(
+        settings, lambda _, count: settings.edit(seeds=list(range(count or SEEDS)))
+    )
+    settings.show_with(show, "target", "seeds")
+    return field

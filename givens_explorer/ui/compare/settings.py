@@ -1,125 +1,114 @@
-"""The sidebar, and the question that it and the toolbar come to."""
+"""What a visitor sets on Compare, and the question that it comes to."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, ClassVar
 
-from ...algorithms import RIVALS
-from ...core.errors import InputError
+import param
+
 from ...experiments.comparing.request import SEEDS
-from ...problems.sources import Function
+from ...problems.parameters import Parameter
 from ...problems.targets import Target
-from ..shell.page.notices import Notices
-from ..widgets.budget import Budget
-from ..widgets.chooser import Chooser
-from ..widgets.fields import whole_field
-from ..widgets.method_picker import MethodPicker
-from .examples import Example
+from ..shell.page.address import Query, one_of
+from ..shell.page.settings import Values
+from ..widgets.parsing import Field
+from ..widgets.settings import RunSettings
+from .examples import OPENING, Example
+from .picture import MEASURES
 from .question import MAX_SEEDS, Question
-from .variables import parsed_values, sensible_values, variables_of
+from .variables import are_numbers, parsed_values, sensible_values, typed_values, variables_of
+
+_USUAL_IN_EXAMPLES = "listed", "seeds", "methods", "budget", "pinned", "measure"
+SEED_COUNT = Field(
+    Parameter(
+        "Seeds", "How many draws at each value.", int, lambda d, _: SEEDS, 1, lambda d: MAX_SEEDS
+    )
+)
 
 
-class Settings:
-    """`on_change` is called when `question` has changed by a visitor's hand."""
+class CompareSettings(RunSettings):
+    vary = param.String(doc="The setting that goes along the axis.")
+    listed = param.Dict(
+        {}, doc="The values of each such setting, unless they are the sensible ones."
+    )
+    seeds = param.List(list(range(SEEDS)))
+    pinned = param.Parameter(frozenset(), doc="See `Question`.")
+    measure = param.String("error")
 
-    def __init__(self, question: Question, notices: Notices, on_change: Callable[[], None]) -> None:
-        self.question = question
-        self._on_change = on_change
-        self._showing = False
-        self._edited = {question.vary: question.values}  # by variable, unless they are sensible
-        if question.values == self._sensible(question):
-            self._edited = {}
-        source = question.target
-        self._chooser = None if isinstance(source.source, Function) else Chooser(source, notices)
-        self._picker = MethodPicker(question.methods)
-        self._budget = Budget(source.dimension, question.budget, self._change_budget)
-        self._seeds = whole_field("Seeds", "How many draws at each value.", 1, MAX_SEEDS)
-        self._show()
-        if self._chooser:
-            self._chooser.param.watch(self._change_problem, "choice")
-        self._picker.param.watch(lambda event: self._change(methods=event.new), "value")
-        self._seeds.param.watch(self._change_seeds, "value")
+    address_keys: ClassVar[dict[str, str]] = {"target": "problem", "listed": "values"}
+    opening = OPENING
 
     @property
-    def widgets(self) -> list[Any]:
-        problem = [self._chooser] if self._chooser else []
-        return [*problem, self._seeds, self._picker, self._budget.field]
+    def values(self) -> list[Any]:
+        return self.listed.get(self.vary) or sensible_values(self.target, self.vary, self.budget)
 
-    def vary(self, name: str) -> None:
-        self._change(vary=name)
+    def question(self) -> Question:
+        return Question(
+            self.target, self.vary, self.values, self.seeds, self.methods, self.budget, self.pinned
+        )
+
+    def read(self, query: Query) -> Values:
+        values = super().read(query)
+        target, variables = values["target"], variables_of(values["target"])
+        vary = query.read("vary", _first_variable(target), one_of(variables))
+        # Values that are no numbers came from Python, and no address can say them.
+        listed = {name: own for name, own in self.listed.items() if not are_numbers(own)}
+        if vary not in listed:
+            sensible = sensible_values(target, vary, values["budget"])
+            found = query.read("values", sensible, partial(parsed_values, target, vary))
+            listed |= {} if found == sensible else {vary: found}
+        count = query.read("seeds", SEEDS, SEED_COUNT.parse)
+        return values | {
+            "vary": vary,
+            "listed": listed,
+            "seeds": self.seeds if count == len(self.seeds) else list(range(count)),
+            "measure": query.read("measure", "error", one_of(MEASURES)),
+        }
+
+    def query(self) -> Values:
+        problem = {
+            key: text for key, text in self.target.query().items() if key not in self.hidden()
+        }
+        return problem | {
+            "vary": self.vary,
+            "values": self.values,
+            "seeds": len(self.seeds) if self.target.is_random else None,
+            "methods": self.methods,
+            "budget": None if self.vary == "budget" else self.budget,
+            "measure": None if self.measure == "error" else self.measure,
+        }
+
+    def hidden(self) -> list[str]:
+        """The settings of the target that have no one value here.
+
+        A varied d keeps its own, as the one at which K and the budget are given.
+        """
+        return ["seed"] if self.vary == "d" else ["seed", self.vary]
+
+    def implied(self, changes: Values) -> Values:
+        changes = super().implied(changes)
+        target = changes.get("target", self.target)
+        if target.source is not self.target.source:
+            is_first = self.vary == _first_variable(self.target)
+            stays = self.vary in variables_of(target) and not is_first
+            changes |= {"listed": {}, "vary": self.vary if stays else _first_variable(target)}
+        return changes
+
+    def restore(self, target: Target) -> None:
+        vary = self.vary if self.vary in variables_of(target) else _first_variable(target)
+        self.adopt({"target": target, "vary": vary})
 
     def type_values(self, text: str) -> None:
-        """May raise `InputError`, and then changes nothing."""
-        question = self.question
         try:
-            self._edited[question.vary] = parsed_values(question.target, question.vary, text)
+            values = typed_values(self.target, self.vary, text)
         except ValueError as error:
-            raise InputError(f"The values {error}.") from None
-        self._change()
+            self.refuse(f"The values {error}.")
+        else:
+            self.adopt({"listed": self.listed | {self.vary: values}})
 
     def show_example(self, example: Example) -> None:
-        self._edited = {}
-        defaults = {"seeds": list(range(SEEDS)), "methods": list(RIVALS), "budget": None}
-        self._change(target=example.target, vary=example.vary, pinned=frozenset(), **defaults)
-
-    def close(self) -> None:
-        if self._chooser:
-            self._chooser.close()
-
-    def _change(self, **changes: Any) -> None:
-        if self._showing:
-            return
-        question = replace(self.question, **changes)
-        values = self._edited.get(question.vary) or self._sensible(question)
-        self.question = replace(question, values=values)
-        self._show()
-        self._on_change()
-
-    def _change_problem(self, event: Any) -> None:
-        old, new = event.old, event.new
-        if self._showing:
-            return
-        returning = self._chooser is not None and self._chooser.returning
-        vary, budget = self.question.vary, self.question.budget
-        if old.source is not new.source and not returning:
-            self._edited = {}
-            vary = _first_variable(new) if vary == _first_variable(old) else vary
-        if old.dimension != new.dimension and not returning:
-            budget = None
-        vary = vary if vary in variables_of(new) else _first_variable(new)
-        self._change(target=new, vary=vary, budget=budget)
-
-    def _change_budget(self) -> None:
-        self._change(budget=self._budget.chosen)
-
-    def _change_seeds(self, event: Any) -> None:
-        self._change(seeds=list(range(event.new or SEEDS)))
-
-    @staticmethod
-    def _sensible(question: Question) -> list[Any]:
-        return sensible_values(question.target, question.vary, question.budget)
-
-    def _show(self) -> None:
-        question = self.question
-        with self._quietly():
-            if self._chooser:
-                # A varied d stays on show, as the one at which K and the budget are given.
-                hidden = ["seed"] if question.vary == "d" else ["seed", question.vary]
-                self._chooser.param.update(choice=question.target, hidden=hidden)
-            self._picker.value = question.methods
-            self._budget.set(question.target.dimension, question.budget)
-            self._budget.field.visible = self._chooser is not None and question.vary != "budget"
-            self._seeds.param.update(value=len(question.seeds), visible=question.random)
-
-    @contextmanager
-    def _quietly(self) -> Iterator[None]:
-        self._showing = True
-        try:
-            yield
-        finally:
-            self._showing = False
+        usual = {name: self.param[name].default for name in _USUAL_IN_EXAMPLES}
+        self.adopt(usual | {"target": example.target, "vary": example.vary})
 
 
-def _first_variable(source: Target) -> str:
-    return next(iter(variables_of(source)))
+def _first_variable(target: Target) -> str:
+    return next(iter(variables_of(target)))

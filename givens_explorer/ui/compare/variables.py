@@ -16,6 +16,7 @@ from ..widgets.parsing import COMMON, field_of
 MAX_VALUES = 24
 
 _COMMON = "k", "budget", "d", "normalized"  # the most telling first
+_ONE_NUMBER = re.compile(r"\d{1,3}(,\d{3})+|0,\d+")  # with its thousands, or its decimals
 _SHARES = {"k": (0.25, 0.5, 0.75, 1, 1.25), "budget": (0.25, 0.5, 1, 1.5, 2)}  # of d log2 d
 _RADII = 0.5, 0.75, 1, 1.5, 2.5  # times the present one
 _LARGEST_DOUBLED = 64  # of the dimensions: a larger one ends its list
@@ -65,6 +66,18 @@ def parsed_values(target: Target, name: str, text: str) -> list[Any]:
         return in_order([parse(item) for item in items])
     except ValueError as error:
         raise ValueError(str(error).replace("must be", "must each be", 1)) from None
+
+
+def typed_values(target: Target, name: str, text: str) -> list[Any]:
+    """As `parsed_values`, but it refuses a comma that may have been meant as part of a number."""
+    chunks = [chunk.strip(",") for chunk in re.split(r"[;\s]+", text.strip())]
+    for chunk in filter(_ONE_NUMBER.fullmatch, chunks):
+        if len(chunks) > 1 or re.search(r",0\d", chunk):
+            raise ValueError(
+                f"must have commas only between them, and “{chunk}” could be one number or more. "
+                "Write them as in 500, 1000 or 0.1, 0.5"
+            )
+    return parsed_values(target, name, text)
 
 
 def are_numbers(values: Sequence[Any]) -> bool:

@@ -10,7 +10,7 @@ from typing import Any
 import panel as pn
 import param
 
-from ...algorithms import METHODS, checked_methods
+from ...algorithms import checked_methods
 from ...core.checks import whole_number
 from ...core.display import COMPILING
 from ...core.errors import InputError, collect_notes
@@ -19,35 +19,32 @@ from ...core.plurals import counted
 from ...core.problem import Kind, Problem, count_repeated, is_complex, kind_of
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
-from ...problems.targets import Built, target_of
+from ...problems.targets import Built
 from ..shell.compiling import compiling
 from ..shell.connection.greeter import Greeter
-from ..shell.page.address import some_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import Text
 from ..shell.theme import escape, method_label
 from ..shell.workers import QUICK_DIMENSION, compute
-from ..widgets.budget import Budget, read_budget
+from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
 from ..widgets.downloads import Download, Downloads, npz
 from ..widgets.method_picker import MethodPicker
-from ..widgets.parsing import GRAPHS, read_target
 from .comparison import Signal, compare, filtered_file
+from .controls import Controls
 from .filters import Filter
 from .graph_runs import GraphRuns, precompile
 from .modes import Modes
 from .network import MAX_EDGES
 from .own_signals import OwnSignals
 from .scores import STYLE, score_table
-from .wishes import Wishes
+from .settings import FourierSettings
 
 _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
 _SHORT = 0.6  # seconds: a run that ends this soon is drawn once, at its end
 _METHODS = "multiscale", "l1", "greedy", "jacobi", "spectral"
-_GRAPH = target_of("random-geometric")
-_OPENING = target_of("random-geometric", d=320)  # large enough for the fast transform to be faster
 _EXPORTS = [
     {"label": "The transform that is drawn (.npz)", "kind": "transform"},
     {"label": "The signals, filtered by it (.csv)", "kind": "signals"},
@@ -76,27 +73,21 @@ class GraphFourier(BasePage):
         budget = None if budget is None else whole_number("budget", budget)
         names = checked_methods(methods)
         self._given = _fourier_basis(graph) if isinstance(graph, Problem) else graph
-        super().__init__()
+        self._settings = settings = FourierSettings(methods=names)
+        if graph is not None:
+            settings.target = None
+        super().__init__(settings, {"budget": budget})
         self.runs: GraphRuns | None = None
-        self._chooser: Chooser | None = None
-        if graph is None:
-            default = _GRAPH if self.url.read("problem", "", str) else _OPENING
-            choice = read_target(self.url, default, GRAPHS)
-            self._chooser = Chooser(choice, self.notices, graphs_only=True)
-            self._chooser.param.watch(self._restart, "choice")
-        self._methods = MethodPicker(self.url.read("methods", names, some_of(METHODS)))
-        self._methods.param.watch(self._restart, "value")
-        budget = read_budget(self.url) if budget is None else budget
-        d = self._chooser.choice.dimension if self._chooser else 2
-        self._budget = Budget(d, budget, self._restart)
+        self._chooser = Chooser(settings, self.notices) if settings.target else None
         self._drawn_at, self._woken = 0.0, asyncio.Event()
         self._own = OwnSignals(self._woken.set)
         self._downloads = Downloads(
             self.notices, "Export the transform, or the filtered signals.", self._export
         )
         self._downloads.menu.items = _EXPORTS
-        self._wishes = Wishes(self.url, self._methods.value, self._woken.set)
-        self._wanted = self._wishes.wanted
+        self._controls = Controls(settings)
+        settings.watch(self._restart, "target", "methods", "budget")
+        settings.watch(self._woken.set, *settings.param)
         self._stop = Buttons({"Stop": ("End the runs, and keep what they have.", self._stop_runs)})
         self._pictures = Modes()
         self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
@@ -109,23 +100,22 @@ class GraphFourier(BasePage):
         self._show_waiting()
 
     def main(self) -> list[Any]:
-        wishes = self._wishes
-        controls = self._about, wishes.show, wishes.mode, wishes.kept, self._stop
+        controls = self._controls
+        of_modes = self._about, controls.show, controls.mode, controls.kept, self._stop
+        of_signals = controls.filter, controls.strength, controls.signal
         beside = [
             pn.Column(*column, width=210, margin=(0, 4), stylesheets=[_BESIDE])
-            for column in (controls, (wishes.filter, wishes.strength, wishes.signal))
+            for column in (of_modes, of_signals)
         ]
         heights = ("max(255px, 56vh - 165px)", "max(195px, 44vh - 130px)")
         rows = self._pictures.rows(beside, *(heights if self.served else ("320px", "220px")))
         return [self._own.notices, *rows, self._table, self._why, Greeter(self._greet)]
 
     def sidebar(self) -> list[Any]:
-        problem = (
-            [self._chooser, self._own.upload, self._methods]
-            if self._chooser
-            else [self._own.upload]
-        )
-        return [*problem, self._budget.field, *self._downloads.layout]
+        last = [budget_field(self._settings), *self._downloads.layout]
+        if self._chooser is None:
+            return [self._own.upload, *last]
+        return [self._chooser, self._own.upload, MethodPicker(self._settings), *last]
 
     def close(self) -> None:
         super().close()
@@ -146,10 +136,7 @@ class GraphFourier(BasePage):
         self._greeted = True
         self._following.start(self._follow)
 
-    def _restart(self, event: Any = None) -> None:
-        if self._chooser and (d := self._chooser.choice.dimension) != self._budget.dimension:
-            self._budget.set(d, self._budget.chosen if self._chooser.returning else None)
-        self._wanted["kept"] = None
+    def _restart(self) -> None:
         self._drop_runs()
         self.notices.clear()
         if self._greeted:
@@ -171,7 +158,7 @@ class GraphFourier(BasePage):
             run.stop()
 
     async def _follow(self) -> None:
-        """Draw the latest wish, again and again, so that a dragged slider builds no backlog."""
+        """Draw the latest settings, again and again, so that a dragged slider builds no backlog."""
         runs = await self._begin()
         while True:
             self._woken.clear()
@@ -179,7 +166,7 @@ class GraphFourier(BasePage):
                 runs.settle()
             if await self._own.catch_up(runs.problem):
                 self._drawn = ()
-            h = Filter(runs.problem, self._wanted["filter"], self._wanted["strength"])
+            h = Filter(runs.problem, self._settings.filter, self._settings.strength)
             await self._show_table(runs, h, busy)
             await self._show_pictures(runs, h)
             with suppress(TimeoutError):
@@ -187,24 +174,23 @@ class GraphFourier(BasePage):
                     await self._woken.wait()
 
     async def _begin(self) -> GraphRuns:
-        self._drawn, methods = (), list(self._methods.value)
+        self._drawn, settings = (), self._settings
         self._show_waiting()
         built = self._chooser.build() if self._chooser else compute(_target, self._given)
         problem, graph, notes = await built
-        self._budget.set(problem.dimension, self._budget.chosen)
-        budget, long = self._budget.rotations, _is_large(problem)
+        if settings.target is None:
+            settings.edit(nodes=problem.dimension)
+        methods, budget, long = settings.methods, settings.rotations, _is_large(problem)
         self.runs = runs = await compute(GraphRuns, problem, graph, methods, budget, long=long)
         runs.start()
-        drawn = runs.by_method.get(self._wanted["show"] or methods[0])
         until = monotonic() + _SHORT
-        while drawn and not drawn.result and monotonic() < until:
+        while not runs.by_method[settings.show].result and monotonic() < until:
             await asyncio.sleep(0.02)
         for note in *notes, *runs.notes:
             self.notices.add(note, "info")
         with self._pictures.drawing():
             self._pictures.show_graph(problem, runs.positions)
             self._about.html = _about(runs)
-            self._wishes.fit(methods, problem.dimension)
         return runs
 
     def _show_waiting(self) -> None:
@@ -222,17 +208,16 @@ class GraphFourier(BasePage):
             for run in scored
             if run.result and run.result.rebased
         ]
-        self._table.html = score_table(
-            scored, self._wanted["show"], runs.problem.dimension, *errors
-        )
+        self._table.html = score_table(scored, self._settings.show, runs.problem.dimension, *errors)
         self._why.html = COMPILING if busy and compiling() else " ".join(why)
         self._stop.visible = busy
 
     async def _show_pictures(self, runs: GraphRuns, h: Filter) -> None:
-        show, mode, wanted = (self._wanted[name] for name in ("show", "mode", "kept"))
+        settings, controls = self._settings, self._controls
+        show, mode, wanted = settings.show, settings.mode, settings.kept
         run, own = runs.by_method[show], self._own.signals
         last = own.values.shape[1] - 1 if own else 0
-        which = min(int(self._wishes.signal.value), last)
+        which = min(settings.signal, last)
         state = (show, mode, wanted, run.result is None, h.key, which)
         growing = run.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
         if not run.started or (state == self._drawn and not growing):
@@ -245,22 +230,18 @@ class GraphFourier(BasePage):
         with self._pictures.drawing():
             self._pictures.show(seen)
             self._pictures.dim(False)
-            self._wishes.signal.param.update(visible=last > 0, end=max(last, 1), value=which)
+            controls.signal.param.update(visible=last > 0, end=max(last, 1), value=which)
             self._downloads.enable(True)
-            self._wishes.kept.end = max(seen.kept if wanted is None else run.rotations, 1)
-            if self._wanted["kept"] == wanted:  # or the hand has moved on meanwhile
-                self._wishes.kept.value = seen.kept
-        if self._chooser:
-            query = self._chooser.choice.query() | {"methods": list(runs.by_method)}
-            self.url.write(**query, budget=self._budget.chosen, **self._wanted)
+            controls.kept.end = max(seen.kept if wanted is None else run.rotations, 1)
+            if settings.kept == wanted:  # or the hand has moved on meanwhile
+                controls.kept.value = seen.kept
 
     async def _export(self, item: dict[str, Any]) -> Download | None:
         if not (runs := self.runs):
             return None
-        show, kept, name, strength = (
-            self._wanted[k] for k in ("show", "kept", "filter", "strength")
-        )
-        _, fast = await compute(runs.kept, show, kept)
+        settings = self._settings
+        show, name, strength = settings.show, settings.filter, settings.strength
+        _, fast = await compute(runs.kept, show, settings.kept)
         if item["kind"] == "transform":
             return f"transform-{show}.npz", await compute(npz, fast)
         h, own = Filter(runs.problem, name, strength), self._own.signals
@@ -271,7 +252,7 @@ class GraphFourier(BasePage):
 
 def warm_up() -> Iterator[object]:
     """Load or compile, a piece at a time, what the opening example needs."""
-    problem = _GRAPH.build().problem
+    problem = FourierSettings.opening.build().problem
     for method in _METHODS:
         yield from precompile(problem, method)
 

@@ -11,27 +11,21 @@ import panel as pn
 import panel_material_ui as pmui
 
 from ...core.errors import InputError
-from ...core.problem import Problem, as_problem
+from ...core.problem import as_problem
 from ...core.result import Result
 from ...kernels.rotations import Rotation
-from ...problems.sources import SOURCES
-from ...problems.targets import Built, Target, target_of
 from ..shell.connection.greeter import Greeter
 from ..shell.connection.saved_state import SavedState
-from ..shell.page.address import one_of
 from ..shell.page.base import BasePage
-from ..shell.page.notices import Notices
 from ..shell.page.text import Text
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute
-from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
-from ..widgets.parsing import read_target
 from .board import Board
-from .game import MAX_MOVES, OPPONENTS, SIZES, ZERO, Game, Pair, advise, check_fits, par, score
+from .game import MAX_MOVES, OPPONENTS, ZERO, Game, Pair, advise, par, score
 from .record import RECORD, recall, record
+from .settings import MicroscopeSettings, SmallChooser
 
-_DEFAULT = target_of("random", d=4)
 _SNAP = math.radians(2)  # no hand can hit a kink to sixteen digits
 _STANDING = {"flex": "1 1 460px", "min-width": "0", "flex-wrap": "wrap"}
 _PHONE = "@media (width < 480px) { :host(*) { width: calc(100% - 8px); margin-right: 4px } }"
@@ -53,13 +47,13 @@ class Microscope(BasePage):
     def __init__(self, problem: Any = None, *, method: str = "l1") -> None:
         if method not in OPPONENTS:
             raise InputError(f"method must be one of {', '.join(OPPONENTS)}, not {method!r}.")
-        super().__init__()
-        self._chooser: Chooser | None = None
-        if problem is None:
-            self._chooser, problem = self._first_problem()
-            self._chooser.param.watch(
-                lambda _: self._building.start(self._change_problem), "choice"
-            )
+        self._settings = settings = MicroscopeSettings(method=method)
+        if problem is not None:
+            settings.target = None
+        super().__init__(settings)
+        self._chooser = SmallChooser(settings, self.notices) if settings.target else None
+        if settings.target:
+            problem = settings.target.build().problem
         self.game = Game(as_problem(problem))
         self._move = Rotation(0, 1, 0.0)
         self._rival: Result | None = None
@@ -70,7 +64,6 @@ class Microscope(BasePage):
         self._opponent = pmui.Select(
             label="Opponent",
             options={method_label(name): name for name in OPPONENTS},
-            value=self.url.read("method", method, one_of(OPPONENTS)),
             description="The method that you play against, and that Show me asks.",
             size="small",
             width=150,
@@ -78,7 +71,9 @@ class Microscope(BasePage):
             css_classes=[NEEDS_SERVER],
             stylesheets=[_PHONE],
         )
-        self._opponent.param.watch(lambda _: self._change_opponent(), "value")
+        settings.bind(self._opponent, "method")
+        settings.watch(self._change_opponent, "method")
+        settings.watch(self._change_target, "target")
         self._buttons = Buttons(
             {
                 "Previous kink": ("Turn back until a point lands on an axis.", self._previous),
@@ -113,19 +108,12 @@ class Microscope(BasePage):
         if self._chooser:
             self._chooser.close()
 
-    def _first_problem(self) -> tuple[Chooser, Problem]:
-        choice = read_target(self.url, _DEFAULT)
-        try:
-            check_fits(choice.dimension, choice.source.unitary)
-            problem = choice.build().problem
-        except InputError as error:
-            self.notices.add(f"{error} Using the default.")
-            choice, problem = _DEFAULT, _DEFAULT.build().problem
-        return _SmallChooser(choice, self.notices), problem
-
-    async def _change_problem(self) -> None:
-        assert self._chooser
+    def _change_target(self) -> None:
         self.notices.clear()
+        self._building.start(self._new_game)
+
+    async def _new_game(self) -> None:
+        assert self._chooser
         target = await self._chooser.build()
         for note in target.notes:
             self.notices.add(note, "info")
@@ -145,18 +133,17 @@ class Microscope(BasePage):
         self._show_position()
 
     def _change_opponent(self) -> None:
+        self._showing_how.cancel()
         self._advice.html = ""
         self._meet_opponent()
 
     def _meet_opponent(self) -> None:
         self._rival = None
-        if self._chooser:
-            self.url.write(**self._chooser.choice.query(), method=self._opponent.value)
         self._show_score()
         self._playing.start(self._play_rival)
 
     async def _play_rival(self) -> None:
-        self._rival = await compute(par, self.game.problem, self._opponent.value, long=False)
+        self._rival = await compute(par, self.game.problem, self._settings.method, long=False)
         self._show_score()
 
     def _choose(self, i: int, j: int) -> None:
@@ -210,7 +197,7 @@ class Microscope(BasePage):
         self._showing_how.start(self._demonstrate)
 
     async def _demonstrate(self) -> None:
-        game, method = self.game, self._opponent.value
+        game, method = self.game, self._settings.method
         advice = await compute(advise, game.problem, game.residual, method, long=False)
         if move := advice.rotation:
             with self._board.drawing():
@@ -253,32 +240,16 @@ class Microscope(BasePage):
         self._buttons.locked = idle + ([] if self.game.moves else ["Undo", "Reset"])
 
     def _show_score(self) -> None:
-        method = self._opponent.value
+        method = self._settings.method
         yours, theirs = score(self.game, self._rival, method_label(method))
         self._score.html = (
             f'<div role="status"><b>{escape(yours)}</b><br>{_dot(method)} {escape(theirs)}</div>'
         )
 
 
-class _SmallChooser(Chooser):
-    """Offers and builds only what fits under the Microscope."""
-
-    def __init__(self, choice: Target, notices: Notices) -> None:
-        super().__init__(choice, notices)
-        self._widgets["d"].end = SIZES[-1]
-        self._widgets["kind"].param.update(
-            disabled_options=[*(name for name in SOURCES if SOURCES[name].unitary), "dataset"],
-            description="The matrix to factorize. Here it is small and real; the Race takes any.",
-        )
-
-    async def _build(self, choice: Target) -> Built:
-        check_fits(choice.dimension, choice.source.unitary)
-        return await super()._build(choice)
-
-
 def warm_up() -> Iterator[object]:
     """Load or compile, a piece at a time, what a game needs."""
-    problem = _DEFAULT.build().problem
+    problem = MicroscopeSettings.opening.build().problem
     for method in OPPONENTS:
         yield par(problem, method)
         yield advise(problem, problem.matrix, method)

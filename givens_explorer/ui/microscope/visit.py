@@ -28,7 +28,7 @@ class Visit(Microscope):
         self.game, self._move = Game(problem), move
         for made in moves:
             self.game.apply(made)
-        self._opponent.value = method if method in OPPONENTS else OPPONENTS[0]
+        self._settings.edit(method=method if method in OPPONENTS else OPPONENTS[0])
         self._meet_opponent()
         self._show_position()
         with self._board.drawing():

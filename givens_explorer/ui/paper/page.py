@@ -7,6 +7,7 @@ import panel as pn
 
 from ...experiments.shipped import shipped
 from ..shell.page.base import BasePage
+from ..shell.page.settings import PageSettings
 from .card import PaperCard, words
 from .embedded import packed_shipped
 from .text import CITATION, overview
@@ -21,7 +22,7 @@ class Paper(BasePage):
     )
 
     def __init__(self, **params: Any) -> None:
-        super().__init__(**params)
+        super().__init__(PageSettings(), **params)
         self.cards = {n: PaperCard(figure) for n, figure in shipped().items()}
 
     def main(self) -> list[Any]:

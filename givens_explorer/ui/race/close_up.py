@@ -9,7 +9,6 @@ from ...core.errors import InputError
 from ...core.problem import trusted
 from ...kernels.rotations import Rotation
 from ..shell.guard.gate import guard
-from ..shell.page.base import BasePage
 from ..shell.theme import method_label
 from ..widgets.position import Position, fits_microscope, rotation_matrix
 from .lane import Lane
@@ -28,8 +27,8 @@ class Examiner(Protocol):
 class CloseUp:
     """`layout` is empty until the first `open`. From then on, one Microscope serves them all."""
 
-    def __init__(self, page: BasePage, make: Callable[[], Examiner]) -> None:
-        self._notices, self._make = page.notices, make
+    def __init__(self, make: Callable[[], Examiner]) -> None:
+        self._make = make
         self._microscope: Examiner | None = None
         self.layout = pn.Column(sizing_mode="stretch_width", margin=0, visible=False)
 
@@ -40,7 +39,7 @@ class CloseUp:
         microscope.set_up(position)
         if not self.layout.objects:
             content = pn.Column(*microscope.main(), sizing_mode="stretch_width", margin=0)
-            guard(content, self._notices.add)
+            guard(content)
             self.layout.objects = [content]
         self.layout.visible = True
         where = f"Under the Microscope: rotation {count + 1} of {method_label(lane.method)}."

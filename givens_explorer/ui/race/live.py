@@ -19,6 +19,7 @@ from ..shell.theme import FONT
 from ..shell.workers import compute, explain
 from .close_up import CloseUp
 from .feed import Feed, RaceFeed
+from .settings import VIEWS
 from .wire import Entry, pack
 
 STYLES = (
@@ -47,21 +48,17 @@ class LivePlayer(Component):
     served = param.Boolean()
     examined = param.String(doc="What the Microscope shows, while it is open.")
 
-    editable: ClassVar[dict[str, Shape]] = {
-        "view": among(["residual", "symmetric", "wiring", "graph"])
-    }
+    editable: ClassVar[dict[str, Shape]] = {"view": among(VIEWS)}
 
     def __init__(
         self,
         feed: Feed,
-        view: str,
         notices: Notices,
         on_presence: Callable[[bool], None],
         close_up: CloseUp,
     ) -> None:
         super().__init__(
             lineup=feed.lineup,
-            view=view,
             served=is_served(),
             sizing_mode="stretch_width",
             margin=(4, 16),

@@ -7,34 +7,32 @@ from collections.abc import Iterable
 from contextlib import closing, nullcontext
 from typing import Any
 
-from ...algorithms import METHODS, RIVALS, check_target, checked_methods, warnings_about
+from ...algorithms import check_target, checked_methods, warnings_about
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
-from ...core.problem import Kind, Problem, as_problem, is_graph
+from ...core.problem import Problem, as_problem, is_graph
 from ...core.storage import atomic_write
 from ...problems.targets import target_of
-from ..shell.page.address import one_of, some_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
 from ..shell.theme import escape
 from ..shell.workers import MEMORY
-from ..widgets.budget import Budget, read_budget
+from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.examples_menu import examples_menu
 from ..widgets.method_picker import MethodPicker
-from ..widgets.parsing import read_target
 from . import examples, saved
 from .close_up import CloseUp, Examiner
 from .export_menu import ExportMenu
 from .feed import Feed, RaceFeed, memory_needed
 from .live import LivePlayer
+from .settings import RaceSettings
 
 _TYPICAL = (
     ' <a href="{}" style="color:inherit;white-space:nowrap" '
     'title="Compare these methods over many draws.">Is this typical?</a>'
 )
 _LARGE = 20  # megabytes: `save` announces a file past this
-_ADDRESSED_VIEWS = "residual", "wiring", "graph"
 
 
 class RacePage(BasePage):
@@ -52,32 +50,21 @@ class RacePage(BasePage):
         content = problem if problem is None or is_graph(problem) else as_problem(problem)
         if isinstance(content, Problem):
             _refuse_misfits(names or [], content)
-        super().__init__()
-        url = self.url
-        choice = read_target(url, target_of("planted")) if content is None else target_of(content)
-        names = names or url.read("methods", list(RIVALS), some_of(METHODS))
-        budget = read_budget(url) if budget is None else budget
-        self._budget = Budget(choice.dimension, budget, self._change)
-        self._building = self.latest(self._clear_unless_built)
-        self._setting = False
+        self._settings = settings = RaceSettings(self._check_memory)
+        target = None if content is None else target_of(content)
+        super().__init__(settings, {"target": target, "methods": names, "budget": budget})
         self._memory = MEMORY.reserve()
-        self._sentence = examples.SENTENCE
-        self._measure: str | None = None  # of the example, for Compare
-        self._lede = lede(self._sentence)
-        self._chooser = Chooser(choice, self.notices)
-        self._picker = MethodPicker(names)
-        view = url.read("view", "residual", one_of(_ADDRESSED_VIEWS))
-        if view == "graph" and choice.source.kind is not Kind.GRAPH:
-            self.notices.add("In the address, view=graph needs a graph. Using residual.")
-            view = "residual"
-        self._close_up = CloseUp(self, self._microscope)
-        loading = Feed(names, "waiting", "Loading…")
-        self._player = LivePlayer(loading, view, self.notices, self._attend, self._close_up)
-        self._exports = ExportMenu(self.notices, self._file, self._player.export_picture)
-        self._player.param.watch(self._write_address, "view")
+        self._building = self.latest(self._clear_unless_built)
+        self._example: examples.Example | None = None
+        self._lede = lede(examples.SENTENCE)
+        self._chooser = Chooser(settings, self.notices)
+        self._close_up = CloseUp(self._microscope)
+        loading = Feed(settings.methods, "waiting", "Loading…")
+        self._player = LivePlayer(loading, self.notices, self._attend, self._close_up)
         self._player.param.watch(self._make_room, "examined")
-        self._chooser.param.watch(self._change, "choice")
-        self._picker.param.watch(self._change, "value")
+        self._exports = ExportMenu(self.notices, self._file, self._player.export_picture)
+        settings.bind(self._player, "view", "view")
+        settings.watch(self._change, "target", "methods", "budget")
         self.param.watch(self._say, "dark")
         self._say()
 
@@ -98,11 +85,12 @@ class RacePage(BasePage):
 
     def sidebar(self) -> list[Any]:
         menu = examples_menu(examples.EXAMPLES, "a race", self._show_example)
-        return [menu, self._chooser, self._picker, self._budget.field, *self._exports.layout]
+        methods, budget = MethodPicker(self._settings), budget_field(self._settings)
+        return [menu, self._chooser, methods, budget, *self._exports.layout]
 
     def close(self) -> None:
         super().close()
-        last = Feed(self._picker.value, "idle", "Stopped. Run the cell again for a new race.")
+        last = Feed(self._settings.methods, "idle", "Stopped. Run the cell again for a new race.")
         self._player.close(last)
         self._close_up.close()
         self._chooser.close()
@@ -117,36 +105,29 @@ class RacePage(BasePage):
         """The race of the present settings, when no browser is showing it."""
         if self.closed:
             raise InputError("This race was closed when its cell was run again. Make a new one.")
-        target = self._chooser.choice.build()
-        for text in target.notes:
+        settings = self._settings
+        problem, graph, notes = settings.target.build()
+        for text in notes:
             note(text)
-        return RaceFeed(target.problem, self._picker.value, self._budget.rotations, target.graph)
+        return RaceFeed(problem, settings.methods, settings.rotations, graph)
 
     def _file(self, feed: RaceFeed) -> bytes:
-        return saved.race_file(feed, self._sentence, self._player.view)
+        return saved.race_file(feed, self._sentence, self._settings.view)
+
+    @property
+    def _sentence(self) -> str:
+        return self._example.sentence if self._example else examples.SENTENCE
 
     def _say(self, event: Any = None) -> None:
         """The opening sentence; and if this race has an address, the way to many like it."""
-        typical = ""
-        if self.served and (problem := self._chooser.choice.query()):
-            problem.pop("seed", None)
-            link = self.link_to(
-                "compare",
-                **problem,
-                methods=self._picker.value,
-                budget=self._budget.chosen,
-                measure=self._measure,
-            )
-            typical = _TYPICAL.format(escape(link))
-        self._lede.html = self._sentence + typical
+        self._lede.html = self._sentence + self._way_to_compare()
 
-    def _write_address(self, event: Any = None) -> None:
-        self.url.write(
-            **self._chooser.choice.query(),
-            methods=self._picker.value,
-            budget=self._budget.chosen,
-            view=self._player.view if self._player.view in _ADDRESSED_VIEWS[1:] else None,
-        )
+    def _way_to_compare(self) -> str:
+        if not (self.served and self._settings.target.query()):
+            return ""
+        measure = self._example and self._example.measure
+        query = self._settings.query() | {"seed": None, "view": None, "measure": measure}
+        return _TYPICAL.format(escape(self.link_to("compare", **query)))
 
     def _make_room(self, event: Any) -> None:
         self._lede.visible = not self._player.examined
@@ -157,52 +138,43 @@ class RacePage(BasePage):
             self._restart()
             return
         self._building.cancel()
-        self._player.present(Feed(self._picker.value))
+        self._player.present(Feed(self._settings.methods))
         self._exports.close()
         self._chooser.forget()
         self._memory.release()
 
-    def _change(self, event: Any = None) -> None:
-        if self._setting:
-            return
-        if (d := self._chooser.choice.dimension) != self._budget.dimension:
-            self._budget.set(d, self._budget.chosen if self._chooser.returning else None)
-        self._sentence, self._measure = examples.SENTENCE, None
+    def _check_memory(self, size: int) -> None:
+        """A race on show is not given up for one that cannot start."""
+        if self._player.feed.lanes:
+            self._memory.check(size)
+
+    def _change(self, example: examples.Example | None = None) -> None:
+        self._example = example
+        self._say()
         self.notices.clear()
-        self._restart()
+        self._restart(**({"play": True, "speed": example.speed} if example else {}))
 
     def _show_example(self, title: str) -> None:
         example = examples.EXAMPLES[title]
-        self._setting = True
-        self._chooser.choice, self._picker.value = example.target, list(example.methods)
-        self._budget.set(example.target.dimension, example.budget)
-        self._sentence, self._measure = example.sentence, example.measure
-        self.notices.clear()
-        self._restart(play=True, view=example.view, speed=example.speed)
+        values = {name: getattr(example, name) for name in ("target", "budget", "view")}
+        if self._settings.adopt(values | {"methods": list(example.methods)}):
+            self._change(example)
 
     def _restart(self, **opening: object) -> None:
-        self._setting = False
         if self.closed:
             return
-        choice, methods, budget = self._chooser.choice, self._picker.value, self._budget.rotations
-        self._write_address()
-        self._say()
-        try:
-            self._memory.resize(memory_needed(choice, len(methods), budget))
-        except InputError as error:
-            self.notices.add(str(error), "error")
-            self._building.cancel()
-            self._clear_unless_built()
-            return
+        settings = self._settings
+        target, methods, budget = settings.target, settings.methods, settings.rotations
         self._exports.withdraw()
-        status = f"Building the problem, d = {choice.dimension}…"
+        status = f"Building the problem, d = {target.dimension}…"
         self._player.present(Feed(methods, "waiting", status))
 
         async def build() -> None:
+            self._memory.resize(memory_needed(target, len(methods), budget))
             problem, graph, notes = await self._chooser.build()
             feed = RaceFeed(problem, methods, budget, graph, **opening)
             self._player.present(feed)
-            self._exports.offer(choice, feed)
+            self._exports.offer(target, feed)
             for text in *notes, *warnings_about(methods, problem, budget):
                 self.notices.add(text)
 
@@ -211,7 +183,7 @@ class RacePage(BasePage):
     def _clear_unless_built(self) -> None:
         if not self._player.feed.lanes:
             self._memory.release()
-            self._player.present(Feed(self._picker.value))
+            self._player.present(Feed(self._settings.methods))
 
 
 def _refuse_misfits(methods: Iterable[str], problem: Problem) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, ClassVar, TypeVar
 from weakref import WeakSet
 
+import bokeh
 import panel as pn
 from bokeh.server import session as sessions
 from panel.custom import JSComponent
@@ -16,6 +17,7 @@ from .shapes import Shape, nothing
 
 _Class = TypeVar("_Class", bound="type[Component]")
 _BUNDLE = 500_000  # characters: more than any script of ours, which is cached by its length
+_FIRST_THREADED_BOKEH = 3, 10
 _on_the_loop = WeakSet[Any]()  # documents
 
 
@@ -119,8 +121,15 @@ def keep_to_the_loop() -> None:
     changes of one property in the wrong order, so that the browser keeps the older.
     """
     _on_the_loop.add(pn.state.curdoc)
+    if tuple(map(int, bokeh.__version__.split(".")[:2])) < _FIRST_THREADED_BOKEH:
+        return
     offload = getattr(sessions, "_run_in_executor", None)
-    if offload is None or offload.__module__ == __name__:
+    if offload is None:
+        raise RuntimeError(
+            f"Bokeh {bokeh.__version__} has no bokeh.server.session._run_in_executor, which the "
+            "pages replace to keep their callbacks in order. Install Bokeh 3.10."
+        )
+    if offload.__module__ == __name__:
         return
 
     async def run(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:

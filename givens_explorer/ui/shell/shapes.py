@@ -29,10 +29,6 @@ def whole(least: int = 0, most: int = LARGEST) -> Shape:
     return lambda value: type(value) is int and least <= value <= most
 
 
-def between(least: float, most: float) -> Shape:
-    return lambda value: finite(value) and least <= value <= most
-
-
 def text(longest: int) -> Shape:
     return lambda value: isinstance(value, str) and len(value) <= longest
 

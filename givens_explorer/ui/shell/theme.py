@@ -50,9 +50,6 @@ MATERIAL = {
             "background": {"default": PAPER[dark], "paper": PAPER[dark]},
         },
         "typography": {"fontFamily": FONT, "button": {"textTransform": "none"}},
-        "components": {
-            "MuiInputAdornment": {"styleOverrides": {"root": {"& button": {"color": NEUTRAL}}}}
-        },
         "shape": {"borderRadius": 8},
     }
     for name, dark, primary in [("light", False, "#2f4b7c"), ("dark", True, "#9dbcf2")]

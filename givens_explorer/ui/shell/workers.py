@@ -132,7 +132,7 @@ class Memory:
         reservation.resize(size)
         return reservation
 
-    def _grant(self, reservation: "Reservation", size: int) -> None:
+    def _grant(self, reservation: "Reservation", size: int, *, only_ask: bool = False) -> None:
         with self._lock:
             room = self.limit if size < _SMALL else 0.9 * self.limit
             free = room - sum(other.size for other in self._held if other is not reservation)
@@ -143,8 +143,9 @@ class Memory:
                     f"{max(free, 0) / 1e6:,.0f} MB to spare. Choose a smaller problem or fewer "
                     f"methods{wait}."
                 )
-            reservation.size = size
-            self._held.add(reservation)
+            if not only_ask:
+                reservation.size = size
+                self._held.add(reservation)
 
 
 class Reservation:
@@ -154,6 +155,10 @@ class Reservation:
     def resize(self, size: int) -> None:
         """Hold `size` bytes instead; or raise `InputError`, and keep what is held."""
         self._memory._grant(self, size)
+
+    def check(self, size: int) -> None:
+        """Raise `InputError` if `resize` would."""
+        self._memory._grant(self, size, only_ask=True)
 
     def release(self) -> None:
         self.size = 0

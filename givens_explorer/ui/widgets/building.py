@@ -1,5 +1,7 @@
 """Building a target on a server: the memory that it takes, and off the event loop."""
 
+import asyncio
+
 from ...problems.sources import Function, Own
 from ...problems.targets import Built, Target
 from ..shell.workers import MEMORY, QUICK_DIMENSION, compute
@@ -9,6 +11,27 @@ _BUILT = 8  # bytes for each number of the matrix
 _BUILDING = 40  # and while it is built
 _EDGE_BUILDING = 150  # bytes for each edge, while its graph becomes a Laplacian
 _QUICK_ROTATIONS = 10_000  # to plant
+
+
+class Builder:
+    """Builds a page's targets one at a time, and keeps the last in case it is wanted again."""
+
+    def __init__(self) -> None:
+        self.one_at_a_time = asyncio.Lock()  # so that one visitor holds one thread at most
+        self._last: tuple[Target, Built] | None = None
+        self._memory = MEMORY.reserve()
+
+    async def build(self, target: Target) -> Built:
+        async with self.one_at_a_time:
+            if self._last is None or self._last[0] != target:
+                built = await build(target)
+                self._memory.resize(_BUILT * numbers_in(target) + _drawn_graph(target))
+                self._last = target, built
+            return self._last[1]
+
+    def forget(self) -> None:
+        self._last = None
+        self._memory.release()
 
 
 async def build(target: Target) -> Built:
@@ -27,10 +50,6 @@ def numbers_in(target: Target) -> int:
 
 def memory_to_build(target: Target) -> int:
     return _BUILDING * numbers_in(target) + _EDGE_BUILDING * target.edges + _drawn_graph(target)
-
-
-def memory_once_built(target: Target) -> int:
-    return _BUILT * numbers_in(target) + _drawn_graph(target)
 
 
 def is_slow_to_build(target: Target) -> bool:

@@ -3,8 +3,6 @@
 import asyncio
 import io
 import math
-from types import SimpleNamespace
-from urllib.parse import parse_qs
 
 import networkx as nx
 import pandas as pd
@@ -19,7 +17,6 @@ from givens_explorer.ui.compare import exports, work
 from givens_explorer.ui.compare.components import Board, Toolbar
 from givens_explorer.ui.compare.variables import parsed_values, sensible_values, variables_of
 from givens_explorer.ui.shell.connection.greeter import Greeter
-from givens_explorer.ui.shell.page import address
 from givens_explorer.ui.shell.workers import MEMORY
 
 
@@ -49,16 +46,6 @@ def expect_same(table, other):
     pd.testing.assert_frame_equal(*tables, check_dtype=False, rtol=1e-12)
 
 
-def at(query, monkeypatch):
-    arguments = {key: [texts[0].encode()] for key, texts in parse_qs(query).items()}
-    state = SimpleNamespace(
-        curdoc=None, location=SimpleNamespace(search=""), session_args=arguments
-    )
-    monkeypatch.setattr(address, "is_served", lambda: True)
-    monkeypatch.setattr(address, "pn", SimpleNamespace(state=state))
-    return state.location
-
-
 def test_the_board_the_file_and_the_script_have_the_rows_of_compare(visit):
     arguments = {"d": 16, "m": [1, 8], "normalized": True, "budget": 50, "seeds": 4}
     table = gx.compare("barabasi-albert", **arguments)
@@ -80,7 +67,7 @@ def test_the_board_the_file_and_the_script_have_the_rows_of_compare(visit):
     visit(lambda: Compare("barabasi-albert", **arguments), steps)
 
 
-def test_k_and_the_budget_follow_d_as_shares_unless_python_gave_them(visit, monkeypatch):
+def test_k_and_the_budget_follow_d_as_shares_unless_python_gave_them(visit, at):
     async def pinned(tab):
         await finish(tab)
         expect_same(exported(tab.page), gx.compare("planted", "l1", d=[4, 8], k=5, seeds=1))
@@ -93,7 +80,7 @@ def test_k_and_the_budget_follow_d_as_shares_unless_python_gave_them(visit, monk
         assert table[["d", "k", "budget"]].to_numpy().tolist() == [[4, 2, 16], [16, 16, 128]]
         expect_same(from_script(tab.page), table)
 
-    at("d=8&k=6&budget=48&vary=d&values=16,4&seeds=1&methods=l1", monkeypatch)
+    at("d=8&k=6&budget=48&vary=d&values=16,4&seeds=1&methods=l1")
     visit(Compare, following)
 
 
@@ -103,7 +90,7 @@ def test_adding_a_seed_a_value_or_a_method_keeps_what_is_done(visit, monkeypatch
 
     async def steps(tab):
         await finish(tab)
-        tab.set(tab.find(pmui.IntInput, "Seeds"), value=3)
+        tab.type("seeds", 3)
         await finish(tab)
         tell(tab, "values", "4; 8 6")
         await finish(tab)
@@ -115,24 +102,25 @@ def test_adding_a_seed_a_value_or_a_method_keeps_what_is_done(visit, monkeypatch
     visit(lambda: Compare("planted", "l1", d=8, k=[4, 8], seeds=2), steps)
 
 
-def test_the_address_follows_the_page_and_opens_it_again(visit, monkeypatch):
-    location = at("problem=watts-strogatz&d=12&neighbours=6&seeds=2&methods=greedy", monkeypatch)
-    pictures = []
+def test_the_address_follows_the_page_and_opens_it_again(visit, at):
+    at("problem=watts-strogatz&d=12&neighbours=6&seeds=2&methods=greedy")
+    pictures, addresses = [], []
 
     async def change(tab):
         tell(tab, "values", "0.25, 1")
         tell(tab, "measure", "n_eps")
+        addresses.append(tab.address)
         pictures.append(await finish(tab))
 
     async def look(tab):
         pictures.append(await finish(tab))
 
     visit(Compare, change)
-    assert location.search == (
+    assert addresses[0] == (
         "?problem=watts-strogatz&d=12&neighbours=6&vary=p&values=0.25,1.0&seeds=2&methods=greedy"
         "&measure=n_eps"
     )
-    at(location.search[1:], monkeypatch)
+    at(addresses[0][1:])
     visit(Compare, look)
     assert pictures[0] == pictures[1]
 
@@ -143,15 +131,18 @@ def test_bad_values_and_messages_change_nothing(visit):
         for text, said in [
             ("2, x", "must each be a whole number from 1 to 7"),
             ("8", "must each be a whole number from 1 to 7"),
+            ("1, 1,000", "“1,000” could be one number or more"),
+            ("1,000", "“1,000” could be one number or more"),
             ("", "must list from 1 to 24"),
             ("1," * 25, "must list from 1 to 24"),
         ]:
             tell(tab, "values", text)
-            assert said in "".join(tab.page.notices.shown)
+            (refusal,) = tab.page.notices.shown
+            assert said in refusal and tab.find(Toolbar).values == "1, 2"
         tell(tab, "vary", "k")
         tell(tab, "measure", "stop_reason")
         tab.send(tab.find(Board), {"column": 2, "draw": 0})
-        tab.set(tab.find(pmui.IntInput, "Seeds"), value=10**6)
+        tab.type("seeds", 10**6)
         await asyncio.sleep(0.05)
         assert tab.find(Board).picture == before and tab.page._race.race is None
 
@@ -176,7 +167,7 @@ def test_a_long_question_says_so_waits_for_start_and_can_be_stopped(visit):
 def test_settings_that_do_not_go_together_are_told_at_once(visit):
     async def steps(tab):
         await finish(tab)
-        tab.set(tab.find(pmui.IntInput, "Dimension"), value=4)
+        tab.type("d", 4)
         await tab.until(lambda: tab.page.notices.shown)
         assert list(tab.page.notices.shown) == [
             "With d = 4, m must be a whole number from 1 to 3, not 5."
@@ -213,7 +204,7 @@ def test_a_users_function_is_compared_its_failures_told_and_its_dots_raced(visit
         assert list(table["error"]) == pytest.approx(list(exported(tab.page)["error"]), nan_ok=True)
         tab.send(tab.find(Board), {"column": 0, "draw": 1})
         await tab.until(lambda: tab.find(Board).opened)
-        raced = tab.page._race.race._chooser.choice.build().problem
+        raced = tab.page._race.race._settings.target.build().problem
         assert (
             gx.factorize(raced, "greedy").error == picture["columns"][0]["series"][0]["dots"][1][1]
         )

@@ -55,7 +55,7 @@ def test_no_property_but_a_controls_value_reaches_the_server(visit, page):
 def test_nonsense_sent_to_any_widget_changes_nothing(visit, page):
     async def steps(tab):
         before = state_of(tab.layout)
-        keys = "value", "type", "item", "dark", "keywords", "size", "piece", "moves"
+        keys = "value", "type", "item", "dark", "keywords", "size", "piece", "moves", "name"
         messages = [*NONSENSE, *({key: odd} for key in keys for odd in NONSENSE[3:-1])]
         assert len(tab.layout.select(ReactiveESM)) > 10
         for widget in tab.layout.select(ReactiveESM):
@@ -67,25 +67,24 @@ def test_nonsense_sent_to_any_widget_changes_nothing(visit, page):
 
 
 @pytest.mark.parametrize(
-    ("page", "label", "words"),
+    ("page", "name", "words"),
     [
-        (Race, "Planted K", "Planted K must be a whole number from 0 to 1000000."),
-        (Race, "Dimension", "Dimension d must be a whole number from 2 to 4096."),
-        (Race, "Budget", "Budget must be a whole number from 0 to 1000000."),
-        (GraphFourier, "Budget", "Budget must be a whole number from 0 to 1000000."),
-        (Microscope, "Dimension", "Dimension d must be a whole number from 2 to 16."),
+        (Race, "k", "Planted K must be a whole number from 0 to 1000000"),
+        (Race, "d", "Dimension d must be a whole number from 2 to 4096"),
+        (Race, "budget", "Budget must be a whole number from 0 to 1000000"),
+        (GraphFourier, "budget", "Budget must be a whole number from 0 to 1000000"),
+        (Microscope, "d", "Dimension d must be a whole number from 2 to 16"),
     ],
 )
-def test_a_field_keeps_the_servers_bounds(visit, page, label, words):
+def test_a_field_keeps_the_servers_bounds(visit, page, name, words):
     async def steps(tab):
-        field = tab.find(pmui.IntInput, label)
-        before = field.value
+        before = tab.number(name), tab.address
         for number in 30_000_000, -5:
-            tab.set(field, start=-10, end=10**9, value=number)
-            assert field.value == tab.model(field).data.value == before
-        assert list(tab.page.notices.shown) == [words]
-        tab.set(field, value=8)
-        assert field.value == 8
+            tab.type(name, number)
+            assert (tab.number(name), tab.address) == before
+            assert list(tab.page.notices.shown) == [f"{words}, not “{number}”."]
+        tab.type(name, 8)
+        assert tab.number(name)[1] == "8" and not tab.page.notices.shown
 
     visit(page, steps)
 
@@ -106,9 +105,9 @@ def test_a_slider_stops_at_the_servers_end(visit):
     async def steps(tab):
         strength = tab.find(Slider, "Strength")
         tab.set(strength, end=10**9, value=10**8)
-        assert strength.value == tab.page._wanted["strength"] < 100
+        assert strength.value == tab.page._settings.strength < 100
         tab.send(strength, {"value": 10**8})
-        assert strength.value == tab.page._wanted["strength"] == 100
+        assert strength.value == tab.page._settings.strength == 100
 
     visit(GraphFourier, steps)
 

@@ -6,6 +6,7 @@ from unittest.mock import Mock
 
 import panel as pn
 import panel_material_ui as pmui
+import pytest
 from bokeh.application import Application
 from bokeh.core.json_encoder import serialize_json
 from bokeh.document import Document
@@ -43,8 +44,14 @@ def test_a_message_reaches_a_component_and_its_answer_leaves():
     assert [event.msg_data.data for event in sent] == [["echo", "hello"]]
 
 
-def test_a_notebook_gets_the_material_script_once():
-    widgets = pn.Row(Probe(), Probe(), pmui.Switch(), pmui.Switch(), pmui.Button())
+class Large(Probe):
+    """Panel 1.11 sends Material's own script apart, so this stands in for it under any Panel."""
+
+    _esm = "export function render() {}\n" + "// a long script\n" * 40_000
+
+
+def test_a_notebook_gets_a_large_script_once():
+    widgets = pn.Row(Probe(), Probe(), Large(), Large(), pmui.Switch(), pmui.Button())
     with pn.config.set(inline=True):
         (document := Document()).add_root(widgets.get_root(document))
     whole = serialize_json(document.to_json())
@@ -52,8 +59,10 @@ def test_a_notebook_gets_the_material_script_once():
         re.findall(r'"esm":"((?:[^"\\]++|\\.)*+)"', html)
         for html in (whole, internals.with_one_bundle(whole))
     )
-    assert after[:3] == before[:3] and after[0] == after[1] != ""  # ours, and the first of theirs
-    assert sum(len(script) > 10**6 for script in after) <= 1  # Panel 1.11 puts none here
+    assert before[2] == before[3] and len(before[2]) > 600_000
+    assert after[:4] == [*before[:3], ""] and after[0] == after[1] != ""
+    large = [script for script in after if len(script) > 600_000]
+    assert sorted(large) == sorted({script for script in before if len(script) > 600_000})
 
 
 def test_a_page_no_longer_follows_the_process_being_busy():
@@ -96,6 +105,13 @@ def test_a_served_page_hears_the_browser_on_the_thread_of_its_coroutines(run_asy
 
     threads, loop = run_async(visit())
     assert threads == [loop, loop]
+
+
+def test_a_bokeh_that_has_renamed_its_executor_is_refused(monkeypatch):
+    monkeypatch.setattr(internals.bokeh, "__version__", "3.11.0")
+    monkeypatch.delattr(internals.sessions, "_run_in_executor", raising=False)
+    with set_curdoc(Document()), pytest.raises(RuntimeError, match=r"Bokeh 3\.11\.0 has no"):
+        internals.keep_to_the_loop()
 
 
 def test_a_kernel_tells_the_running_cell():

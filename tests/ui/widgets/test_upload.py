@@ -120,7 +120,7 @@ def test_a_graphs_edges_stay_counted_until_its_page_closes(visit):
         before = MEMORY.used
         upload = send_file(tab, GRAPHS[1], "complete.csv", edges)
         await tab.until(lambda: upload.in_use)
-        assert tab.page._chooser._own_memory.size == 300 * 19_900
+        assert tab.page._chooser._own._memory.size == 300 * 19_900
         tab.page.close()
         assert MEMORY.used <= before
 
@@ -135,10 +135,10 @@ def test_a_claimed_size_holds_no_more_than_a_piece_and_other_pieces_are_dropped(
         tab.send(upload, {"name": "path.csv", "size": len(PATH), "number": 2})
         for number, piece in (1, PATH), (2, PATH * 2), (2, PATH[1:]), (2, [97] * len(PATH)):
             tab.send(upload, {"number": number, "piece": piece})
-        assert tab.page._chooser._inbox.file is None
+        assert tab.page._chooser._own._inbox.file is None
         tab.send(upload, {"number": 2, "piece": PATH})
         await tab.until(lambda: upload.in_use)
-        assert tab.page._chooser.choice.dimension == 4
+        assert tab.page._settings.target.dimension == 4
 
     visit(Race, steps)
 
@@ -148,6 +148,6 @@ def test_only_keywords_that_a_menu_has_reach_the_reader_and_the_script(visit):
         keywords = {"max_dimension": 10**9, "weighted": "x", "header": 7, "negative": "abs"}
         upload = send_file(tab, GRAPHS[1], "path.csv", PATH, settings={"keywords": keywords})
         await tab.until(lambda: upload.in_use)
-        assert "gx.read_graph('path.csv', negative='abs')" in tab.page._chooser.choice.code()
+        assert "gx.read_graph('path.csv', negative='abs')" in tab.page._settings.target.code()
 
     visit(Race, steps)

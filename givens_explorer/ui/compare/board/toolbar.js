@@ -55,7 +55,7 @@ export function render({ model }) {
   }
 
   const showMeasure = () => offer(measure, model.measures, model.measure)
-  model.on(["variables", "vary", "values", "can_edit_values"], showQuestion)
+  model.on(["variables", "vary", "values", "can_edit_values", "heard"], showQuestion)
   model.on("measure", showMeasure)
   model.on(["status", "share", "button"], showProgress)
   showQuestion()

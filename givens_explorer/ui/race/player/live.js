@@ -107,15 +107,6 @@ function bookmarkOf({ playhead, options, enlarged }) {
   }
 }
 
-/** @param {KeyboardEvent} event */
-function renewEnter(event) {
-  const [field] = event.composedPath()
-  if (event.key !== "Enter" || !(field instanceof HTMLInputElement) || field.type !== "text") return
-  // A Material number field takes Enter only once for each time that it gains the focus.
-  field.blur()
-  setTimeout(() => document.activeElement === document.body && field.focus(), 50)
-}
-
 /** While the Microscope is open, the player gives way to a line that leads back.
  * @param {PlayerModel} model
  * @param {Player} player
@@ -151,6 +142,7 @@ export function render({ model }) {
   model.on("remove", () => ending.abort())
   root.classList.toggle("served", model.served)
   player.choose({ view: model.view })
+  model.on("view", () => player.choose({ view: model.view }))
   giveWay(model, player, line)
 
   function followConnection() {
@@ -186,7 +178,6 @@ export function render({ model }) {
   keepKeys(root)
   const keyboard = model.served ? document.documentElement : root
   keyboard.addEventListener("keydown", (event) => player.press(event), { signal })
-  keyboard.addEventListener("keydown", renewEnter, { signal })
 
   const greeting = new Retry(model, 250)
   greeting.start((tries) => {

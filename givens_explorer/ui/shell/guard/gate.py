@@ -1,10 +1,9 @@
 """What a page may change of a widget, which is little: all the rest is the server's.
 
-Panel takes any property from the browser, a field's own bounds included. Behind the gate, a
-widget's `start`, `end`, `options`, `items` and `disabled` are what the server set.
+Panel takes any property from the browser, a menu's own options included. Behind the gate, a
+widget's `options`, `items` and `disabled` are what the server set.
 """
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -13,38 +12,26 @@ from panel.reactive import Reactive
 from panel.viewable import Viewable
 
 from ..internals import Component, intercept, resend
-from ..shapes import Shape, among, between, flag, nothing, optional, record, whole
+from ..shapes import Shape, among, flag, nothing, record, whole
 
 # These are sent again if refused, so that the page shows what holds. An honest page needs that too:
 # when two values arrive within one frame, Panel 1.9's React components may send the first one back.
 _SHOWN = {"value", "label", "disabled", "loading"}
 
 
-def guard(layout: Viewable, complain: Callable[[str], None]) -> None:
+def guard(layout: Viewable) -> None:
     """Put every widget that is now in a layout behind the gate.
 
-    `complain` is told of a number that was typed out of bounds. Nothing else that is refused can
-    come from a visitor's hand, so it is dropped without a word.
+    Nothing that it refuses can come from a visitor's hand, so that is dropped without a word.
     """
     for widget in layout.select(Reactive):
-        intercept(widget, partial(_admitted, widget, complain), partial(_may_send, widget))
+        intercept(widget, partial(_admitted, widget), partial(_may_send, widget))
 
 
-def bounds_of(field: pmui.IntInput | pmui.FloatInput) -> str:
-    """What to tell a visitor who has typed something else."""
-    name = field.label.partition(" =")[0]
-    number = "a whole number" if isinstance(field, pmui.IntInput) else "a number"
-    return f"{name} must be {number} from {field.start} to {field.end}."
-
-
-def _admitted(
-    widget: Any, complain: Callable[[str], None], changes: dict[str, Any]
-) -> dict[str, Any]:
+def _admitted(widget: Any, changes: dict[str, Any]) -> dict[str, Any]:
     editable = _editable(widget)
     admitted = {name: new for name, new in changes.items() if editable.get(name, nothing)(new)}
     refused = changes.keys() - admitted.keys()
-    if "value" in refused and isinstance(widget, pmui.IntInput | pmui.FloatInput):
-        complain(bounds_of(widget))
     resend(widget, [name for name in refused & _SHOWN if name in widget.param])
     return admitted
 
@@ -58,10 +45,6 @@ def _editable(widget: Any) -> dict[str, Shape]:
 def _value(widget: Any) -> Shape:
     if getattr(widget, "disabled", False):
         return nothing
-    if isinstance(widget, pmui.IntInput):
-        return optional(whole(widget.start or 0, widget.end or 0))  # None is an emptied field
-    if isinstance(widget, pmui.FloatInput):
-        return optional(between(widget.start or 0, widget.end or 0))
     if isinstance(widget, pmui.Switch | pmui.Checkbox):
         return flag
     if isinstance(widget, pmui.Select):

@@ -1,4 +1,4 @@
-"""A page's state in its address."""
+"""Reading and writing a page's address."""
 
 from collections.abc import Callable, Collection
 from typing import Any, TypeVar
@@ -7,47 +7,33 @@ from urllib.parse import urlencode
 import panel as pn
 
 _Value = TypeVar("_Value")
-_SHELL = frozenset(["page", "theme"])
 
 
-class Url:
-    """The visitor's query string. In a notebook it is empty, and writing it does nothing."""
+class Query:
+    """The parameters of an address, as `texts`. Reading a bad one adds to `complaints`."""
 
-    def __init__(self, complain: Callable[[str], None]) -> None:
-        self._complain = complain
-        self._location = pn.state.location if is_served() else None
-        arguments = pn.state.session_args if is_served() else {}
-        self._given = {key: texts[-1].decode(errors="replace") for key, texts in arguments.items()}
-        self._shell = {key: text for key, text in self._given.items() if key in _SHELL}
-        self._state = {key: text for key, text in self._given.items() if key not in self._shell}
+    def __init__(self, texts: dict[str, str]) -> None:
+        self.texts = texts
+        self.complaints: list[str] = []
 
     def read(self, key: str, default: _Value, parse: Callable[[str], _Value]) -> _Value:
         """A parameter's value. If `parse` raises ValueError("must ..."), say so and fall back."""
-        if key not in self._given:
+        if key not in self.texts:
             return default
-        text = self._given[key]
+        text = self.texts[key]
         try:
             return parse(text)
         except ValueError as error:
             shown = text if len(text) <= 60 else f"{text[:60]}…"
-            used = "the default" if default is None else _text(default)
-            self._complain(f"In the address, {key} {error}, not “{shown}”. Using {used}.")
+            used = "the default" if default is None else in_address(default)
+            self.complaints.append(f"In the address, {key} {error}, not “{shown}”. Using {used}.")
             return default
 
-    def write(self, **state: Any) -> None:
-        """Replace the page's parameters, leaving out those that are None."""
-        self._state = {key: _text(value) for key, value in state.items() if value is not None}
-        self.write_shell()
 
-    def detach(self) -> None:
-        """Write nothing from now on: for a page inside another, whose address it is."""
-        self._location = None
-
-    def write_shell(self, **state: str) -> None:
-        """Set `page` or `theme`, which outlast `write`."""
-        self._shell.update(state)
-        if self._location is not None:
-            self._location.search = link(**self._shell | self._state)
+def opening_query() -> Query:
+    """That of the address at which the visitor arrived. In a notebook it is empty."""
+    arguments = pn.state.session_args if is_served() else {}
+    return Query({key: texts[-1].decode(errors="replace") for key, texts in arguments.items()})
 
 
 def link(**state: Any) -> str:
@@ -56,7 +42,7 @@ def link(**state: Any) -> str:
     >>> link(page="race", methods=["l1", "greedy"], budget=None)
     '?page=race&methods=l1,greedy'
     """
-    given = {key: _text(value) for key, value in state.items() if value is not None}
+    given = {key: in_address(value) for key, value in state.items() if value is not None}
     return "?" + urlencode(given, safe=",")
 
 
@@ -103,7 +89,8 @@ def flag(text: str) -> bool:
     return one_of(("0", "1"))(text) == "1"
 
 
-def _text(value: Any) -> str:
+def in_address(value: Any) -> str:
+    """A value as an address has it."""
     if isinstance(value, list | tuple):
-        return ",".join(map(_text, value))
+        return ",".join(map(in_address, value))
     return str(int(value) if isinstance(value, bool) else value)

@@ -12,8 +12,10 @@ from panel.viewable import Viewer
 from ..guard.gate import guard
 from ..internals import keep_to_the_loop, running_cell, with_one_bundle
 from ..latest import Latest
-from .address import Url, is_served, link
+from .address import Query, is_served, link, opening_query
+from .history import History
 from .notices import Notices
+from .settings import PageSettings, Values
 from .text import lede
 
 SIDEBAR_WIDTH = 280
@@ -34,9 +36,9 @@ _loading_cell: list[str | None] = []
 class BasePage(Viewer):
     """A page: an opening sentence, notices, a main area and a sidebar.
 
-    A subclass sets `sentence`, calls `super().__init__()` first, and fills in `main` and `sidebar`.
-    It reads and writes its state through `url`, and speaks through `notices`. If it holds threads
-    or memory it extends `close`, which is called when the tab closes or the cell is run again.
+    A subclass sets `sentence`, hands its settings to `super().__init__`, and fills in `main` and
+    `sidebar`. It works through `latest`, and speaks through `notices`. If it holds threads or
+    memory it extends `close`, which is called when the tab closes or the cell is run again.
     Its widgets are put behind the gate; one that it adds later must be passed to `guard`.
     """
 
@@ -44,12 +46,19 @@ class BasePage(Viewer):
 
     sentence = ""
 
-    def __init__(self, **params: Any) -> None:
+    def __init__(self, settings: PageSettings, given: Values | None = None, **params: Any) -> None:
+        """The settings come from the address, but for those that were `given` in Python."""
         super().__init__(**params)
         self.served, self.closed = is_served(), False
         self.dark = pn.config.theme == "dark"
         self.notices = Notices()
-        self.url = Url(self.notices.add)
+        query = opening_query()
+        _open(settings, query, given or {})
+        for complaint in query.complaints:
+            self.notices.add(complaint)
+        self.history = History(settings, query, self.notices)
+        self._has_address = self.served and bool(settings.query())
+        settings.param.watch(self._tell_refusal, "refusal", onlychanged=False)
         self._layout: pn.Row | None = None
         self._latest: list[Latest] = []
         if self.served:
@@ -88,18 +97,33 @@ class BasePage(Viewer):
         if self._layout is None:
             rest = {"flex": "1000 1 660px", "min-width": "0"}
             body = pn.Column(*self.body(), sizing_mode="stretch_width", styles=rest)
+            if self._has_address:
+                body.append(self.history)
             settings = self.sidebar()
             side = [pn.Column(*settings, stylesheets=[_SETTINGS])] if settings else []
             wrapping = {"flex-wrap": "wrap", "container-type": "inline-size"}
             self._layout = pn.Row(*side, body, sizing_mode="stretch_width", styles=wrapping)
-            guard(self._layout, self.notices.add)
+            guard(self._layout)
         return self._layout
+
+    def _tell_refusal(self, event: Any) -> None:
+        self.notices.remove(event.old)
+        if event.new:
+            self.notices.add(event.new, "error")
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
         shown = super()._repr_mimebundle_(include, exclude)
         if isinstance(shown, tuple) and "text/html" in shown[0]:
             shown[0]["text/html"] = with_one_bundle(shown[0]["text/html"])
         return shown
+
+
+def _open(settings: PageSettings, query: Query, given: Values) -> None:
+    given = {name: value for name, value in given.items() if value is not None}
+    for name in given:
+        query.texts.pop(settings.address_keys.get(name, name), None)
+    settings.param.update(given)
+    settings.param.update(settings.read(query) | given)
 
 
 def enter_cell(*pages: BasePage) -> None:

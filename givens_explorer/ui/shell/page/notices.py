@@ -24,13 +24,20 @@ class Notices(Viewer):
         self.shown[text] = severity
         if len(self.shown) > _MOST:
             del self.shown[next(iter(self.shown))]
-        self._text.html = "".join(_box(*notice) for notice in self.shown.items())
+        self._draw()
+
+    def remove(self, text: str) -> None:
+        self.shown.pop(text, None)
+        self._draw()
 
     def clear(self) -> None:
         self.shown, self._text.html = {}, ""
 
     def __panel__(self) -> Text:
         return self._text
+
+    def _draw(self) -> None:
+        self._text.html = "".join(_box(*notice) for notice in self.shown.items())
 
 
 def _box(text: str, severity: Severity) -> str:

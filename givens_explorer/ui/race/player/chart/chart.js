@@ -89,7 +89,7 @@ export class Chart {
    * @param {Scene} scene
    */
   #line(lane, { playhead, along }) {
-    const values = lane.series[this.spec.measure]
+    const values = lane.series[this.spec.measure] ?? [] // the last race's charts outlast it
     const count = Math.min(playhead.position, values.length - 1)
     const stride = 2 ** Math.max(Math.ceil(Math.log2(count / POINTS)), 0)
     const points = []

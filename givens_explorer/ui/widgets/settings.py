@@ -1,0 +1,80 @@
+"""The settings that several pages have: a target, and the methods and budget to run on it."""
+
+from typing import ClassVar
+
+import param
+
+from ...algorithms import METHODS, RIVALS
+from ...kernels.rotations import default_budget
+from ...problems.sources import SOURCES, Source
+from ...problems.targets import Target
+from ..shell.page.address import Query, some_of
+from ..shell.page.settings import PageSettings, Values
+from .parsing import BUDGET, read_target
+
+
+class TargetSettings(PageSettings):
+    target = param.Parameter(doc="A `Target`; or None, if the page was given one and offers none.")
+
+    address_keys: ClassVar[dict[str, str]] = {"target": "problem"}
+    sources: ClassVar[dict[str, Source]] = SOURCES  # that an address may name
+    opening: ClassVar[Target]  # unless it names another
+
+    def __init__(self, **values: object) -> None:
+        super().__init__(**{"target": self.opening} | values)
+        self.own: Source | None = None  # the user's latest, which stays on offer
+        self.watch(self._remember_own, "target")
+
+    def read_target(self, query: Query) -> Target | None:
+        """An address cannot name a user's own target, so one that names none stands for that."""
+        if self.target is None:
+            return None
+        if self.own and "problem" not in query.texts:
+            return self.target.switched(self.own)
+        return read_target(query, self.opening, self.sources)
+
+    def restore(self, target: Target) -> None:
+        """Take an upload back after Reconnect. The other settings were already chosen for it."""
+        self.adopt({"target": target})
+
+    def close(self) -> None:
+        """Let go of a user's own target."""
+        with param.discard_events(self):
+            self.target, self.own = self.target and self.opening, None
+
+    def _remember_own(self) -> None:
+        if self.target and self.target.source.name not in SOURCES:
+            self.own = self.target.source
+
+
+class RunSettings(TargetSettings):
+    methods = param.List(list(RIVALS))
+    budget = param.Integer(None, doc="None while it follows the dimension.")
+
+    @property
+    def dimension(self) -> int:
+        return self.target.dimension
+
+    @property
+    def rotations(self) -> int:
+        return rotations_for(self.dimension, self.budget)
+
+    def read(self, query: Query) -> Values:
+        return {
+            "target": self.read_target(query),
+            "methods": query.read("methods", self.methods, some_of(METHODS)),
+            "budget": query.read("budget", None, BUDGET.parse),
+        }
+
+    def query(self) -> Values:
+        return self.target.query() | {"methods": self.methods, "budget": self.budget}
+
+    def implied(self, changes: Values) -> Values:
+        resized = "target" in changes and changes["target"].dimension != self.dimension
+        if resized or changes.get("budget") == default_budget(self.dimension):
+            return changes | {"budget": None}
+        return changes
+
+
+def rotations_for(d: int, budget: int | None) -> int:
+    return default_budget(d) if budget is None else budget
