@@ -42,11 +42,15 @@ def _rank(item):
     return next(ranks, len(_ORDER))
 
 
-@pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
+@pytest.hookimpl(tryfirst=True)  # before xdist and -m read the marks
 def pytest_collection_modifyitems(items):
     items.sort(key=_rank)
     for item in items:
         item.add_marker(pytest.mark.xdist_group(_group(item)))
+        if "browser" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.browser)
+        if item.nodeid.startswith("tests/browser/"):  # each starts a server, if no browser
+            item.add_marker(pytest.mark.slow)
 
 
 def pytest_collection_finish():

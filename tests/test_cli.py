@@ -213,6 +213,7 @@ def test_bad_input_gives_one_line_and_no_file(command, tmp_path, line, cause):
     assert [path.name for path in tmp_path.iterdir()] == ["signed.txt"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 def test_ctrl_c_saves_the_rotations_found_so_far(tmp_path):
     problem = gx.random_orthogonal(200)
@@ -247,6 +248,7 @@ def test_the_help_lists_every_method_and_profile(command):
     assert listed("reproduce --help") >= set(PROFILES)
 
 
+@pytest.mark.slow
 def test_a_code_page_that_lacks_the_files_name(tmp_path):
     (tmp_path / "граф.csv").write_text("a,b\nb,c\n")
     line = [sys.executable, "-m", "givens_explorer", "factorize", "граф.csv", "--budget", "0"]

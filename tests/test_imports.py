@@ -23,6 +23,7 @@ def test_help_imports_no_large_library(line):
     assert modules_after(code) & (LARGE | {"typer"}) == {"typer"}
 
 
+@pytest.mark.slow
 def test_a_page_with_a_matrix_imports_nothing_for_graphs():
     code = "from givens_explorer.ui import Race; Race()._settings.target.build()"
     assert modules_after(code) & (FOR_GRAPHS | {"panel"}) == {"panel"}

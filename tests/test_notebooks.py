@@ -47,6 +47,7 @@ def kernel():
     manager.shutdown_kernel(now=True)
 
 
+@pytest.mark.slow
 @each_lesson
 def test_a_lesson_runs_with_its_solutions(path, kernel, tmp_path):
     notebook = nbformat.read(path, 4)

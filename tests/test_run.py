@@ -56,6 +56,7 @@ def test_the_error_stays_exact_where_searches_run_from_both_ends():
             assert step.error == pytest.approx(plain.error(run.residual), abs=1e-13)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("polish", [0, 2])
 @pytest.mark.parametrize(("method", "problem"), with_their_targets(PROBLEMS), ids=str)
 def test_a_result_rebuilt_from_its_factors_has_the_reported_error(method, problem, polish):
@@ -183,6 +184,7 @@ def python(code, **environment):
     return done.stdout
 
 
+@pytest.mark.slow
 def test_threads_change_no_rotation_and_concurrent_runs_are_safe():
     code = """
 from concurrent.futures import ThreadPoolExecutor
@@ -200,6 +202,7 @@ with ThreadPoolExecutor(3) as pool:
     assert len(set(two.splitlines())) == 1
 
 
+@pytest.mark.slow
 def test_importing_the_package_loads_no_plotting_library():
     loaded = python("import sys, givens_explorer.cli.factorize; print(*sys.modules)").split()
     assert "givens_explorer.run" in loaded

@@ -15,6 +15,7 @@ def rank(result):
     return max(result.error, 1e-10), len(result.factorization.angles) * (result.error < 1e-10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("d", "budget"), [(2, None), (4, None), (8, 5), (8, 99), (32, None)])
 def test_best_never_loses_by_error_nor_if_exact_by_count(d, budget):
     problems = [gx.planted(d, d), gx.planted(d, 5 * d), gx.random_orthogonal(d)]

@@ -110,6 +110,7 @@ def check_order(problem, budgets):
     assert counts == sorted(counts) and counts[0] == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", TARGETS[:3], ids=repr)
 def test_more_room_is_never_worse(problem):
     check_order(problem, range(math.comb(problem.dimension, 2) + 1))
@@ -119,6 +120,7 @@ def test_nor_is_it_in_the_cheap_search(cheap):
     check_order(gx.random_unitary(7), range(22))
 
 
+@pytest.mark.slow
 def test_choosing_the_rotations_beats_the_cheap_search(request):
     distance = np.abs(np.subtract.outer(range(9), range(9)))
     h = np.random.default_rng(0).normal(size=(9, 9)) * 0.4**distance

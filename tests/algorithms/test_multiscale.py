@@ -53,6 +53,7 @@ def test_each_flat_mode_passes_however_the_levels_are_formed(coarse_form, normal
     assert gx.smoothing_error(graph, F, normalized=normalized) < 0.06
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("normalized", [False, True])
 @pytest.mark.parametrize("side", [5, 65])
 @pytest.mark.parametrize("budget", ["d - 1", "usual"])
@@ -139,6 +140,7 @@ def test_a_long_gathering_goes_by_groups(monkeypatch):
     assert np.flatnonzero(gathered).tolist() == np.unique(flat.heads(values, islands)).tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("graph", "bound"),
     [(gx.random_graph("grid", 400), 0.2), (nx.barabasi_albert_graph(300, 3, 0), 0.9)],

@@ -100,6 +100,7 @@ def test_elimination_skips_entries_that_are_zero():
     assert len(gx.factorize(gx.planted(20, 1), "elimination").factorization.angles) == 1
 
 
+@pytest.mark.slow
 def test_on_email_l1_beats_its_rivals(outside_data):
     problem = gx.graph_fourier(gx.read_graph(outside_data / "paper" / "out.arenas-email"))
     l1, greedy, jacobi = (gx.factorize(problem, m).error for m in ("l1", "greedy", "jacobi"))

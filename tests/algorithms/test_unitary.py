@@ -22,6 +22,7 @@ def rotation(step, d):
     return plain.givens(d, step.i, step.j, step.angle, step.phase)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("disguise", [False, True])
 @pytest.mark.parametrize("d", [8, 16, 32, 64, 128, 256, 512])
 def test_l1_finds_the_fft(d, disguise):

@@ -218,6 +218,7 @@ def test_ctrl_c_returns_the_seeds_that_are_done(swallowed, capsys):
     assert "4/20" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_one_process_two_workers_and_a_cluster_give_the_same_rows(own_method, cluster):
     def target(seed, size):
         return nx.barabasi_albert_graph(size, 2, seed)
@@ -233,6 +234,7 @@ def test_one_process_two_workers_and_a_cluster_give_the_same_rows(own_method, cl
     pd.testing.assert_frame_equal(rows(scheduler=cluster[0]), here, check_exact=True)
 
 
+@pytest.mark.slow
 def test_a_script_needs_no_main_guard_for_its_workers(tmp_path):
     (script := tmp_path / "script.py").write_text(
         "import givens_explorer as gx\n"

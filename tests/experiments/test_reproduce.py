@@ -25,6 +25,8 @@ from givens_explorer.experiments.store import Store
 from givens_explorer.experiments.summary import summarise
 from givens_explorer.experiments.trials import Trial, compute
 
+pytestmark = pytest.mark.slow  # most share a whole run of the command
+
 TRIALS = {trial for figure in FIGURES for trial in trials_of("tiny", figure)}
 
 

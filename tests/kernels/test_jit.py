@@ -3,9 +3,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from givens_explorer import kernels
 
 
+@pytest.mark.slow
 def test_a_cached_kernel_follows_a_change_to_one_that_it_calls_in_another_file(tmp_path):
     (package := tmp_path / "copied").mkdir()
     shutil.copy(Path(kernels.__file__).with_name("jit.py"), package)

@@ -8,6 +8,7 @@ import pandas as pd
 import pygsp
 import pytest
 from scipy import sparse
+from tqdm import tqdm
 
 import givens_explorer as gx
 from givens_explorer.core.errors import collect_notes
@@ -63,7 +64,7 @@ def test_ctrl_c_keeps_what_there_is(fast_fourier, monkeypatch):
     graph, calls = gx.random_graph("grid", 100), iter(range(10**6))
     handler = signal.getsignal(signal.SIGINT)
     monkeypatch.setattr(
-        module.tqdm, "update", lambda *_: next(calls) == 12 and signal.raise_signal(signal.SIGINT)
+        tqdm, "update", lambda *_: next(calls) == 12 and signal.raise_signal(signal.SIGINT)
     )
     with pytest.warns(gx.InputWarning, match="Stopped early"):
         F = fast_fourier(graph)
@@ -86,6 +87,7 @@ def test_another_method_is_refused_with_the_way_to_it():
         gx.fast_fourier(nx.path_graph(3), method="l1")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weight", [67, 1e6, 1e12])
 def test_one_heavy_edge_hardly_matters(fast_fourier, weight):
     plain_ring, ring = nx.cycle_graph(200), nx.cycle_graph(200)
@@ -95,6 +97,7 @@ def test_one_heavy_edge_hardly_matters(fast_fourier, weight):
     assert gx.smoothing_error(ring, F) < 1.3 * gx.smoothing_error(plain_ring, usual)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["multiscale", "spectral"])
 def test_one_heavy_edge_hardly_matters_in_a_large_ring(method):
     ring, errors = nx.cycle_graph(4097), []

@@ -44,6 +44,7 @@ def check(cases):
         assert right in found, case
 
 
+@pytest.mark.slow
 def test_declared_shapes_and_far_cells():
     check(
         {
@@ -59,6 +60,7 @@ def test_declared_shapes_and_far_cells():
     )
 
 
+@pytest.mark.slow
 def test_the_same_kinds_in_other_formats(tmp_path):
     arrays = {"A": SMALL, "recording": np.zeros((9000, 6000))}
     gap = '<table:table-cell table:number-columns-repeated="16000"/>'
@@ -89,6 +91,7 @@ def test_the_same_kinds_in_other_formats(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_workbook_of_100_000_rows(tmp_path):
     cells = "<row><c><v>{}</v></c><c><v>{}</v></c><c><v>2.5</v></c></row>"
     rows = "".join(cells.format(k % 1000, 1000 + k // 1000) for k in range(100_000))

@@ -56,6 +56,7 @@ def peak():
     tracemalloc.stop()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FILES)
 def test_the_estimate_grows_and_covers_the_peak(name, peak):
     data, estimates = FILES[name](), []

@@ -40,6 +40,7 @@ def test_a_stiffness_matrix_is_refused_as_a_weighted_graph(outside_data):
         read_graph(outside_data / "files" / "LFAT5.mtx")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("encoding", "newline"), [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r")]
 )

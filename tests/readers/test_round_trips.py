@@ -189,6 +189,7 @@ def outcome(name, graph):
     pytest.fail(f"{data.decode(errors='replace')}\n{again.graph['reading']}\n{notes}")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRITERS)
 def test_a_graph_comes_back_or_is_refused_or_doubted(name):
     chance = random.Random(name)

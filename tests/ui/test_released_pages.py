@@ -39,6 +39,7 @@ def fallbacks(seen):
     return [text.rpartition("Using")[2] for text in seen["complaints"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", RELEASED, ids=lambda case: f"{case['page']}?{case['opened']}")
 def test_an_address_is_read_written_and_exported_as_it_was(case, at, visit):
     at(case["opened"])

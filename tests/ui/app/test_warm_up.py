@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 # In a process of its own, where no other test has loaded a kernel.
 _VISIT = """
 import gc, time
@@ -29,6 +31,7 @@ print(before, loaded())
 """
 
 
+@pytest.mark.slow
 def test_a_first_visit_to_graph_fourier_needs_no_further_kernel():
     visit = subprocess.run([sys.executable, "-c", _VISIT], capture_output=True, text=True)
     assert "Traceback" not in visit.stderr

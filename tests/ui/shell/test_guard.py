@@ -34,6 +34,7 @@ def state_of(layout):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES)
 def test_no_property_but_a_controls_value_reaches_the_server(visit, page):
     async def steps(tab):
@@ -51,6 +52,7 @@ def test_no_property_but_a_controls_value_reaches_the_server(visit, page):
     visit(page, steps)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES)
 def test_nonsense_sent_to_any_widget_changes_nothing(visit, page):
     async def steps(tab):

@@ -57,6 +57,7 @@ def held_up(monkeypatch):
     return meters
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("page", "label", "good"), BOTH)
 @pytest.mark.parametrize(
     ("spare", "words"),
