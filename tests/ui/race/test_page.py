@@ -87,6 +87,7 @@ def test_serving_on_a_taken_port_says_so():
             serve(port=port)
 
 
+@pytest.mark.slow
 def test_the_default_race_saves_small_and_a_large_one_says_its_size_first(tmp_path, capsys):
     Race().save(path := tmp_path / "race.html")
     assert path.stat().st_size < 1e6 and not capsys.readouterr().err

@@ -105,6 +105,7 @@ def test_a_newer_file_ends_the_reading_of_the_last(visit, held_up, page, label, 
     visit(page, steps)
 
 
+@pytest.mark.slow
 def test_the_largest_adjacency_is_allowed_however_well_it_packs():
     ring = np.roll(np.eye(4096), 1, axis=0)
     savemat(file := io.BytesIO(), {"A": ring + ring.T}, do_compression=True)
