@@ -76,7 +76,7 @@ class GraphFourier(BasePage):
         self._settings = settings = FourierSettings(methods=names)
         if graph is not None:
             settings.target = None
-        super().__init__(settings, {"budget": budget})
+        super().__init__(settings, None if budget is None else {"budget": budget})
         self.runs: GraphRuns | None = None
         self._chooser = Chooser(settings, self.notices) if settings.target else None
         self._drawn_at, self._woken = 0.0, asyncio.Event()
@@ -202,7 +202,7 @@ class GraphFourier(BasePage):
     async def _show_table(self, runs: GraphRuns, h: Filter, busy: bool) -> None:
         errors = await compute(runs.errors, h, long=False)
         scored, repeated = runs.by_method.values(), count_repeated(runs.problem)
-        why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] if repeated > 0 else []
+        why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] if repeated else []
         why += [
             f"{escape(method_label(run.method))}: {REBASED}"
             for run in scored

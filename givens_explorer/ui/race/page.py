@@ -52,7 +52,8 @@ class RacePage(BasePage):
             _refuse_misfits(names or [], content)
         self._settings = settings = RaceSettings(self._check_memory)
         target = None if content is None else target_of(content)
-        super().__init__(settings, {"target": target, "methods": names, "budget": budget})
+        given = {"target": target, "methods": names, "budget": budget}
+        super().__init__(settings, {name: given[name] for name in given if given[name] is not None})
         self._memory = MEMORY.reserve()
         self._building = self.latest(self._clear_unless_built)
         self._example: examples.Example | None = None

@@ -119,7 +119,6 @@ class BasePage(Viewer):
 
 
 def _open(settings: PageSettings, query: Query, given: Values) -> None:
-    given = {name: value for name, value in given.items() if value is not None}
     for name in given:
         query.texts.pop(settings.address_keys.get(name, name), None)
     settings.param.update(given)

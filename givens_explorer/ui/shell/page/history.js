@@ -26,6 +26,6 @@ export function render({ model }) {
   // A page that the browser has kept in its memory has lost its connection.
   addEventListener("pageshow", (event) => event.persisted && location.reload())
   const [loaded] = performance.getEntriesByType("navigation")
-  if (new URL(loaded.name).search === location.search) write(true)
+  if (!loaded || new URL(loaded.name).search === location.search) write(true)
   else move() // Back was pressed while the page was loading
 }
