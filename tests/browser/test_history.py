@@ -124,13 +124,13 @@ def test_an_example_an_upload_and_the_theme(server, page, give_file):
                 f"?page=race&{wired}",
                 racing("Hadamard"),
             ),
-            (
-                button(page, "Toggle theme").click,
-                f"?page=race&theme=dark&{wired}",
-                racing("Hadamard", True),
-            ),
         ],
     )
+    button(page, "Toggle theme").click()
+    expect(page).to_have_url(f"{server.url}?page=race&theme=dark&{wired}")
+    page.go_back()
+    expect(page).to_have_url(f"{server.url}?page=race&theme=dark&methods=l1")
+    racing("mine.csv", dark=True)()
 
 
 def test_compare(server, page):
@@ -288,3 +288,23 @@ def test_quick_moves_typed_commas_and_coming_back_from_another_page(server, page
         expect(page.locator(".status")).to_contain_text(f"K = {k},")
         expect(field(page, "Planted K")).to_have_value(str(k))
         assert f"k={k}&" in page.url
+
+
+def test_text_that_is_only_typed_or_selected_never_becomes_a_wrong_number(server, page):
+    page.goto(f"{server.url}?d=8&k=5&methods=l1")
+    shows(page, "Rotation 0 of 24")
+    field(page, "Dimension").fill("12")
+    field(page, "Budget").select_text()
+    expect(field(page, "Budget")).to_have_value("43")
+    page.keyboard.type("50\n")
+    shows(page, "Rotation 0 of 50")
+
+    field(page, "Seed").fill("77")
+    page.go_back()
+    shows(page, "Rotation 0 of 43")
+    expect(field(page, "Seed")).to_have_value("0")
+
+    field(page, "Budget").fill("1.000")
+    page.get_by_role("checkbox", name="Greedy").click()
+    expect(page).to_have_url(re.compile("seed=0&methods=l1,greedy$"))
+    expect(page.get_by_role("alert")).to_contain_text("not “1.000”")

@@ -1,13 +1,13 @@
 import asyncio
-from types import SimpleNamespace
-from urllib.parse import parse_qs
+from urllib.parse import parse_qsl
 
 import pytest
 from bokeh.document import Document
 from panel.io.state import set_curdoc
 from panel.models.esm import DataEvent
 
-from givens_explorer.ui.shell.page import address
+from givens_explorer.ui.shell.page import base
+from givens_explorer.ui.shell.page.address import Query
 from givens_explorer.ui.widgets.number_fields import NumberFields
 
 
@@ -44,7 +44,11 @@ class Tab:
         return None, None
 
     def type(self, name, text):
-        self.send(self.number(name)[0], {"name": name, "text": str(text)})
+        """Returns the field's refusal, if it makes one."""
+        fields = self.number(name)[0]
+        before = fields.refusal
+        self.send(fields, {"name": name, "text": str(text)})
+        return None if fields.refusal is before else fields.refusal["text"]
 
     @property
     def address(self):
@@ -80,9 +84,6 @@ def at(monkeypatch):
     """`at(query)` has the next pages open at that address."""
 
     def go(query):
-        arguments = {key: [texts[0].encode()] for key, texts in parse_qs(query).items()}
-        state = SimpleNamespace(curdoc=None, session_args=arguments)
-        monkeypatch.setattr(address, "is_served", lambda: True)
-        monkeypatch.setattr(address, "pn", SimpleNamespace(state=state))
+        monkeypatch.setattr(base, "opening_query", lambda: Query(dict(parse_qsl(query))))
 
     return go

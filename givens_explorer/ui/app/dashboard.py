@@ -84,7 +84,6 @@ def build() -> pmui.Page:
     if page.served and pn.state.curdoc:
         sift_patches(pn.state.curdoc)
     shell.param.watch(partial(_follow_theme, page), "dark_theme")
-    page.history.param.watch(lambda e: setattr(shell, "dark_theme", e.new == "dark"), "theme")
     return shell
 
 
@@ -96,5 +95,4 @@ def _drawer(settings: list[Any]) -> pn.Column:
 
 def _follow_theme(page: BasePage, event: Event) -> None:
     page.dark = event.new
-    if page.dark != (page.history.theme == "dark"):
-        page.history.theme = "dark" if page.dark else "default"
+    page.history.theme = "dark" if page.dark else "default"

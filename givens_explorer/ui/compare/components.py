@@ -5,9 +5,8 @@ from typing import Any
 
 import param
 
-from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, scripted
-from ..shell.page.address import in_address
+from ..shell.page.address import in_address, is_loaded
 from ..shell.shapes import Shape, among, either, record, text, whole
 from ..shell.theme import FONT, NEEDS_SERVER
 from .picture import MEASURES

@@ -170,8 +170,6 @@ def _seeds_field(settings: CompareSettings) -> NumberFields:
         count = Number(SEED_COUNT, len(settings.seeds), optional=True)
         field.present({"seeds": count} if settings.target.is_random else {})
 
-    field = NumberFields(
-        settings, lambda _, count: settings.edit(seeds=list(range(count or SEEDS)))
-    )
+    field = NumberFields(lambda _, count: settings.edit(seeds=list(range(count or SEEDS))))
     settings.show_with(show, "target", "seeds")
     return field

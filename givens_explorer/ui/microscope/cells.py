@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..shell.connection.greeter import is_loaded
+from ..shell.page.address import is_loaded
 from ..shell.page.text import Text
 from ..shell.shapes import Shape, among
 from ..shell.theme import FONT, NEEDS_SERVER, method_color

@@ -10,9 +10,8 @@ import panel as pn
 import param
 
 from ...core.errors import InputError
-from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, is_connected, scripted
-from ..shell.page.address import is_served
+from ..shell.page.address import is_loaded, is_served
 from ..shell.page.notices import Notices
 from ..shell.shapes import Shape, among, either, optional, record, text, whole
 from ..shell.theme import FONT

@@ -12,6 +12,6 @@ def budget_field(settings: RunSettings, shown: Callable[[], bool] = lambda: True
         budget = Number(BUDGET, settings.rotations, optional=True)
         field.present({"budget": budget} if shown() else {})
 
-    field = NumberFields(settings, lambda _, value: settings.edit(budget=value))
+    field = NumberFields(lambda _, value: settings.edit(budget=value))
     settings.show_with(show, *settings.param)
     return field

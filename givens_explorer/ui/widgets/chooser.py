@@ -45,7 +45,7 @@ class Chooser(Viewer):
         graphs_only = all(source.kind is Kind.GRAPH for source in settings.sources.values())
         self._own = OwnTarget(settings, self._builder, notices, graphs_only)
         self._menus, self._switches = _menus(), _switches()
-        self._numbers = NumberFields(settings, self._set)
+        self._numbers = NumberFields(self._set)
         settings.show_with(self._show, *settings.param)
         for group, menu in self._menus.items():
             menu.param.watch(partial(self._choose, group), "value")

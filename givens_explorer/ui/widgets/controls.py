@@ -8,8 +8,8 @@ from typing import Any
 
 import param
 
-from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, scripted
+from ..shell.page.address import is_loaded
 from ..shell.shapes import Shape, among, finite, record
 from ..shell.theme import FONT, NEEDS_SERVER
 

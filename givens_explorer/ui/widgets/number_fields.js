@@ -6,17 +6,22 @@ import { Retry } from "../shell/connection/retry.js"
 
 /** @typedef {Record<"name" | "label" | "remark" | "tooltip" | "text", string>} Field */
 
+const REFUSAL_SHOWN = 8000 // milliseconds
 const FIELD = `<fieldset><legend aria-hidden="true"><span></span><i>i</i></legend>
   <button value="down"><span></span></button>
   <input inputmode="decimal" maxlength="100" autocomplete="off" spellcheck="false">
   <button value="up"><span></span></button></fieldset>`
 
-/** @param {{model: Model<{fields: Field[]}>}} component */
+/** @param {{model: Model<{fields: Field[], refusal: {name: string, text: string}}>}} component */
 export function render({ model }) {
   const root = build(`<div class="fields"></div>`)
   const patience = new Retry(model, 3000) // for a message that the server never answers
   /** Those with text that has not been sent. @type {Set<Element>} */
   const typing = new Set()
+
+  // It floats under its field: a phone's drawer hides the notices, and nothing moves in mid-click.
+  const refusal = build(`<p role="alert"></p>`)
+  let refusalTimer = 0
 
   /** @param {string} name */
   function newField(name) {
@@ -28,9 +33,13 @@ export function render({ model }) {
       if (step) model.send_msg({ name, step })
       patience.start(show)
     }
-    input.oninput = () => typing.add(input)
+    input.oninput = () => {
+      typing.add(input)
+      refusal.remove()
+    }
     input.onblur = () => send()
     input.onkeydown = (event) => {
+      if (event.key === "Escape") dropTyping()
       const step = { Enter: "", ArrowUp: "up", ArrowDown: "down" }[event.key]
       if (step === undefined) return
       event.preventDefault()
@@ -51,7 +60,7 @@ export function render({ model }) {
       write(part(element, "[value=up] span"), `Increase ${label}`)
       element.title = input.title = tooltip
       input.ariaLabel = label + remark
-      if (!typing.has(input)) input.value = text
+      if (!typing.has(input)) setText(input, text)
       return element
     })
     // Moving a field would take the focus from it.
@@ -59,8 +68,35 @@ export function render({ model }) {
     if (!same || elements.length !== root.childElementCount) root.replaceChildren(...elements)
   }
 
+  function dropTyping() {
+    typing.clear()
+    refusal.remove()
+    show()
+  }
+
+  function showRefusal() {
+    write(refusal, model.refusal.text)
+    root.querySelector(`[name="${model.refusal.name}"]`)?.append(refusal)
+    refusal.scrollIntoView({ block: "nearest" })
+    clearTimeout(refusalTimer)
+    refusalTimer = setTimeout(() => refusal.remove(), REFUSAL_SHOWN)
+  }
+
   keepKeys(root)
+  addEventListener("popstate", dropTyping)
+  model.on("remove", () => removeEventListener("popstate", dropTyping))
+  model.on("refusal", showRefusal)
   model.on(["fields", "heard"], show)
   show()
   return root
+}
+
+/** A number that is selected, to be typed over, stays so.
+ * @param {HTMLInputElement} input
+ * @param {string} text */
+function setText(input, text) {
+  if (input.value === text) return
+  const selected = input.matches(":focus") && input.selectionStart !== input.selectionEnd
+  input.value = text
+  if (selected) input.select()
 }

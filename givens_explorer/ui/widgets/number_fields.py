@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 import param
 
-from ..shell.connection.greeter import is_loaded
 from ..shell.internals import Component, scripted
-from ..shell.page.settings import PageSettings
+from ..shell.page.address import is_loaded
 from ..shell.shapes import Shape, among, either, record, text
 from ..shell.theme import FIELD, FONT
 from .parsing import Field
@@ -32,11 +31,14 @@ class NumberFields(Component):
 
     fields = param.List()
     heard = param.Integer(0)
+    refusal = param.Dict(
+        {}, doc="The last: its field's `name`, its `text`, and when it was `heard`."
+    )
 
-    def __init__(self, settings: PageSettings, on_edit: Callable[[str, Any], None]) -> None:
+    def __init__(self, on_edit: Callable[[str, Any], None]) -> None:
         styles = {"font-family": FONT}
         super().__init__(sizing_mode="stretch_width", margin=FIELD["margin"], styles=styles)
-        self._settings, self._on_edit = settings, on_edit
+        self._on_edit = on_edit
         self._numbers: dict[str, Number] = {}
 
     def present(self, numbers: dict[str, Number]) -> None:
@@ -66,7 +68,8 @@ class NumberFields(Component):
         except ValueError as error:
             typed = message["text"].strip()
             instead = f"not “{typed}”" if typed else "and cannot be empty"
-            self._settings.refuse(f"{number.field.parameter.label} {error}, {instead}.")
+            reason = f"{number.field.parameter.label} {error}, {instead}."
+            self.refusal = {"name": message["name"], "text": reason, "heard": self.heard}
         else:
             if value != number.value:
                 self._on_edit(message["name"], value)

@@ -82,11 +82,9 @@ def test_a_field_keeps_the_servers_bounds(visit, page, name, words):
     async def steps(tab):
         before = tab.number(name), tab.address
         for number in 30_000_000, -5:
-            tab.type(name, number)
+            assert tab.type(name, number) == f"{words}, not “{number}”."
             assert (tab.number(name), tab.address) == before
-            assert list(tab.page.notices.shown) == [f"{words}, not “{number}”."]
-        tab.type(name, 8)
-        assert tab.number(name)[1] == "8" and not tab.page.notices.shown
+        assert not tab.type(name, 8) and tab.number(name)[1] == "8"
 
     visit(page, steps)
 

@@ -2,7 +2,7 @@ import asyncio
 import threading
 
 from givens_explorer import InputError
-from givens_explorer.ui.shell.latest import Latest
+from givens_explorer.ui.shell.page.latest import Latest
 from givens_explorer.ui.shell.page.notices import Notices
 from givens_explorer.ui.shell.workers import MEMORY, compute
 

@@ -76,8 +76,7 @@ def test_the_fields_set_parameters_within_the_servers_bounds(visit):
         assert (tab.number("p")[1], tab.number("neighbours")[1]) == ("0.1", "4")
         tab.type("p", 0.5)
         tab.type("neighbours", 6)
-        tab.type("p", 2)
-        assert "from 0 to 1" in "".join(tab.page.notices.shown)
+        assert "from 0 to 1" in tab.type("p", 2)
         assert settings.target == ring.changed(p=0.5, neighbours=6)
         tab.type("neighbours", "")
         assert settings.target == ring.changed(p=0.5) and tab.number("neighbours")[1] == "4"
@@ -104,12 +103,11 @@ def test_the_fields_set_parameters_within_the_servers_bounds(visit):
 def test_what_is_typed_is_used_or_refused_and_put_back(visit, at, name, typed, shown):
     async def steps(tab):
         before, address = tab.number(name)[1], tab.address
-        tab.type(name, typed)
+        refusal = tab.type(name, typed)
         assert tab.number(name)[1] == (shown or before)
         if shown:
-            assert f"{name}={shown}" in tab.address and not tab.page.notices.shown
+            assert f"{name}={shown}" in tab.address and not refusal
         else:
-            (refusal,) = tab.page.notices.shown
             assert tab.address == address and typed in refusal
 
     at("problem=erdos-renyi&d=8")

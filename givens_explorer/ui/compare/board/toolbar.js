@@ -56,6 +56,8 @@ export function render({ model }) {
 
   const showMeasure = () => offer(measure, model.measures, model.measure)
   model.on(["variables", "vary", "values", "can_edit_values", "heard"], showQuestion)
+  addEventListener("popstate", showQuestion) // which drops values that were only typed
+  model.on("remove", () => removeEventListener("popstate", showQuestion))
   model.on("measure", showMeasure)
   model.on(["status", "share", "button"], showProgress)
   showQuestion()

@@ -2,17 +2,11 @@
 
 from collections.abc import Callable
 
-import panel as pn
 import param
 
 from ..internals import Component, scripted
-from ..page.address import is_served
+from ..page.address import is_loaded
 from ..shapes import Shape, flag, record
-
-
-def is_loaded() -> bool:
-    """False while a served page is still loading, when Panel would drop any change to it."""
-    return pn.state.loaded or not is_served()
 
 
 @scripted("shell/connection/greeter.js")

@@ -6,8 +6,8 @@ from typing import Any
 import param
 
 from ..internals import Component, scripted
+from ..page.address import is_loaded
 from ..shapes import Shape, either, record
-from .greeter import is_loaded
 
 
 @scripted("shell/connection/saved_state.js")

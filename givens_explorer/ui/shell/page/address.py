@@ -50,6 +50,11 @@ def is_served() -> bool:
     return bool(pn.state.curdoc and pn.state.curdoc.session_context)
 
 
+def is_loaded() -> bool:
+    """False while a served page is still loading, when Panel would drop any change to it."""
+    return pn.state.loaded or not is_served()
+
+
 def whole(least: int, most: int) -> Callable[[str], int]:
     """A parser of whole numbers within bounds."""
 

@@ -11,9 +11,9 @@ from panel.viewable import Viewer
 
 from ..guard.gate import guard
 from ..internals import keep_to_the_loop, running_cell, with_one_bundle
-from ..latest import Latest
 from .address import Query, is_served, link, opening_query
 from .history import History
+from .latest import Latest
 from .notices import Notices
 from .settings import PageSettings, Values
 from .text import lede

@@ -5,10 +5,9 @@ from urllib.parse import parse_qsl
 
 import param
 
-from ..connection.greeter import is_loaded
 from ..internals import Component, scripted
 from ..shapes import Shape, record, text, whole
-from .address import Query, link
+from .address import Query, is_loaded, link
 from .notices import Notices
 from .settings import PageSettings
 
@@ -25,7 +24,7 @@ class History(Component):
 
     address = param.Dict({}, doc="Its `search`, the `moves` heard of, and whether to `replace`.")
     page = param.String(doc="Its name in the dashboard.")
-    theme = param.String()
+    theme = param.String(doc="It is no step of the history: each entry is given the present one.")
 
     def __init__(self, settings: PageSettings, query: Query, notices: Notices) -> None:
         shell = {name: query.texts.get(name, "") for name in ("page", "theme")}
@@ -35,7 +34,7 @@ class History(Component):
         self._last_changed: set[str] = set()
         self._write(replace=True)
         settings.param.watch(self._add_entry, list(settings.param), onlychanged=False)
-        self.param.watch(self._add_entry, ["page", "theme"])
+        self.param.watch(lambda _: self._write(replace=True), ["page", "theme"])
 
     def expects(self) -> Shape:
         return record(moves=whole(self._moves + 1), search=text(_LONGEST_ADDRESS))
@@ -44,7 +43,6 @@ class History(Component):
         if not is_loaded():
             return
         query = Query(dict(parse_qsl(message["search"].lstrip("?"), keep_blank_values=True)))
-        self.theme = query.texts.get("theme", "")
         self._settings.adopt(self._settings.read(query))
         for complaint in query.complaints:
             self._notices.add(complaint)

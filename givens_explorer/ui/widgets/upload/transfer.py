@@ -7,8 +7,8 @@ import param
 
 from ....core.errors import InputError
 from ...shell import shapes
-from ...shell.connection.greeter import is_loaded
 from ...shell.internals import Component, scripted
+from ...shell.page.address import is_loaded
 from ...shell.page.notices import Notices
 from ...shell.shapes import Shape, either, flag, optional, record, text, whole
 from ...shell.theme import FIELD, FONT

@@ -7,8 +7,8 @@ from typing import Any
 
 import panel as pn
 
-from .page.notices import Notices
-from .workers import explain
+from ..workers import explain
+from .notices import Notices
 
 Work = Callable[[], Coroutine[Any, Any, None]]
 
