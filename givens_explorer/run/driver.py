@@ -137,6 +137,14 @@ class DrivenRun(Run):
         """
         self._solver.defer_measuring(keep_n_eps=keep_n_eps)
 
+    def wind_up(self) -> None:
+        """Stop as a person means it: like `stop`, except that a method's plan is kept whole.
+
+        The first part of a plan is no approximation of the target, and playing the rest is quick.
+        """
+        self._solver.keeping_plan.set()
+        self.stop()
+
     def abandon(self) -> None:
         """Give up at once, with no more events, so that the matrices are freed with the run."""
         self._recovery.end("stopped")

@@ -39,6 +39,7 @@ class Solver:
         self.settings = settings
         self.product = product
         self.stopping = threading.Event()
+        self.keeping_plan = threading.Event()
         self._method = method
         self._target = product.problem
         self._trace = product.trace if isinstance(product, Recorder) else StepTable()
@@ -116,7 +117,7 @@ class Solver:
     def _steps(self) -> Generator[Event | None, None, StopReason]:
         assert self._method and isinstance(self.product, Recorder)  # or else the budget is 0
         stepper = Stepper(self._method, self.product, self._stopwatch)
-        return stepper.events(self.settings, self.stopping)
+        return stepper.events(self.settings, self.stopping, self.keeping_plan)
 
     def _sweeps(self) -> Generator[Event | None, None, StopReason | None]:
         polisher = self.product

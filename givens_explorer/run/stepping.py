@@ -24,21 +24,27 @@ class Stepper:
         self._stopwatch = stopwatch
 
     def events(
-        self, settings: Settings, stopping: threading.Event
+        self, settings: Settings, stopping: threading.Event, keeping_plan: threading.Event
     ) -> Generator[Event | None, None, StopReason]:
-        """Yield after each move, and return why there are no more."""
+        """Yield after each move, and return why there are no more.
+
+        Once `stopping` is set, a method that is planning hands over the best sequence that it has,
+        and any other stops at once. With `keeping_plan`, a plan is always played to its end.
+        """
         method, recorder = self._method, self._recorder
         limits = settings.budget, stopping, settings.tol, settings.options
         moves = method.choose(Task(recorder.problem, recorder.residual, *limits))
-        planning = handing_over = False
+        planning = playing = handing_over = False
         while True:
             if stopping.is_set() and not handing_over:
-                if not planning:
+                plays_on = method.plans and keeping_plan.is_set()
+                if not (planning or plays_on):
                     return "stopped"
-                handing_over = True  # the method now yields the best sequence that it has
+                handing_over = not playing
             with self._stopwatch:
                 move = next(moves, StopIteration)
-            planning = method.plans and not isinstance(move, Rotation)
+            playing = isinstance(move, Rotation)
+            planning = method.plans and not playing
             if isinstance(move, Rotation):
                 yield (step := self._make(move))
                 if reason := self._verdict(step):
