@@ -20,7 +20,7 @@ from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
 from ..core.metrics import WHY_EIGENSPACE
 from ..core.problem import Kind, Problem, count_repeated, kind_of
-from ..core.result import REBASED, Result, why_ended
+from ..core.result import REBASED, TOO_POOR, Result, why_ended
 from ..core.storage import atomic_write
 from ..kernels.jit import clock
 from ..kernels.rotations import default_budget
@@ -60,16 +60,20 @@ def factorize_file(
     if qasm and qasm.resolve() == output.resolve():
         raise InputError("--qasm and --output name the same file.")
     notes: list[str] = []
+    interrupted = threading.Event()
     with _said(notes):
         target = _target(source, reading, normalized, method)
         if isinstance(target, Problem):
             run = DrivenRun(target, method, **limits, **options)
     with _said(notes):
         if isinstance(target, Laplacian):
-            fast, report = _without_eigenvectors(target, method, limits | options, output)
+            fast, report = _without_eigenvectors(
+                target, method, limits | options, output, interrupted
+            )
         else:
-            fast, report = _run(run, output, qasm)
+            fast, report = _run(run, output, qasm, interrupted)
         smoothing = _smoothing_error(target, fast)
+        _mind_a_poor_result(report, smoothing)
     if limits["tol"] is not None and report["stop_reason"] in ("budget", "stalled"):
         say("Note", f"The error did not get under --tol {limits['tol']:g}.")
     report |= {
@@ -82,7 +86,7 @@ def factorize_file(
         "smoothing_error": smoothing,
     }
     print(json.dumps(report, indent=2) if as_json else _in_words(report))
-    if report["stop_reason"] == "stopped":
+    if interrupted.is_set():
         raise typer.Exit(128 + signal.SIGINT)
 
 
@@ -105,8 +109,28 @@ def _smoothing_error(target: Problem | Laplacian, fast: Factorization) -> float 
     return Smoothing(laplacian).error_of(fast)
 
 
-def _run(run: DrivenRun, output: Path, qasm: Path | None) -> tuple[Factorization, dict[str, Any]]:
-    with on_interrupt(run.stop):
+def _mind_a_poor_result(report: dict[str, Any], smoothing: float | None) -> None:
+    """A graph's transform is judged by how it filters, and a circuit or a matrix's by its error."""
+    if smoothing is None or find_method(report["method"]).neighbours_only:
+        error, use, what = report["error"], "in place of the target", "a typical vector"
+    else:
+        error, use, what = smoothing, "as a filter", "a smooth signal"
+    if error >= TOO_POOR:
+        stopped = report["stop_reason"] == "stopped"
+        advice = (
+            "Run it again, to its end." if stopped else "Try a larger budget or another method."
+        )
+        note(f"This result is too poor to use {use}: {what} comes out {error:.0%} off. {advice}")
+
+
+def _run(
+    run: DrivenRun, output: Path, qasm: Path | None, interrupted: threading.Event
+) -> tuple[Factorization, dict[str, Any]]:
+    def wind_up() -> None:
+        interrupted.set()
+        run.wind_up()
+
+    with on_interrupt(wind_up):
         result = complete(run, progress=True)
         result.factorization.save(output)
         if qasm:
@@ -116,14 +140,18 @@ def _run(run: DrivenRun, output: Path, qasm: Path | None) -> tuple[Factorization
 
 
 def _without_eigenvectors(
-    laplacian: Laplacian, method: str, limits: dict[str, Any], output: Path
+    laplacian: Laplacian,
+    method: str,
+    limits: dict[str, Any],
+    output: Path,
+    stopping: threading.Event,
 ) -> tuple[Factorization, dict[str, Any]]:
     if limits["tol"] is not None or limits["polish"] or limits.get("effort", 1) != 1:
         raise InputError(
             "--tol, --polish and --effort need dense matrices, and this graph is past the dense "
             "limit. Leave them out, and use --budget."
         )
-    d, stopping, start = len(laplacian.labels), threading.Event(), clock()
+    d, start = len(laplacian.labels), clock()
     budget = default_budget(d) if limits["budget"] is None else limits["budget"]
     with on_interrupt(stopping.set):
         fast = follow(transforming(laplacian, method, budget, stopping), progress=True)

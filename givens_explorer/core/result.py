@@ -21,6 +21,7 @@ _STOP_REASONS = {
     "stalled": "no rotation gains any more",
     "stopped": "it was stopped",
 }
+TOO_POOR = 0.5  # a relative error from which a transform is of no use, and is said to be
 REBASED = (
     "The target was re-chosen inside its repeated eigenvalues: an equally valid Fourier basis."
 )
