@@ -2,6 +2,7 @@ import io
 import re
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -87,12 +88,13 @@ def test_multiscale_is_drawn_first_and_two_islands_keep_their_temperatures(serve
     expect(page.get_by_text("Multiscale, 172 rotations")).to_be_visible()
     upload(page, edges.name, edges.read_text())
     upload(page, kelvin.name, kelvin.read_text(), "Upload a signal")
-    expect(page.get_by_text("0% off exact")).to_be_visible()
+    expect(page.get_by_text("this one is 0% off exact")).to_be_visible()
     expect(page.get_by_role("row", name="Multiscale")).to_contain_text("×")
 
     fast = gx.Factorization.load(export(page, "The transform"))
     error = gx.smoothing_error(gx.read_graph(edges), fast)
-    expect(page.get_by_role("row", name="Multiscale")).to_contain_text(f"×{error:.3f}")
+    cell = page.get_by_role("row", name="Multiscale").locator("td").last
+    assert float(cell.inner_text()) == pytest.approx(error, abs=5e-4)
     given, smooth = pd.read_csv(kelvin), pd.read_csv(export(page, "The signals"))
     assert np.abs(smooth - given).to_numpy().max() < 1e-9
 
@@ -141,5 +143,67 @@ def test_a_long_run_shows_progress_and_can_be_stopped(server, page):
     row = page.get_by_role("row", name="L1 descent")
     expect(row.get_by_role("progressbar")).to_be_visible()
     expect(page.get_by_text(re.compile(r"L1 descent, [1-9][\d,]* rotations"))).to_be_visible()
-    page.get_by_role("button", name="Stop").click()
+    expect(page.get_by_role("button", name="Export")).to_be_disabled()
+    page.get_by_role("button", name="Stop").dblclick()
     expect(row).to_contain_text("(stopped)")
+    expect(row).to_contain_text("too poor")
+    expect(page.get_by_text("too poor to use on the noisy signal")).to_be_visible()
+    expect(page.get_by_role("button", name="Export")).to_be_enabled()
+
+
+def percents(cell):
+    return [float(text) / 100 for text in re.findall(r"([\d.]+)%", cell.inner_text())]
+
+
+def test_the_answer_is_about_the_uploaded_signals_and_the_exported_file(
+    server, page, expect_to_fit
+):
+    graph = nx.relabel_nodes(nx.connected_watts_strogatz_graph(60, 4, 0.2, seed=1), "n{}".format)
+    values, basis = np.linalg.eigh(nx.laplacian_matrix(graph).toarray())
+    weather = basis @ (np.random.default_rng(0).normal(size=(60, 12)) / (0.2 + values[:, None]))
+    given = pd.DataFrame(280 + weather, list(graph), [f"<i>day {k}" for k in range(12)])
+    page.goto(f"{server.url}?page=fourier&problem=karate&methods=l1,multiscale,greedy&filter=heat")
+    upload(page, "g.csv", "source,target\n" + "".join(f"{a},{b}\n" for a, b in graph.edges))
+    upload(page, "days.csv", given.to_csv(index_label="node"), "Upload a signal")
+    verdict, details = page.locator(".verdict"), page.locator(".details")
+    expect(verdict).to_contain_text("Multiscale is best for your 12 signals")
+    cut = float(re.search(r"cut at λ = ([\d.]+),", details.inner_text())[1])
+    exact = basis @ (np.exp(-values / cut)[:, None] * (basis.T @ given.to_numpy()))
+
+    def exported(name):
+        page.get_by_role("button", name="Export").click()
+        with page.expect_download() as download:
+            page.get_by_text("The signals, filtered").click()
+        assert download.value.suggested_filename == name
+        gaps = pd.read_csv(download.value.path(), index_col=0).to_numpy() - exact
+        varying = exact - exact.mean(axis=0)
+        each = np.linalg.norm(gaps, axis=0) / np.linalg.norm(varying, axis=0)
+        return [np.linalg.norm(gaps) / np.linalg.norm(varying), each.max()], each.argmax()
+
+    errors, worst = exported("days-heat-l1.csv")
+    row = page.get_by_role("row", name="L1 descent")
+    assert percents(row)[:2] == pytest.approx(errors, rel=0.05)
+    assert percents(details) == pytest.approx(errors[:1], rel=0.05)
+    row.get_by_role("button", name=f"<i>day {worst}").click()
+    expect(page.get_by_text("mean 28")).to_contain_text(f"<i>day {worst}")
+    assert percents(page.get_by_text("this one is")) == pytest.approx(errors[1:], rel=0.05)
+
+    page.get_by_role("button", name="Use Multiscale").click()
+    expect(details).not_to_contain_text("Drawn")
+    errors, worst = exported("days-heat-multiscale.csv")
+    assert percents(verdict)[:2] == pytest.approx(errors, rel=0.05)
+    expect(verdict).to_contain_text(f"(<i>day {worst})")
+    for heading in "Your signals", "Error", "Off-diagonal norm", "Filter error", "Smoothing error":
+        cells = page.locator(f'td[data-heading="{heading}"]')
+        least = min(filter(None, cells.all_inner_texts()), key=lambda text: float(text.strip("%")))
+        expect(cells.locator("mark")).to_have_text(least)
+
+    page.get_by_role("slider", name="Rotations kept").fill("3")
+    expect(details).to_contain_text("up to 3 rotations")
+    expect(details).to_contain_text("too poor to use")
+    errors, _ = exported("days-heat-multiscale.csv")
+    assert percents(details) == pytest.approx(errors[:1], rel=0.05)
+    for width in 1366, 390:
+        page.set_viewport_size({"width": width, "height": 768})
+        expect(page.get_by_role("button", name="Export")).to_be_in_viewport()
+        expect_to_fit(page.locator("table", has_text="Chebyshev"), verdict)

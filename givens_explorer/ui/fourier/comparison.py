@@ -18,6 +18,7 @@ from ...readers.signals import Signals
 from .filters import Filter
 
 _NOISE = 0.6  # against a clean signal of size 1
+_LONGEST_NAME = 24
 _FLAT = 1e-12  # of a signal's size: a smaller variation is rounding
 
 
@@ -102,10 +103,23 @@ def compare(result: Result, fast: Factorization, signal: Signal, h: Filter, k: i
 
 def relative_gap(x: np.ndarray, reference: np.ndarray, means: np.ndarray | float) -> float:
     """Against the reference's variation about the means, which any method passes unchanged."""
-    variation = np.linalg.norm(reference - means)
-    if variation <= _FLAT * np.linalg.norm(reference):
-        variation = np.linalg.norm(reference)
-    return float(np.linalg.norm(x - reference) / (variation or 1))
+    return float(relative(*distances(x, reference, means)))
+
+
+def distances(x: np.ndarray, reference: np.ndarray, means: np.ndarray | float) -> np.ndarray:
+    """How far a signal, or each column, of the reference is from x, from the means, and from 0."""
+    return np.linalg.norm([x - reference, reference - means, reference], axis=1)
+
+
+def relative(gap: np.ndarray, variation: np.ndarray, size: np.ndarray) -> np.ndarray:
+    """A gap as a share of the variation, or of the size where nothing varies."""
+    unit = np.where(variation > _FLAT * size, variation, size)
+    return gap / np.where(unit > 0, unit, 1)
+
+
+def shortened(name: str) -> str:
+    """A signal's name, for a caption."""
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
 
 def filtered_file(

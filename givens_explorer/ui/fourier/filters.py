@@ -29,11 +29,11 @@ class Filter:
         wanted = max(d / 8 ** (strength / STRENGTH), 2)
         self.name = name
         self.passed = min(sorted({*range(1, d + 1)} - inside), key=lambda k: abs(k - wanted))
-        self._cut = values[self.passed - 1 : self.passed + 1].mean() or 1.0
+        self.cut = values[self.passed - 1 : self.passed + 1].mean() or 1.0
         self.gains, self.key = self(values), (name, self.passed)  # the key, on one graph
 
     def __call__(self, eigenvalues: np.ndarray) -> np.ndarray:
-        x = eigenvalues / self._cut
+        x = eigenvalues / self.cut
         return {"low-pass": 1.0 * (x <= 1), "heat": np.exp(-x), "tikhonov": 1 / (1 + x)}[self.name]
 
 
@@ -42,6 +42,7 @@ class Polynomial(NamedTuple):
     multiplications: int
     error: float
     smoothing_error: float
+    gains: np.ndarray  # at the graph's eigenvalues
 
 
 def leakage(result: Result) -> np.ndarray:
@@ -72,10 +73,11 @@ def chebyshev(
     if not (order := min(multiplications // term, _MAX_ORDER)):
         return None
     values, basis = spectrum(problem), problem.matrix
-    error = np.linalg.norm(_polynomial(h, order, values) - h.gains) / np.linalg.norm(h.gains)
-    gains = _polynomial(smoothing.gains, order, values)[:, None]
-    smoothing_error = smoothing.error(lambda x: basis @ (gains * (basis.T @ x)))
-    return Polynomial(order, order * term, float(error), smoothing_error)
+    gains = _polynomial(h, order, values)
+    error = np.linalg.norm(gains - h.gains) / np.linalg.norm(h.gains)
+    smooth = _polynomial(smoothing.gains, order, values)[:, None]
+    smoothing_error = smoothing.error(lambda x: basis @ (smooth * (basis.T @ x)))
+    return Polynomial(order, order * term, float(error), smoothing_error, gains)
 
 
 def _polynomial(

@@ -11,8 +11,9 @@ from ...core.problem import Problem
 from ..shell.page.text import Text
 from ..shell.theme import escape, method_color, method_label
 from ..widgets.strips import NARROW, drawing, framed, picture, strip
-from .comparison import Comparison, relative_gap
+from .comparison import Comparison, relative_gap, shortened
 from .network import BAR, Networks
+from .numbers import percent
 from .spectra import Spectra
 
 _OWN_LINE = "@container (width < 780px) { :host(.framed) { min-width: 100%; --height: 210px } }"
@@ -75,7 +76,7 @@ class Modes:
         given, level = seen.signal.values, seen.signal.level
         limit = np.quantile(np.abs(given - level), 0.98) or np.abs(given - level).max() or 1.0
         self._signals.show([given, *seen.filtered], limit, level)
-        self._spectra.show(seen.spectra, seen.filter.gains, color)
+        self._spectra.show(seen.spectra, seen.filter, color)
         dot = f'<span style="color:{color}">●</span>'
         name = f"{dot} <b>{escape(method_label(seen.method))}"
         repeated = mode.multiplicity > 1
@@ -86,7 +87,7 @@ class Modes:
             f"{mode.share:.0%} of its energy is in that " + ("eigenspace" if repeated else "mode"),
             *_signal_captions(seen),
             f"<b>Spectrum: — exact, {dot} fast</b><br>"
-            f"the filter, shaded, cuts after {counted(seen.filter.passed, 'mode')}",
+            f"the filter, shaded, cuts at λ = {seen.filter.cut:.4g}",
         ]
         for pane, caption in zip(self._captions, captions, strict=True):
             pane.html = caption
@@ -96,14 +97,14 @@ def _signal_captions(seen: Comparison) -> list[str]:
     (given, name, clean), level, (exact, fast) = seen.signal, seen.signal.level, seen.filtered
 
     def off(x: np.ndarray, reference: np.ndarray) -> str:
-        return f"{relative_gap(x, reference, seen.means):.0%}"
+        return percent(relative_gap(x, reference, seen.means))
 
     if clean is None:
-        title = escape(name if len(name) <= 24 else name[:23] + "…")
+        title = escape(shortened(name))
         lines = [
             f"mean {level:.4g}",
             f"{off(exact, given)} off the signal",
-            f"{off(fast, exact)} off exact",
+            f"this one is {off(fast, exact)} off exact",
         ]
     else:
         title, lines = (

@@ -20,6 +20,7 @@ from ...core.problem import Kind, Problem, count_repeated, is_complex, kind_of
 from ...core.result import REBASED
 from ...problems.fourier import graph_fourier
 from ...problems.targets import Built
+from ...readers.signals import Signals
 from ..shell.compiling import compiling
 from ..shell.connection.greeter import Greeter
 from ..shell.page.base import BasePage
@@ -31,6 +32,7 @@ from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
 from ..widgets.downloads import Download, Downloads, npz
 from ..widgets.method_picker import MethodPicker
+from .answer import Answer, Drawn
 from .comparison import Signal, compare, filtered_file
 from .controls import Controls
 from .filters import Filter
@@ -38,7 +40,8 @@ from .graph_runs import GraphRuns, precompile
 from .modes import Modes
 from .network import MAX_EDGES
 from .own_signals import OwnSignals
-from .scores import STYLE, score_table
+from .scoreboard import Scoreboard
+from .scores import ScoreTable
 from .settings import FourierSettings
 
 _TICK = 0.25  # seconds between two looks at the runs
@@ -49,6 +52,13 @@ _EXPORTS = [
     {"label": "The transform that is drawn (.npz)", "kind": "transform"},
     {"label": "The signals, filtered by it (.csv)", "kind": "signals"},
 ]
+_EXPORT_BUTTON = {"sizing_mode": None, "width": 110, "align": "center", "margin": (4, 8)}
+_LEAD = {
+    "flex-wrap": "wrap",
+    "justify-content": "end",
+    "border-radius": "8px",
+    "background": "#4169b218",
+}
 _BESIDE = """@container (width < 700px) {
   :host(*) { order: -1; flex: 1 0 100% !important; max-width: none; margin: 0 -6px }
 }"""
@@ -82,40 +92,55 @@ class GraphFourier(BasePage):
         self._drawn_at, self._woken = 0.0, asyncio.Event()
         self._own = OwnSignals(self._woken.set)
         self._downloads = Downloads(
-            self.notices, "Export the transform, or the filtered signals.", self._export
+            self.notices,
+            "Export the transform that is drawn, once it has ended, or the signals.",
+            self._export,
         )
-        self._downloads.menu.items = _EXPORTS
+        self._downloads.menu.param.update(items=_EXPORTS, **_EXPORT_BUTTON)
         self._controls = Controls(settings)
         settings.watch(self._restart, "target", "methods", "budget")
         settings.watch(self._woken.set, *settings.param)
         self._stop = Buttons({"Stop": ("End the runs, and keep what they have.", self._stop_runs)})
         self._pictures = Modes()
         self._about = Text(styles={"overflow-wrap": "anywhere"}, margin=(2, 14, 8, 14))
-        self._table = Text(stylesheets=[STYLE], margin=(2, 16))
+        self._answer = Answer(lambda method: settings.edit(show=method, kept=None))
+        self._table = ScoreTable(
+            lambda method, signal: settings.edit(show=method, signal=signal, kept=None),
+            self._run_again,
+        )
         self._why = Text(margin=(2, 24), styles={"opacity": "0.75", "font-size": "12px"})
         self._following = self.latest(self._give_up)
         self._greeted = False
-        self._drawn: tuple[Any, ...] = ()
+        self._drawn_state: tuple[Any, ...] = ()
+        self._drawn: Drawn | None = None
         self._recolor()
         self._show_waiting()
 
     def main(self) -> list[Any]:
         controls = self._controls
-        of_modes = self._about, controls.show, controls.mode, controls.kept, self._stop
+        of_modes = self._about, controls.show, controls.mode, controls.kept
         of_signals = controls.filter, controls.strength, controls.signal
         beside = [
             pn.Column(*column, width=210, margin=(0, 4), stylesheets=[_BESIDE])
             for column in (of_modes, of_signals)
         ]
-        heights = ("max(255px, 56vh - 165px)", "max(195px, 44vh - 130px)")
+        heights = ("max(230px, 56vh - 205px)", "max(195px, 44vh - 145px)")
         rows = self._pictures.rows(beside, *(heights if self.served else ("320px", "220px")))
-        return [self._own.notices, *rows, self._table, self._why, Greeter(self._greet)]
+        lead = pn.Row(
+            self._answer.text,
+            self._stop,
+            *self._downloads.layout,
+            sizing_mode="stretch_width",
+            margin=(4, 16),
+            styles=_LEAD,
+        )
+        return [self._own.notices, lead, *rows, self._table.text, self._why, Greeter(self._greet)]
 
     def sidebar(self) -> list[Any]:
-        last = [budget_field(self._settings), *self._downloads.layout]
+        budget = budget_field(self._settings)
         if self._chooser is None:
-            return [self._own.upload, *last]
-        return [self._chooser, self._own.upload, MethodPicker(self._settings), *last]
+            return [self._own.upload, budget]
+        return [self._chooser, self._own.upload, MethodPicker(self._settings), budget]
 
     def close(self) -> None:
         super().close()
@@ -143,7 +168,8 @@ class GraphFourier(BasePage):
             self._following.start(self._follow)
 
     def _give_up(self) -> None:
-        self._about.html = ""
+        self._answer.clear()
+        self._stop.visible = False
         self._drop_runs()
 
     def _drop_runs(self) -> None:
@@ -154,27 +180,37 @@ class GraphFourier(BasePage):
             self._downloads.enable(False)
 
     def _stop_runs(self) -> None:
-        for run in self.runs.by_method.values() if self.runs else ():
-            run.stop()
+        if self.runs:
+            self.runs.stop()
+            self._woken.set()
+
+    def _run_again(self, method: str) -> None:
+        try:
+            if self.runs:
+                self.runs.run_again(method)
+        except InputError as error:
+            self.notices.add(str(error), "error")
+        self._woken.set()
 
     async def _follow(self) -> None:
         """Draw the latest settings, again and again, so that a dragged slider builds no backlog."""
-        runs = await self._begin()
+        runs, settings = await self._begin(), self._settings
         while True:
             self._woken.clear()
             if not (busy := runs.busy):
                 runs.settle()
-            if await self._own.catch_up(runs.problem):
-                self._drawn = ()
-            h = Filter(runs.problem, self._settings.filter, self._settings.strength)
-            await self._show_table(runs, h, busy)
-            await self._show_pictures(runs, h)
+            await self._own.catch_up(runs.problem)
+            h, own = Filter(runs.problem, settings.filter, settings.strength), self._own.signals
+            board = await compute(runs.scoreboard, h, own, long=_is_large(runs.problem, own))
+            self._show_table(runs, board, busy)
+            await self._show_pictures(runs, board)
+            self._answer.show(board, self._drawn, busy)
             with suppress(TimeoutError):
                 async with asyncio.timeout(_TICK if busy else None):
                     await self._woken.wait()
 
     async def _begin(self) -> GraphRuns:
-        self._drawn, settings = (), self._settings
+        self._drawn_state, self._drawn, settings = (), None, self._settings
         self._show_waiting()
         built = self._chooser.build() if self._chooser else compute(_target, self._given)
         problem, graph, notes = await built
@@ -194,13 +230,13 @@ class GraphFourier(BasePage):
         return runs
 
     def _show_waiting(self) -> None:
-        self._table.html = self._why.html = ""
-        self._about.html = "Finding the graph’s Fourier modes… <progress></progress>"
+        self._about.html = self._why.html = ""
+        self._answer.wait()
+        self._table.clear()
         self._stop.visible = False
         self._pictures.dim(True)
 
-    async def _show_table(self, runs: GraphRuns, h: Filter, busy: bool) -> None:
-        errors = await compute(runs.errors, h, long=False)
+    def _show_table(self, runs: GraphRuns, board: Scoreboard, busy: bool) -> None:
         scored, repeated = runs.by_method.values(), count_repeated(runs.problem)
         why = [f"{repeated:,} eigenvalues repeat. {WHY_EIGENSPACE}"] if repeated else []
         why += [
@@ -208,46 +244,52 @@ class GraphFourier(BasePage):
             for run in scored
             if run.result and run.result.rebased
         ]
-        self._table.html = score_table(scored, self._settings.show, runs.problem.dimension, *errors)
+        self._table.show(scored, board, self._settings.show)
         self._why.html = COMPILING if busy and compiling() else " ".join(why)
         self._stop.visible = busy
 
-    async def _show_pictures(self, runs: GraphRuns, h: Filter) -> None:
+    async def _show_pictures(self, runs: GraphRuns, board: Scoreboard) -> None:
         settings, controls = self._settings, self._controls
         show, mode, wanted = settings.show, settings.mode, settings.kept
-        run, own = runs.by_method[show], self._own.signals
-        last = own.values.shape[1] - 1 if own else 0
-        which = min(settings.signal, last)
-        state = (show, mode, wanted, run.result is None, h.key, which)
-        growing = run.result is None and wanted is None and monotonic() > self._drawn_at + _FOLLOW
-        if not run.started or (state == self._drawn and not growing):
+        run, own, last = runs.by_method[show], self._own.signals, len(board.names) - 1
+        which, ended = min(settings.signal, last), run in board.rows
+        state = (run, mode, wanted, ended, board, which)
+        growing = not ended and wanted is None and monotonic() > self._drawn_at + _FOLLOW
+        if not ended:
+            self._drawn = None
+            self._downloads.enable(False)
+        if not run.started or (state == self._drawn_state and not growing):
             return
-        signal = Signal(own.values[:, which], own.names[which]) if own else runs.noisy
-        seen = await compute(
-            lambda: compare(*runs.kept(show, wanted), signal, h, mode), long=_is_large(runs.problem)
-        )
-        self._drawn, self._drawn_at = state, monotonic()
+        signal = Signal(own.values[:, which], board.names[which]) if own else runs.noisy
+        long = _is_large(runs.problem, own)
+        if not (kept := await compute(runs.kept, show, wanted, long=long)):
+            return
+        seen = await compute(compare, *kept, signal, board.filter, mode, long=long)
+        if ended:
+            error = await compute(board.error_of, kept[1], long=long)
+            self._drawn = Drawn(show, seen.kept, seen.kept == run.rotations, error)
+        self._drawn_state, self._drawn_at = state, monotonic()
         with self._pictures.drawing():
             self._pictures.show(seen)
             self._pictures.dim(False)
             controls.signal.param.update(visible=last > 0, end=max(last, 1), value=which)
-            self._downloads.enable(True)
+            self._downloads.enable(ended)
             controls.kept.end = max(seen.kept if wanted is None else run.rotations, 1)
             if settings.kept == wanted:  # or the hand has moved on meanwhile
                 controls.kept.value = seen.kept
 
     async def _export(self, item: dict[str, Any]) -> Download | None:
-        if not (runs := self.runs):
+        runs, settings, own = self.runs, self._settings, self._own.signals
+        if not (runs and runs.by_method[show := settings.show].result):
             return None
-        settings = self._settings
-        show, name, strength = settings.show, settings.filter, settings.strength
-        _, fast = await compute(runs.kept, show, settings.kept)
-        if item["kind"] == "transform":
-            return f"transform-{show}.npz", await compute(npz, fast)
-        h, own = Filter(runs.problem, name, strength), self._own.signals
+        h = Filter(runs.problem, settings.filter, settings.strength)
         stem = Path(self._own.name).stem if own else "signal"
-        table = await compute(filtered_file, fast, h, own or runs.noisy, runs.components)
-        return f"{stem}-{name}.csv", table
+        if not (kept := await compute(runs.kept, show, settings.kept)):
+            return None
+        if item["kind"] == "transform":
+            return f"transform-{show}.npz", await compute(npz, kept[1])
+        table = await compute(filtered_file, kept[1], h, own or runs.noisy, runs.components)
+        return f"{stem}-{h.name}-{show}.csv", table
 
 
 def warm_up() -> Iterator[object]:
@@ -280,5 +322,5 @@ def _fourier_basis(problem: Problem) -> Problem:
     return problem
 
 
-def _is_large(problem: Problem) -> bool:
-    return problem.dimension > QUICK_DIMENSION
+def _is_large(problem: Problem, own: Signals | None = None) -> bool:
+    return problem.dimension > QUICK_DIMENSION or bool(own and own.values.size > QUICK_DIMENSION**2)

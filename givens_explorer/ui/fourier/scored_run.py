@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...algorithms import find_method
 from ...core.factorization import Factorization
 from ...core.problem import Problem
 from ...core.result import Result
@@ -29,46 +30,64 @@ class ScoredRun(Driver):
     def __init__(self, problem: Problem, method: str, budget: int, smoothing: Smoothing) -> None:
         super().__init__()
         self.method, self.budget = method, budget
-        self.started = False
+        self.plans = find_method(method).plans
+        self.started = self.is_stopping = False
         self.step: Step | None = None
         self.stage, self.fraction = "Starting", 0.0
         self.result: Result | None = None
         self.score: Score | None = None
         self._problem, self._smoothing = problem, smoothing
-        self._stopping = False
+        self._reach = 0  # the events before any Stop. A method repeats itself, so more is further.
+        self._earlier: ScoredRun | None = None
 
     @property
     def rotations(self) -> int:
+        if self.result:
+            return len(self.result.factorization.angles)
         return self.step.index if self.step else 0
 
-    def so_far(self) -> Result:
-        """The result of a started run, or what there is of it. It waits for the step under way."""
+    @property
+    def was_stopped(self) -> bool:
+        return self.result is not None and self.result.stop_reason == "stopped"
+
+    def so_far(self) -> Result | None:
+        """What there is of the result, or None once closed. It waits for the step under way."""
         run = self.run
-        result = self.result or (run.result() if run else None)
-        assert result is not None
-        return result
+        return self.result or (run.result() if run else None)
 
     def stop(self) -> None:
-        self._stopping = True
+        self.is_stopping = True
         if run := self.run:
-            run.stop()
+            run.wind_up()
+
+    def again(self) -> "ScoredRun":
+        """A fresh run. If it is stopped sooner than this one was, it ends with this result."""
+        fresh = type(self)(self._problem, self.method, self.budget, self._smoothing)
+        fresh._earlier = self
+        return fresh
 
     def begin(self) -> DrivenRun:
         return DrivenRun(self._problem, self.method, budget=self.budget)
 
     def hear(self, event: Event) -> None:
+        if not self.is_stopping:
+            self._reach += 1
         if isinstance(event, Started):
             self.started = True
-            if self._stopping:
+            if self.is_stopping:
                 self.stop()
         elif isinstance(event, Step):
-            self.step, self.stage, self.fraction = event, "", event.index / self.budget
+            self.step, self.fraction = event, event.index / self.budget
         elif isinstance(event, Progress):
             self.stage, self.fraction = event.stage, event.fraction
 
     def conclude(self, result: Result) -> None:
-        self.result = result
-        self.score = score(result, self._smoothing)
+        earlier, self._earlier = self._earlier, None
+        if earlier and result.stop_reason == "stopped" and self._reach < earlier._reach:
+            self._reach, self.result, self.score = earlier._reach, earlier.result, earlier.score
+        else:
+            self.result = result
+            self.score = score(result, self._smoothing)
 
 
 def score(result: Result, smoothing: Smoothing) -> Score:

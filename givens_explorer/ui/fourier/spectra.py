@@ -5,15 +5,17 @@ from typing import Any
 
 import numpy as np
 from bokeh.models import ColumnDataSource, HoverTool, Range1d
+from bokeh.models.annotations.geometry import Span
 from bokeh.plotting import figure
 
 from ..shell.theme import NEUTRAL, style_figure
+from .filters import Filter
 
 _FLOOR = 1e-3  # of the largest coefficient: a logarithmic axis cannot show zero
 
 
 class Spectra:
-    """Both spectra against the mode's number, over the filter's gain, which is shaded."""
+    """Both spectra against the mode's number, over the filter's shaded gain and dashed cut."""
 
     def __init__(self) -> None:
         self._source = ColumnDataSource(
@@ -30,13 +32,16 @@ class Spectra:
             y_axis_label="|coefficient|",
         )
         plot.varea("mode", "floor", "gain", source=self._source, color=NEUTRAL, alpha=0.15)
+        self._cut = Span(dimension="height", line_color=NEUTRAL, line_dash="dashed")
+        plot.add_layout(self._cut)
         exact = plot.line("mode", "exact", source=self._source, color=NEUTRAL, alpha=0.7)
         self._dots = plot.scatter("mode", "fast", source=self._source, line_color=None).glyph
         tooltips = [("mode", "@mode"), ("exact", "@exact"), ("approximate", "@fast")]
         plot.add_tools(HoverTool(renderers=[exact], tooltips=tooltips, mode="vline"))
         self.figure = style_figure(plot)
 
-    def show(self, spectra: Sequence[np.ndarray], gains: np.ndarray, color: str) -> None:
+    def show(self, spectra: Sequence[np.ndarray], h: Filter, color: str) -> None:
+        gains, self._cut.location = h.gains, h.passed - 0.5
         d, top = len(gains), 1.5 * float(np.abs(spectra).max()) or 1.0
         exact, fast, gain, floor = np.maximum(
             [*np.abs(spectra), top * gains, 0 * gains], _FLOOR * top

@@ -14,7 +14,7 @@ from givens_explorer.ui import GraphFourier
 from givens_explorer.ui.fourier.comparison import Signal, compare, relative_gap, truncated
 from givens_explorer.ui.fourier.filters import FILTERS, Filter, chebyshev, filter_error, leakage
 from givens_explorer.ui.fourier.graph_runs import GraphRuns
-from givens_explorer.ui.fourier.scores import score_table
+from givens_explorer.ui.fourier.scores import ScoreTable
 from givens_explorer.ui.shell.workers import MEMORY
 from givens_explorer.ui.widgets.graph_layout import given_positions, stress_layout
 
@@ -125,9 +125,24 @@ def test_a_failing_method_is_reported_as_text_and_spares_the_others(monkeypatch)
     del METHODS["bad"]  # monkeypatch will now remove what is registered below
     gx.register_method("bad", lambda R: ["<b>"], label="<i>Bad")
     runs = finished(nx.path_graph(6), "bad", "l1")
-    table = score_table(runs.by_method.values(), "l1", 6, *runs.errors(Filter(runs.problem)))
+    shown = ScoreTable(draw=print, run_again=print)
+    shown.show(runs.by_method.values(), runs.scoreboard(Filter(runs.problem), None), "l1")
+    table = shown.text.html
     assert "&lt;b&gt;" in table and "&lt;i&gt;Bad" in table and "<i>" not in table
     assert runs.by_method["l1"].score.speed_up > 0
+
+
+def test_a_run_that_is_closed_while_it_is_being_drawn_has_nothing_to_draw():
+    graph = nx.path_graph(20)
+    runs = GraphRuns(gx.graph_fourier(graph), graph, ["l1"], 200)
+    run = runs.by_method["l1"]
+    run.is_due = lambda: not run.started
+    runs.start()
+    while not run.started:
+        time.sleep(0.01)
+    assert len(runs.kept("l1", None)[1].angles) == 0
+    runs.close()
+    assert runs.kept("l1", None) is None
 
 
 def test_closing_gives_the_memory_back():
