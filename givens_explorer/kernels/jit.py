@@ -14,6 +14,8 @@ from numba import config, njit, types
 from numba.core import event
 from numba.extending import overload
 
+from .cache import keep_on_disk
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _EDITION = zlib.crc32(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py")))))
 _WORTH_THREADS = 100_000  # entries to visit: below this, waking a thread costs more than it saves
@@ -54,10 +56,9 @@ def _compile(function: Callable[..., Any], **options: Any) -> Any:
     # A kernel's cached code holds that of the kernels it calls, yet numba watches only its own
     # file. The cache goes by name, so the name says which edition of this package it was made from.
     function.__qualname__ += f"_{_EDITION}"
-    try:
-        return njit(function, cache=True, **options)
-    except RuntimeError:  # neither the install nor the user's cache folder is writable
-        return njit(function, **options)
+    dispatcher = njit(function, **options)
+    keep_on_disk(dispatcher, function)
+    return dispatcher
 
 
 def kernel(function: _Function) -> _Function:
