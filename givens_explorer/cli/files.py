@@ -3,9 +3,9 @@
 import os
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryFile
 
 from ..core.errors import InputError
+from ..core.storage import check_can_write
 
 
 def new_name(stem: str, suffix: str) -> Path:
@@ -14,14 +14,6 @@ def new_name(stem: str, suffix: str) -> Path:
 
 
 def check_writable(output: Path, *sources: str | Path) -> None:
-    if output.exists():
-        if not output.is_file():
-            raise InputError(f"Cannot write {output}: it is not an ordinary file.")
-        if any(Path(source).exists() and output.samefile(source) for source in sources):
-            raise InputError(f"Cannot write {output}: it is the input. Choose another file.")
-        if not os.access(output, os.W_OK):
-            raise InputError(f"Cannot write {output}: it is read-only.")
-    try:
-        TemporaryFile(dir=output.resolve().parent).close()
-    except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}.") from None
+    if output.is_file() and any(Path(path).exists() and output.samefile(path) for path in sources):
+        raise InputError(f"Cannot write {output}: it is the input. Choose another file.")
+    check_can_write(output)

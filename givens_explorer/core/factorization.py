@@ -162,7 +162,10 @@ class Factorization(Operator):
         return circuits.to_ffsim(self)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write an `.npz` file that plain NumPy can read. It appears whole or not at all."""
+        """Write an `.npz` file that plain NumPy can read. It appears whole or not at all.
+
+        A file that is there already keeps its permissions, and a read-only one is refused.
+        """
         storage.save(path, self)
 
     @classmethod

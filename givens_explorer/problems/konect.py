@@ -1,9 +1,9 @@
 """KONECT's graphs: from the user's folder, from the cache, or from the first address that works."""
 
 import os
+import secrets
 from http.client import HTTPException
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from ..core.errors import InputError
 
@@ -47,9 +47,12 @@ def _download(url: str, sha256: str, cached: Path) -> Path:
     import pooch
 
     cached.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=cached.parent) as scratch:
-        file = Path(scratch, cached.name)
-        pooch.HTTPDownloader(timeout=20, chunk_size=1 << 16)(url, str(file), None)
-        if pooch.file_hash(str(file)) != sha256:
+    # Not by `tempfile`, which on Windows retries a refusal without end.
+    draft = cached.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        pooch.HTTPDownloader(timeout=20, chunk_size=1 << 16)(url, str(draft), None)
+        if pooch.file_hash(str(draft)) != sha256:
             raise InputError("wrong checksum")
-        return file.replace(cached)
+        return draft.replace(cached)
+    finally:
+        draft.unlink(missing_ok=True)

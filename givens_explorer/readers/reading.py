@@ -67,6 +67,8 @@ def _refusing(name: str, account: Account) -> Iterator[None]:
         ) from None
     except Exception as error:  # damaged binary data makes its decoders raise almost any type
         cause = str(error)[:200] or type(error).__name__
+        if isinstance(error, ImportError) or (isinstance(error, OSError) and error.errno):
+            raise InputError(f"{name}: This computer could not read the file ({cause}).") from error
         raise InputError(
             f"{name}: The file is damaged or cut short ({cause}). Save or download it again."
         ) from error
