@@ -1,6 +1,8 @@
 """What a factorization and its inverse change in SciPy's `LinearOperator`."""
 
 import sys
+from collections.abc import Callable
+from types import FrameType
 from typing import Any
 
 import numpy as np
@@ -8,6 +10,27 @@ from scipy.sparse.linalg import LinearOperator
 
 from .errors import InputError
 from .signals import refuse_masks
+
+_HARMLESS = np.shape, np.ndim, np.size, np.iscomplexobj, np.isrealobj, np.result_type, np.copyto
+_KNOW_OPERATORS = "scipy", "pandas", "givens_explorer"  # they convert one only to see what it is
+_NOT_AN_ARRAY = (
+    "A factorization is an operator, not an array. Multiply with @, as in X @ F or F @ X. "
+    "F.toarray() is the dense matrix, and F.save(path) writes a file."
+)
+
+
+class _OnTheClassOnly:
+    """A method that is None on an instance.
+
+    NumPy's ufuncs look for `__array_ufunc__` on the class. A masked array looks on the instance,
+    and leaves `x * F` to the operator only if it finds None.
+    """
+
+    def __init__(self, method: Callable[..., Any]) -> None:
+        self._method = method
+
+    def __get__(self, instance: object, owner: type) -> Callable[..., Any] | None:
+        return self._method if instance is None else None
 
 
 class Operator(LinearOperator):
@@ -33,17 +56,57 @@ class Operator(LinearOperator):
         refuse_masks(x)
         return super().__rmatmul__(x)
 
+    @_OnTheClassOnly
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **keywords: Any) -> Any:
+        """`np.matmul` is the product. An array's own `@`, `*` and `==` come here too."""
+        if method == "__call__" and not keywords:
+            if ufunc is np.matmul or (ufunc is np.multiply and inputs[1] is self):
+                return self._product(*inputs)
+            if ufunc in (np.equal, np.not_equal):
+                return (inputs[0] is inputs[1]) == (ufunc is np.equal)
+        raise InputError(_NOT_AN_ARRAY)
+
+    def __array_function__(
+        self, function: Callable[..., Any], types: Any, args: Any, keywords: dict[str, Any]
+    ) -> Any:
+        """`np.dot` is the product. `np.save` is refused here, before it empties the file."""
+        if function is np.dot and len(args) == 2 and not keywords:
+            return self._product(*args)
+        if function in _HARMLESS or _package_of(_caller()) in _KNOW_OPERATORS:
+            return np.empty(0).__array_function__(function, (np.ndarray,), args, keywords)
+        raise InputError(_NOT_AN_ARRAY)
+
+    def _product(self, left: Any, right: Any) -> Any:
+        if left is self:
+            return self.dot(right)
+        return self.dot(np.asarray(left)[()]) if np.ndim(left) == 0 else self.__rmatmul__(left)
+
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> np.ndarray:
         """One object, as NumPy sees any operator. That makes `sparse @ F` ask `__rmatmul__`.
 
-        pandas never asks: its `@` calls only this, and then fails with an IndexError.
+        It also lets an array hold operators. But `X.dot(F)`, which asks for a copy, would compute
+        with that object as with a number, and pandas' `@` would fail with an IndexError.
         """
-        caller = sys._getframe(1)
-        in_pandas = caller.f_globals.get("__name__", "").startswith("pandas.")
-        if in_pandas and caller.f_code.co_name == "dot":
+        caller = _caller()
+        if _package_of(caller) == "pandas" and caller.f_code.co_name == "dot":
             raise InputError(
                 "pandas cannot multiply by an operator. For x @ F, write (F.T @ x.T).T."
             )
+        wants_numbers = copy if dtype is None else np.dtype(dtype) != object
+        if wants_numbers and _package_of(caller) not in _KNOW_OPERATORS:
+            raise InputError(_NOT_AN_ARRAY)
         array = np.empty((), object)
         array[()] = self
         return array
+
+
+def _caller() -> FrameType:
+    """The frame that called NumPy, and through it this module."""
+    frame = sys._getframe()
+    while frame.f_back and (_package_of(frame) == "numpy" or frame.f_globals is globals()):
+        frame = frame.f_back
+    return frame
+
+
+def _package_of(frame: FrameType) -> str:
+    return frame.f_globals.get("__name__", "").partition(".")[0]
