@@ -31,6 +31,14 @@ def positive_number(name: str, value: Any) -> float:
     return float(value)
 
 
+def true_or_false(name: str, value: Any) -> bool:
+    """Return `value` as a bool, if it is one, or 0, 1 or None. Any text would count as true."""
+    plain = value.item() if isinstance(value, np.generic | np.ndarray) and not value.ndim else value
+    if not isinstance(plain, Real | None) or plain not in (True, False, None):
+        raise InputError(f"{name} must be True or False, not {value!r}.")
+    return bool(plain)
+
+
 def check_dimension(d: Any, max_dimension: int = MAX_DIMENSION, *, so_far: bool = False) -> int:
     """Refuse a dimension past the limit, before anything of that size is allocated.
 

@@ -11,7 +11,7 @@ from ..algorithms.multiscale.search import find
 from ..algorithms.sparse_jacobi import diagonalise_sparse
 from ..algorithms.spectral import Diagonalising, diagonalise, spread_of
 from ..algorithms.task import Working
-from ..core.checks import whole_number
+from ..core.checks import true_or_false, whole_number
 from ..core.errors import InputError, keyword, note
 from ..core.factorization import Factorization
 from ..core.limits import MAX_NODES
@@ -45,6 +45,13 @@ def fast_fourier(
     array([4., 4., 4., 4., 4., 4.])
     """
     budget = None if budget is None else whole_number("budget", budget)
+    if isinstance(normalized, str) and normalized in SPARSE_METHODS:
+        raise InputError(
+            f"normalized must be True or False, not {normalized!r}. To choose the method, write "
+            + keyword("method", normalized)
+            + "."
+        )
+    progress = true_or_false("progress", progress)
     if not isinstance(method, str) or method not in SPARSE_METHODS:
         raise InputError(
             f"fast_fourier has the methods 'multiscale' and 'spectral', not {method!r}. The others "

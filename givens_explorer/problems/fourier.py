@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from ..core.checks import MAX_DIMENSION, check_nodes
+from ..core.checks import MAX_DIMENSION, check_nodes, true_or_false
 from ..core.errors import InputError, keyword, note
 from ..core.problem import Problem, trusted
 from ..core.smoothing import components_of, flat_vector
@@ -71,6 +71,7 @@ def laplacian_in(problem: Problem) -> Laplacian:
 
 def laplacian_of(graph: Any, normalized: bool, max_dimension: int) -> Laplacian:
     """Of anything that `graph_fourier` takes."""
+    normalized = true_or_false("normalized", normalized)
     if is_frame(graph):
         graph = frame_graph(graph, max_dimension)
     if getattr(graph, "lap_type", None) == "normalized" and not normalized:

@@ -3,7 +3,7 @@
 import numpy as np
 import scipy.linalg
 
-from ..core.checks import MAX_DIMENSION, check_dimension, whole_number
+from ..core.checks import MAX_DIMENSION, check_dimension, true_or_false, whole_number
 from ..core.errors import InputError
 from ..core.problem import Problem, trusted
 from ..kernels.numbers import turns_of
@@ -25,6 +25,7 @@ def planted(
     <Problem 'planted, K = 1024': 256 x 256>
     """
     d, k = check_dimension(d, max_dimension), whole_number("k", k)
+    unitary = true_or_false("unitary", unitary)
     if d == 1 and k:
         raise InputError("A rotation needs two rows: with d = 1, k must be 0.")
     rng = np.random.default_rng(whole_number("seed", seed))

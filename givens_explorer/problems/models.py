@@ -6,7 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ..core.checks import positive_number, whole_number
+from ..core.checks import positive_number, true_or_false, whole_number
 from ..core.errors import InputError
 from . import defaults
 
@@ -18,7 +18,7 @@ def barabasi_albert(n: int, seed: int, m: int | None = None, initial_graph: Any 
 
 def erdos_renyi(n: int, seed: int, p: float | None = None, directed: bool = False) -> nx.Graph:
     p = defaults.edge_chance(n) if p is None else _probability(p)
-    return nx.erdos_renyi_graph(n, p, seed, directed)
+    return nx.erdos_renyi_graph(n, p, seed, true_or_false("directed", directed))
 
 
 def watts_strogatz(
@@ -57,7 +57,7 @@ def stochastic_block(
         between = defaults.chance_between(inside) if q is None else _probability(q, "q")
         p = np.where(np.eye(len(sizes)), inside, between)
     p = [[_probability(value) for value in row] for row in p]
-    return nx.stochastic_block_model(sizes, p, seed=seed, sparse=sparse)
+    return nx.stochastic_block_model(sizes, p, seed=seed, sparse=true_or_false("sparse", sparse))
 
 
 def random_geometric(
@@ -74,13 +74,17 @@ def random_geometric(
     return nx.random_geometric_graph(n, positive_number("radius", radius), dim, pos, p, seed)
 
 
-def grid(n: int, seed: int, m: int | None = None, periodic: bool = False) -> nx.Graph:
-    """m rows, filled one after another, so the last may be short."""
+def grid(n: int, seed: int, m: int | None = None, periodic: Any = False) -> nx.Graph:
+    """m rows, filled one after another, so the last may be short.
+
+    `periodic` is one switch, or as in networkx, one for each of the two directions.
+    """
     m = defaults.rows(n) if m is None else m
     if whole_number("m", m, 1) > n:
         raise InputError(f"m, the number of rows, must be at most n = {n}, not {m}.")
     width = math.ceil(n / m)
-    graph = nx.grid_2d_graph(m, width, periodic)
+    switches = periodic if np.ndim(periodic) else (periodic, periodic)
+    graph = nx.grid_2d_graph(m, width, [true_or_false("periodic", one) for one in switches])
     graph.remove_nodes_from(list(graph)[n:])
     nx.set_node_attributes(graph, {(y, x): (float(x), float(-y)) for y, x in graph}, "pos")
     return nx.convert_node_labels_to_integers(graph)

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
-import numpy as np
-
-from ..core.checks import check_dimension, whole_number
+from ..core.checks import check_dimension, true_or_false, whole_number
 from ..core.errors import InputError, note
 from ..core.problem import Kind, Problem, is_complex, kind_of
 from . import matrices
@@ -54,8 +52,7 @@ class Source:
 
     def check(self, values: Values) -> None:
         """Refuse what could not be made, without making it."""
-        if not isinstance(normalized := values.get("normalized", False), bool | np.bool_):
-            raise InputError(f"normalized must be True or False, not {normalized!r}.")
+        true_or_false("normalized", values.get("normalized", False))
         if "d" not in values:
             return
         d = check_dimension(whole_number("d", values["d"], 2))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Any
 
-from ..core.checks import MAX_DIMENSION, whole_number
+from ..core.checks import MAX_DIMENSION, true_or_false, whole_number
 from ..core.errors import InputError, keyword, note
 from .wording import listed, shown
 
@@ -62,7 +62,8 @@ class Options:
         self._check("format", isinstance(self.format, str | None), "a format's name")
         is_row = isinstance(self.header, Integral) and self.header >= 0
         self._check("header", is_row or self.header is None, "True, False or a row's position")
-        self._check("distances", self.distances in (True, False), "True or False")
+        for name in "weighted", "distances":
+            object.__setattr__(self, name, true_or_false(name, getattr(self, name)))
         if self.distances and (self.kind == "matrix" or not self.weighted or self.weight is False):
             raise InputError(
                 keyword("distances") + " is for a graph whose edges keep their numbers."
