@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from typing import Any
 
-from ..core.checks import MAX_DIMENSION
+from ..core.checks import MAX_DIMENSION, true_or_false
 from ..core.factorization import Factorization
 from ..core.problem import as_problem
 from ..core.result import Result
@@ -63,7 +63,7 @@ def polish(
 
 def complete(run: DrivenRun, progress: bool) -> Result:
     """Take a run to its end. Without a progress bar nobody sees a step, so measuring can wait."""
-    if not progress:
+    if not true_or_false("progress", progress):
         run.defer_measuring()
     follow(_stages(run, progress), progress)
     return run.result()

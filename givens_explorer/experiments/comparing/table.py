@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from tqdm import tqdm
 
-from ...core.checks import whole_number
+from ...core.checks import true_or_false, whole_number
 from ...core.errors import InputError, note
 from ...core.interrupts import on_interrupt
 from ..cluster import SchedulerLostError
@@ -52,6 +52,7 @@ def compare(
         raise InputError("workers counts local processes, so it cannot go with scheduler.")
     if workers is not None:
         workers = whole_number("workers", workers, 1)
+    progress = true_or_false("progress", progress)
     runner = Runner(request)
     places = runner.places()
     ended = dispatch(runner, places, workers=workers, scheduler=scheduler)

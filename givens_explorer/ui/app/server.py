@@ -8,6 +8,7 @@ from collections.abc import Iterable
 import panel as pn
 import psutil
 
+from ...core.checks import true_or_false
 from ...core.errors import InputError
 from .dashboard import build, prepare
 
@@ -27,6 +28,7 @@ def serve(
     With `address="0.0.0.0"`, a room reaches it by this computer's name or any of its addresses.
     `allow_origins` adds other names that visitors use, such as a proxy's, as HOST[:PORT].
     """
+    show = true_or_false("show", show)
     hosts = _hosts(address)
     try:
         port = port or _free_port(address)
