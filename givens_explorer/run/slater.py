@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from ..algorithms.circuit.goals import State
+from ..algorithms.circuit.one_particle import one_particle
 from ..algorithms.circuit.search import Search
-from ..core.checks import orbital_block, whole_number
+from ..core.checks import orbital_block, true_or_false, whole_number
 from ..core.errors import InputError, note
 from ..core.factorization import Factorization, from_turns
-from ..core.slater import SlaterState, state_of
+from ..core.slater import EXACT_STATE, SlaterState, state_of
 from ..kernels.threads import one_blas_thread
 from .progress_bar import follow
 
@@ -43,20 +44,26 @@ def slater(
     budget = None if budget is None else whole_number("budget", budget)
     depth = None if depth is None else whole_number("depth", depth)
     tol = 0.0 if infidelity is None else _checked_infidelity(infidelity)
+    progress = true_or_false("progress", progress)
     block = orbital_block(orbitals)
     d, electrons = block.shape
     with one_blas_thread():
         if electrons in (0, d):
             return state_of(_on_a_line(np.empty(0, int), np.empty(0), d), range(electrons), block)
-        goal = State(block)
-        search = Search(goal, budget, tol, depth)
-        stopping = threading.Event()
-        finished = follow(_stages(search, stopping), progress, stopping.set)
-        best = search.best
-        state = state_of(_on_a_line(*best.rotations(d), d), goal.occupied(best), block)
+        if electrons in (1, d - 1):
+            wires, turns, occupied = one_particle(block, budget, tol, depth)
+            finished = True
+        else:
+            goal = State(block)
+            search = Search(goal, budget, tol, depth)
+            stopping = threading.Event()
+            finished = follow(_stages(search, stopping), progress, stopping.set)
+            wires, turns = search.best.rotations(d)
+            occupied = goal.occupied(search.best)
+        state = state_of(_on_a_line(wires, turns, d), occupied, block)
     if not finished:
         note(f"The search was stopped. Its best state has an infidelity of {state.infidelity:.3g}.")
-    elif tol and best.loss >= goal.enough(tol):
+    elif tol and state.infidelity > max(tol, EXACT_STATE):
         note(
             f"An infidelity of {tol:.3g} was not reached within the limits on rotations and "
             f"layers. The best state found has {state.infidelity:.3g}."

@@ -26,10 +26,13 @@ def exact(pool: Pool, room: int) -> Iterator[Working]:
 
 
 def thinned(pool: Pool, room: int) -> Iterator[Working]:
-    """Meshes that ignore ever smaller entries, with no fitting."""
+    """Meshes that ignore ever smaller entries, with no fitting, until they all fill the room."""
     for step, small in enumerate(_THRESHOLDS):
-        for circuit in pool.goal.meshes(small, room):
+        circuits = list(pool.goal.meshes(small, room))
+        for circuit in circuits:
             pool.offer(circuit)
+        if all(circuit.size == room for circuit in circuits):
+            return
         yield Working("Thinning the exact mesh", step / len(_THRESHOLDS))
 
 

@@ -2,7 +2,10 @@
 
 There is a free part, which thins and prunes the exact mesh, and a part for each depth, which fits
 that many layers and prunes them. No part looks at the limits, except to know when to end. So a run
-with more room chooses among all that one with less had, and cannot do worse.
+with a larger budget chooses among all that one with a smaller had, and cannot do worse.
+
+For a state, the same holds of the depth. For a whole matrix, fitting every depth in full would take
+too long, so the depth that is asked for gets more work than the others, and may beat a greater one.
 """
 
 import math
@@ -17,6 +20,7 @@ from .moves import Circuit, tidied
 from .pool import Pool
 
 CAREFUL_GATES, CAREFUL_DIMENSION = 1200, 256  # past either, a ladder would take many minutes
+_LONG_LINE = 32  # modes, past which a state is not sought in more layers than it may have gates
 _PRUNING = 10**10  # steps times parameters cubed, for the layers of one depth
 
 
@@ -93,6 +97,8 @@ class Search:
         if self._depth == goal.deepest and not goal.tries_every_depth:
             last = min(last, QUICK // (goal.d // 2)) if careful else 0
         longest = self.best.size if self._is_met() else self._budget
+        if goal.tries_every_depth and goal.d > _LONG_LINE:
+            last = int(min(last, longest))
         while last and self._floor(last, 0) > longest:
             last -= 1
         return last
