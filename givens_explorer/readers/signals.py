@@ -18,8 +18,8 @@ from .options import Account, Column, Options
 from .reading import reporting
 from .rules.file_format import OPENING, signed_format
 from .rules.node_names import MOST, Places
-from .rules.signal_layout import orientation
-from .rules.signal_parts import by_name, by_position, without_ids
+from .rules.signal_layout import orientation, without_captions
+from .rules.signal_parts import by_name, by_position, only_signals
 from .table.cells import MISSING, numbers, why_unread
 from .table.grid import Grid
 from .wording import joined, shown
@@ -39,7 +39,10 @@ class Signals:
     @property
     def names(self) -> list[str]:
         """Of the signals, to show."""
-        heading, *names = (" ".join(parts) for parts in zip(*self.titles, strict=True))
+        heading, *names = (
+            " ".join(part for part in parts if part not in ("", "-"))
+            for parts in zip(*self.titles, strict=True)
+        )
         noun = heading if self.across and heading else "signal"
         return [f"{noun} {name}" if name.isdecimal() else name for name in names]
 
@@ -84,14 +87,15 @@ def read_signals(
         places = Places(labels)
         if grid.dtype == object and len(comment) == grid.shape[1] and places.share(comment) > MOST:
             grid = np.vstack([np.array(comment, object), grid])
-        across, line = adopt(orientation(grid, places, nodes, noun))
+        grid = adopt(without_captions(grid, places))
+        across, line = adopt(orientation(grid, places, nodes, names, noun))
         grid, side = (grid.T, "column") if across else (grid, "row")
         if line is None:
             parts = adopt(by_position(grid, labels, names, side, noun))
         else:
             places = adopt(places.in_any_case(grid[:, line]))
             parts = adopt(by_name(grid, line, places, names, side, noun))
-        titles, keys, body, ids = adopt(without_ids(parts, side))
+        titles, keys, body, ids = adopt(only_signals(parts, side))
         if not body.size:
             raise InputError(f"The table names the {noun}s, but has no signal on them.")
         order = places.match(keys, noun)

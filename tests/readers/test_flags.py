@@ -57,9 +57,10 @@ def test_distances(command):
     assert "is a dataset" in command("factorize", "karate", "--distances", status=2).err
 
 
-def test_the_flag_that_a_note_names_keeps_the_sensors_ids(command, tmp_path):
+def test_the_flag_that_a_note_names_overrules_the_sensors_ids(command, tmp_path):
     command("factorize", FAILING / "sensors-adjacency.csv", "--output", "f.npz")
     smooth = "transform", "f.npz", FAILING / "sensors-speed.csv", "--low-pass", "2"
-    assert "ids, use --names" in command(*smooth).err
+    assert "a signal, use --no-names" in command(*smooth).err
+    assert "Saved 7 signals" in command(*smooth, "--no-names").out
     assert "Saved 6 signals" in command(*smooth, "--names", "--output", "s.csv").out
     assert (tmp_path / "s.csv").read_text().startswith("signal,500317,500102,500944,500230\n")

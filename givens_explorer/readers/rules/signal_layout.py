@@ -1,4 +1,4 @@
-"""Which way a table of signals lies, and which of its lines names the nodes."""
+"""Where a table of signals is, which way it lies, and which of its lines names the nodes."""
 
 import numpy as np
 
@@ -7,14 +7,43 @@ from ...core.plurals import counted
 from ..doubts import Decision
 from ..table.cells import is_entry
 from ..table.numerals import to_integer
-from ..wording import listed
+from ..wording import listed, shown
 from .node_names import Places
+from .signal_parts import heads_nodes, is_headed
 
 _NEAR = 8  # rows or columns from the corner, among which the nodes' names are looked for
 
 
+def without_captions(grid: np.ndarray, places: Places) -> Decision[np.ndarray]:
+    """Without the lines of text that stand above a table as its title, or below it as notes."""
+    if grid.dtype != object:
+        return Decision(grid)
+    is_caption = [_is_caption(line, places) for line in grid]
+    if all(is_caption) or not any(is_caption):
+        return Decision(grid)
+    top = is_caption.index(False)
+    bottom = len(grid) - is_caption[::-1].index(False)
+    filled = np.flatnonzero((grid[top:bottom] != "").any(axis=0))
+    if not filled.size:
+        return Decision(grid)
+    if (
+        len(filled) == 1
+    ):  # a lone column's heading looks like a title, and its last cell like a note
+        top, bottom = max(top - 1, 0), len(grid)
+    doubts = [
+        f"Left out the row {shown(cell)}, which holds no number." for cell in grid[bottom:, 0]
+    ]
+    return Decision(grid[top:bottom, filled[0] : filled[-1] + 1], doubts)
+
+
+def _is_caption(line: np.ndarray, places: Places) -> bool:
+    """One text that names no node, or a pair such as `Exported:` and a date."""
+    length = 2 if line[0].endswith(":") and len(line) > 2 else 1
+    return not (any(line[length:]) or is_entry(line[0]) or places.share(line[:length]))
+
+
 def orientation(
-    grid: np.ndarray, places: Places, nodes: str | None, noun: str
+    grid: np.ndarray, places: Places, nodes: str | None, names: bool | None, noun: str
 ) -> Decision[tuple[bool, int | None]]:
     """Whether the nodes are columns, and which line across them has their names, if any does."""
     d = len(places.labels)
@@ -22,15 +51,20 @@ def orientation(
     scores: dict[tuple[bool, int | None], float] = {}
     for across in ways if grid.dtype == object else ():
         lines = grid if across else grid.T
-        for k, line in enumerate(lines[:_NEAR]):
-            if k < len(lines) - 1 or not all(map(is_entry, line[1:])):  # or it is the one signal
-                scores[across, k] = places.share(line)
+        last = len(lines) - 1
+        for k in range(min(_NEAR, last)):
+            scores[across, k] = places.share(lines[k])
+        # Numbers in the last line are a signal, unless their heading says otherwise.
+        if not all(map(is_entry, lines[last, 1:])) or (last and heads_nodes(lines[last, 0])):
+            scores[across, last] = places.share(lines[last])
     naming = [way for way in scores if places.are_all_in(_line(grid, *way))]
     scores |= {way: 1 + scores[way] for way in naming if _is_of_names(_line(grid, *way), places)}
     if not any(scores.values()):
         # A line of names makes a side one longer.
         spare = (0, 1) if grid.dtype == object else (0,)
         fits = [across for across in ways if grid.shape[across] - d in spare]
+        if len(fits) == 2 and len(grid) > d and not (names or is_headed(grid, d)):
+            fits = [True]  # the row to spare holds values
         if naming and not fits:  # among many other numbers
             return Decision(naming[0])
         if not fits and grid.dtype == object and not all(map(is_entry, grid[1:, 0])):

@@ -9,13 +9,16 @@ import numpy as np
 from ...core.errors import InputError, keyword
 from ...core.plurals import counted
 from ..doubts import Decision
-from ..table.cells import is_entry
+from ..table.cells import is_entry, is_number, numbers
 from ..table.numerals import to_float, to_integer
 from ..wording import listed, shown
 from .node_names import Places
 
 _FEWEST_TIMES = 8  # rising numbers that are no chance
 _FEWEST_COUNTED = 4  # numbers 0, 1, 2, … that are no chance
+_FAR = 50  # times the range of all other values: whole numbers so far outside it are ids
+_THOUSANDS_MARK = re.compile(r"[.,' ’](?=\d{3}\b)")
+_WITH_A_UNIT = re.compile(r"[$€£]?\s?[-+−]?\d[\d.,]*\s?[^\d\s]{0,4}")
 _NODES = re.compile(r"(?i)(id|node|vertex|name|label|station|sensor)s?([\W_].*)?")
 _TIMES = re.compile(
     r"(?i)t|(signal|mode|sample|step|time|timestamp|date|year|month|day|hour|minute|second)s?"
@@ -98,20 +101,38 @@ def by_position(
     return Decision(parts, doubts)
 
 
-def without_ids(parts: Parts, side: str) -> Decision[Parts]:
-    """A column called id, index or code is no signal, unless it has fractions or stands alone."""
+def only_signals(parts: Parts, side: str) -> Decision[Parts]:
+    """Without the columns of ids and of remarks, unless nothing else is there."""
     titles, _, body, _ = parts
-    ids = [
-        k
-        for k in range(body.shape[1])
-        if any(_IDS.fullmatch(line[k + 1]) for line in titles) and not _has_fractions(body[:, k])
-    ]
-    if not 0 < len(ids) < body.shape[1]:
+    columns = range(body.shape[1])
+    ids = [k for k in columns if _is_called_ids(titles, k) and not _has_fractions(body[:, k])]
+    remarks = [k for k in columns if k not in ids and _are_remarks(body[:, k], side)]
+    unwanted = {*ids, *remarks}
+    if not 0 < len(unwanted) < len(columns):
         return Decision(parts)
-    called = listed(titles[-1][k + 1] for k in ids)
-    doubt = f"Left out the {_other(side)} {called}, as ids. If that is a signal, rename it."
-    titles = [[cell for k, cell in enumerate(line, -1) if k not in ids] for line in titles]
-    return Decision(parts._replace(titles=titles, body=np.delete(body, ids, axis=1)), [doubt])
+    called = titles[-1][1:] if titles else [str(k + 1) for k in columns]
+    left_out = f"Left out the {_other(side)}"
+    doubts = [f"{left_out} {shown(called[k])}, which holds no number." for k in remarks]
+    if ids:
+        names = listed(called[k] for k in ids)
+        doubts.append(f"{left_out} {names}, as ids. If that is a signal, rename it.")
+    titles = [[cell for k, cell in enumerate(line, -1) if k not in unwanted] for line in titles]
+    body = np.delete(body, list(unwanted), axis=1)
+    return Decision(parts._replace(titles=titles, body=body), doubts)
+
+
+def _is_called_ids(titles: list[list[str]], column: int) -> bool:
+    return any(_IDS.fullmatch(line[column + 1]) for line in titles)
+
+
+def _are_remarks(cells: np.ndarray, side: str) -> bool:
+    """Words, or a blank column. A row without values is a gap in time, and must be reported."""
+    if cells.dtype != object or any(map(is_number, cells)):
+        return False
+    words = [cell for cell in cells if not is_entry(cell)]
+    if words:
+        return not all(map(_WITH_A_UNIT.fullmatch, words))
+    return side == "row" and not any(cells)
 
 
 def _below_the_headings(
@@ -120,7 +141,10 @@ def _below_the_headings(
     is_wide = grid.shape[1] > 1
     # With no row to spare for the signals' names, `names` can only mean those of the nodes.
     told_ids = bool(names) and is_wide and len(grid) == len(labels) and _are_ids(grid[:, 0])
-    headed = not told_ids and (_is_headed(grid, len(labels)) if names is None else names)
+    far_ids = names is None and is_wide and len(grid) == len(labels) and _starts_with_far_ids(grid)
+    headed = not (told_ids or far_ids) and (
+        is_headed(grid, len(labels)) if names is None else names
+    )
     first = grid[int(headed) :, 0].tolist()
     counts = first in ([str(k + start) for k in range(len(first))] for start in (0, 1))
     counts = counts and (headed or len(first) >= _FEWEST_COUNTED)
@@ -130,16 +154,18 @@ def _below_the_headings(
     keys = list(map(str, labels))
     ids = None
     doubts: list[str] = []
-    if is_wide and (told_ids or called_ids or worded or counts):
+    if is_wide and (told_ids or far_ids or called_ids or worded or counts):
         grid = grid[:, 1:]
         if counts:
             doubts.append(f"Left out the {side}s' own numbers.")
-        elif told_ids or (_are_counted(labels) and set(first).isdisjoint(keys)):
+        elif told_ids or ((far_ids or _are_counted(labels)) and set(first).isdisjoint(keys)):
             ids = first if _are_counted(labels) else None
             doubts.append(
                 f"Read the first {_other(side)} as ids, which the graph does not have: "
                 f"{listed(first, 3)} are taken as its {noun}s, in order."
             )
+            if far_ids:
+                doubts[-1] += " If they are a signal, use " + keyword("names", False) + "."
         else:
             keys = first
     elif is_wide and distinct and (names is None or headed) and (side == "column" or not headed):
@@ -151,12 +177,18 @@ def _below_the_headings(
     return Parts(titles, keys, grid[int(headed) :], ids), doubts
 
 
-def _is_headed(grid: np.ndarray, nodes: int) -> bool:
+def is_headed(grid: np.ndarray, nodes: int) -> bool:
     """Whether the first row names the signals."""
     worded = not all(map(is_entry, grid[0, 1:] if grid.shape[1] > 1 else grid[0]))
     extra = len(grid) == nodes + 1 and _is_title(np.append("x", grid[0]).astype(object))
     cornered = len(grid) > nodes and bool(_HEADING.fullmatch(grid[0, 0]))
-    return worded or extra or cornered
+    is_gap = not grid[0, 0] and _has_fractions(grid[1:, 0])  # in a signal, and so no corner
+    return worded or extra or (cornered and not is_gap)
+
+
+def heads_nodes(cell: str) -> bool:
+    """Whether a line under this heading would be expected to name the nodes."""
+    return bool(_NODES.fullmatch(cell) or _IDS.fullmatch(cell))
 
 
 def _heads_ids(corner: str, distinct: bool, side: str) -> bool:
@@ -168,6 +200,20 @@ def _heads_ids(corner: str, distinct: bool, side: str) -> bool:
 
 def _are_ids(cells: Sequence[str] | np.ndarray) -> bool:
     return len(set(cells)) == len(cells) > 1 and None not in map(to_integer, cells)
+
+
+def _starts_with_far_ids(grid: np.ndarray) -> bool:
+    """Whether the first column is of distinct whole numbers, far outside all the other values."""
+    if not _are_ids([_THOUSANDS_MARK.sub("", cell) for cell in grid[:, 0]]):
+        return False
+    values, unread = numbers(grid.T.ravel().tolist(), None).value
+    values[list(unread)] = np.nan
+    ids, rest = values[: len(grid)].real, values[len(grid) :].real
+    rest = rest[np.isfinite(rest)]
+    if not rest.size or (ids % 1).any():
+        return False
+    gaps = np.maximum(ids - rest.max(), rest.min() - ids)
+    return bool(gaps.min() > _FAR * max(np.ptp(rest), 1))
 
 
 def _are_counted(labels: Sequence[Any]) -> bool:

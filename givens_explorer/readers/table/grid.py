@@ -16,7 +16,7 @@ class Grid(NamedTuple):
 
 def grid_of_sheet(sheet: Sheet) -> Grid:
     rows = [row.cells for row in sheet.rows()]
-    if len(rows) > 1 and all(len(row) == len(rows[0]) + 1 for row in rows[1:]):
+    if len(rows) > 1 and rows[0][-1] and all(len(row) == len(rows[0]) + 1 for row in rows[1:]):
         rows[0].insert(0, "")  # R writes no corner
     return Grid(padded(rows), tuple(sheet.last_comment()))
 
