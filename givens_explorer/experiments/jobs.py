@@ -19,6 +19,12 @@ def failure(reason: str | Exception) -> Record:
     return {"failure": reason}
 
 
+def exited(request: SystemExit) -> Record:
+    """Of a job whose code called `sys.exit`. No later job should be started."""
+    status = "" if request.code is None else repr(request.code)
+    return failure(f"Your target or method called sys.exit({status}).") | {"exited": True}
+
+
 def attempt(work: Callable[[Job], Record], job: Job) -> Record:
     try:
         return work(job)

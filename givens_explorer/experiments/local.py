@@ -40,7 +40,10 @@ def run_locally(
                 pool[-1].start(waiting.pop())
             ready = _ready([worker.pipe for worker in pool if worker.busy])
             for worker in [worker for worker in pool if worker.pipe in ready]:
-                yield worker.finish()
+                job, record = worker.finish()
+                yield job, record
+                if "exited" in record:
+                    waiting.clear()
                 if worker.pipe.closed:
                     pool.remove(worker)
                 elif waiting:
@@ -115,11 +118,19 @@ def _no_script() -> Iterator[None]:
         sys.modules["__main__"] = script
 
 
+class _Dismissed(BaseException):
+    """Ends a worker. It is no SystemExit, which would be taken for its job's own."""
+
+
+def _dismiss(*_: object) -> None:
+    raise _Dismissed
+
+
 def _serve(pipe: Connection, work: bytes) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # a clean exit frees numba's semaphore
+    signal.signal(signal.SIGTERM, _dismiss)  # a clean exit frees numba's semaphore
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    with suppress(EOFError, OSError):
+    with suppress(EOFError, OSError, _Dismissed):
         while True:
             pipe.send(attempt_packed(work, pipe.recv()))
 

@@ -8,7 +8,7 @@ from uuid import uuid4
 from ...algorithms import METHODS, find_method
 from ...core.errors import collect_notes, note
 from ...core.problem import Problem
-from ..jobs import Record
+from ..jobs import Record, exited
 from .request import Request
 from .rows import RowRun
 
@@ -42,6 +42,12 @@ class Runner:
         ]
 
     def __call__(self, place: Place) -> Record:
+        try:
+            return self._run(place)
+        except SystemExit as request:
+            return exited(request)
+
+    def _run(self, place: Place) -> Record:
         budget = self.points[place.point].get("budget")
         with collect_notes() as notes, self._registered(self._methods[place.method]) as method:
             run = RowRun(self._problem(place), method, budget)

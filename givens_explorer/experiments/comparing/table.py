@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_NOTES = 5  # of the targets: each draw may have its own
+_Ended = Iterator[tuple[Place, Record]]
 
 
 def compare(
@@ -41,7 +42,8 @@ def compare(
     is the default for a random target. `methods` are l1, greedy and jacobi unless given.
 
     The runs are made in this process, in `workers` others, or on the Dask cluster at `scheduler`.
-    One that fails has its reason as `stop_reason`. Ctrl-C returns the rows that there are.
+    One that fails has its reason as `stop_reason`. Ctrl-C returns the rows that there are, and so
+    does a target or a method that calls `sys.exit`.
 
     >>> table = compare("planted", ["l1", "greedy"], d=64, k=[96, 480], seeds=2)
     >>> table.pivot_table("error", "k", "method").idxmin(axis=1).to_dict()
@@ -58,12 +60,33 @@ def compare(
     ended = dispatch(runner, places, workers=workers, scheduler=scheduler)
     bar = tqdm(desc="compare", total=len(places), unit=" runs", smoothing=0, disable=not progress)
     with bar, closing(ended):
-        records = _gathered(ended, bar)
+        records = _gathered(_until_exit(ended, places), bar)
     _tell(records, len(places))
     return _table(request, runner.points, records)
 
 
-def _gathered(ended: Iterator[tuple[Place, Record]], bar: tqdm) -> dict[Place, Record]:
+def _until_exit(ended: _Ended, places: list[Place]) -> _Ended:
+    """The runs as they end, but for one that calls `sys.exit`.
+
+    Other workers may then still be making the runs that come before it, and those are waited for.
+    """
+    pending = dict.fromkeys(places)
+    reason = None
+    for place, record in ended:
+        if "exited" in record:
+            earlier = places[: places.index(place)]
+            pending = {other: None for other in earlier if other in pending}
+            reason = reason or record["failure"]
+        else:
+            pending.pop(place, None)
+            yield place, record
+        if not pending:
+            break
+    if reason:
+        note(reason)
+
+
+def _gathered(ended: _Ended, bar: tqdm) -> dict[Place, Record]:
     """All the records, or those that came before Ctrl-C."""
     records: dict[Place, Record] = {}
     interrupted = threading.Event()

@@ -26,7 +26,7 @@ def asked_settings(target: Any, methods: Any, seeds: Any, keywords: dict[str, An
     first = next(request.points())
     target, budget = request.target_at(first), first.get("budget")
     if isinstance(target.source, Function):
-        with suppress(Exception):  # its runs will say why
+        with suppress(Exception, SystemExit):  # its runs will say why
             target.source.rows = target.build().problem.dimension
     if varied:
         vary, values = varied[0], request.settings[varied[0]]

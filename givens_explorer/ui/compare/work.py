@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from ...core.errors import InputError, collect_notes
 from ...core.problem import Problem
 from ...experiments.comparing.rows import Row, RowRun, failed_row
-from ...experiments.jobs import failure
+from ...experiments.jobs import exited, failure
 from ..shell.precompile import precompile
 from ..shell.workers import MEMORY, QUICK_DIMENSION, SlicedWork, submit, withdraw
 from ..widgets.building import is_slow_to_build
@@ -62,6 +62,8 @@ class Work:
             except Exception as error:  # a user's own target or method may raise anything
                 reason = str(error) if isinstance(error, InputError) else failure(error)["failure"]
                 row = failed_row(reason)
+            except SystemExit as request:
+                row = failed_row(exited(request)["failure"])
             self._rows[planned.key] = row
             self._expected += planned.expected_seconds
             yield True
