@@ -170,16 +170,20 @@ class Own(Source):
 
 
 class Function(Source):
-    """A user's function of `seed` and of any keywords. `rows` serves only for estimates."""
+    """A user's function of `seed` and of any keywords. `rows` serves only for estimates.
+
+    If it does not take `normalized`, that setting is for the Laplacian of the graph it returns.
+    """
 
     kind = None
 
     def __init__(self, function: Callable[..., Any], keywords: tuple[str, ...]) -> None:
         self.function, self.settings, self.rows = function, (*keywords, "seed"), DIMENSION
         self.name, self.title = "function", str(getattr(function, "__name__", "target"))
+        self.takes_normalized = _accepts(function, "normalized")
 
     def make(self, values: Values) -> Any:
-        if (made := self.function(**values)) is None:
+        if (made := self.function(**self._arguments(values))) is None:
             raise InputError(f"{self.title} must return a matrix, a Problem or a graph.")
         return made
 
@@ -187,17 +191,36 @@ class Function(Source):
         return self.rows
 
     def check(self, values: Values) -> None:
+        if not self.takes_normalized:
+            super().check({"normalized": values.get("normalized", False)})
         try:
             signature = inspect.signature(self.function)
         except (TypeError, ValueError):  # a compiled function may not tell
             return
         try:
-            signature.bind(**values)
+            signature.bind(**self._arguments(values))
         except TypeError as error:
-            call = ", ".join(f"{name}=..." for name in ["seed", *self.settings[:-1]])
+            names = dict.fromkeys(["seed", *self._arguments(values)])
+            call = ", ".join(f"{name}=..." for name in names)
             raise InputError(
                 f"The target will be called as {self.title}({call}), which fails: {error}."
             ) from None
+
+    def _arguments(self, values: Values) -> Values:
+        if self.takes_normalized:
+            return values
+        return {name: value for name, value in values.items() if name != "normalized"}
+
+
+def _accepts(function: Callable[..., Any], name: str) -> bool:
+    """Whether it can be given that keyword. One that does not tell is trusted to."""
+    try:
+        inspect.signature(function).bind_partial(**{name: None})
+    except TypeError:
+        return False
+    except ValueError:
+        pass
+    return True
 
 
 def as_python(keywords: Values) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..core.checks import whole_number
-from ..core.errors import InputError, collect_notes
+from ..core.errors import InputError, collect_notes, note
 from ..core.problem import Problem, as_problem, is_graph
 from ..kernels.rotations import default_budget
 from .parameters import Values, parameters_of, with_defaults
@@ -85,6 +85,7 @@ class Target:
         self.check()
         with collect_notes() as notes:
             made = self.source.make(self.values)
+            self._note_unused_normalized(made)
             if not _is_any_graph(made):
                 return Built(as_problem(made), None, tuple(notes))
             from .fourier import graph_fourier  # networkx is slow to import
@@ -108,8 +109,23 @@ class Target:
 
     @property
     def _normalized(self) -> bool:
-        """A user's function is given its settings, and makes of them what it likes."""
-        return not isinstance(self.source, Function) and bool(self.chosen["normalized"])
+        """A user's function that takes this setting makes of it what it likes."""
+        if isinstance(self.source, Function) and self.source.takes_normalized:
+            return False
+        return bool(self.chosen["normalized"])
+
+    def _note_unused_normalized(self, made: Any) -> None:
+        source = self.source
+        if not isinstance(source, Function) or self.chosen["normalized"] is False:
+            return
+        if source.takes_normalized and _is_any_graph(made):
+            note(
+                f"{source.title} is given normalized and returns a graph, so the Laplacian is "
+                "L = D - W whatever that setting says. For the normalized Laplacian, return "
+                "graph_fourier(graph, normalized=normalized)."
+            )
+        elif self._normalized and not _is_any_graph(made):
+            note(f"normalized has no effect, since {source.title} returns no graph.")
 
 
 def source_of(given: Any, keywords: Iterable[str] = ()) -> Source:
