@@ -1,10 +1,13 @@
 """Targets that are not graphs: planted products, and classic orthogonal and unitary matrices."""
 
+from typing import Any
+
 import numpy as np
 import scipy.linalg
 
 from ..core.checks import MAX_DIMENSION, check_dimension, true_or_false, whole_number
 from ..core.errors import InputError
+from ..core.limits import MAX_PLANTED
 from ..core.problem import Problem, trusted
 from ..kernels.numbers import turns_of
 from ..kernels.rotations import rotate_rows
@@ -24,7 +27,7 @@ def planted(
     >>> planted(d=256, k=1024)
     <Problem 'planted, K = 1024': 256 x 256>
     """
-    d, k = check_dimension(d, max_dimension), whole_number("k", k)
+    d, k = check_dimension(d, max_dimension), checked_k(k)
     unitary = true_or_false("unitary", unitary)
     if d == 1 and k:
         raise InputError("A rotation needs two rows: with d = 1, k must be 0.")
@@ -38,6 +41,15 @@ def planted(
         phases = rng.uniform(-np.pi, np.pi, count) if unitary else np.zeros(count)
         rotate_rows(matrix, np.column_stack([i, j]), turns_of(angles, phases))
     return trusted(matrix, name=f"planted{' unitary' if unitary else ''}, K = {k}")
+
+
+def checked_k(k: Any) -> int:
+    if (k := whole_number("k", k)) > MAX_PLANTED:
+        raise InputError(
+            f"k = {k:,} is past the limit of {MAX_PLANTED:,} planted rotations. A product that "
+            "long is as good as a random matrix, so draw one of those instead."
+        )
+    return k
 
 
 def random_orthogonal(d: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:

@@ -56,7 +56,7 @@ class Source:
         if "d" not in values:
             return
         d = check_dimension(whole_number("d", values["d"], 2))
-        whole_number("k", values.get("k", 0))
+        matrices.checked_k(values.get("k", 0))
         if self.powers_of_two:
             matrices.check_power_of_two(d)
         for name, parameter in parameters_of(self.name).items():

@@ -1,11 +1,12 @@
 """A target before it is built: the one description that the pages, `compare` and the trials use."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..core.checks import whole_number
-from ..core.errors import InputError, collect_notes, note
+from ..core.errors import InputError, Keyword, Message, collect_notes, note
 from ..core.problem import Problem, as_problem, is_graph
 from ..kernels.rotations import default_budget
 from .parameters import Values, parameters_of, with_defaults
@@ -79,18 +80,20 @@ class Target:
 
     def check(self) -> None:
         """Raise `InputError` if it could not be built, without building it."""
-        self.source.check(self.values)
+        with _without_max_dimension():
+            self.source.check(self.values)
 
     def build(self) -> Built:
         self.check()
         with collect_notes() as notes:
             made = self.source.make(self.values)
             self._note_unused_normalized(made)
-            if not _is_any_graph(made):
-                return Built(as_problem(made), None, tuple(notes))
-            from .fourier import graph_fourier  # networkx is slow to import
+            with _without_max_dimension():
+                if not _is_any_graph(made):
+                    return Built(as_problem(made), None, tuple(notes))
+                from .fourier import graph_fourier  # networkx is slow to import
 
-            return Built(graph_fourier(made, normalized=self._normalized), made, tuple(notes))
+                return Built(graph_fourier(made, normalized=self._normalized), made, tuple(notes))
 
     def query(self) -> dict[str, Any]:
         """The parameters of its address. A user's own target has none."""
@@ -138,7 +141,8 @@ def source_of(given: Any, keywords: Iterable[str] = ()) -> Source:
         return SOURCES[given]
     if callable(given):
         return Function(given, tuple(keywords))
-    return Own(given if _is_any_graph(given) else as_problem(given))
+    with _without_max_dimension():
+        return Own(given if _is_any_graph(given) else as_problem(given))
 
 
 def target_of(given: Any, /, **settings: Any) -> Target:
@@ -156,6 +160,22 @@ def target_of(given: Any, /, **settings: Any) -> Target:
 def default_k(d: int) -> int:
     """How many rotations are planted unless another number is asked for."""
     return default_budget(d) // 2
+
+
+@contextmanager
+def _without_max_dimension() -> Iterator[None]:
+    """A target has no such setting, so a refusal must name the way that there is."""
+    try:
+        yield
+    except InputError as error:
+        parts = getattr(error.message, "parts", ())
+        if (mention := Keyword("max_dimension")) not in parts:
+            raise
+        raise InputError(
+            Message(*parts[: parts.index(mention)])
+            + "to go past it, pass a Problem, or a function that returns one. The functions that "
+            "make a Problem, such as planted and graph_fourier, take max_dimension."
+        ) from None
 
 
 def _is_any_graph(given: Any) -> bool:
