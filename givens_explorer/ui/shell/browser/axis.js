@@ -37,7 +37,7 @@ export class Axis {
 
 /** @param {number} tick */
 export function tickLabel(tick) {
-  if (tick > 0 && tick < 9.9e-4) return tick.toExponential(0)
+  if (tick > 0 && tick < 9.9e-4) return Number(tick.toPrecision(6)).toExponential()
   return tick >= 10_000 ? `${tick / 1000}k` : String(Number(tick.toPrecision(6)))
 }
 
