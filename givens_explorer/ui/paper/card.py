@@ -1,7 +1,9 @@
 """One of the paper's figures with its claims, and a button that recomputes a small version."""
 
+import math
 from collections.abc import Callable
 from functools import partial
+from time import monotonic
 from typing import Any
 
 import panel as pn
@@ -21,6 +23,7 @@ from . import text
 from .embedded import Embedded, packed, packed_shipped
 
 _LIVE = "tiny"
+_DOUBLE_CLICK = 0.5  # seconds
 # A tooltip becomes the button's accessible name, so it starts with the label.
 _RECOMPUTE = {
     "label": "Recompute a small version",
@@ -40,6 +43,7 @@ class PaperCard(Viewer):
     def __init__(self, shipped: Figure, **params: Any) -> None:
         super().__init__(figure=shipped, **params)
         self._shipped, self._closed = shipped, False
+        self._switched = -math.inf
         self._notices = Notices()
         self._plots = Embedded(**packed_shipped(shipped.number))
         self._button = pmui.Button(
@@ -47,13 +51,13 @@ class PaperCard(Viewer):
             size="small",
             width=210,
             margin=0,
-            on_click=self.switch,
+            on_click=self._press,
             css_classes=[NEEDS_SERVER],
             sx={"@media (pointer: coarse)": {"minHeight": 40}},
             **_RECOMPUTE,
         )
 
-    async def switch(self, event: Any = None) -> None:
+    async def switch(self) -> None:
         """Recompute the figure, or go back to the shipped one."""
         if self._button.disabled:
             return
@@ -67,6 +71,12 @@ class PaperCard(Viewer):
         finally:
             offer = _RECOMPUTE if self.figure is self._shipped else _RESTORE
             self._button.param.update(disabled=False, **offer)
+
+    async def _press(self, event: Any) -> None:
+        """By the second click of a double one, the button may offer the way back."""
+        if monotonic() - self._switched > _DOUBLE_CLICK:
+            self._switched = monotonic()
+            await self.switch()
 
     def close(self) -> None:
         """Start no further trial."""

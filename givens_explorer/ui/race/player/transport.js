@@ -48,7 +48,8 @@ export class Transport {
     const seek = (/** @type {number} */ rotation) => player.playhead.seek(rotation)
     const from = () => (player.playhead.mode === "seeking" ? "goal" : "position")
     const actions = {
-      play: () => player.playhead.toggle(),
+      // The second click of a double one would undo the first.
+      play: (/** @type {MouseEvent} */ click) => click.detail === 2 || player.playhead.toggle(),
       reset: () => seek(0),
       back: () => seek(player.playhead.position - 1),
       step: () => seek(player.playhead[from()] + 1),
