@@ -23,7 +23,9 @@ def means_on(page):
 
 def means_of(table, measure="error"):
     means = table.pivot_table(measure, "m", "method")[["l1", "jacobi"]]
-    return means.map("{:.3f}".format).to_numpy().tolist()
+    return (
+        means.map(lambda mean: f"{mean:.3f}" if mean >= 0.1 else f"{mean:#.3g}").to_numpy().tolist()
+    )
 
 
 def test_the_table_is_that_of_compare_and_a_dot_leads_to_its_race_and_back(server, page):

@@ -51,13 +51,13 @@ def test_normalized_must_be_a_switch_unless_the_function_takes_it():
     [("planted", {"d": 8193}), ("ring", {"d": [8, 8193]}), (sparse.eye_array(8193), {})],
 )
 def test_the_advice_past_the_size_limit_names_no_keyword_of_compare(target, settings):
-    with pytest.raises(gx.InputError, match="past the limit of 8192.* pass a Problem") as refusal:
+    with pytest.raises(gx.InputError, match=r"past the limit of 8192.* pass a Problem") as refusal:
         gx.compare(target, **settings)
     assert "max_dimension=" not in str(refusal.value)
 
 
 def test_the_advice_for_a_graph_that_is_too_large_is_the_same():
-    with pytest.warns(gx.InputWarning, match="past the limit of 8192.* pass a Problem"):
+    with pytest.warns(gx.InputWarning, match=r"past the limit of 8192.* pass a Problem"):
         gx.compare(lambda seed: nx.empty_graph(8193), "l1", seeds=1)
 
 

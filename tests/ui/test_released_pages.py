@@ -1,6 +1,7 @@
 """An address opens what it did in release 0.3.0 (16558dd), which made `pages.json`."""
 
 import json
+import re
 from pathlib import Path
 
 import panel_material_ui as pmui
@@ -34,6 +35,11 @@ async def script_of(tab):
     return files[0]["data"].decode()
 
 
+def up_to_the_table(script):
+    """How Compare's script prints its table is held against the page, in `test_script.py`."""
+    return script and re.sub(r"(?ms)(^table = [^\n]*\n).*", r"\1", script)
+
+
 def fallbacks(seen):
     """What was used for each bad value. The choices that a complaint lists may grow."""
     return [text.rpartition("Using")[2] for text in seen["complaints"]]
@@ -46,7 +52,8 @@ def test_an_address_is_read_written_and_exported_as_it_was(case, at, visit):
 
     async def steps(tab):
         seen, released = await seen_on(tab), case["seen"]
-        assert (seen["address"], seen["script"]) == (released["address"], released["script"])
+        assert seen["address"] == released["address"]
+        assert up_to_the_table(seen["script"]) == up_to_the_table(released["script"])
         assert fallbacks(seen) == fallbacks(released)
 
     visit(getattr(ui, case["page"]), steps)

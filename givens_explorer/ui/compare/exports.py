@@ -6,10 +6,12 @@ import math
 from collections.abc import Hashable, Mapping
 from typing import Any
 
+from ...algorithms import find_method
 from ...core.display import as_text
 from ...experiments.comparing.rows import COLUMNS, Row
 from ...problems.sources import Function, Own, as_python
 from .question import Point, Question
+from .readings import reading_code
 
 
 def table_file(question: Question, rows: Mapping[Hashable, Row]) -> bytes:
@@ -25,10 +27,13 @@ def table_file(question: Question, rows: Mapping[Hashable, Row]) -> bytes:
 
 
 def code_file(question: Question, measure: str) -> bytes:
+    """A script that makes the runs again, and prints the page's table of means."""
     setup, target = _target(question)
     seeds = question.drawn_seeds
     counted = seeds == list(range(len(seeds)))
-    shared = as_python({"methods": question.methods, "seeds": len(seeds) if counted else seeds})
+    shared = as_python(
+        {"methods": question.able_methods, "seeds": len(seeds) if counted else seeds}
+    )
     shared += ", progress=True"
     points = [_keywords(question, point) for point in question.points]
     listed = points[0] | {question.vary: question.values}
@@ -44,10 +49,31 @@ def code_file(question: Question, measure: str) -> bytes:
             f"tables = [gx.compare({target}, **point, {shared}) for point in points]",
             "table = pd.concat(tables, ignore_index=True)",
         ]
-    means = f"print(table.pivot_table({measure!r}, {question.vary!r}, 'method').round(3))"
-    return "\n".join(
-        [*imports, "import givens_explorer as gx", "", *setup, *call, means, ""]
-    ).encode()
+    imports.append("import givens_explorer as gx")
+    runs = [*_remarks_on_methods(question), *setup, *call]
+    lines = [*imports, "", *runs, "", "", *reading_code(measure), "", ""]
+    return "\n".join([*lines, *_printing(question, measure), ""]).encode()
+
+
+def _remarks_on_methods(question: Question) -> list[str]:
+    remarks = []
+    for name in question.methods:
+        if name not in question.able_methods:
+            remarks.append(f"# {name!r} is left out, since it cannot take this target.")
+        elif find_method(name).origin == "yours":
+            remarks.append(f"# {name!r} is your own method: register it first.")
+    return remarks
+
+
+def _printing(question: Question, measure: str) -> list[str]:
+    """The lines that print a row for each value and a column for each method, in their order."""
+    return [
+        f"values = table[{question.vary!r}].map(str)",
+        "finished = table.dropna(subset='rotations')  # without the runs that failed",
+        f"means = finished.groupby([values, 'method'])[{measure!r}].agg(reading)",
+        f"means = means.unstack().reindex(index=values.unique(), columns={question.methods!r})",
+        "print(means.astype(object).fillna('failed').to_string())",
+    ]
 
 
 def _keywords(question: Question, point: Point) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from ...problems.sources import Function
 from ..shell.connection.greeter import Greeter
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
+from ..shell.theme import method_label
 from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.downloads import Download, Downloads
@@ -65,7 +66,7 @@ class ComparePage(BasePage):
         self._drawn = -1  # how many runs the board has
         self._take(question)
         self._settings.watch(self._change, "target", "vary", "listed", "seeds", "methods", "budget")
-        self._settings.watch(self._draw, "measure")
+        self._settings.watch(self._change_measure, "measure")
         self.param.watch(lambda _: self._draw(), "dark")
 
     def body(self) -> list[Any]:
@@ -101,6 +102,16 @@ class ComparePage(BasePage):
         self._race.close()
         self._take(self._settings.question())
 
+    def _change_measure(self) -> None:
+        self._renew()
+        self._draw()
+
+    def _renew(self) -> None:
+        """Ask again if a method has been registered again: nothing tells the page of that."""
+        if self._answer.question.redefined:
+            self.notices.clear()
+            self._take(self._settings.question())
+
     def _show_example(self, title: str) -> None:
         self._settings.show_example(examples.EXAMPLES[title])
         self._change()  # also if the settings were these already, so that it starts
@@ -109,6 +120,7 @@ class ComparePage(BasePage):
     def _press(self, label: str) -> None:
         if label == "Start":
             self.notices.clear()
+            self._renew()
             self._answer.start()
         else:
             self._answer.stop()
@@ -116,6 +128,10 @@ class ComparePage(BasePage):
 
     def _take(self, question: Question) -> None:
         """Show a question, and set about it unless it is faulty or long."""
+        for method in self._answer.question.redefined:
+            if method in question.methods:
+                remark = f"{method_label(method)} was registered again, so its runs are made again."
+                self.notices.add(remark, "info")
         self._answer.ask(question)
         for remark in what_follows(question):
             self.notices.add(remark, "info")
@@ -126,6 +142,7 @@ class ComparePage(BasePage):
         self._draw()
 
     def _catch_up(self) -> None:
+        self._renew()
         if self._answer.done == self._drawn:
             self._tell()
         else:
@@ -150,6 +167,7 @@ class ComparePage(BasePage):
         self._toolbar.param.update(status=answer.status(), share=share, button=button)
 
     def _open_race(self, column: int, draw: int) -> None:
+        self._renew()  # or the race would not be the dot's
         question = self._answer.question
         self._race.open(question, question.points[column], question.drawn_seeds[draw])
 
@@ -159,6 +177,7 @@ class ComparePage(BasePage):
     async def _export(self, item: dict[str, Any]) -> Download:
         question = self._answer.question
         if item["kind"] == "code":
+            question.check()
             return "compare.py", exports.code_file(question, self._settings.measure)
         if (done := self._answer.done) < len(question.runs):
             self.notices.add(f"The file has what was done by then: {counted(done, 'run')}.", "info")

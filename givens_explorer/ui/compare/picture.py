@@ -13,6 +13,7 @@ from ...experiments.comparing.rows import Row, has_failed
 from ...experiments.comparing.verdict import Verdict, judge
 from ..shell.theme import method_color, method_label
 from .question import PlannedRun, Point, Question
+from .readings import reading
 from .variables import variables_of
 
 MEASURES = {
@@ -35,13 +36,13 @@ def picture(
     columns = []
     for point, runs in zip(question.points, question.grid, strict=True):
         draws = [[rows.get(planned.key) for planned in draw] for draw in runs]
-        by_method = zip(*draws, strict=True)
+        series = [_series(own, measure) for own in zip(*draws, strict=True)]
         columns.append(
             {
                 "label": value_label(point.value),
                 "link": link and _race_link(question, point, link),
-                "series": [_series(own, measure) for own in by_method],
-                **_outcome(question, draws, measure),
+                "series": series,
+                **_outcome(question, draws, series, measure),
             }
         )
     return {
@@ -91,19 +92,29 @@ def _series(rows: Sequence[Row | None], measure: str) -> dict[str, Any]:
     """One method at one value. A dot with no height is a run that never got under epsilon."""
     good = {seed: row[measure] for seed, row in enumerate(rows) if row and not has_failed(row)}
     scores = np.array(list(good.values()), float)
-    dots = [[seed, None if math.isnan(score) else score] for seed, score in good.items()]
+    series: dict[str, Any] = {
+        "dots": [[seed, None if math.isnan(score) else score] for seed, score in good.items()],
+        "readings": [_dot_reading(score, measure) for score in good.values()],
+        "band": None,
+    }
     if not good:
-        return {"dots": [], "band": None, "text": "failed" if any(rows) else ""}
-    if missed := int(np.isnan(scores).sum()):
-        text = "never" if missed == len(good) else f"never in {missed} of {len(good)}"
-        return {"dots": dots, "band": None, "text": text}
+        return series | {"text": "failed" if any(rows) else ""}
+    series["text"] = reading(list(good.values()), measure)
+    if np.isnan(scores).any():
+        return series
     mean = float(scores.mean())
     spread = float(scores.std(ddof=1)) if len(good) > 1 else 0.0
     band = [max(mean - spread, float(scores.min())), mean, min(mean + spread, float(scores.max()))]
-    return {"dots": dots, "band": band, "text": f"{mean:.{1 if measure == 'n_eps' else 3}f}"}
+    return series | {"band": band}
 
 
-def _outcome(question: Question, draws: _Draws, measure: str) -> dict[str, Any]:
+def _dot_reading(score: float, measure: str) -> str:
+    return str(score) if isinstance(score, int) else reading([score], measure)
+
+
+def _outcome(
+    question: Question, draws: _Draws, series: list[dict[str, Any]], measure: str
+) -> dict[str, Any]:
     """Judged on the draws that all have finished, but for a method that only ever fails."""
     count = len(question.methods)
     runners = [m for m in range(count) if any(_is_good(draw[m]) for draw in draws)]
@@ -121,7 +132,16 @@ def _outcome(question: Question, draws: _Draws, measure: str) -> dict[str, Any]:
     labels = [method_label(question.methods[runner]) for runner in runners]
     words, detail = _words(verdict, labels, len(complete), question.random)
     winner = None if verdict.winner is None else runners[verdict.winner]
+    if winner is not None and len(alike := _reading_alike(series, winner)) > 1:
+        names = listed([method_label(question.methods[method]) for method in alike])
+        winner, words, detail = None, "A tie", f"{names}, to the digits shown"
     return outcome | {"draws": len(complete), "winner": winner, "verdict": words, "detail": detail}
+
+
+def _reading_alike(series: list[dict[str, Any]], method: int) -> list[int]:
+    """The methods whose means read as this one's does. A reader could not check a win over them."""
+    text = series[method]["text"]
+    return [other for other, own in enumerate(series) if own["band"] and own["text"] == text]
 
 
 def _is_good(row: Row | None) -> bool:

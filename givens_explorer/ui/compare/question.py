@@ -1,10 +1,11 @@
 """What the page is asked: one setting's values, some seeds and some methods."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ...algorithms import Method, check_kind, find_method
 from ...core.checks import BYTES_PER_ENTRY
 from ...core.errors import InputError
 from ...experiments.costs import expected_seconds
@@ -32,12 +33,15 @@ class Point(NamedTuple):
 
 
 class PlannedRun(NamedTuple):
-    """One run. Any question that asks for it again gives it the same `key`."""
+    """One run. Any question that asks for it again gives it the same `key`.
+
+    The key has the method's definition and not its name, which a user may register again.
+    """
 
     point: Point
     seed: int
     method: str
-    key: tuple[Hashable, int, str]
+    key: tuple[Hashable, int, Method]
 
     @property
     def target(self) -> Target:
@@ -59,6 +63,22 @@ class Question:
     methods: list[str]
     budget: int | None = None
     pinned: frozenset[str] = frozenset()
+    _definitions: dict[str, Method] = field(init=False)  # of the methods, as it was asked
+
+    def __post_init__(self) -> None:
+        definitions = {name: find_method(name) for name in self.methods}
+        object.__setattr__(self, "_definitions", definitions)
+
+    @property
+    def redefined(self) -> list[str]:
+        """The methods that have been registered again since it was asked."""
+        return [name for name, old in self._definitions.items() if find_method(name) is not old]
+
+    @property
+    def able_methods(self) -> list[str]:
+        """Those that take the target, as far as that is known before it is built."""
+        kind = self.target.source.kind
+        return [name for name in self.methods if not kind or kind in find_method(name).kinds]
 
     @property
     def random(self) -> bool:
@@ -92,6 +112,8 @@ class Question:
             )
         for point in self.points:
             point.target.check()
+        if (kind := self.target.source.kind) and not self.able_methods:
+            check_kind(self.methods[0], kind, self.target.source.name)
 
     def memory_needed(self) -> int:
         """Bytes for its largest run. What a user's function makes cannot be known."""
@@ -121,7 +143,10 @@ class Question:
     def _runs_at(self, point: Point) -> list[list[PlannedRun]]:
         place = _place(point)
         return [
-            [PlannedRun(point, seed, method, (place, seed, method)) for method in self.methods]
+            [
+                PlannedRun(point, seed, name, (place, seed, definition))
+                for name, definition in self._definitions.items()
+            ]
             for seed in self.drawn_seeds
         ]
 

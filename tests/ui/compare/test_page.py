@@ -57,7 +57,9 @@ def test_the_board_the_file_and_the_script_have_the_rows_of_compare(visit):
             for column, m in zip(tab.find(Board).picture["columns"], (1, 8), strict=True):
                 draws = table[table["m"] == m].pivot(index="seed", columns="method", values=measure)
                 draws = draws[["l1", "greedy", "jacobi"]]
-                assert [s["text"] for s in column["series"]] == [f"{x:.3f}" for x in draws.mean()]
+                assert [float(s["text"]) for s in column["series"]] == pytest.approx(
+                    list(draws.mean()), rel=5e-3
+                )
                 dots = [[height for _, height in s["dots"]] for s in column["series"]]
                 assert dots == draws.T.to_numpy().tolist()
                 assert column["wins"] == [sum(draws.idxmin(axis=1) == name) for name in draws]

@@ -4,7 +4,7 @@ import { write } from "../../shell/browser/dom.js"
 import { setAttributes, svgElement } from "./elements.js"
 
 /** @import { Frame } from "./frame.js" */
-/** @typedef {{column: number, method: number, draw: number, height: number | null}} Dot */
+/** @typedef {{column: number, method: number, draw: number, height: number | null, reading: string}} Dot */
 
 const NARROW_COLUMN = 80 // pixels: its dots are smaller
 
@@ -77,16 +77,15 @@ export class Dots {
    * @param {Dot} dot
    * @param {Frame} frame
    */
-  #place(link, { column, method, draw, height }, frame) {
+  #place(link, { column, method, draw, height, reading }, frame) {
     const { columns, methods, seeds, symbol } = frame.picture
     const { link: race, label } = columns[column]
     const [inAddress, inWords] = seeds
       ? [`&seed=${seeds[draw]}`, `, seed ${seeds[draw]}`]
       : ["", ""]
-    const score = height === null ? "never" : Number.isInteger(height) ? height : height.toFixed(3)
     setAttributes(link, {
       href: race ? race + inAddress : "#",
-      "aria-label": `${methods[method].label}, ${symbol} = ${label}${inWords}: ${score}`,
+      "aria-label": `${methods[method].label}, ${symbol} = ${label}${inWords}: ${reading}`,
     })
     setAttributes(link.children[0], {
       cx: frame.x(column, method, draw),
@@ -140,8 +139,8 @@ export class Dots {
 /** @param {Compared} picture */
 function dotsOf(picture) {
   return picture.columns.flatMap(({ series }, column) =>
-    series.flatMap(({ dots }, method) =>
-      dots.map(([draw, height]) => ({ column, method, draw, height })),
+    series.flatMap(({ dots, readings }, method) =>
+      dots.map(([draw, height], n) => ({ column, method, draw, height, reading: readings[n] })),
     ),
   )
 }

@@ -4,6 +4,8 @@
 interface ComparedSeries {
   /** A height of null is a run that never got under epsilon. */
   dots: [draw: number, height: number | null][]
+  /** Each dot's height in words. */
+  readings: string[]
   band: [low: number, mean: number, high: number] | null
   text: string
 }

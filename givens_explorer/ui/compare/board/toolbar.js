@@ -15,6 +15,8 @@ import { build, part, write } from "../../shell/browser/dom.js"
  * @property {string} button
  */
 
+const DOUBLE_CLICK = 500 // milliseconds
+
 /** @param {{model: Model<ToolbarState>}} component */
 export function render({ model }) {
   const root = build(`<div class="controls toolbar">
@@ -37,7 +39,13 @@ export function render({ model }) {
   vary.onchange = () => model.send_msg({ type: "vary", value: vary.value })
   measure.onchange = () => model.send_msg({ type: "measure", value: measure.value })
   values.onchange = () => model.send_msg({ type: "values", value: values.value })
-  button.onclick = () => model.send_msg({ type: "press", value: model.button })
+  let pressed = -Infinity
+  button.onclick = ({ detail: clicks, timeStamp }) => {
+    // By the second click of a double one, Stop has become Start, or Start has become Stop.
+    if (clicks > 1 || timeStamp - pressed < DOUBLE_CLICK) return
+    pressed = timeStamp
+    model.send_msg({ type: "press", value: model.button })
+  }
   root.onkeydown = (event) => event.stopPropagation() // or JupyterLab takes keys for commands
 
   function showQuestion() {
