@@ -99,7 +99,8 @@ class Game:
 
     def after(self, rotation: Rotation) -> np.ndarray:
         """The residual as it would be after this rotation."""
-        return rotation_matrix(self.problem.dimension, rotation) @ self.residual
+        turn = rotation_matrix(self.problem.dimension, rotation)
+        return turn @ self.residual if rotation.side == "left" else self.residual @ turn.T
 
     def apply(self, rotation: Rotation) -> None:
         self._history.append(self.after(rotation))

@@ -10,7 +10,7 @@ from ...core.problem import trusted
 from ...kernels.rotations import Rotation
 from ..shell.guard.gate import guard
 from ..shell.theme import method_label
-from ..widgets.position import Position, fits_microscope, rotation_matrix
+from ..widgets.position import Position, fits_microscope
 from .lane import Lane
 
 
@@ -56,7 +56,7 @@ class CloseUp:
 
 
 def position_of(lane: Lane, count: int) -> Position:
-    """The Microscope turns only rows, so rotations of the other side go into its matrix."""
+    """A hand turns only rows in the Microscope, so the side that is next must be the rows."""
     problem, steps = lane.problem, lane.trace.rows[: count + 1]
     if not fits_microscope(problem):
         raise InputError("The Microscope takes only small real matrices.")
@@ -64,14 +64,10 @@ def position_of(lane: Lane, count: int) -> Position:
         raise InputError(f"{method_label(lane.method)} has made no rotation {count + 1}.")
     side = steps["side"][-1]
     transposed = side == "right"
-    matrix = problem.matrix.T if transposed else problem.matrix
+    if transposed:
+        problem = trusted(problem.matrix.T.copy(), name=problem.name)
     moves = []
     for step in steps:
         move = Rotation(int(step["i"]), int(step["j"]), float(step["angle"]))
-        if step["side"] == side:
-            moves.append(move)
-        else:
-            matrix = matrix @ rotation_matrix(problem.dimension, move).T
-    if matrix is not problem.matrix:
-        problem = trusted(matrix, name=problem.name)
+        moves.append(move if step["side"] == side else move._replace(side="right"))
     return Position(problem, lane.method, moves[:-1], moves[-1], bool(transposed))

@@ -12,9 +12,10 @@ SIZES = range(2, 17)  # of the matrices whose every number the Microscope can wr
 
 
 class Position(NamedTuple):
-    """The row rotations that a method has made on a problem, and the one that it makes next.
+    """The rotations that a method has made on a problem, and the one that it makes next.
 
-    If that one turns columns, all is `transposed`, so that they are rows.
+    If that one turns columns, all is `transposed`, so that they are rows. The `moves` that turn
+    the columns of the matrix as it is given here have the side "right".
     """
 
     problem: Problem
