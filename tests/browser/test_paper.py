@@ -7,7 +7,7 @@ from givens_explorer.experiments.claims import judge
 from givens_explorer.experiments.shipped import shipped
 from givens_explorer.ui.paper.report import report
 
-PLOTS = 1 + 2 + 2 + 1 + 6 + 3
+PLOTS = 1 + 2 + 3 + 1 + 6 + 3
 
 
 def expect_shipped_figures(page):
@@ -48,8 +48,10 @@ def test_the_page_shows_the_shipped_figures_and_recomputes_one(server, page):
         card.get_by_role("link", name="CSV").click()
     assert "0.05,16 32 64,3," in download.value.path().read_text()
 
-    card.get_by_role("button", name="Show the shipped results").click()
+    card.get_by_role("button", name="Show the shipped results").dblclick(delay=100)
     expect(card.get_by_text(sizes(shipped()[4]))).to_be_visible()
+    page.wait_for_timeout(1000)  # for the second click to show, if it counted
+    assert card.get_by_role("button", name="Recompute a small version").is_enabled()
     assert "Traceback" not in server.log()
 
 

@@ -81,6 +81,8 @@ def tooltip(entry: Row, y: str, style: Style, x: str | None = None) -> str:
     if entry[y] is None:
         return ""
     at = f"K = {entry['k']:,}" if "k" in entry else x and f"{x} = {entry[x]:,}"
+    if x == "density":
+        at = f"{at}, {entry[x]:.0%} non-zero"
     digits = ".1%" if y == "density" else ",.0f" if entry[y] >= 100 else ".3g"
     tip = f"{style.label}{f', {at}' if at else ''}: {entry[y]:{digits}}"
     if std := entry[f"{y}_std"]:

@@ -4,7 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 from bokeh.layouts import column, row
-from bokeh.models import ColumnDataSource, NoOverlap, NumeralTickFormatter, PrintfTickFormatter
+from bokeh.models import (
+    BoxAnnotation,
+    ColumnDataSource,
+    NoOverlap,
+    NumeralTickFormatter,
+    PrintfTickFormatter,
+)
 
 from ...core.trace import EPSILON
 from ...experiments.fixed_greedy import FIXED_GREEDY
@@ -12,7 +18,7 @@ from ...experiments.profiles import RATIOS
 from ...experiments.summary import Figure, Row
 from ...kernels.rotations import default_budget
 from ...problems.datasets import DATASETS
-from ..shell.theme import method_color, method_label, style_figure
+from ..shell.theme import NEUTRAL, method_color, method_label, style_figure
 from .marks import Style, add_band, add_hover, add_points, guide, new_plot, tooltip, write
 
 PLOT_WIDTH = 215  # pixels, at least
@@ -23,6 +29,7 @@ _MEASURES = {
     "off_diagonal": "Off-diagonal norm",
 }
 _RATIO = "Planted rotations K / (d log₂ d)"
+_RATIO_END = 1.05
 _SIZE_STYLES = ("#7fae3e", "circle"), ("#1fa3a3", "square"), ("#7478e0", "triangle")
 _MARKERS = {"l1": "circle", "jacobi": "triangle", "best": "diamond", "spectral": "triangle"}
 
@@ -82,8 +89,9 @@ def _growth(figure: Figure) -> list[list[Any]]:
     share.add_layout(guide(1))
     for d, style in styles(figure).items():
         rows = figure.where(d=d)
+        count.line([0, _RATIO_END], [default_budget(d)] * 2, color=style.color, line_dash="dashed")
         add_points(count, rows, "ratio", "n_eps", style)
-        add_points(share, [_per_planted(entry) for entry in rows], "ratio", "n_eps", style)
+        add_points(share, [_divided(entry, entry["k"]) for entry in rows], "ratio", "n_eps", style)
         if missed := [entry for entry in rows if entry["n_eps"] is None]:
             data = ColumnDataSource(
                 {
@@ -95,7 +103,24 @@ def _growth(figure: Figure) -> list[list[Any]]:
             cross = count.scatter("x", "y", source=data, marker="x", size=12, color=style.color)
             cross.glyph.line_width = 2
             add_hover(count, cross)
-    return [[count, share]]
+    return [[count, share, _growth_by_density(figure)]]
+
+
+def _growth_by_density(figure: Figure) -> Any:
+    """The paper's hope is for points in the lower right: dense targets, and few rotations."""
+    plot = new_plot("Non-zero entries", "Nε / (d log₂ d)", x_range=(0, 1.04), y_axis_type="log")
+    plot.xaxis.formatter = NumeralTickFormatter(format="0%")
+    plot.xaxis.ticker = plot.xgrid.ticker = [0, 0.5, 1]
+    plot.yaxis.formatter = PrintfTickFormatter(format="%.3g")
+    plot.add_layout(guide(1))
+    plot.add_layout(guide(0.5, "height"))
+    plot.add_layout(
+        BoxAnnotation(left=0.5, top=1, fill_color=NEUTRAL, fill_alpha=0.14, line_alpha=0)
+    )
+    for d, style in styles(figure).items():
+        rows = [_divided(entry, default_budget(d)) for entry in figure.where(d=d)]
+        add_points(plot, rows, "density", "n_eps", style)
+    return plot
 
 
 def _exponents(figure: Figure) -> list[list[Any]]:
@@ -207,14 +232,14 @@ def _method_style(method: str) -> Style:
 
 
 def _ratio_plot(y: str, sparse: bool = False, **options: Any) -> Any:
-    plot = new_plot(_RATIO, y, x_range=(0, 1.05), **options)
+    plot = new_plot(_RATIO, y, x_range=(0, _RATIO_END), **options)
     plot.xaxis.ticker = plot.xgrid.ticker = RATIOS[1:] if sparse else RATIOS
     plot.xaxis.major_label_policy = NoOverlap(min_distance=4)
     return plot
 
 
-def _per_planted(entry: Row) -> Row:
-    return entry | {key: entry[key] and entry[key] / entry["k"] for key in ("n_eps", "n_eps_std")}
+def _divided(entry: Row, rotations: int) -> Row:
+    return entry | {key: entry[key] and entry[key] / rotations for key in ("n_eps", "n_eps_std")}
 
 
 def _missed(entry: Row) -> str:

@@ -36,7 +36,8 @@ _READING = {
     2: "The target has K = d log₂ d planted rotations. Bands are one standard deviation, "
     f"and the level line is an error of {EPSILON}.",
     3: f"Nε is the first number of L1 steps with an error under ε = {EPSILON}. "
-    "Bars are one standard deviation.",
+    "Bars are one standard deviation. The dashed lines are d log₂ d, for each d. In the shaded "
+    "corner, a target is over half non-zero and d log₂ d rotations are enough.",
     4: "η is the slope of log Nε against log d. Bars are one standard error.",
     5: f"{_GRAPHS} Bars are one standard deviation.",
     6: _GRAPHS,
