@@ -180,6 +180,9 @@ def test_compare(server, page):
     enter(page, "Values", "500, 1,000")
     expect(page.get_by_role("alert")).to_contain_text("“1,000” could be one number or more")
     expect(field(page, "Values")).to_have_value("20, 25, 40")
+    enter(page, "Values", "abc")
+    expect(page.get_by_role("alert")).to_contain_text("must each be a whole number")
+    expect(field(page, "Values")).to_have_value("20, 25, 40")
 
 
 def test_the_microscope(server, page):
@@ -188,7 +191,7 @@ def test_the_microscope(server, page):
             expect(field(page, "Dimension")).to_have_value(str(d))
             expect(page.get_by_role("group", name="Now").locator(".cell")).to_have_count(d * d)
             expect(page.get_by_role("combobox", name="Opponent")).to_have_text(label)
-            count = len(gx.factorize(gx.dct(d), method, budget=4 * d * d).factorization.angles)
+            count = len(gx.factorize(gx.dct(d), method, budget=4 * d * d, tol=1e-3).trace["i"])
             expect(page.get_by_text(re.compile(f"{label}: .* after {count} rot"))).to_be_visible()
 
         return check

@@ -75,3 +75,38 @@ def test_only_a_small_problem_is_taken(server, page):
     expect(cells).to_have_count(16)
     upload(gx.dct(5).matrix)
     expect(cells).to_have_count(25)
+
+
+def test_every_game_comes_to_a_fair_end(server, page):
+    def follow_show_me(rotations):
+        for count in range(1, rotations + 1):
+            press(page, "Show me")
+            expect(page.get_by_text(re.compile("turns rows"))).to_be_visible()
+            press(page, "Apply")
+            expect(page.get_by_text(re.compile(f"You: .* after {count} rot"))).to_be_visible()
+
+    open_game(server, page, "problem=ring&d=4&method=elimination")
+    follow_show_me(6)
+    page.get_by_role("combobox", name="Opponent").click()
+    page.locator(".MuiMenuItem-root", has_text="Jacobi").click()
+    expect(page.get_by_text(re.compile("Jacobi: gives up at .* You win!"))).to_be_visible()
+
+    open_game(server, page, "problem=random&d=3&method=greedy")
+    errors = gx.factorize(gx.random_orthogonal(3), "greedy", budget=36).trace["error"]
+    follow_show_me(1 + int(np.argmax(errors < 1e-3)))
+    expect(page.get_by_text("A draw.")).to_be_visible()
+    press(page, "Show me")
+    expect(page.get_by_text("Greedy has nothing to do")).to_be_visible()
+
+
+def test_a_lane_that_turns_both_sides_opens_with_all_its_rotations(server, page):
+    page.goto(f"{server.url}?problem=random&d=4&methods=l1-two-sided")
+    expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
+    for count in 1, 2, 3:
+        press(page, "Step")
+        expect(page.locator(".counter")).to_contain_text(f"Rotation {count} of")
+    page.get_by_role("button", name="Microscope", exact=True).press("Enter")
+    errors = gx.factorize(gx.random_orthogonal(4), "l1-two-sided").trace["error"]
+    expect(page.get_by_text(f"You: error {errors[2]:#.2g} after 3 rotations.")).to_be_visible()
+    press(page, "Undo")
+    expect(page.get_by_text(f"You: error {errors[1]:#.2g} after 2 rotations.")).to_be_visible()

@@ -20,7 +20,12 @@ from ..widgets.position import SIZES, rotation_matrix
 MAX_MOVES = 2000  # each keeps a matrix for Undo; the slowest opponent is allowed 1024
 OPPONENTS = ("l1", "greedy", "jacobi", "elimination")
 ZERO = 1e-12  # an entry that is only rounding
-_CONVERGED = 1e-4  # greedy's gains are squares, so they fall under its tolerance early
+# The error that ends a game. Every entry then reads 0.00 or ±1.00, also with 16 rows. Greedy and
+# Jacobi only converge, so they would go on with turns that are too small to see.
+_SOLVED = 1e-3
+_LEVEL = 1e-9  # two errors that differ by less are the same
+_SMALL_AMOUNT = 0.005  # which two decimals would write as zero
+_SMALL_ANGLE = 0.05  # degrees, which one decimal would write as zero
 
 
 def check_fits(d: int, unitary: bool) -> None:
@@ -37,7 +42,13 @@ def check_fits(d: int, unitary: bool) -> None:
 
 
 def degrees(angle: float) -> str:
-    return f"{math.degrees(angle):z.1f}°".replace("-", "−")
+    """
+    >>> degrees(-math.pi / 4), degrees(0.0002), degrees(1e-16)
+    ('−45.0°', '0.011°', '0.0°')
+    """
+    value = math.degrees(angle)
+    digits = ".2g" if abs(angle) > ZERO and abs(value) < _SMALL_ANGLE else "z.1f"
+    return f"{value:{digits}}°".replace("-", "−")
 
 
 class Pair:
@@ -95,7 +106,7 @@ class Game:
 
     @property
     def solved(self) -> bool:
-        return self.error < EXACT
+        return self.error < _SOLVED
 
     def after(self, rotation: Rotation) -> np.ndarray:
         """The residual as it would be after this rotation."""
@@ -119,13 +130,14 @@ class Game:
 
 def par(problem: Problem, method: str) -> Result:
     """The method's own game. Jacobi, which only converges, needs several times d(d-1)/2 steps."""
-    return factorize(problem, method, budget=4 * problem.dimension**2)
+    return factorize(problem, method, budget=4 * problem.dimension**2, tol=_SOLVED)
 
 
 def advise(problem: Problem, residual: np.ndarray, method: str) -> Advice:
     """Ask the real method for its first step from `residual`."""
     # With the eigenvalues kept, Jacobi's matrix R diag(eigenvalues) R^T is S as turned so far.
-    run = Run(trusted(residual.copy(), eigenvalues=spectrum(problem)), method, budget=1)
+    position = trusted(residual.copy(), eigenvalues=spectrum(problem))
+    run = Run(position, method, budget=1, tol=_SOLVED)
     before, step = run.result(), run.step()
     if step is None:
         return Advice(None, "has nothing to do: " + _why_not(method, before.error))
@@ -141,10 +153,10 @@ def reason_for(
     d = problem.dimension
     if method in ("l1", "l1-two-sided"):
         pair = Pair(residual, i, j)
-        why = f"no pair gains more than their {pair.gain():.2f}, and g is lowest at that kink"
+        why = f"no pair gains more than their {_amount(pair.gain())}, and g is lowest at that kink"
     elif method == "greedy":
         error = _error_of(rotation_matrix(d, move) @ residual)
-        why = f"no rotation gets nearer to the closest signed permutation (error {error:.2f})"
+        why = f"no rotation gets nearer to the closest signed permutation (error {_amount(error)})"
     elif method == "jacobi":
         entry = residual[i] * spectrum(problem) @ residual[j]
         name = "R diag(1, …, d) Rᵀ" if kind_of(problem) is Kind.MATRIX else "the turned Laplacian"
@@ -154,6 +166,11 @@ def reason_for(
     else:
         why = _by_its_summary(method)
     return f"turns {side} {i} and {j} by {degrees(move.angle)}: {why}."
+
+
+def _amount(value: float) -> str:
+    """With two decimals, unless that would hide all of a small one."""
+    return f"{value:.1g}" if ZERO < value < _SMALL_AMOUNT else f"{value:.2f}"
 
 
 def _by_its_summary(method: str) -> str:
@@ -174,28 +191,46 @@ def _error_of(residual: np.ndarray) -> float:
 def _why_not(method: str, error: float) -> str:
     if error < EXACT:
         return "R is already a signed permutation."
-    if error < _CONVERGED:
-        return f"the error of {error:.0e} is too small for it to gain on."
+    if error < _SOLVED:
+        return "R is a signed permutation, to the digits shown."
     if method == "jacobi":
         return "its symmetric matrix is already diagonal."
-    return "no single rotation gains, so this is a local minimum."
+    return "no single rotation gains here, though several together might."
 
 
 def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
     """The player's standing, and the rival's beside it."""
     n = game.moves
-    standing = "exact" if game.solved else f"error {game.error:#.2g}"
-    yours = f"You: {standing} after {counted(n, 'rotation')}."
+    yours = f"You: {_standing(game.error)} after {counted(n, 'rotation')}."
     if rival is None:
         return yours, f"{name} is playing…"
+    if game.solved and n == 0:
+        nearly = "" if game.error < EXACT else ", to the digits shown"
+        return f"This is already a signed permutation{nearly}.", "Choose another matrix."
     errors, total = rival.trace["error"], len(rival.trace["error"])
-    ending = "exact" if rival.error < EXACT else f"error {rival.error:.1g}"
-    theirs = f"{name}: {ending} after {counted(total, 'rotation')}"
+    ending = _standing(rival.error)
+    if rival.error >= _SOLVED:
+        ending = f"gives up at {ending}"
+    if not game.solved and 0 < n < total:
+        return yours, f"{name}: {_standing(errors[n - 1])} after {n}, {ending} after {total}."
+    theirs = f"{name}: {ending} after {counted(total, 'rotation')}."
+    return yours, f"{theirs} {_verdict(game, rival.error, total)}".strip()
+
+
+def _standing(error: float) -> str:
+    if error < EXACT:
+        return "exact"
+    return "solved" if error < _SOLVED else f"error {error:#.2g}"
+
+
+def _verdict(game: Game, rivals_error: float, rivals_moves: int) -> str:
+    if rivals_error >= _SOLVED:
+        if game.solved:
+            return "You win!"
+        is_level = game.moves == rivals_moves and abs(game.error - rivals_error) < _LEVEL
+        return "A draw, unless you solve it." if is_level and game.moves else "Solve it to win."
     if not game.solved:
-        if 0 < n < total:
-            theirs = f"{name}: error {errors[n - 1]:#.2g} after {n}, {ending} after {total}"
-        return yours, f"{theirs}."
-    if n == 0:
-        return "This is already a signed permutation.", "Choose another matrix."
-    verdict = "You win!" if n < total else "A draw." if n == total else "Try for fewer."
-    return yours, f"{theirs}. {verdict}"
+        return "It has won: Undo, or play on." if game.moves else ""
+    if game.moves == rivals_moves:
+        return "A draw."
+    return "You win!" if game.moves < rivals_moves else "Try for fewer."

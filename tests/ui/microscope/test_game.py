@@ -86,3 +86,38 @@ def test_the_score_counts_rotations(player, rival, verdict):
 def test_the_page_refuses_what_it_cannot_show(problem, method, message):
     with pytest.raises(gx.InputError, match=message):
         Microscope(problem, method=method)
+
+
+def follow_advice(problem, method):
+    game = Game(problem)
+    while (advice := advise(problem, game.residual, method)).rotation:
+        assert " 0.0°" not in advice.reason
+        game.apply(advice.rotation)
+    return game
+
+
+@pytest.mark.parametrize("method", OPPONENTS)
+@pytest.mark.parametrize("problem", PROBLEMS[:2], ids=repr)
+def test_following_the_advice_ends_in_a_draw(problem, method):
+    game = follow_advice(problem, method)
+    assert score(game, par(problem, method), "Rival")[1].endswith("A draw.")
+    assert set(np.abs(game.residual).round(2).ravel()) == {0, 1}
+
+
+def test_an_opponent_that_never_finishes_is_beaten_by_any_solution():
+    ring = gx.graph_fourier(gx.random_graph("ring", 4))
+    rival = par(ring, "jacobi")
+    assert score(Game(ring), rival, "Jacobi")[1].endswith("Solve it to win.")
+    level = follow_advice(ring, "jacobi")
+    assert score(level, rival, "Jacobi")[1].endswith("A draw, unless you solve it.")
+    solved = follow_advice(ring, "elimination")
+    assert solved.moves > len(rival.factorization.angles)
+    assert score(solved, rival, "Jacobi")[1].endswith("You win!")
+
+
+def test_a_player_who_has_used_up_the_opponents_count_is_told():
+    game = Game(problem := gx.hadamard(4))
+    for _ in range(4):
+        assert "won" not in score(game, par(problem, "l1"), "Rival")[1]
+        game.apply(Rotation(0, 1, 0.1))
+    assert "It has won" in score(game, par(problem, "l1"), "Rival")[1]

@@ -33,6 +33,8 @@ def test_the_microscope_has_the_lanes_residual_and_its_next_move(method, visit):
             microscope.set_up(position := position_of(lane, count))
             shown = np.transpose if position.transposed else np.asarray
             assert np.allclose(microscope.game.residual, shown(run.residual))
+            assert microscope.game.moves == count
+            assert np.array_equal(microscope.game.problem.matrix, shown(problem.matrix))
             step = run.step()
             assert np.allclose(microscope.game.after(microscope._move), shown(run.residual))
             side = {"left": "rows", "right": "columns"}[step.side]
