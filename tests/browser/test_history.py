@@ -140,7 +140,7 @@ def test_compare(server, page):
             expect(field(page, "Seeds")).to_have_value(str(seeds))
             expect(page.get_by_role("combobox", name="Measure")).to_have_value(measure)
             table = gx.compare("planted", "jacobi", d=8, k=values, seeds=seeds)
-            means = [f"{mean:.3f}" for mean in table.groupby("k")[measure].mean()]
+            means = [f"{mean:#.3g}" for mean in table.groupby("k")[measure].mean()]
             expect(page.locator(".dots a")).to_have_count(len(table))
             expect(page.locator("tbody td:not(.winner)")).to_have_text(means)
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from bokeh.layouts import column, row
 from bokeh.models import (
-    BoxAnnotation,
     ColumnDataSource,
     NoOverlap,
     NumeralTickFormatter,
     PrintfTickFormatter,
 )
+from bokeh.models.annotations.geometry import BoxAnnotation
 
 from ...core.trace import EPSILON
 from ...experiments.fixed_greedy import FIXED_GREEDY
