@@ -14,6 +14,8 @@ def reading(scores: Sequence[float], measure: str) -> str:
 
     >>> [reading([error], "error") for error in (1.25, 0.0123, 7.6e-7, 3e-16)]
     ['1.250', '0.0123', '7.60e-07', 'exact']
+    >>> reading([0.0002, 0.0003], "seconds")
+    '0.000250'
     >>> reading([10, 13], "n_eps"), reading([10, math.nan], "n_eps")
     ('11.5', 'never in 1 of 2')
     """

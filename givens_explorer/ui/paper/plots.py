@@ -4,12 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from bokeh.layouts import column, row
-from bokeh.models import (
-    ColumnDataSource,
-    NoOverlap,
-    NumeralTickFormatter,
-    PrintfTickFormatter,
-)
+from bokeh.models import ColumnDataSource, NoOverlap, NumeralTickFormatter, PrintfTickFormatter
 from bokeh.models.annotations.geometry import BoxAnnotation
 
 from ...core.trace import EPSILON
