@@ -15,9 +15,9 @@ from scipy import sparse
 
 from ..core.problem import spectrum
 from ..kernels.column_log import flush
-from ..kernels.hermitian import conjugate_all, hermitian
+from ..kernels.hermitian import conjugate, conjugate_all, hermitian
 from ..kernels.rotations import Rotation
-from ..kernels.spectral_fit import SpectralFit, refit, scan_all
+from ..kernels.spectral_fit import SpectralFit, judge, refit, scan_all
 from .jacobi import annihilate, symmetric_rows
 from .sweeps import Revision
 from .task import Moves, Task, Working
@@ -28,6 +28,7 @@ _DOUBLE = 512  # above this dimension, memory sets the pace, so the search is in
 WIDE = 1e4  # a spread past which single precision's rounding drowns the light entries
 _WIDEST = 1e15  # and one past which double precision's does
 _LIGHT = 0.1  # the quantile of the entries that stands for the light ones
+_GATES = 256  # of a circuit, refitted between two reports of progress
 
 
 class Diagonalising(NamedTuple):
@@ -138,15 +139,35 @@ class SpectralDraft(Revision):
 
     def sweep(self, price: float = math.nan) -> Iterator[float]:
         fit, (pairs, turns) = self._fit, self._shuffled()
-        fit.b.rows[:], fit.b.seen[:], fit.b.diagonal[:] = 0, 0, fit.a.diagonal
-        conjugate_all(fit.b, pairs[::-1].copy(), -turns[::-1])
-        self._load()
+        self._rewind(pairs, turns)
         scan_all(fit)
         refitted = yield from self._in_chunks(partial(refit, fit), pairs, turns, price)
         self.pairs, self.turns, self.gains = refitted
         self.spread = flush(fit.a)
 
+    def _rewind(self, pairs: np.ndarray, turns: np.ndarray) -> None:
+        """Set A and B as they are at the place of the first factor."""
+        a, b = self._fit.a, self._fit.b
+        b.rows[:], b.seen[:], b.diagonal[:] = 0, 0, a.diagonal
+        conjugate_all(b, pairs[::-1].copy(), -turns[::-1])
+        self._load()
+
     def _load(self) -> None:
         a = self._fit.a
         a.rows[:], a.seen[:], a.diagonal[:] = self._matrix, 0, self._matrix.diagonal().real
         np.fill_diagonal(a.rows, 0)
+
+
+class WiredSpectralDraft(SpectralDraft):
+    """For a circuit: a sweep chooses each angle anew, and the wiring stays."""
+
+    def sweep(self, price: float = math.nan) -> Iterator[float]:
+        fit, turns = self._fit, self.turns.copy()
+        self._rewind(self.pairs, turns)
+        for n, (i, j) in enumerate(self.pairs.tolist()):
+            conjugate(fit.b, i, j, turns[n])
+            _, turns[n] = judge(fit, i, j, turns[n])
+            conjugate(fit.a, i, j, turns[n])
+            if n % _GATES == 0:
+                yield n / len(turns)
+        self.turns, self.spread = turns, flush(fit.a)

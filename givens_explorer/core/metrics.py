@@ -94,7 +94,7 @@ def nearest_basis(problem: Problem, residual: np.ndarray) -> tuple[float, np.nda
 
 def rebase(problem: Problem, residual: np.ndarray, rows: np.ndarray) -> Problem:
     """The same eigenspaces in the basis that best fits `residual`, with `rows` matched to them."""
-    matrix = problem.matrix.copy()
+    matrix = problem.matrix.astype(np.result_type(problem.matrix, residual))
     with one_blas_thread():
         for space in eigenspaces(problem):
             left, _, right = np.linalg.svd(residual[rows[space], space])

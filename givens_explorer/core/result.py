@@ -55,7 +55,7 @@ class Result:
     `error` and `off_diagonal` compare `factorization` with `problem`. That is the target given,
     unless `rebased` says that the method chose an equally valid Fourier basis. `trace` has a
     column per field of `Step` and a row per step. `sweeps` has the error after each sweep of
-    polishing.
+    polishing, or the other measure that `polish` was given.
     """
 
     problem: Problem

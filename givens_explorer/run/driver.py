@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..algorithms import check_target, find_method
+from ..algorithms.aims import checked_measure
 from ..core.checks import MAX_DIMENSION, whole_number
 from ..core.errors import InputError
 from ..core.factorization import Factorization
@@ -26,7 +27,8 @@ class Run:
     """One method at work on one target, a rotation at a time.
 
     `budget` is a number of rotations, floor(d log2 d) unless given. `tol` stops at the first step
-    whose error is under it. `polish` is a number of sweeps to follow the last step.
+    whose error is under it. `polish` is a number of sweeps to follow the last step. They lower
+    the error, and warn if that harms the measure by which the method is judged.
 
     Any other keyword is an option of the method. For "circuit", `depth` limits the layers, and it
     or `tol` lifts the default budget. For "best" and "spectral", `effort` multiplies the number of
@@ -158,10 +160,15 @@ class DrivenRun(Run):
 class PolishingRun(DrivenRun):
     """A run with no steps of its own, which polishes a finished factorization."""
 
-    def __init__(self, factorization: Factorization, problem: Problem, sweeps: int) -> None:
+    def __init__(
+        self, factorization: Factorization, problem: Problem, sweeps: int, measure: str
+    ) -> None:
         check_fits(factorization, problem)
+        aim = checked_measure(measure, factorization, problem)
         settings = Settings(budget=0, polish=whole_number("sweeps", sweeps))
         turns = turns_of(factorization.angles, factorization.phases)
         neighbours_only = made_as_circuit(factorization)
-        polisher = Polisher(problem, factorization.pairs, turns, neighbours_only=neighbours_only)
+        polisher = Polisher(
+            problem, factorization.pairs, turns, neighbours_only=neighbours_only, measure=aim
+        )
         self._follow(Solver("polish", settings, polisher))

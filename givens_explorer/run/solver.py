@@ -91,7 +91,7 @@ class Solver:
             stop_reason=reason or "stopped",
             seconds=self._stopwatch.seconds,
             trace=self._columns(measures),
-            sweeps=tuple(product.errors) if isinstance(product, Polisher) else (),
+            sweeps=tuple(product.scores) if isinstance(product, Polisher) else (),
             rebased=product.problem is not self._target,
             _start_error=self._start_error if product.problem is self._target else None,
         )

@@ -51,13 +51,53 @@ def polish(
     sweeps: int = 10,
     progress: bool = False,
     max_dimension: int = MAX_DIMENSION,
+    measure: str = "error",
 ) -> Result:
-    """Choose every factor anew, `sweeps` times over. The count stays; the error never rises.
+    """Choose every rotation of a factorization anew, to lower one measure.
 
-    The target may differ from the one that the factorization was made for: that updates it.
-    A result of "circuit" keeps its wiring.
+    A sweep takes out each rotation in turn, and puts the best pair and angle in its place. The
+    number of rotations stays, and `measure` never rises, though the other measures may. A result
+    of "circuit" keeps its wiring, and only its angles change.
+
+    Parameters
+    ----------
+    factorization : Factorization
+        Where to start, such as `result.factorization`. It is not changed.
+    problem : Problem or array
+        The target. It may differ from the one that the factorization was made for.
+    sweeps : int, default 10
+        How many times to go over all the rotations.
+    progress : bool, default False
+        Whether to show a progress bar.
+    max_dimension : int, optional
+        The most rows that an array may have.
+    measure : {"error", "eigenspace_error", "off_diagonal"}, default "error"
+        The attribute of the result to lower. "error" is the distance from the target's own
+        columns. "eigenspace_error" accepts any basis of a repeated eigenvalue's space.
+        "off_diagonal" is what "jacobi" and "spectral" lower.
+
+    Returns
+    -------
+    Result
+        Its `sweeps` has `measure` after each sweep, and its trace is empty. The sweeps end early
+        once only rounding is left of `measure`.
+
+    Raises
+    ------
+    InputError
+        If the factorization does not fit the target, if `measure` is unknown, or if it needs
+        eigenvalues that the target lacks.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> problem = gx.graph_fourier(gx.dataset("karate"))
+    >>> rough = gx.factorize(problem, "jacobi")
+    >>> polished = gx.polish(rough.factorization, problem, measure="off_diagonal")
+    >>> polished.off_diagonal < 0.9 * rough.off_diagonal
+    True
     """
-    run = PolishingRun(factorization, as_problem(problem, max_dimension), sweeps)
+    run = PolishingRun(factorization, as_problem(problem, max_dimension), sweeps, measure)
     return complete(run, progress)
 
 
