@@ -11,6 +11,7 @@ from ..core.checks import positive_number, whole_number
 from ..core.errors import InputError, collect_notes, keyword, note
 from ..core.plurals import listed
 from ..core.problem import Kind, Problem, kind_of
+from .aims import Measure
 from .best import best
 from .circuit import circuit
 from .custom import adapt, check_name
@@ -46,6 +47,7 @@ class Method:
     rebases: bool = False  # may choose another basis of a repeated eigenvalue
     neighbours_only: bool = False  # turns neighbouring rows only, and may not permute
     check: Callable[[Problem, int], None] | None = None  # refuses or warns of a target and budget
+    aim: Measure | None = "error"  # what it lowers; None if that is no measure of polishing's
 
 
 _EFFORT = Option("effort", 1.0, positive_number)
@@ -53,7 +55,9 @@ _DEPTH = Option("depth", None, whole_number)
 _BUILT_IN = {
     "l1": Method(l1, "L1 descent", "paper", "Makes the residual as sparse as one rotation can."),
     "greedy": Method(greedy, "Greedy", "paper", "Lowers the error itself.", uses_matching=True),
-    "jacobi": Method(jacobi, "Jacobi", "paper", "Zeroes the largest off-diagonal entry of S."),
+    "jacobi": Method(
+        jacobi, "Jacobi", "paper", "Zeroes the largest off-diagonal entry of S.", aim="off_diagonal"
+    ),
     "elimination": Method(elimination, "Elimination", "paper", "Zeroes entries in a fixed order."),
     "l1-two-sided": Method(two_sided, "Two-sided L1", "ours", "Turns columns as well as rows."),
     "peel": Method(peel, "Peeling", "ours", "Undoes an exact product by the zeros it hides."),
@@ -73,6 +77,7 @@ _BUILT_IN = {
         "Plans the lowest off-diagonal norm.",
         options=(_EFFORT,),
         plans=True,
+        aim="off_diagonal",
     ),
     "circuit": Method(
         circuit,
@@ -91,6 +96,7 @@ _BUILT_IN = {
         kinds=(Kind.GRAPH,),
         plans=True,
         check=check_graph,
+        aim=None,
     ),
 }
 METHODS = dict(_BUILT_IN)  # and those that `register_method` adds
