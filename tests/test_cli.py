@@ -41,6 +41,15 @@ def test_a_dataset_is_factorized_reported_and_saved(command):
     assert "50/50" in err
 
 
+def test_polish_says_what_it_has_harmed(command):
+    status, out, err = command("factorize karate --method jacobi --polish 2 --json")
+    report = json.loads(out)
+    (note,) = report["notes"]
+    assert status == 0 and note in err
+    assert note.startswith("--polish lowers the error, and has raised the off-diagonal norm")
+    assert f"to {report['off_diagonal']:.3g}." in note
+
+
 def test_signals_go_to_their_spectrum_and_back_by_name(command, tmp_path):
     (tmp_path / "g.csv").write_text("source,target\n=a,b\nb,c\nc,d\nd,e\n")
     (tmp_path / "t.csv").write_text("hour,e,d,c,b,=a\n0,280,281,285,282,283\n1,1,2,3,4,5\n")

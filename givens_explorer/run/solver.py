@@ -10,6 +10,7 @@ from ..core.residual import Measures
 from ..core.result import Result, StopReason
 from ..core.trace import Columns, DeferredTrace
 from ..events import Event, Finished, Started
+from .harm import HarmWatch
 from .polishing import Polisher
 from .recording import Recorder, measured
 from .settings import Settings
@@ -128,4 +129,9 @@ class Solver:
         for _ in polisher.residual.match_slowly():
             yield None
         self.product = polisher
-        return (yield from polisher.events(self.settings.polish, self._stopwatch, self.stopping))
+        method = self._method
+        harm = method and HarmWatch(self.name, method, polisher.problem, polisher.residual)
+        reason = yield from polisher.events(self.settings.polish, self._stopwatch, self.stopping)
+        if harm and polisher.scores and len(polisher.factors()[0]):
+            harm.warn()
+        return reason
