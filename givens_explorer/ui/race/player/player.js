@@ -48,7 +48,7 @@ export class Player {
   cards = []
   /** Called after each frame. @type {(scene: Scene) => void} */
   onFrame = () => {}
-  /** @type {(lane: number) => void} */
+  /** @type {(lane: number, times: number) => void} */
   onPolish = () => {}
   /** @type {(lane: number) => void} */
   onMicroscope = () => {}
