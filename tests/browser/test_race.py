@@ -171,7 +171,7 @@ def test_many_lanes_wrap_and_keep_their_text_beside_polish(server, new_page):
     page.goto(f"{server.url}?problem=karate&methods={','.join(METHODS)}&budget=40")
     shows(page, "Rotation 0 of 40")
     button(page, "End").click()
-    expect(button(page, "Polish")).to_have_count(len(METHODS))
+    expect(button(page, "Polish")).to_have_count(len(METHODS) - 1)  # all but Multiscale
     for figure in page.locator(".card, figure").all():
         expect(figure).to_be_in_viewport(ratio=0.99)
     page.set_viewport_size({"width": 1366, "height": 768})

@@ -3,6 +3,7 @@
 import csv
 import io
 
+from ...algorithms.aims import MEASURE_NAMES
 from ...core.circuits import to_qasm
 from ...core.display import as_text
 from ...core.errors import InputError
@@ -38,8 +39,15 @@ def trace_file(lanes: list[Lane]) -> bytes:
 def code_file(target: Target, lanes: list[Lane]) -> bytes:
     """A script that repeats the race, polishing included."""
     lines = ["import givens_explorer as gx", "", target.code()]
-    polish = f"result = gx.polish(result.factorization, result.problem, sweeps={SWEEPS})"
     for lane in lanes:
         lines += ["", f"result = gx.factorize(problem, {lane.method!r}, budget={lane.budget})"]
-        lines += [polish] * lane.polishings + ["print(result)"]
+        lines += [_polishing(lane)] * lane.wanted_polishings
+        lines.append("print(result)")
+        if lane.wanted_polishings and lane.aim and lane.aim != "error":
+            lines.append(f"print({MEASURE_NAMES[lane.aim]!r}, result.{lane.aim})")
     return "\n".join([*lines, ""]).encode()
+
+
+def _polishing(lane: Lane) -> str:
+    aim = "" if lane.aim == "error" else f", measure={lane.aim!r}"
+    return f"result = gx.polish(result.factorization, result.problem, sweeps={SWEEPS}{aim})"

@@ -14,7 +14,6 @@ from ...core.checks import BYTES_PER_ENTRY
 from ...core.display import COMPILING
 from ...core.metrics import WHY_EIGENSPACE
 from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum
-from ...core.residual import EXACT
 from ...core.result import REBASED
 from ...core.trace import EPSILON
 from ...problems.targets import Target
@@ -121,7 +120,6 @@ class RaceFeed(Feed):
             "phases": PHASE_COLORS,
             "small": fits_microscope(problem),
             "epsilon": EPSILON,
-            "exact": EXACT,
             "why": {"rebased": REBASED, "eigenspace": WHY_EIGENSPACE},
         }
         self.entries += in_rows("target", problem.matrix)

@@ -4,19 +4,21 @@ import math
 from collections import deque
 from concurrent.futures import Future
 from dataclasses import asdict
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...algorithms import find_method
+from ...algorithms.aims import MEASURE_NAMES, Measure
 from ...core.circuits import infidelity
 from ...core.errors import InputError
-from ...core.problem import Problem, count_repeated
+from ...core.problem import Kind, Problem, count_repeated, kind_of
 from ...core.residual import Measures
 from ...core.result import Result
 from ...core.trace import first_under_epsilon
 from ...events import Event, Progress, Rebased, Started, Step, Sweep
 from ...run import DrivenRun, PolishingRun
+from ...run.harm import judged_by
 from ...run.step_table import StepTable
 from ..shell.precompile import precompile
 from ..shell.run_driver import Driver
@@ -27,22 +29,47 @@ SWEEPS = 10  # for each press of the polish button
 MAX_POLISHINGS = 50  # presses
 
 _SWEPT_ROTATION, _SWEPT_ROW = 32, 8  # bytes that the feed keeps of a sweep, for each of these
+_AS_GOOD_AS_EXACT = 1e-8  # a method that stalls at the solution leaves up to about this
+
+
+class _Outcome(NamedTuple):
+    """The result of the run, or of a polishing."""
+
+    result: Result
+    eigenspace: Future[float] | None  # where eigenvalues repeat
+    sweeps: int  # since the run ended
+
+    @property
+    def measuring(self) -> bool:
+        return self.eigenspace is not None and not self.eigenspace.done()
+
+    def score(self, measure: Measure) -> float | None:
+        """None for an eigenspace error that is not known."""
+        if measure != "eigenspace_error":
+            return float(getattr(self.result, measure))
+        future = self.eigenspace
+        known = future and future.done() and not future.cancelled() and not future.exception()
+        return future.result() if future and known else None
 
 
 class Lane(Driver):
-    """A worker thread hears the events, and `news` retells them for the browser."""
+    """A worker thread hears the events, and `news` retells them for the browser.
+
+    A polishing that is undone is kept, so that undoing and redoing it costs no work and no memory.
+    """
 
     def __init__(self, problem: Problem, method: str, budget: int) -> None:
         super().__init__()
         self.problem, self.method, self.budget = problem, method, budget
-        self.wanted = self.wanted_polishings = self.polishings = 0
+        self.aim = _aim_of(method, problem)
+        self.wanted = self.wanted_polishings = 0
         self.hurried = False  # whether to run to the end, whatever is wanted
         self.trace = StepTable()
-        self.result: Result | None = None  # of the run, and then of its latest polishing
+        self._outcomes: list[_Outcome] = []  # by the number of polishings
+        self._sweeps = 0  # heard, in all of them
         self._ending = ""  # why the run stopped, before any polishing
         self._progress: Progress | None = None
         self._start_error = math.inf
-        self._eigenspace: Future[float] | None = None
         self._matching = np.empty(0, np.int64)
         self._untold: deque[Entry | np.ndarray] = deque()  # an array stands for a step
         self._told_steps = 0
@@ -54,43 +81,59 @@ class Lane(Driver):
         return find_method(self.method).rebases and count_repeated(self.problem) > 0
 
     @property
+    def result(self) -> Result | None:
+        """Of the run, with the polishings that are made and not undone."""
+        return self._outcome.result if self._outcome else None
+
+    @property
+    def _outcome(self) -> _Outcome | None:
+        outcomes = self._outcomes[: self.wanted_polishings + 1]
+        return outcomes[-1] if outcomes else None
+
+    @property
+    def _owes_polishing(self) -> bool:
+        return 0 < len(self._outcomes) <= self.wanted_polishings
+
+    @property
     def settled(self) -> bool:
         """Whether it has ended, with all that was asked of it."""
-        measuring = self._eigenspace is not None and not self._eigenspace.done()
-        done = self.polishings >= self.wanted_polishings and not measuring
-        return self.phase == "failed" or (self.phase == "finished" and done)
+        if self.phase != "finished":
+            return self.phase == "failed"
+        return not (self._owes_polishing or any(each.measuring for each in self._outcomes))
 
     def want_polishings(self, count: int) -> None:
-        """Polish so many times in all; or raise `InputError`, if that is past a bound."""
-        if count <= self.wanted_polishings:
-            return
+        """Polish so many times in all, or undo those past that. It may raise `InputError`."""
+        if count and self.aim is None:
+            raise InputError(f"Polishing could only harm {find_method(self.method).label}.")
         if count > MAX_POLISHINGS:
             raise InputError(
                 f"A lane is polished at most {MAX_POLISHINGS} times. For more, export its "
                 "factorization and use gx.polish."
             )
         sweep = _SWEPT_ROTATION * self.budget + _SWEPT_ROW * self.problem.dimension
-        self._sweeps_memory.resize(count * SWEEPS * sweep)
+        self._sweeps_memory.resize(max(count, len(self._outcomes) - 1) * SWEEPS * sweep)
         self.wanted_polishings = count
 
     def wake(self) -> None:
-        if self.phase == "finished" and self.polishings < self.wanted_polishings:
-            self.polishings += 1
-            self.phase, self._eigenspace = "running", None
+        if self.phase == "finished" and self._owes_polishing:
+            self.phase = "running"
         super().wake()
 
     def close(self) -> None:
         super().close()
         self._sweeps_memory.release()
-        if self._eigenspace:
-            self._eigenspace.cancel()
+        for outcome in self._outcomes:
+            if outcome.eigenspace:
+                outcome.eigenspace.cancel()
 
     def is_due(self) -> bool:
-        return len(self.trace) < self.wanted or self.hurried or self.polishings > 0
+        polished = self.wanted_polishings > 0 or bool(self._outcomes)
+        return len(self.trace) < self.wanted or self.hurried or polished
 
     def begin(self) -> DrivenRun:
-        if self.result:
-            return PolishingRun(self.result.factorization, self.problem, SWEEPS)
+        if self._outcomes and self.aim:
+            latest = self._outcomes[-1].result.factorization
+            return PolishingRun(latest, self.problem, SWEEPS, self.aim)
         run = DrivenRun(self.problem, self.method, budget=self.budget)
         precompile(self.method, self.problem)
         return run
@@ -103,17 +146,19 @@ class Lane(Driver):
             self.trace.append(event)
             self._untold.append(self._rematch(run.matched_rows()))
         elif isinstance(event, Sweep):
-            fast = run.result().factorization
+            result = run.result()
+            fast = result.factorization
             steps = {
                 "i": fast.pairs[:, 0],
                 "j": fast.pairs[:, 1],
                 "angle": fast.angles,
                 "phase": fast.phases,
             }
-            self._untold.append(
-                {"type": "sweep", "error": event.error, "matching": fast.permutation} | steps
-            )
-        elif isinstance(event, Started | Rebased) and not self.polishings:
+            measures = {"error": event.error, "off_diagonal": event.off_diagonal}
+            sweep = {"type": "sweep", "score": result.sweeps[-1], "matching": fast.permutation}
+            self._untold.append(sweep | measures | steps)
+            self._sweeps += 1
+        elif isinstance(event, Started | Rebased) and not self._outcomes:
             self.problem, self._matching = run.problem, run.matched_rows().copy()
             self._start_error = event.error
             measures = {name: getattr(event, name) for name in Measures._fields} | {"seconds": 0}
@@ -121,12 +166,12 @@ class Lane(Driver):
             self._untold.append({"type": "start", "measures": measures} | start)
 
     def conclude(self, result: Result) -> None:
+        eigenspace = None
         if count_repeated(self.problem):
             long = self.problem.dimension > QUICK_DIMENSION
-            self._eigenspace = submit(lambda: result.eigenspace_error, long=long)
-        self.result = result
-        if not self.polishings:
-            self._ending = result.stop_reason
+            eigenspace = submit(lambda: result.eigenspace_error, long=long)
+        self._ending = self._ending or result.stop_reason
+        self._outcomes.append(_Outcome(result, eigenspace, self._sweeps))
 
     def news(self) -> list[Entry]:
         """What has happened since the last call."""
@@ -163,12 +208,13 @@ class Lane(Driver):
 
     def _state(self) -> Entry:
         phase: Any = self.phase
-        if phase in ("running", "concluding"):
+        if phase != "failed" and self._outcomes:
+            phase = "polishing" if self._owes_polishing else "finished"
+        elif phase in ("running", "concluding"):
             plans = find_method(self.method).plans and not len(self.trace)
-            phase = "polishing" if self.polishings else "planning" if plans else "running"
-        future, progress, result = self._eigenspace, self._progress, self.result
-        neighbours_only = find_method(self.method).neighbours_only
-        known = future and future.done() and not future.cancelled() and not future.exception()
+            phase = "planning" if plans else "running"
+        outcome, progress = self._outcome, None if phase == "finished" else self._progress
+        is_circuit = find_method(self.method).neighbours_only
         return {
             "type": "state",
             "phase": phase,
@@ -177,7 +223,28 @@ class Lane(Driver):
             "progress": progress and asdict(progress),
             "hurried": self.hurried,
             "n_eps": first_under_epsilon(self._start_error, self.trace.rows["error"]),
-            "polishings": self.polishings,
-            "eigenspace": future.result() if future and known else None,
-            "infidelity": infidelity(result.error) if result and neighbours_only else None,
+            "polishings": self.wanted_polishings,
+            "sweeps": outcome.sweeps if outcome and phase != "polishing" else self._sweeps,
+            "aim": self._aim_entry(),
+            "eigenspace": outcome and outcome.score("eigenspace_error"),
+            "infidelity": infidelity(outcome.result.error) if outcome and is_circuit else None,
         }
+
+    def _aim_entry(self) -> Entry | None:
+        """What polishing lowers, once the run has ended, and whether there is any left to lower."""
+        if self.aim is None or (outcome := self._outcome) is None:
+            return None
+        score = outcome.score(self.aim)
+        return {
+            "measure": self.aim,
+            "name": MEASURE_NAMES[self.aim],
+            "before": self._outcomes[0].score(self.aim),
+            "improvable": len(self.trace) > 0 and score is not None and score > _AS_GOOD_AS_EXACT,
+        }
+
+
+def _aim_of(method: str, problem: Problem) -> Measure | None:
+    """For a plain matrix the race shows no off-diagonal norm, so every lane goes by its error."""
+    if kind_of(problem) is Kind.MATRIX:
+        return "error"
+    return judged_by(find_method(method), problem)

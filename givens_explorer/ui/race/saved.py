@@ -2,7 +2,10 @@
 
 import base64
 import gzip
+import os
+from pathlib import Path
 
+from ...core.errors import note
 from ..shell.assets import asset, bundle
 from ..shell.theme import FONT, escape
 from .feed import RaceFeed
@@ -19,6 +22,15 @@ def megabytes(feed: RaceFeed) -> float:
     dense = 2 if feed.problem.laplacian is None or any(x.may_rebase for x in feed.lanes) else 1
     graph = 0 if feed.problem.laplacian is None else layout_bytes(feed.problem.laplacian)
     return (4 / 3 * (dense * matrix + graph + 52 * lanes * feed.budget) + 140_000) / 1e6
+
+
+def mind_the_name(path: str | os.PathLike[str]) -> None:
+    """Warn of a name under which a browser would not open the file as a page."""
+    if Path(path).suffix.lower() not in (".html", ".htm"):
+        note(
+            f"A saved race is an HTML page, whatever its name, so {Path(path).name!r} may not "
+            "open. End the name in .html. For a picture, use Export PNG on that page."
+        )
 
 
 def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:

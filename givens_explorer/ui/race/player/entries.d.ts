@@ -27,7 +27,6 @@ interface Lineup {
   /** Whether the target fits under the Microscope. */
   small?: boolean
   epsilon?: number
-  exact?: number
   why?: { rebased: string; eigenspace: string }
   play?: boolean
   view?: View
@@ -81,6 +80,17 @@ interface Sweep extends Record<"i" | "j" | "matching", Uint16Array> {
   angle: Float32Array
   phase: Float32Array
   error: number
+  off_diagonal: number
+  /** The measure that is aimed at. */
+  score: number
+}
+
+/** The measure that polishing lowers in a lane, and its value without any. */
+interface PolishingAim {
+  measure: "error" | "eigenspace_error" | "off_diagonal"
+  name: string
+  before: number | null
+  improvable: boolean
 }
 
 interface LaneState {
@@ -92,7 +102,11 @@ interface LaneState {
   progress: { stage: string; fraction: number } | null
   hurried: boolean
   n_eps: number | null
+  /** Those that are asked for, and how many of the sweeps sent are theirs. Any others are undone. */
   polishings: number
+  sweeps: number
+  /** Null until the run has ended, and for good if polishing could only harm it. */
+  aim: PolishingAim | null
   eigenspace: number | null
   infidelity: number | null
 }
@@ -110,7 +124,7 @@ interface Batch {
 /**
  * have: this many entries, so send more when there are some
  * want: compute as far as this rotation
- * polish: this lane, this many times in all
+ * polish: this lane, this many times in all, which undoes any more
  * symmetric: send S
  * graph: send the layout
  * microscope: open it on this lane, after this many rotations

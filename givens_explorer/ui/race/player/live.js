@@ -3,14 +3,14 @@
 import { build, part, write } from "../../shell/browser/dom.js"
 import { keepKeys } from "../../shell/browser/notebook.js"
 import { Retry } from "../../shell/connection/retry.js"
-import { keep, kept } from "../../shell/connection/state_store.js"
+import { Bookmark } from "./bookmark.js"
+import { pictureButton } from "./picture_button.js"
 import { Player } from "./player.js"
 import { unpack } from "./wire.js"
 
 /** @import { Scene } from "./player.js" */
 /** @typedef {Model<{lineup: Lineup, view: View, served: boolean, examined: string}>} PlayerModel */
 
-const STATE_KEY = "race"
 const LAST_QUIET_TRY = 20 // about ten seconds, after which a notebook says why nothing comes
 const REST = 60 // milliseconds between a small batch and the next request
 const SILENCE = "Waiting for the kernel. If this notebook was reopened, run the cell again."
@@ -37,10 +37,7 @@ class Line {
     player.onMicroscope = (lane) => {
       this.send({ type: "microscope", lane, value: player.playhead.position })
     }
-    player.onPolish = (lane) => {
-      const value = (player.playhead.race.lanes[lane].state?.polishings ?? 0) + 1
-      this.send({ type: "polish", lane, value })
-    }
+    player.onPolish = (lane, value) => this.send({ type: "polish", lane, value })
   }
 
   get answered() {
@@ -93,20 +90,6 @@ class Line {
   }
 }
 
-/** What tells one race from another, and where the visitor is in it.
- * @param {Player} player */
-function bookmarkOf({ playhead, options, enlarged }) {
-  const { lineup, lanes, budget } = playhead.race
-  return {
-    race: JSON.stringify([lineup.status, lineup.lanes, budget]),
-    position: playhead.goal,
-    speed: playhead.speed,
-    choices: options.choices,
-    enlarged: enlarged ? lanes.indexOf(enlarged) : -1,
-    polishings: lanes.map((lane) => lane.state?.polishings ?? 0),
-  }
-}
-
 /** While the Microscope is open, the player gives way to a line that leads back.
  * @param {PlayerModel} model
  * @param {Player} player
@@ -152,24 +135,12 @@ export function render({ model }) {
   addEventListener("givens-connection", followConnection, { signal })
   followConnection()
 
-  /** @type {ReturnType<typeof bookmarkOf> | undefined} */
-  let bookmark
-  keep(STATE_KEY, () => bookmark ?? bookmarkOf(player))
-  kept(STATE_KEY).then((found) => {
-    bookmark = found
-    player.redraw()
-  })
+  const bookmark = new Bookmark(player)
+  const exporter = pictureButton(player) // for while the page's Export, which is the server's, is off
+  player.options.root.append(exporter)
   player.onFrame = (scene) => {
-    if (bookmark && scene.race.ready && bookmark.race === bookmarkOf(player).race) {
-      player.setSpeed(bookmark.speed)
-      player.playhead.seek(bookmark.position)
-      player.choose(bookmark.choices)
-      player.enlarge(scene.race.lanes[bookmark.enlarged] ?? null)
-      for (const [lane, value] of bookmark.polishings.entries()) {
-        if (value) line.send({ type: "polish", lane, value })
-      }
-      bookmark = undefined
-    }
+    bookmark.restore(scene)
+    exporter.hidden = scene.live || !scene.race.ready
     if (scene.live && model.view !== scene.view) model.view = scene.view
     line.keepAhead(scene)
   }

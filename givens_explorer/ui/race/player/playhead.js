@@ -42,7 +42,7 @@ export class Playhead {
 
   /** Whether time alone would change anything. */
   get moving() {
-    const sweeping = this.race.lanes.some((lane) => this.swept(lane) < lane.sweeps.length)
+    const sweeping = this.race.lanes.some((lane) => this.swept(lane) < lane.sweepCount)
     return sweeping || (this.mode !== "paused" && this.position < this.race.reach)
   }
 
@@ -60,6 +60,13 @@ export class Playhead {
   /** @param {Lane} lane */
   swept(lane) {
     return Math.floor(this.#swept.get(lane) ?? 0)
+  }
+
+  /** Whether a lane shows its end, with all the polishing that was asked for.
+   * @param {Lane} lane */
+  isSettled(lane) {
+    const finished = lane.state?.phase === "finished"
+    return finished && this.isOver(lane) && this.swept(lane) === lane.sweepCount
   }
 
   /** The sweep of polishing that a lane shows, if it shows one.
@@ -85,7 +92,7 @@ export class Playhead {
   tick(seconds) {
     for (const lane of this.race.lanes) {
       const swept = (this.#swept.get(lane) ?? 0) + seconds * SWEEPS_A_SECOND
-      this.#swept.set(lane, Math.min(swept, lane.sweeps.length))
+      this.#swept.set(lane, Math.min(swept, lane.sweepCount))
     }
     if (this.mode === "paused") return
     const { reach, end, complete } = this.race

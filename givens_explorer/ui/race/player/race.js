@@ -11,7 +11,7 @@ export function emptyProduct(matching) {
 export class Lane {
   /** Null until the lane has started. @type {Product | null} */
   product = null
-  /** @type {(Product & {error: number})[]} */
+  /** Those that are undone too. @type {(Product & Sweep)[]} */
   sweeps = []
   /** @type {LaneState | null} */
   state = null
@@ -29,6 +29,11 @@ export class Lane {
 
   get count() {
     return this.product?.angle.length ?? 0
+  }
+
+  /** How many of its sweeps are not undone. */
+  get sweepCount() {
+    return Math.min(this.state?.sweeps ?? 0, this.sweeps.length)
   }
 
   /** Whether it will make no more steps. */

@@ -1,6 +1,7 @@
 // The player in a file that holds its whole race.
 
-import { build, part } from "../../shell/browser/dom.js"
+import { part } from "../../shell/browser/dom.js"
+import { pictureButton } from "./picture_button.js"
 import { Player } from "./player.js"
 import { unpack } from "./wire.js"
 
@@ -15,9 +16,4 @@ saved.take(entries)
 saved.playhead.tick(Infinity) // shows any polishing as done
 part(document.body, "main").replaceChildren(Object.assign(saved.root, { player: saved }))
 addEventListener("keydown", (event) => saved.press(event))
-
-const exporter = build(
-  `<button type="button" title="Save the stage as it stands.">Export PNG</button>`,
-)
-exporter.onclick = () => saved.exportPicture()
-saved.options.root.append(exporter)
+saved.options.root.append(pictureButton(saved))

@@ -5,7 +5,9 @@
 /** @import { Player, Scene } from "../player.js" */
 import { build, part, write } from "../../../shell/browser/dom.js"
 import { Gestures } from "../inspector/gestures.js"
+import { figure } from "./figures.js"
 import { Picture } from "./picture.js"
+import { PolishButtons, polishingInWords } from "./polishing.js"
 import { Tools } from "./tools.js"
 
 const CARD = `<section class="card">
@@ -14,7 +16,6 @@ const CARD = `<section class="card">
   <div class="figures"><span>error <b class="score"></b></span><span class="seconds"></span></div>
   <div class="foot"><span class="detail"></span>
     <button class="why" hidden title="Open this position in the Microscope, and see why the next rotation is chosen.">Microscope</button>
-    <button class="polish" hidden title="Choose every rotation anew, ten times over. The error can only fall.">Polish</button>
   </div>
   <div class="progress"></div>
 </section>`
@@ -37,6 +38,7 @@ export class Card {
     this.picture = new Picture(lane, player.redraw)
     this.gestures = new Gestures(this.picture, player)
     this.tools = new Tools(this.picture, player)
+    this.polishButtons = new PolishButtons(lane, (times) => player.onPolish(index, times))
     Object.assign(this.picture.surface.canvas, {
       role: "application", // so that a screen reader passes the arrow keys on
       ariaLabel: `What ${label} has made of the matrix`,
@@ -49,7 +51,7 @@ export class Card {
     part(root, "header").title = `${label}: ${summary} ${credit}. ${rules}`.trim()
     part(root, ".frame").append(this.picture.surface.canvas)
     part(root, ".stand").after(this.tools.root)
-    part(root, ".polish").onclick = () => player.onPolish(index)
+    part(root, ".foot").append(this.polishButtons.root)
     part(root, ".why").onclick = () => player.onMicroscope(index)
   }
 
@@ -70,11 +72,9 @@ export class Card {
     }
     for (const [name, text] of Object.entries(texts)) write(part(root, `.${name}`), text)
     part(root, ".detail").title = texts.detail
-    const settled = lane.state?.phase === "finished" && playhead.swept(lane) === lane.sweeps.length
-    const inexact = lane.count > 0 && (error ?? 0) >= (race.lineup.exact ?? 0)
     const offers = scene.live && !scene.still
-    const polishable = settled && inexact && playhead.isOver(lane)
-    part(root, ".polish").toggleAttribute("hidden", !(offers && polishable))
+    this.polishButtons.show(playhead, offers)
+    root.classList.toggle("polished", Boolean(playhead.sweep(lane)))
     const waits = playhead.mode === "paused" && playhead.position < lane.count
     part(root, ".why").toggleAttribute("hidden", !(offers && race.lineup.small && waits))
     root.classList.toggle("zoomed", this.picture.lens.zoom > 1)
@@ -112,12 +112,8 @@ function detailOf(lane, playhead) {
   const parts = []
   if (state?.phase === "failed") return "This method failed."
   if (playhead.sweep(lane)) {
-    const swept = playhead.swept(lane)
-    const word =
-      state?.phase === "finished" && swept === lane.sweeps.length ? "Polished" : "Polishing"
-    const sweeps = `${swept} sweep${swept === 1 ? "" : "s"}`
-    parts.push(`${word}: down from ${figure(lane.series.error[lane.count])} in ${sweeps}`)
-    if (word === "Polishing") return `${parts}.`
+    parts.push(polishingInWords(lane, playhead))
+    if (!playhead.isSettled(lane) || state?.aim?.measure === "eigenspace_error") return `${parts}.`
   } else if (state?.progress) {
     return `${state.progress.stage}: ${Math.round(100 * state.progress.fraction)}%`
   } else if (state?.hurried && !lane.ended) {
@@ -138,11 +134,6 @@ function detailOf(lane, playhead) {
     parts.push(`Under ${lineup.epsilon} at ${state.n_eps}`)
   }
   return `${parts.join(". ")}.`
-}
-
-/** @param {number} value */
-export function figure(value) {
-  return value >= 1e-3 || value === 0 ? value.toFixed(3) : value.toExponential(0)
 }
 
 /** @param {number} seconds */

@@ -5,7 +5,7 @@ import { Axis, tickLabel } from "../../../shell/browser/axis.js"
 /** @import { Scene } from "../player.js" */
 import { build, part, write } from "../../../shell/browser/dom.js"
 import { Surface } from "../canvas.js"
-import { figure } from "../cards/card.js"
+import { figure } from "../cards/figures.js"
 import { GUIDE } from "../colors.js"
 import { boxesOf, freePlace } from "./labels.js"
 
@@ -60,7 +60,7 @@ export class Chart {
     surface.canvas.ariaLabel = `${title} by ${along}, on a ${log ? "log" : "linear"} scale`
     if (!surface.width) return
     const lines = race.lanes.map((lane) => this.#line(lane, scene))
-    const polished = race.lanes.map((lane) => measure === "error" && playhead.sweep(lane)?.error)
+    const polished = race.lanes.map((lane) => Reflect.get(playhead.sweep(lane) ?? {}, measure))
     const guide = this.spec.guide ?? undefined
     const points = lines.flat()
     const values = [...points.map(({ y }) => y), ...polished, guide].filter(
@@ -135,7 +135,7 @@ export class Chart {
 
   /**
    * @param {Point[]} line
-   * @param {number | false | undefined} polished the error after polishing
+   * @param {number | undefined} polished the measure after polishing
    * @param {Axis} x
    * @param {Axis} y
    */
@@ -156,7 +156,8 @@ export class Chart {
     pen.setLineDash([2, 3])
     this.surface.segments([across, up, across, tip], color, 2)
     pen.setLineDash([])
-    pen.fill(new Path2D(`M${across} ${tip + 3}l5-9h-10z`))
+    const down = polished > last.y ? -1 : 1 // polishing may raise a measure that is not its aim
+    pen.fill(new Path2D(`M${across} ${tip + 3 * down}l5 ${-9 * down}h-10z`))
   }
 
   /** N_eps, where a line first falls under the guide.
