@@ -25,6 +25,7 @@ from . import examples, saved
 from .close_up import CloseUp, Examiner
 from .export_menu import ExportMenu
 from .feed import Feed, RaceFeed, memory_needed
+from .kept_example import KeptExample
 from .live import LivePlayer
 from .settings import RaceSettings
 
@@ -57,6 +58,7 @@ class RacePage(BasePage):
         self._memory = MEMORY.reserve()
         self._building = self.latest(self._clear_unless_built)
         self._example: examples.Example | None = None
+        self._kept_example = KeptExample(settings, self._tell_of)
         self._lede = lede(examples.SENTENCE)
         self._chooser = Chooser(settings, self.notices)
         self._close_up = CloseUp(self._microscope)
@@ -72,6 +74,7 @@ class RacePage(BasePage):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Run the race to its end, and write one HTML file that plays it with no server."""
         with atomic_write(path) as file:
+            saved.mind_the_name(path)
             shown = self._player.feed
             own = nullcontext(shown) if isinstance(shown, RaceFeed) else closing(self._unseen())
             with own as feed:
@@ -82,7 +85,7 @@ class RacePage(BasePage):
                 file.write(self._file(feed))
 
     def body(self) -> list[Any]:
-        return [self._lede, self.notices, self._player, self._close_up.layout]
+        return [self._lede, self.notices, self._player, self._close_up.layout, self._kept_example]
 
     def sidebar(self) -> list[Any]:
         menu = examples_menu(examples.EXAMPLES, "a race", self._show_example)
@@ -149,9 +152,13 @@ class RacePage(BasePage):
         if self._player.feed.lanes:
             self._memory.check(size)
 
-    def _change(self, example: examples.Example | None = None) -> None:
+    def _tell_of(self, example: examples.Example | None) -> None:
         self._example = example
+        self._kept_example.remember(example)
         self._say()
+
+    def _change(self, example: examples.Example | None = None) -> None:
+        self._tell_of(example)
         self.notices.clear()
         self._restart(**({"play": True, "speed": example.speed} if example else {}))
 
