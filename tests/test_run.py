@@ -59,6 +59,7 @@ def test_the_error_stays_exact_where_searches_run_from_both_ends():
 @pytest.mark.slow
 @pytest.mark.parametrize("polish", [0, 2])
 @pytest.mark.parametrize(("method", "problem"), with_their_targets(PROBLEMS), ids=str)
+@pytest.mark.filterwarnings("ignore:polish=")
 def test_a_result_rebuilt_from_its_factors_has_the_reported_error(method, problem, polish):
     result = gx.factorize(problem, method, budget=40, polish=polish)
     gap = plain.rebuild(result.factorization) - result.problem.matrix
@@ -211,6 +212,7 @@ def test_importing_the_package_loads_no_plotting_library():
 
 @pytest.mark.parametrize("method", ["jacobi", "l1-two-sided", "best"])
 @pytest.mark.parametrize("problem", [gx.planted(24, 100), gx.hadamard(16)], ids=["dense", "exact"])
+@pytest.mark.filterwarnings("ignore:polish=")
 def test_steps_that_nobody_watched_are_measured_when_the_trace_is_read(
     method, problem, monkeypatch
 ):

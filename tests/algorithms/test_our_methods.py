@@ -52,6 +52,7 @@ def test_a_sweep_puts_the_best_of_all_rotations_in_each_place():
 
 
 @pytest.mark.parametrize("method", [name for name in FOR_ANY_TARGET if name != "circuit"])
+@pytest.mark.filterwarnings("ignore:polish=")
 def test_polishing_never_raises_the_error_or_the_count(method):
     problem = gx.planted(32, 400)
     rough, polished = (gx.factorize(problem, method, polish=n) for n in (0, 6))

@@ -35,6 +35,7 @@ def test_l1_finds_the_fft(d, disguise):
 
 @pytest.mark.parametrize("polish", [0, 3])
 @pytest.mark.parametrize("method", FOR_ANY_TARGET)
+@pytest.mark.filterwarnings("ignore:polish=")
 def test_every_reported_measure_is_that_of_the_rebuilt_product(method, polish):
     problem = gx.planted(12, 30, 1, unitary=True)
     u, residual = problem.matrix, problem.matrix
