@@ -5,6 +5,7 @@ import threading
 import time
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar
@@ -14,7 +15,14 @@ from numba import config, njit, types
 from numba.core import event
 from numba.extending import overload
 
-from .cache import keep_on_disk
+try:
+    from .cache import keep_on_disk
+except (ImportError, AttributeError):  # a newer numba has rearranged its cache: use that as it is
+
+    def keep_on_disk(dispatcher: Any, function: Callable[..., Any]) -> None:
+        with suppress(RuntimeError):  # no folder can be written
+            dispatcher.enable_caching()
+
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _EDITION = zlib.crc32(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py")))))

@@ -14,14 +14,18 @@ from ..algorithms.task import Working
 from ..core.checks import true_or_false, whole_number
 from ..core.errors import InputError, keyword, note
 from ..core.factorization import Factorization
+from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
 from ..core.plurals import counted
+from ..core.result import TOO_POOR
 from ..core.smoothing import mind_the_weights
 from ..kernels.rotations import default_budget
 from ..run.progress_bar import follow
 from .fourier import Laplacian, laplacian_of
+from .transform_errors import Smoothing
 
 SPARSE_METHODS = "multiscale", "spectral"
+_QUICKLY_MEASURED = 20_000  # nodes, up to which the smoothing error takes about a second
 _SWEPT = 4096  # nodes, up to which the dense sweeps of "spectral" take a few minutes at most
 
 
@@ -61,8 +65,18 @@ def fast_fourier(
     stopping = threading.Event()
     transform = follow(transforming(laplacian, method, budget, stopping), progress, stopping.set)
     if stopping.is_set():
-        note(f"Stopped early, with {counted(len(transform.angles), 'rotation')}.")
+        with on_interrupt(stopping.set):  # a second Ctrl-C must not lose the transform
+            count, worth = counted(len(transform.angles), "rotation"), _worth(laplacian, transform)
+        note(f"Stopped early, with {count}. {worth}")
     return transform
+
+
+def _worth(laplacian: Laplacian, stopped: Factorization) -> str:
+    if len(laplacian.labels) > _QUICKLY_MEASURED:
+        return "It may be too poor to use: smoothing_error(graph, F) tells."
+    error = Smoothing(laplacian).error_of(stopped)
+    verdict = ", which is too poor to use as a filter" if error >= TOO_POOR else ""
+    return f"Its smoothing error is {error:.2g}{verdict}."
 
 
 def transforming(

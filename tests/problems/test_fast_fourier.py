@@ -60,6 +60,19 @@ def test_it_takes_a_frame_and_a_budget(fast_fourier):
     assert fast_fourier(frame, budget=0).eigenvalues.tolist() == [1, 1, 2, 2, 2]
 
 
+@pytest.mark.parametrize(("moment", "is_poor"), [(0, True), (12, False)])
+def test_ctrl_c_says_how_good_the_transform_is(monkeypatch, moment, is_poor):
+    graph, calls = gx.random_graph("grid", 200), iter(range(10**6))
+    monkeypatch.setattr(
+        tqdm, "update", lambda *_: next(calls) == moment and signal.raise_signal(signal.SIGINT)
+    )
+    with pytest.warns(gx.InputWarning, match="Stopped early") as warned:
+        F = gx.fast_fourier(graph, method="spectral")
+    text = str(warned[-1].message)
+    assert f"smoothing error is {gx.smoothing_error(graph, F):.2g}" in text
+    assert ("too poor" in text) == is_poor
+
+
 def test_ctrl_c_keeps_what_there_is(fast_fourier, monkeypatch):
     graph, calls = gx.random_graph("grid", 100), iter(range(10**6))
     handler = signal.getsignal(signal.SIGINT)
