@@ -60,7 +60,6 @@ def test_ctrl_c_while_a_plan_is_played_starts_no_polishing(interrupted):
     [
         ("karate --method greedy", 2, "too poor to use as a filter"),
         ("karate --method circuit", 0, "too poor to use in place of the target"),
-        ("karate --method l1 --budget 1", None, "Try a larger budget"),
         ("karate --method l1", 150, None),
     ],
 )
@@ -68,3 +67,12 @@ def test_a_result_that_is_too_poor_to_use_says_so(interrupted, line, number, war
     _, report = interrupted(line, number)
     said = [note for note in report["notes"] if "too poor" in note]
     assert [warning in note for note in said] == ([True] if warning else [])
+
+
+@pytest.mark.parametrize(("budget", "is_poor"), [(1, True), (172, False)])
+def test_so_does_one_that_had_too_small_a_budget(tmp_path, monkeypatch, capsys, budget, is_poor):
+    line = f"givens-explorer factorize karate --budget {budget} --output {tmp_path / 'f.npz'}"
+    monkeypatch.setattr(sys, "argv", line.split())
+    with pytest.raises(SystemExit):
+        main()
+    assert ("too poor to use" in capsys.readouterr().out) == is_poor

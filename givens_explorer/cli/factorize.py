@@ -18,9 +18,7 @@ from ..core.errors import InputError, collect_notes, keyword, note, worded
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
-from ..core.metrics import WHY_EIGENSPACE
-from ..core.problem import Kind, Problem, count_repeated, kind_of
-from ..core.result import REBASED, TOO_POOR, Result, why_ended
+from ..core.problem import Kind, Problem, kind_of
 from ..core.storage import atomic_write
 from ..kernels.jit import clock
 from ..kernels.rotations import default_budget
@@ -32,11 +30,10 @@ from ..readers import Options, read
 from ..run import DrivenRun, complete
 from ..run.progress_bar import follow
 from .files import check_writable, new_name
-from .output import flag, printable, say
+from .output import flag, say
+from .report import SLOW, in_words, report_of, too_poor
 
-_SLOW = 2000  # from this size, dense linear algebra is a wait worth announcing
-_SLOW_SPARSE = 50_000  # and from this, sparse
-_POOR = 0.1  # a smoothing error from which the method that aims at it is worth naming
+_SLOW_SPARSE = 50_000  # from this size, sparse linear algebra is a wait worth announcing
 
 
 def factorize_file(
@@ -73,7 +70,9 @@ def factorize_file(
         else:
             fast, report = _run(run, output, qasm, interrupted)
         smoothing = _smoothing_error(target, fast)
-        _mind_a_poor_result(report, smoothing)
+        poor = too_poor(report, smoothing)
+        if poor and report["stop_reason"] == "stopped":
+            note(poor + " Run it again, to its end.")
     if limits["tol"] is not None and report["stop_reason"] in ("budget", "stalled"):
         say("Note", f"The error did not get under --tol {limits['tol']:g}.")
     report |= {
@@ -85,7 +84,7 @@ def factorize_file(
         "qasm": qasm and str(qasm),
         "smoothing_error": smoothing,
     }
-    print(json.dumps(report, indent=2) if as_json else _in_words(report))
+    print(json.dumps(report, indent=2) if as_json else in_words(report))
     if interrupted.is_set():
         raise typer.Exit(128 + signal.SIGINT)
 
@@ -109,20 +108,6 @@ def _smoothing_error(target: Problem | Laplacian, fast: Factorization) -> float 
     return Smoothing(laplacian).error_of(fast)
 
 
-def _mind_a_poor_result(report: dict[str, Any], smoothing: float | None) -> None:
-    """A graph's transform is judged by how it filters, and a circuit or a matrix's by its error."""
-    if smoothing is None or find_method(report["method"]).neighbours_only:
-        error, use, what = report["error"], "in place of the target", "a typical vector"
-    else:
-        error, use, what = smoothing, "as a filter", "a smooth signal"
-    if error >= TOO_POOR:
-        stopped = report["stop_reason"] == "stopped"
-        advice = (
-            "Run it again, to its end." if stopped else "Try a larger budget or another method."
-        )
-        note(f"This result is too poor to use {use}: {what} comes out {error:.0%} off. {advice}")
-
-
 def _run(
     run: DrivenRun, output: Path, qasm: Path | None, interrupted: threading.Event
 ) -> tuple[Factorization, dict[str, Any]]:
@@ -136,7 +121,7 @@ def _run(
         if qasm:
             with atomic_write(qasm) as file:
                 file.write(result.factorization.to_qasm().encode())
-    return result.factorization, _report(result)
+    return result.factorization, report_of(result)
 
 
 def _without_eigenvectors(
@@ -197,59 +182,9 @@ def _target(source: str, reading: Options, normalized: bool, method: str) -> Pro
         if limit < len(data) <= reading.max_dimension:
             say("Note", f"{len(data):,} nodes are past the dense limit: using fast_fourier.")
             return laplacian_of(data, normalized, reading.max_dimension)
-        if _SLOW < len(data) <= limit:
+        if SLOW < len(data) <= limit:
             say("Note", f"Computing the Fourier basis of {len(data)} nodes.")
         return graph_fourier(data, normalized=normalized, max_dimension=limit)
     if normalized:
         raise InputError(f"--normalized is for graphs, and {source} holds a matrix.")
     return Problem(data, name=Path(source).name, max_dimension=limit)
-
-
-def _report(result: Result) -> dict[str, Any]:
-    problem, repeated = result.problem, count_repeated(result.problem)
-    if repeated > _SLOW:
-        say("Note", "Saved. Computing the eigenspace error.")
-    return {
-        "name": problem.name,
-        "kind": "graph" if kind_of(problem) is Kind.GRAPH else "matrix",
-        "dimension": problem.dimension,
-        "method": result.method,
-        "rotations": len(result.factorization.angles),
-        "stop_reason": result.stop_reason,
-        "error": result.error,
-        "eigenspace_error": result.eigenspace_error if repeated else None,
-        "repeated_eigenvalues": repeated,
-        "rebased": result.rebased,
-        "off_diagonal": result.off_diagonal,
-        "seconds": result.seconds,
-    }
-
-
-def _in_words(report: dict[str, Any]) -> str:
-    lines = [
-        "{name}: a {kind}, d = {dimension}",
-        "{method} made {rotations} rotations in {seconds:.1f} s: "
-        + why_ended(report["stop_reason"], report["infidelity"] is not None),
-    ]
-    if report["error"] is not None:
-        lines.append("error              {error:.4g}")
-    if report["infidelity"] is not None:
-        lines += [
-            "infidelity         {infidelity:.4g}, for one particle",
-            "depth              {depth}",
-        ]
-    if report["repeated_eigenvalues"]:
-        lines.append("eigenspace error   {eigenspace_error:.4g}")
-    if report["kind"] == "graph":
-        lines.append("off-diagonal norm  {off_diagonal:.4g}")
-        lines.append("smoothing error    {smoothing_error:.4g}")
-        if report["smoothing_error"] > _POOR and report["method"] not in ("multiscale", "circuit"):
-            lines.append("To filter signals, try --method multiscale.")
-        if report["method"] == "multiscale" and report["error"] is not None:
-            lines.append("Judge multiscale by its smoothing error: it does not seek eigenvectors.")
-    if report["repeated_eigenvalues"]:
-        lines.append("{repeated_eigenvalues} eigenvalues repeat. " + WHY_EIGENSPACE)
-    if report["rebased"]:
-        lines.append(REBASED)
-    lines.append("Saved {output} and {qasm}" if report["qasm"] else "Saved {output}")
-    return "\n".join(printable(line.format(**report)) for line in lines)
