@@ -3,6 +3,7 @@ import json
 import signal
 import sys
 
+import numpy as np
 import pytest
 
 import givens_explorer as gx
@@ -46,6 +47,19 @@ def test_ctrl_c_in_any_phase_keeps_a_whole_plan(method, interrupted, tmp_path):
         assert report["stop_reason"] == (whole.stop_reason if phase == PLAYING else "stopped")
         kept.append((phase, gx.Factorization.load(report["output"])))
     judge(graph, method, whole, kept)
+
+
+def test_the_rest_of_a_large_plan_goes_unmeasured_and_gives_the_same_result():
+    problem = gx.graph_fourier(gx.random_graph("ring", 256))
+    run, errors = DrivenRun(problem, "spectral", budget=100), []
+    run.subscribe(lambda event: isinstance(event, gx.Step) and errors.append(event.error))
+    run.step()
+    run.wind_up()
+    list(run)
+    kept, whole = run.result(), gx.factorize(problem, "spectral", budget=100)
+    assert np.isnan(errors).tolist() == [False] + [True] * 99
+    assert (kept.factorization.toarray() == whole.factorization.toarray()).all()
+    assert kept.trace["error"] == pytest.approx(whole.trace["error"])
 
 
 def test_ctrl_c_while_a_plan_is_played_starts_no_polishing(interrupted):

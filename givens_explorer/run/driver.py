@@ -142,8 +142,10 @@ class DrivenRun(Run):
     def wind_up(self) -> None:
         """Stop as a person means it: like `stop`, except that a method's plan is kept whole.
 
-        The first part of a plan is no approximation of the target, and playing the rest is quick.
+        The first part of a plan is no approximation of the target. So that the rest is quick, its
+        steps' measures may be NaN, as after `defer_measuring`.
         """
+        self.defer_measuring()
         self._solver.keeping_plan.set()
         self.stop()
 

@@ -1,5 +1,6 @@
 """Runs taken to their end."""
 
+import math
 from collections.abc import Generator
 from typing import Any
 
@@ -119,4 +120,5 @@ def _stages(run: DrivenRun, shown: bool) -> Generator[tuple[str, float], None, N
 
 
 def _standing(run: DrivenRun, rotations: int, error: float) -> str:
-    return f"{run.method}, {rotations}/{run.budget} rotations, error {error:.4g}"
+    count = f"{run.method}, {rotations}/{run.budget} rotations"
+    return count if math.isnan(error) else f"{count}, error {error:.4g}"

@@ -195,7 +195,8 @@ def test_the_answer_is_about_the_uploaded_signals_and_the_exported_file(
     expect(verdict).to_contain_text(f"(<i>day {worst})")
     for heading in "Your signals", "Error", "Off-diagonal norm", "Filter error", "Smoothing error":
         cells = page.locator(f'td[data-heading="{heading}"]')
-        least = min(filter(None, cells.all_inner_texts()), key=lambda text: float(text.strip("%")))
+        numbers = re.findall(r"\d\S*", " ".join(cells.all_inner_texts()))
+        least = min(numbers, key=lambda text: float(text.strip("%")))
         expect(cells.locator("mark")).to_have_text(least)
 
     page.get_by_role("slider", name="Rotations kept").fill("3")

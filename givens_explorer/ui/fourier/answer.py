@@ -17,7 +17,7 @@ _STYLE = """
 p { margin: 0; overflow-wrap: anywhere; }
 .verdict { font-size: 15px; }
 .details { margin-top: 2px; font-size: 12.5px; opacity: 0.85; }
-.poor { color: #d53e2f; }
+.poor { color: #e0503c; }
 """
 
 

@@ -190,12 +190,12 @@ def _across(columns: list[_Column], html: str) -> str:
 def _progress(run: ScoredRun) -> str:
     if run.phase != "running":
         stage = "Measuring"
+    elif run.is_stopping:
+        stage = "Stopping, and keeping the whole plan" if run.plans else "Stopping"
     elif run.step:
         stage = f"{run.rotations:,} of {run.budget:,} rotations, error {decimal(run.step.error)}"
     else:
         stage = escape(run.stage)
-    if run.is_stopping and run.phase == "running":
-        stage += ". Stopping, with the whole plan" if run.plans else ". Stopping"
     color = method_color(run.method)
     return f'<progress value="{run.fraction:.3f}" style="--color:{color}"></progress>{stage}'
 
