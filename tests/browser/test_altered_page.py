@@ -32,14 +32,15 @@ def test_a_message_that_unpacks_to_too_much_is_dropped_whole(server, page):
     page.goto(f"{server.url}?d=8")
     expect(page.locator(".counter")).to_have_text("Rotation 0 of 24")
 
-    def send_beside_zeros(label, zeros):
-        field = {"id": page.evaluate(f"({_CONTROL})({label!r}).id")}
-        change = {"kind": "ModelChanged", "model": field, "attr": "value", "new": True}
+    def send_beside_zeros(problem, zeros):
+        field = {"id": page.evaluate(f"({_CONTROL})('Problem').id")}
+        change = {"kind": "ModelChanged", "model": field, "attr": "value", "new": problem}
         packed = {"type": "bytes", "data": base64.b64encode(gzip.compress(bytes(zeros))).decode()}
         ballast = {"kind": "MessageSent", "msg_type": "unheard", "msg_data": packed}
         page.evaluate(_PATCH, [change, ballast])
 
-    send_beside_zeros("Elimination", zeros=10**7)
-    send_beside_zeros("Peeling", zeros=10**3)
-    expect(page).to_have_url(re.compile("peel"))
-    assert "elimination" not in page.url
+    send_beside_zeros("Hadamard", zeros=10**7)
+    send_beside_zeros("DCT", zeros=10**3)
+    expect(page).to_have_url(re.compile("problem=dct"))
+    page.go_back()
+    expect(page).to_have_url(re.compile("problem=planted"))

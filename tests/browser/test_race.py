@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from tests.harness.controls import button, choose, enter, menu, score, shows
+from tests.harness.controls import button, choose, enter, menu, score, shows, tick
 
 SMALL = "problem=planted&d=16&k=24&seed=0&methods=l1,jacobi"
 
@@ -82,8 +82,8 @@ def test_each_widget_starts_over_and_the_address_brings_it_back(server, page):
     choose(page, "Graph model", "Watts-Strogatz")
     enter(page, "Seed", 5)
     page.get_by_role("switch", name="Normalized").click()
-    page.get_by_role("checkbox", name="Two-sided").click()
-    page.get_by_role("checkbox", name="Jacobi").click()
+    tick(page, "Two-sided L1")
+    tick(page, "Jacobi", False)
     enter(page, "Budget", 15)
     shows(page, "Rotation 0 of 15")
     state = "problem=watts-strogatz&d=12&seed=5&normalized=1&methods=l1,l1-two-sided&budget=15"

@@ -29,5 +29,15 @@ def menu(page, name, item):
     page.get_by_role("menuitem", name=item).click()
 
 
+def tick(page, label, ticked=True):
+    """Tick or untick a method, wherever in the list it is."""
+    expect(page.get_by_role("group", name="Methods from the paper")).to_be_visible()
+    page.wait_for_function("Bokeh.documents.at(-1).is_idle")  # a loading page drops a click
+    box = page.get_by_role("checkbox", name=re.compile(f"^{re.escape(label)}"))
+    if not box.is_visible():
+        button(page, "More").click()
+    box.set_checked(ticked)
+
+
 def score(page, label):
     return page.get_by_role("region", name=label, exact=True).locator(".score")

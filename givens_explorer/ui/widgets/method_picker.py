@@ -1,65 +1,58 @@
-"""A tick box for each method, grouped by whose it is."""
+"""A tick box for each method. Ours are folded away until they are asked for."""
 
-from functools import partial
 from typing import Any
 
-import panel as pn
-import panel_material_ui as pmui
-from panel.viewable import Viewer
+import param
 
 from ...algorithms import METHODS
-from ..shell.theme import FONT, method_color
-from .settings import RunSettings
+from ..shell.internals import Component, scripted
+from ..shell.page.address import is_loaded
+from ..shell.shapes import Shape, among, flag, record
+from ..shell.theme import FIELD, FONT, method_color
+from .settings import RunSettings, why_unfit
 
-_HEADINGS = {"paper": "From the paper", "ours": "Ours", "yours": "Yours"}
 
+@scripted("widgets/method_picker.js", "widgets/method_picker.css")
+class MethodPicker(Component):
+    """Shows and edits `settings.methods`. The last one cannot be unticked.
 
-class MethodPicker(Viewer):
-    """Shows and edits `settings.methods`. The last one cannot be unticked."""
+    A method that cannot take the target cannot be ticked. If an address has named it, it can still
+    be unticked.
+    """
+
+    boxes = param.List(doc="A `Box` of the script for each method.")
+    heard = param.Integer(0)
 
     def __init__(self, settings: RunSettings) -> None:
-        super().__init__()
+        styles = {"font-family": FONT}
+        super().__init__(sizing_mode="stretch_width", margin=FIELD["margin"], styles=styles)
         self._settings = settings
-        self._boxes = {name: _box(name) for name in METHODS}
-        settings.show_with(self._show, "methods")
-        for name, box in self._boxes.items():
-            box.param.watch(partial(self._tick, name), "value")
+        settings.show_with(self._show, "methods", "target")
 
-    def __panel__(self) -> pn.FlexBox:
-        groups = []
-        for origin, heading in _HEADINGS.items():
-            boxes = [box for name, box in self._boxes.items() if METHODS[name].origin == origin]
-            if boxes:
-                styles = {"font": f"12px {FONT}", "opacity": "0.75"}
-                title = pn.pane.HTML(heading, margin=(2, 0), styles=styles)
-                groups.append(pn.Column(title, *boxes, margin=0))
-        return pn.FlexBox(*groups, gap="4px 8px", margin=(6, 0, 8, 16), sizing_mode="stretch_width")
+    def expects(self) -> Shape:
+        return record(method=among(METHODS), ticked=flag)
+
+    def act_on(self, message: dict[str, Any]) -> None:
+        if not is_loaded():
+            return
+        name, chosen = message["method"], self._settings.methods
+        if not message["ticked"]:
+            others = [other for other in chosen if other != name]
+            self._settings.edit(methods=others or chosen)
+        elif name not in chosen and not why_unfit(name, self._settings.target):
+            self._settings.edit(methods=[*chosen, name])
+        self.heard += 1
 
     def _show(self) -> None:
-        for name, box in self._boxes.items():
-            box.value = name in self._settings.methods
-
-    def _tick(self, name: str, event: Any) -> None:
-        ticked = self._settings.methods
-        if event.new and name not in ticked:
-            self._settings.edit(methods=[*ticked, name])
-        elif not event.new and ticked == [name]:
-            self._show()
-        elif not event.new:
-            self._settings.edit(methods=[other for other in ticked if other != name])
-
-
-def _box(name: str) -> pmui.Checkbox:
-    color = method_color(name)
-    return pmui.Checkbox(
-        label=METHODS[name].label,
-        description=METHODS[name].summary,
-        size="small",
-        margin=0,
-        sx={"color": color, "&.Mui-checked": {"color": color}, "p": "3px"},
-        stylesheets=[
-            ".MuiFormControlLabel-root {margin: 0 0 0 -4px !important}"
-            ".MuiFormControlLabel-label {font-size: 0.85rem !important}"
-            "@media (pointer: coarse) {.MuiFormControlLabel-root {min-height: 40px}}"
-        ],
-    )
+        self.boxes = [
+            {
+                "name": name,
+                "label": method.label,
+                "summary": method.summary,
+                "origin": method.origin,
+                "color": method_color(name),
+                "ticked": name in self._settings.methods,
+                "unfit": why_unfit(name, self._settings.target),
+            }
+            for name, method in METHODS.items()
+        ]

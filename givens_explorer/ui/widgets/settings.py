@@ -70,10 +70,25 @@ class RunSettings(TargetSettings):
         return self.target.query() | {"methods": self.methods, "budget": self.budget}
 
     def implied(self, changes: Values) -> Values:
+        if "target" in changes:
+            changes = changes | self._without_unfit(changes["target"])
         resized = "target" in changes and changes["target"].dimension != self.dimension
         if resized or changes.get("budget") == default_budget(self.dimension):
             return changes | {"budget": None}
         return changes
+
+    def _without_unfit(self, target: Target) -> Values:
+        """The change of methods that a new target calls for, if any."""
+        fit = [name for name in self.methods if not why_unfit(name, target)]
+        return {} if fit == self.methods else {"methods": fit or list(RIVALS)}
+
+
+def why_unfit(method: str, target: Target) -> str:
+    """Why a method cannot take a target. It is empty if it can, or if only a draw can tell."""
+    kinds = METHODS[method].kinds
+    if target.source.kind in (*kinds, None):
+        return ""
+    return f"needs {' or '.join(kinds)}"
 
 
 def rotations_for(d: int, budget: int | None) -> int:

@@ -6,7 +6,6 @@ import math
 
 import networkx as nx
 import pandas as pd
-import panel_material_ui as pmui
 import pytest
 
 import givens_explorer as gx
@@ -18,6 +17,7 @@ from givens_explorer.ui.compare.components import Board, Toolbar
 from givens_explorer.ui.compare.variables import parsed_values, sensible_values, variables_of
 from givens_explorer.ui.shell.connection.greeter import Greeter
 from givens_explorer.ui.shell.workers import MEMORY
+from givens_explorer.ui.widgets.method_picker import MethodPicker
 
 
 async def finish(tab):
@@ -96,7 +96,7 @@ def test_adding_a_seed_a_value_or_a_method_keeps_what_is_done(visit, monkeypatch
         await finish(tab)
         tell(tab, "values", "4; 8 6")
         await finish(tab)
-        tab.set(tab.find(pmui.Checkbox, "Greedy"), value=True)
+        tab.send(tab.find(MethodPicker), {"method": "greedy", "ticked": True})
         picture = await finish(tab)
         assert [column["label"] for column in picture["columns"]] == ["4", "6", "8"]
         assert len(runs) == len(exported(tab.page)) == 3 * 3 * 2

@@ -45,7 +45,7 @@ def _editable(widget: Any) -> dict[str, Shape]:
 def _value(widget: Any) -> Shape:
     if getattr(widget, "disabled", False):
         return nothing
-    if isinstance(widget, pmui.Switch | pmui.Checkbox):
+    if isinstance(widget, pmui.Switch):
         return flag
     if isinstance(widget, pmui.Select):
         options = zip(widget.labels, widget.values, strict=True)

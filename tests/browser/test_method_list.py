@@ -1,0 +1,50 @@
+"""The list of methods: the paper's in view, ours folded, and those that do not fit disabled."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.harness.controls import button, choose, shows, tick
+
+PAPER = ["L1 descent", "Greedy", "Jacobi", "Elimination"]
+
+
+def in_view(page):
+    return page.locator(".methods label:visible span")
+
+
+@pytest.mark.parametrize("name", ["race", "compare", "fourier"])
+def test_ours_are_folded_unless_they_are_chosen(server, page, name):
+    page.goto(f"{server.url}?page={name}&problem=ring&d=8&methods=jacobi,peel")
+    expect(in_view(page)).to_have_text([*PAPER, "Peeling"])
+    tick(page, "Two-sided L1")
+    expect(page).to_have_url(re.compile("methods=jacobi,peel,l1-two-sided"))
+    expect(in_view(page)).to_have_count(10)
+    tick(page, "Peeling", False)
+    button(page, "Fewer").click()
+    expect(in_view(page)).to_have_text([*PAPER, "Two-sided L1"])
+
+
+def test_a_method_that_cannot_take_the_target_is_disabled_with_the_reason(server, page):
+    box = page.get_by_role("checkbox", name="Multiscale")
+    page.goto(f"{server.url}?problem=ring&d=8&methods=jacobi,multiscale")
+    shows(page, "Rotation 0 of 24")
+    choose(page, "Problem", "Hadamard")
+    expect(page).to_have_url(re.compile("hadamard&d=8&methods=jacobi$"))
+    expect(box).to_be_disabled()
+    expect(box).to_have_accessible_name("Multiscale needs a graph")
+    expect(page.locator(".card")).to_have_count(1)
+    page.go_back()
+    expect(box).to_be_checked()
+    expect(box).to_have_accessible_name("Multiscale")
+
+    page.goto(f"{server.url}?problem=hadamard&d=8&methods=multiscale,jacobi")
+    shows(page, "Rotation 0 of 24")
+    expect(box).to_have_accessible_name("Multiscale needs a graph")
+    box.click()
+    expect(box).to_be_disabled()
+    expect(page).to_have_url(re.compile("methods=jacobi$"))
+    last = page.get_by_role("checkbox", name="Jacobi")
+    last.click()
+    expect(last).to_be_checked()
