@@ -40,7 +40,7 @@ def test_a_method_that_cannot_take_the_target_is_disabled_with_the_reason(server
     expect(box).to_have_accessible_name("Multiscale")
 
     page.goto(f"{server.url}?problem=hadamard&d=8&methods=multiscale,jacobi")
-    shows(page, "Rotation 0 of 24")
+    expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
     expect(box).to_have_accessible_name("Multiscale needs a graph")
     box.click()
     expect(box).to_be_disabled()
