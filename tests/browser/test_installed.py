@@ -26,7 +26,7 @@ def test_serve(tmp_path, page):
         try:
             url = server.stdout.readline().split()[-1]
             assert url.startswith("http://127.0.0.1:")
-            page.goto(f"{url}?d=16&k=24")
+            page.goto(f"{url}/?d=16&k=24")  # with the slash that people add
             page.get_by_role("button", name="End", exact=True).click()
             expect(page.get_by_text("Rotation 64 of 64")).to_be_visible()
             page.close()

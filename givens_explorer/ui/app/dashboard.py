@@ -21,6 +21,7 @@ from ..shell.page.address import one_of, opening_query
 from ..shell.page.base import SIDEBAR_WIDTH, BasePage
 from ..shell.theme import MATERIAL, NEEDS_SERVER
 from .header import Header
+from .trailing_slash import has_trailing_slash, without_the_slash
 from .warm_up import warm_up_later
 
 PAGES = {
@@ -50,8 +51,10 @@ def prepare() -> None:
     racing.add_done_callback(lambda _: warm_up_later())
 
 
-def build() -> pmui.Page:
+def build() -> pmui.Page | pn.Template:
     """One visitor's app."""
+    if has_trailing_slash():
+        return without_the_slash()
     query = opening_query()
     name = query.read("page", "race", one_of(PAGES))
     page: BasePage = getattr(ui, PAGES[name][0])()
