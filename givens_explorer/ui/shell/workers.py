@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 
 from ...core.checks import positive_number
 from ...core.errors import InputError
+from .users_code import users_fault
 
 MAX_DIMENSION = 4096
 QUICK_DIMENSION = 256  # up to here, even work that is cubic in d is short
@@ -166,10 +167,12 @@ class Reservation:
 
 def explain(error: BaseException) -> str:
     """An exception in plain words. One that is not the user's doing also goes to the log."""
-    if isinstance(error, InputError):
-        return str(error)
     if isinstance(error, MemoryError):
         return "The computer ran out of memory. Choose a smaller problem or fewer methods."
+    if fault := users_fault(error):
+        return fault
+    if isinstance(error, InputError):
+        return str(error)
     logging.getLogger("givens_explorer").error("Unexpected error", exc_info=error)
     return f"Something went wrong ({type(error).__name__}: {error})."
 
