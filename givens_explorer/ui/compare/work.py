@@ -11,6 +11,7 @@ from ...core.problem import Problem
 from ...experiments.comparing.rows import Row, RowRun, failed_row
 from ...experiments.jobs import exited, failure
 from ..shell.precompile import precompile
+from ..shell.users_code import users_fault
 from ..shell.workers import MEMORY, QUICK_DIMENSION, SlicedWork, submit, withdraw
 from ..widgets.building import is_slow_to_build
 from .question import PlannedRun, Question
@@ -61,7 +62,7 @@ class Work:
                 row = yield from self._run(drawn[1], planned)
             except Exception as error:  # a user's own target or method may raise anything
                 reason = str(error) if isinstance(error, InputError) else failure(error)["failure"]
-                row = failed_row(reason)
+                row = failed_row(users_fault(error) or reason)
             except SystemExit as request:
                 row = failed_row(exited(request)["failure"])
             self._rows[planned.key] = row
