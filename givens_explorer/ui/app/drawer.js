@@ -11,10 +11,19 @@ export function fitDrawer(page) {
   overlaid.addEventListener("change", () => {
     if (overlaid.matches) page.data.sidebar_open = false
   })
-  document.addEventListener("click", (event) => {
-    const beside = event.composedPath()[0]
-    if (overlaid.matches && beside instanceof Element && beside.matches(".MuiDrawer-root")) {
-      page.data.sidebar_open = false
-    }
-  })
+  document.addEventListener(
+    "click",
+    (event) => {
+      if (overlaid.matches && closesDrawer(event)) page.data.sidebar_open = false
+    },
+    { capture: true },
+  )
+}
+
+/** A tap beside the drawer does, and so does the choice of an Example, which is there to be seen.
+ * @param {Event} click */
+function closesDrawer(click) {
+  const path = click.composedPath().filter((part) => part instanceof Element)
+  const passes = (/** @type {string} */ selector) => path.some((part) => part.matches(selector))
+  return path[0]?.matches(".MuiDrawer-root") || (passes(".examples") && passes("[role=menuitem]"))
 }

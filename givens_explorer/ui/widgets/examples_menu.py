@@ -13,5 +13,6 @@ def examples_menu(titles: Iterable[str], what: str, show: Callable[[str], None])
         variant="outlined",
         sizing_mode="stretch_width",
         margin=(14, 14, 9, 14),
+        css_classes=["examples"],  # for app/drawer.js
         on_click=lambda item: show(item["label"]),
     )

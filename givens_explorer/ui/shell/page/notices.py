@@ -4,11 +4,11 @@ from typing import Literal
 
 from panel.viewable import Viewer
 
-from ..theme import FONT, escape
+from ..assets import asset
+from ..theme import escape
 from .text import Text
 
 Severity = Literal["info", "warning", "error"]
-_COLORS = {"info": "#1f7fc4", "warning": "#e69f00", "error": "#d53e2f"}
 _MOST = 50  # past this many, the oldest goes
 
 
@@ -18,7 +18,7 @@ class Notices(Viewer):
     def __init__(self) -> None:
         super().__init__()
         self.shown: dict[str, Severity] = {}
-        self._text = Text(margin=(0, 16))
+        self._text = Text(margin=(0, 16), stylesheets=[asset("shell/page/notices.css")])
 
     def add(self, text: str, severity: Severity = "warning") -> None:
         self.shown[text] = severity
@@ -41,9 +41,5 @@ class Notices(Viewer):
 
 
 def _box(text: str, severity: Severity) -> str:
-    color, role = _COLORS[severity], "status" if severity == "info" else "alert"
-    return (
-        f'<div role="{role}" style="margin:4px 0;padding:5px 10px;border-radius:6px;'
-        f"border-left:4px solid {color};background:{color}22;font:13px/1.4 {FONT};"
-        f'overflow-wrap:anywhere">{escape(text)}</div>'
-    )
+    role = "status" if severity == "info" else "alert"
+    return f'<div role="{role}" class="notice {severity}">{escape(text)}</div>'

@@ -21,7 +21,6 @@ export function drawForm(section, form, choose) {
   section.classList.remove("busy")
   if (!form.name) return section.replaceChildren()
   const [sentence, menus] = [element("p", ` ${form.sentence}`), build(`<div class="menus"></div>`)]
-  sentence.dataset.failure = form.failure
   sentence.prepend(element("b", form.name))
   section.replaceChildren(sentence, ...(form.rows.length ? [firstRows(form)] : []), menus)
   for (const { label, tooltip, options, chosen } of form.menus) {
