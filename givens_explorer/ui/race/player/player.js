@@ -14,6 +14,7 @@ import { Options } from "./options.js"
 import { Playhead } from "./playhead.js"
 import { Race } from "./race.js"
 import { snapshotOf } from "./snapshot.js"
+import { claimSpaceBar } from "./space_bar.js"
 import { Transport } from "./transport.js"
 
 /** All that a frame shows.
@@ -31,6 +32,7 @@ const LEAST_WIDTHS = { cards: 176, charts: 195 } // pixels
 const PHONE = { width: 600, leastCard: 96 } // under that width, cards have a narrow layout
 const BAR_WIDTH = 58 // pixels beside the cards, for the colour bar
 const STILL_PIXEL_RATIO = 2 // times the screen's
+const DOINGS = ["pointerdown", "keydown", "click", "input", "drop", "popstate"] // of a visitor's
 const LONGEST_TICK = 0.25 // seconds: a tab that was hidden goes on from where it was
 
 export class Player {
@@ -108,6 +110,21 @@ export class Player {
     this.redraw()
   }
 
+  /** Follow what the visitor does outside the player, too.
+   * @param {(event: Event) => boolean} [isOurs] whether it comes from the player's page
+   * @param {AbortSignal} [signal] */
+  listen(isOurs = () => true, signal = undefined) {
+    const { transport } = this
+    for (const type of DOINGS) {
+      addEventListener(type, () => (transport.intent = null), { capture: true, signal })
+    }
+    addEventListener("givens-kernel-silent", (event) => isOurs(event) && this.#giveUpWaiting(), {
+      capture: true,
+      signal,
+    })
+    claimSpaceBar((event) => transport.shown && isOurs(event), transport.toggle, signal)
+  }
+
   /** The keys that work wherever the focus is.
    * @param {KeyboardEvent} event */
   press(event) {
@@ -142,7 +159,10 @@ export class Player {
   #begin(lineup) {
     const race = new Race(lineup)
     this.playhead = new Playhead(race, this.#speed ?? lineup.speed ?? undefined)
-    if (lineup.play) this.playhead.mode = "playing"
+    const { intent } = this.transport
+    if (lineup.play || (race.ready && intent === "play")) this.playhead.mode = "playing"
+    if (race.ready && intent === "end") this.playhead.seek(Infinity)
+    if (lineup.phase !== "waiting") this.transport.intent = null
     if (lineup.view) this.choose({ view: lineup.view })
     if (race.ready) this.options.suit(lineup)
     const enlarged = lineup.play ? undefined : this.enlarged?.method.label
@@ -160,6 +180,16 @@ export class Player {
   #seek = (/** @type {number} */ rotation) => {
     this.playhead.seek(rotation)
     this.redraw()
+  }
+
+  /** Whether it would go on, but has come to the last rotation that has arrived. */
+  get #held() {
+    const { mode, position, race } = this.playhead
+    return mode !== "paused" && position >= race.reach && !race.complete
+  }
+
+  #giveUpWaiting() {
+    if (this.#held) this.#seek(this.playhead.position)
   }
 
   /** As few rows as fit, and those equally full. */
@@ -199,6 +229,7 @@ export class Player {
     const scene = this.#scene()
     const done = this.#show(scene)
     this.onFrame(scene)
+    if (this.#held) this.root.dispatchEvent(new Event("givens-waiting", { composed: true }))
     this.#ticked = playhead.mode !== "paused" || playhead.moving ? now : 0
     if (!done || playhead.moving) this.redraw()
   }

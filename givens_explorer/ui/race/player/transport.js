@@ -26,7 +26,7 @@ const BUTTONS = Object.entries(TOOLTIPS).map(
   ]) => `<button class="${name.toLowerCase()}" title="${tooltip}" aria-label="${name}">
     <svg viewBox="0 0 24 24"><path d="${Reflect.get(ICONS, name)}"/></svg><span>${name}</span></button>`,
 )
-const OWN_KEYS = `input:not([type=range], [type=checkbox]), .speed, textarea, select,
+const OWN_ARROWS = `input:not([type=range], [type=checkbox]), .speed, textarea, select,
   [contenteditable], [role=combobox], [role=menu], [role=listbox]`
 
 export class Transport {
@@ -43,17 +43,28 @@ export class Transport {
   timeline = part(this.root, ".timeline", HTMLInputElement)
   speed = part(this.root, ".speed", HTMLInputElement)
 
+  /** What Play or End was last pressed for, until the visitor does anything else. A race that
+   * begins meanwhile was asked for before that press, and is the one that it was meant for.
+   * @type {"play" | "end" | null} */
+  intent = null
+
   /** @param {Player} player */
   constructor(player) {
     const seek = (/** @type {number} */ rotation) => player.playhead.seek(rotation)
     const from = () => (player.playhead.mode === "seeking" ? "goal" : "position")
     const actions = {
-      // The second click of a double one would undo the first.
-      play: (/** @type {MouseEvent} */ click) => click.detail === 2 || player.playhead.toggle(),
+      play: (/** @type {MouseEvent} */ click) => {
+        if (click.detail === 2) return // the second click of a double one would undo the first
+        this.intent = player.playhead.mode === "paused" ? "play" : null
+        if (player.playhead.race.ready) player.playhead.toggle()
+      },
       reset: () => seek(0),
       back: () => seek(player.playhead.position - 1),
       step: () => seek(player.playhead[from()] + 1),
-      end: () => seek(Infinity),
+      end: () => {
+        seek(Infinity)
+        this.intent = "end"
+      },
     }
     for (const [name, act] of Object.entries(actions)) part(this.root, `.${name}`).onclick = act
     this.timeline.oninput = () => seek(this.timeline.valueAsNumber)
@@ -61,16 +72,21 @@ export class Transport {
     for (const type of ["click", "input"]) this.root.addEventListener(type, player.redraw)
   }
 
-  /** The space bar and the arrow keys, unless what has the focus needs them.
+  /** Whether it is on screen, as it is not while the Microscope is open. */
+  get shown() {
+    return this.root.offsetWidth > 0
+  }
+
+  toggle = () => part(this.root, ".play").click()
+
+  /** The arrow keys, unless what has the focus needs them.
    * @param {KeyboardEvent} event */
   press(event) {
     const [target] = event.composedPath()
-    const name = { " ": "play", ArrowLeft: "back", ArrowRight: "step" }[event.key]
-    if (!name || event.ctrlKey || event.metaKey || event.altKey) return
-    if (!this.root.offsetWidth) return // the Microscope is open
-    if (!(target instanceof Element) || target.closest(OWN_KEYS)) return
-    if (name === "play" && !this.root.contains(target) && target.closest("button, a, label")) return
-    if (!(name === "play" && event.repeat)) part(this.root, `.${name}`).click()
+    const name = { ArrowLeft: "back", ArrowRight: "step" }[event.key]
+    if (!name || !this.shown || event.ctrlKey || event.metaKey || event.altKey) return
+    if (!(target instanceof Element) || target.closest(OWN_ARROWS)) return
+    part(this.root, `.${name}`).click()
     event.preventDefault()
     event.stopPropagation()
   }
@@ -79,7 +95,9 @@ export class Transport {
   show(scene) {
     const [{ root }, { race, playhead }] = [this, scene]
     for (const control of root.querySelectorAll("button, input")) {
-      control.toggleAttribute("disabled", !race.ready)
+      const takesIntent = race.lineup.phase === "waiting" && control.matches(".play, .end")
+      control.toggleAttribute("disabled", !race.ready && !takesIntent)
+      control.ariaDisabled = race.ready ? null : "true"
     }
     const [play, name] = [part(root, ".play"), playhead.mode === "paused" ? "Play" : "Pause"]
     if (play.ariaLabel !== name) {

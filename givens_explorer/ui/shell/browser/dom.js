@@ -23,3 +23,18 @@ export function part(root, selector, _kind) {
 export function write(element, text) {
   if (element.textContent !== text) element.textContent = text
 }
+
+/** Whether an event comes from the page that an element is part of. A notebook may have several.
+ * @param {Element} element
+ * @param {Event} event */
+export function isOnPageOf(element, event) {
+  return event.composedPath().includes(pageAround(element) ?? element)
+}
+
+/** @param {Element} element
+ * @returns {Element | null} */
+function pageAround(element) {
+  const root = element.getRootNode()
+  const page = element.closest(".givens-page")
+  return page ?? (root instanceof ShadowRoot ? pageAround(root.host) : null)
+}
