@@ -9,6 +9,7 @@ import param
 from IPython import get_ipython
 from panel.viewable import Viewer
 
+from ..connection.kernel import KernelWatch
 from ..guard.gate import guard
 from ..internals import keep_to_the_loop, running_cell, with_one_bundle
 from .address import Query, is_served, link, opening_query
@@ -19,6 +20,7 @@ from .settings import PageSettings, Values
 from .text import lede
 
 SIDEBAR_WIDTH = 280
+_PAGE_CLASS = "givens-page"  # as in browser/dom.js
 
 # In a notebook: beside the main area, or above it in columns where the cell is narrow.
 _SETTINGS = """
@@ -99,10 +101,14 @@ class BasePage(Viewer):
             body = pn.Column(*self.body(), sizing_mode="stretch_width", styles=rest)
             if self._has_address:
                 body.append(self.history)
+            if not self.served:
+                body.insert(0, KernelWatch())
             settings = self.sidebar()
             side = [pn.Column(*settings, stylesheets=[_SETTINGS])] if settings else []
             wrapping = {"flex-wrap": "wrap", "container-type": "inline-size"}
-            self._layout = pn.Row(*side, body, sizing_mode="stretch_width", styles=wrapping)
+            self._layout = pn.Row(
+                *side, body, sizing_mode="stretch_width", styles=wrapping, css_classes=[_PAGE_CLASS]
+            )
             guard(self._layout)
         return self._layout
 
