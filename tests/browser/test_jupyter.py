@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import givens_explorer as gx
 from givens_explorer import ui
+from tests.harness.controls import button, shows
 from tests.harness.lab import jupyterlab, run_all
 from tests.harness.racing import after, seek
 
@@ -148,3 +149,32 @@ def test_compare_fills_in_and_opens_a_dots_race_below_itself(lab, page):
     expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
     page.get_by_role("button", name="End", exact=True).click()
     expect(page.locator(".score").nth(1)).to_contain_text(dot.get_attribute("aria-label")[-5:])
+
+
+def test_a_students_method_the_space_bar_and_a_restarted_kernel(lab, page):
+    imports = "import givens_explorer as gx\nfrom givens_explorer.ui import Microscope, Race"
+    method = "def mine(R):\n    yield 0, 1, angel\ngx.register_method('mine', mine, label='Mine')"
+    race = "Race(gx.dct(64), ['jacobi'], budget=5000)"
+    run_cells(lab, page, "restart", imports, method, race, "Microscope()")
+    expect(page.get_by_text("exact after")).to_be_attached()
+    shows(page, "Rotation 0 of 5000")
+    page.get_by_role("checkbox", name="Mine").click()
+    bug = "name 'angel' is not defined. It arose at line 2 of its cell, in mine: yield 0, 1, angel"
+    expect(page.get_by_text(bug)).to_be_visible()
+
+    page.get_by_role("slider", name="Speed").fill("1")
+    page.get_by_role("checkbox", name="Greedy").click()
+    expect(page.locator(".card")).to_have_count(3)
+    page.keyboard.press("Space")
+    expect(button(page, "Pause")).to_be_visible()
+    expect(page.get_by_role("checkbox", name="Greedy")).to_be_checked()
+    notice = page.get_by_text("Waiting for the kernel. If this notebook was reopened")
+    expect(notice).to_have_count(0)
+
+    page.get_by_role("menuitem", name="Kernel", exact=True).click()
+    page.get_by_text("Restart Kernel…", exact=True).click()
+    page.get_by_role("dialog").get_by_text("Restart", exact=True).click()
+    expect(notice).to_have_count(1)  # with no touch, once the race has run out of rotations
+    expect(button(page, "Play")).to_be_visible()
+    button(page, "Show me").click()
+    expect(notice).to_have_count(2)

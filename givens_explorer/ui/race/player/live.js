@@ -1,6 +1,6 @@
 // The player on a served page or in a notebook: it asks the server for what it is about to need.
 
-import { build, part, write } from "../../shell/browser/dom.js"
+import { build, isOnPageOf, part, write } from "../../shell/browser/dom.js"
 import { keepKeys } from "../../shell/browser/notebook.js"
 import { Retry } from "../../shell/connection/retry.js"
 import { Bookmark } from "./bookmark.js"
@@ -11,9 +11,7 @@ import { unpack } from "./wire.js"
 /** @import { Scene } from "./player.js" */
 /** @typedef {Model<{lineup: Lineup, view: View, served: boolean, examined: string}>} PlayerModel */
 
-const LAST_QUIET_TRY = 20 // about ten seconds, after which a notebook says why nothing comes
 const REST = 60 // milliseconds between a small batch and the next request
-const SILENCE = "Waiting for the kernel. If this notebook was reopened, run the cell again."
 
 /** One viewer's conversation with the server. */
 class Line {
@@ -149,15 +147,10 @@ export function render({ model }) {
   keepKeys(root)
   const keyboard = model.served ? document.documentElement : root
   keyboard.addEventListener("keydown", (event) => player.press(event), { signal })
+  player.listen((event) => model.served || isOnPageOf(root, event), signal)
 
   const greeting = new Retry(model, 250)
-  greeting.start((tries) => {
-    if (line.answered) return greeting.stop()
-    if (tries === LAST_QUIET_TRY && !model.served) {
-      player.take([{ ...model.lineup, status: SILENCE }])
-    }
-    line.request()
-  })
+  greeting.start(() => (line.answered ? greeting.stop() : line.request()))
   line.request()
   return Object.assign(root, { player })
 }

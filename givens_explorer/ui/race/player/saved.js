@@ -15,5 +15,6 @@ const saved = new Player(lineup)
 saved.take(entries)
 saved.playhead.tick(Infinity) // shows any polishing as done
 part(document.body, "main").replaceChildren(Object.assign(saved.root, { player: saved }))
+saved.listen()
 addEventListener("keydown", (event) => saved.press(event))
 saved.options.root.append(pictureButton(saved))
