@@ -4,6 +4,8 @@ Panel answers at both, but links its scripts by relative paths, which hold only 
 `panel serve` lets an app add no handler, so the browser has to move itself.
 """
 
+from typing import Any
+
 import panel as pn
 
 _MOVE = """<!DOCTYPE html>
@@ -17,7 +19,7 @@ _MOVE = """<!DOCTYPE html>
 
 def has_trailing_slash() -> bool:
     """An app that is served at the root has no other address."""
-    context = pn.state.curdoc and pn.state.curdoc.session_context
+    context: Any = pn.state.curdoc and pn.state.curdoc.session_context
     name = (pn.state.app_url or "").strip("/")
     return bool(context and name and context.request.path.endswith(f"{name}/"))
 
