@@ -34,7 +34,7 @@ class TargetSettings(PageSettings):
         return read_target(query, self.opening, self.sources)
 
     def restore(self, target: Target) -> None:
-        """Take an upload back after Reconnect. The other settings were already chosen for it."""
+        """Take back an earlier page's upload. The other settings were already chosen for it."""
         self.adopt({"target": target})
 
     def close(self) -> None:

@@ -79,7 +79,7 @@ async function takeSavedState() {
 
 /** @param {string} name
  * @returns {Promise<IDBDatabase>} */
-function openSavedState(name) {
+export function openSavedState(name) {
   return new Promise((resolve, reject) => {
     const request = indexedDB.open(name)
     request.onupgradeneeded = () => request.result.createObjectStore(SAVED_STATE)
@@ -93,7 +93,7 @@ function openSavedState(name) {
  * @param {IDBTransactionMode} mode
  * @param {(store: IDBObjectStore) => IDBRequest} ask
  * @returns {Promise<any>} */
-function withSavedState(database, mode, ask) {
+export function withSavedState(database, mode, ask) {
   return new Promise((resolve, reject) => {
     const transaction = database.transaction(SAVED_STATE, mode)
     const request = ask(transaction.objectStore(SAVED_STATE))

@@ -53,7 +53,7 @@ class History(Component):
         changed = {event.name for event in events}
         drags_on = changed == self._last_changed and changed <= self._settings.dragged
         self._last_changed = changed
-        self._write(replace=drags_on)
+        self._write(replace=drags_on or self._settings.is_amending)
 
     def _write(self, replace: bool) -> None:
         search = link(page=self.page or None, theme=self.theme or None, **self._settings.query())

@@ -1,6 +1,7 @@
 """A page's settings: the one state from which its widgets, its address and its work derive."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, ClassVar
 
 import param
@@ -22,6 +23,7 @@ class PageSettings(param.Parameterized):
 
     address_keys: ClassVar[dict[str, str]] = {}  # of the params that an address calls otherwise
     dragged: ClassVar[set[str]] = set()  # the params of sliders: a drag is one step of the history
+    is_amending = False
 
     def read(self, query: Query) -> Values:
         """The settings that an address stands for."""
@@ -51,6 +53,15 @@ class PageSettings(param.Parameterized):
             return False
         self.param.update(self._differing(values | {"refusal": ""}))
         return True
+
+    @contextmanager
+    def amending(self) -> Iterator[None]:
+        """Changes made within correct the history's present step, and add no other."""
+        self.is_amending = True
+        try:
+            yield
+        finally:
+            self.is_amending = False
 
     def refuse(self, reason: str) -> None:
         self.refusal = reason

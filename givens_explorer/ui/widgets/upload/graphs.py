@@ -57,6 +57,8 @@ def read_upload(
     file: File, keywords: Keywords, account: Account, *, graphs_only: bool = False
 ) -> nx.Graph | Problem:
     """`account` is filled in even if the file is refused."""
+    if graphs_only and file.settings and file.settings.get("matrix"):
+        raise InputError(f"{file.name}: It holds a matrix, and this page needs a graph.")
     asked = keywords | {"kind": "graph"} if graphs_only else keywords
     options = Options(max_dimension=MAX_DIMENSION, account=account, **asked)
     content = read(file.data, options, file.name)

@@ -8,7 +8,8 @@ import panel as pn
 from ....core.problem import Problem
 from ....problems.sources import Own
 from ....problems.targets import Target
-from ...shell.page.notices import Notices
+from ...shell.page.address import opening_query
+from ...shell.page.notices import Notices, Severity
 from ...shell.workers import MEMORY, explain
 from ..building import EDGE_BYTES, Builder
 from ..settings import TargetSettings
@@ -21,7 +22,8 @@ _AT_A_GLANCE = 100_000  # bytes: while such a file is read again, a notice would
 class OwnTarget:
     """A file becomes the target only once it has been built.
 
-    So a bad one changes nothing but `notices`, and the form that says how it was read.
+    So a bad one changes nothing but `notices`, and leaves the file in use with its form.
+    An address that names no target stands for the upload that the browser has kept, if any.
     """
 
     def __init__(
@@ -31,8 +33,10 @@ class OwnTarget:
         self._graphs_only = graphs_only
         self._inbox = Inbox(notices, lambda: pn.state.execute(self._read))
         self.upload = self._inbox.upload
-        self._form: dict[str, Any] = {}
-        self._number = 0  # of the file behind `settings.own`
+        self._opening, self._opened_as = opening_query(), settings.query()
+        named = self._opening.texts.keys() & {"problem", *settings.target.source.settings}
+        self.upload.resumes &= bool(settings.target.query()) and not named
+        self._said = ""  # the notice about the last reading
         self._memory = MEMORY.reserve()
         settings.watch(self._show, "target")
 
@@ -42,12 +46,18 @@ class OwnTarget:
 
     def _show(self) -> None:
         target = self._settings.target
+        self._inbox.forget_refusals()
         if not isinstance(own := target.source, Own):
-            self.upload.param.update(in_use={}, form={})
+            self._inbox.use(None)
             return
-        settings = {"keywords": own.keywords, "normalized": target.chosen["normalized"]}
-        in_use = {"number": self._number, "settings": settings}
-        self.upload.param.update(in_use=in_use, form=self._form)
+        normalized, is_matrix = target.chosen["normalized"], isinstance(own.content, Problem)
+        self._inbox.use({"keywords": own.keywords, "normalized": normalized, "matrix": is_matrix})
+
+    def _say(self, text: str, severity: Severity) -> None:
+        """In place of the last such notice. Those about the target in use stay."""
+        self._notices.remove(self._said)
+        self._notices.add(text, severity)
+        self._said = text
 
     async def _read(self) -> None:
         from .graphs import MENUS, form_of, read_upload  # the readers are slow to import
@@ -55,9 +65,8 @@ class OwnTarget:
         async with self._builder.one_at_a_time:
             if not self._inbox.due or (file := self._inbox.file) is None:
                 return
-            if file.number != self._number or len(file.data) > _AT_A_GLANCE:
-                self._notices.clear()
-                self._notices.add(f"Reading {file.name}…", "info")
+            if file.number != self.upload.form.get("number") or len(file.data) > _AT_A_GLANCE:
+                self._say(f"Reading {file.name}…", "info")
             reader = partial(read_upload, graphs_only=self._graphs_only)
             if (reading := await self._inbox.read(reader, MENUS)) is None:
                 return
@@ -66,16 +75,27 @@ class OwnTarget:
             self._memory.release()
             self._builder.forget()
             return
-        self._notices.clear()
-        self._form = self.upload.form = form_of(reading, self._graphs_only)
-        if target is None:
-            self._notices.add(reading.failure, "error")
+        if target is None and file.settings is not None:
+            self._say(f"Your upload is not used on this page. {reading.failure}", "warning")
             return
-        self._number = file.number
+        self._inbox.conclude(reading, form_of(reading, self._graphs_only))
+        if target is None:
+            self._say(reading.failure, "error")
+            return
+        self._notices.clear()
         if file.settings is None:
             self._settings.edit(target=target)
         else:
-            self._settings.restore(target)
+            self._resume(target)
+
+    def _resume(self, target: Target) -> None:
+        """Take back an earlier page's upload, and read the address again with that in use."""
+        settings = self._settings
+        untouched = self.upload.resumes and settings.query() == self._opened_as
+        with settings.amending():
+            settings.restore(target)
+            if untouched:
+                settings.adopt(settings.read(self._opening))
 
     async def _built(self, reading: Reading[Any]) -> Target | None:
         """The target of what was read; or None, with the reason in `reading.failure`."""

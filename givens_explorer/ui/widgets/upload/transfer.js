@@ -1,18 +1,21 @@
-// Sends a file in the pieces that the server asks for, and again after Reconnect.
+// Sends a file in the pieces that the server asks for, and again on the tab's next page.
 
 import { build, part, write } from "../../shell/browser/dom.js"
-import { Retry } from "../../shell/connection/retry.js"
+import { insist, Retry } from "../../shell/connection/retry.js"
 import { keep, kept } from "../../shell/connection/state_store.js"
-import { drawForm } from "./form.js"
+import { drawForm, drawRefused } from "./form.js"
+import { KeptUpload, sweepUploads } from "./kept_upload.js"
 
 /** @import { Form } from "./form.js" */
 /** @typedef {{number?: number, settings?: object}} InUse */
-/** @typedef {{label: string, holds: string, limit: number, form: Form, in_use: InUse}} State */
+/** @typedef {{label: string, holds: string, limit: number, form: Form, refused: Form}} Shown */
+/** @typedef {Record<"served" | "resumes" | "removable" | "heard", boolean>} Flags */
+/** @typedef {Shown & Flags & {in_use: InUse}} State */
 
 /** @param {{model: Model<State>}} component */
 export function render({ model }) {
   const root = build(`<div><button></button><input type="file" hidden><p role="alert"></p>
-    <section aria-label="How the file was read"></section></div>`)
+    <section aria-label="How the file was read"></section><aside></aside></div>`)
   const [button, input] = [part(root, "button"), part(root, "input", HTMLInputElement)]
   button.title = `Upload ${model.holds} of up to ${model.limit} MB, or drop it here.`
   /** @type {Map<number, File>} */
@@ -63,10 +66,44 @@ export function render({ model }) {
     offer(event.dataTransfer?.files[0])
   }
 
-  keep(model.label, () => [files.get(model.in_use.number ?? 0), model.in_use.settings])
-  kept(model.label).then(([file, settings] = []) => offer(file, settings))
-  const draw = () => drawForm(part(root, "section"), model.form, (m) => model.send_msg(m))
-  model.on("form", draw)
+  const keptUpload = new KeptUpload(model.label)
+  let keeping = false // whether what the tab keeps is in use on this page
+
+  async function keepWhatIsInUse() {
+    const file = files.get(model.in_use.number ?? 0)
+    if (keeping && !file) keptUpload.forget()
+    keeping = Boolean(file)
+    if (file && !(await keptUpload.keep(file, model.in_use.settings))) {
+      show(undefined, `The browser could not keep ${file.name}, so a reload will lose it.`)
+    }
+  }
+
+  async function resume() {
+    const [file, settings] = (await kept(model.label)) ?? []
+    if (file) return offer(file, settings)
+    const found = model.resumes && (await keptUpload.recall())
+    if (!found || latest) return
+    if (found.file) offer(found.file, found.settings)
+    else insist(model, () => ({ lost: found.name }))
+  }
+
+  function remove() {
+    keptUpload.forget()
+    show()
+    model.send_msg({ remove: true })
+  }
+
+  if (model.served) {
+    keep(model.label, () => [files.get(model.in_use.number ?? 0), model.in_use.settings])
+    model.on("in_use", keepWhatIsInUse)
+    resume().then(sweepUploads)
+  }
+  const choose = (/** @type {object} */ message) => model.send_msg(message)
+  function draw() {
+    drawForm(part(root, "section"), model.form, choose, model.removable ? remove : undefined)
+    drawRefused(part(root, "aside"), model.refused, choose)
+  }
+  model.on(["form", "refused"], draw)
   draw()
   show()
   return root

@@ -8,7 +8,7 @@ import param
 from ....core.errors import InputError
 from ...shell import shapes
 from ...shell.internals import Component, scripted
-from ...shell.page.address import is_loaded
+from ...shell.page.address import is_loaded, is_served
 from ...shell.page.notices import Notices
 from ...shell.shapes import Shape, either, flag, optional, record, text, whole
 from ...shell.theme import FIELD, FONT
@@ -23,12 +23,12 @@ _OFFER = record(
     name=_NAME,
     size=whole(),
     number=whole(),
-    settings=optional(record(keywords=_KEYWORDS, normalized=optional(flag))),
+    settings=optional(record(keywords=_KEYWORDS, normalized=optional(flag), matrix=optional(flag))),
 )
 
 
 class File(NamedTuple):
-    """`number` is the browser's name for it, and `settings` those it had before Reconnect."""
+    """`number` is the browser's name for it, and `settings` those it had on an earlier page."""
 
     name: str
     data: bytes
@@ -42,23 +42,36 @@ class Upload(Component):
 
     label, holds = param.String("Upload your own"), param.String("a graph or a matrix")
     limit = param.Integer(MAX_UPLOAD // 10**6, doc="In megabytes.")
-    form = param.Dict({}, doc="How the last file was read: a `Form` of form.js.")
-    in_use = param.Dict({}, doc="The `number` and `settings` of the file to send after Reconnect.")
+    form = param.Dict({}, doc="A `Form` of form.js: of the file in use, or else of the last.")
+    refused = param.Dict({}, doc="The `Form` of a later file, which could not replace that in use.")
+    in_use = param.Dict({}, doc="The `number` and `settings` of the file for the browser to keep.")
+    served = param.Boolean()
+    resumes = param.Boolean(doc="Whether the browser is to send the file that it has kept.")
+    removable = param.Boolean(doc="Whether the form has a button that removes the file.")
+    heard = param.Boolean(doc="Whether the browser has said that it lost the file it kept.")
 
     def __init__(
-        self, notices: Notices, on_file: Callable[[File], None], on_choice: Callable[[Any], None]
+        self,
+        notices: Notices,
+        on_file: Callable[[File], None],
+        on_choice: Callable[[int, Any], None],
+        on_remove: Callable[[], None],
     ) -> None:
         styles = {"font-family": FONT}
         super().__init__(sizing_mode="stretch_width", margin=FIELD["margin"], styles=styles)
-        self._notices, self._on_file, self._on_choice = notices, on_file, on_choice
+        self.served = self.resumes = is_served()
+        self._notices, self._on_file = notices, on_file
+        self._on_choice, self._on_remove = on_choice, on_remove
         self._offer: dict[str, Any] = {}
         self._arrived = bytearray()
         self._awaited = 0  # bytes: the piece that has been asked for, if any
         self._memory = MEMORY.reserve()
 
     def expects(self) -> Shape:
-        """The offer of a file, which is repeated until answered; a piece of it; or a choice."""
-        expected = [_OFFER, record(keywords=_KEYWORDS)]
+        """The offer of a file, which is repeated until answered; a piece of it; or other news."""
+        expected = [_OFFER, record(number=whole(), keywords=_KEYWORDS), record(lost=_NAME)]
+        if self.removable:
+            expected.append(record(remove=flag))
         if self._awaited:
             number = self._offer["number"]
             piece = shapes.binary(self._awaited)
@@ -67,7 +80,11 @@ class Upload(Component):
 
     def act_on(self, message: dict[str, Any]) -> None:
         if "keywords" in message:
-            self._on_choice(message["keywords"])
+            self._on_choice(message["number"], message["keywords"])
+        elif "remove" in message:
+            self._on_remove()
+        elif "lost" in message:
+            self._tell_loss(message["lost"])
         elif "piece" in message:
             self._arrived += message["piece"]
             self._go_on()
@@ -80,6 +97,11 @@ class Upload(Component):
         """Let go of a file that is on its way."""
         self._arrived, self._awaited = bytearray(), 0
         self._memory.release()
+
+    def _tell_loss(self, name: str) -> None:
+        if is_loaded() and not self.heard:
+            self.heard = True
+            self._notices.add(f"The browser has not kept {name}. Upload it again.")
 
     def _go_on(self) -> None:
         name, size, number = (self._offer[key] for key in ("name", "size", "number"))

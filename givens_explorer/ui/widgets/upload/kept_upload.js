@@ -1,0 +1,91 @@
+// The upload in use, kept by the browser for this tab's next page, or for a reload.
+//
+// The file waits in a database of its own. The tab's note names that, and has the file's settings.
+
+import { openSavedState, withSavedState } from "../../shell/connection/state_store.js"
+
+const UPLOAD = "givens-upload"
+const LIFETIME = 12 * 3.6e6 // milliseconds: nothing tells us that a tab has been closed for good
+
+/** @typedef {{name: string, database: string, settings?: object}} Note */
+
+export class KeptUpload {
+  /** The one that the note's database holds, if this page has seen it. @type {File | undefined} */
+  #file
+
+  /** @param {string} label which tells a graph's upload from a signal's */
+  constructor(label) {
+    this.key = `${UPLOAD} ${label}`
+  }
+
+  /** @param {File} file
+   * @param {object | undefined} settings
+   * @returns {Promise<boolean>} whether the browser could */
+  async keep(file, settings) {
+    try {
+      const stored = file === this.#file && noteAt(this.key)?.database
+      const database = stored || `${UPLOAD} ${Date.now()} ${Math.random()}`
+      if (!stored) this.forget()
+      this.#file = file
+      sessionStorage.setItem(this.key, JSON.stringify({ name: file.name, database, settings }))
+      if (!stored) await inDatabase(database, "readwrite", (store) => store.put([file], UPLOAD))
+      return true
+    } catch {
+      this.#file = undefined
+      return false
+    }
+  }
+
+  /** What this tab has kept. It lacks its `file` if the browser has lost that.
+   * @returns {Promise<Note & {file?: File} | undefined>} */
+  async recall() {
+    const note = noteAt(this.key)
+    if (!note) return
+    const reading = inDatabase(note.database, "readonly", (store) => store.get(UPLOAD))
+    const [file] = (await reading.catch(() => undefined)) ?? []
+    this.#file = file
+    if (!file) this.forget()
+    return { ...note, file }
+  }
+
+  forget() {
+    const note = noteAt(this.key)
+    if (!note) return
+    sessionStorage.removeItem(this.key)
+    indexedDB.deleteDatabase(note.database)
+  }
+}
+
+/** Delete the old uploads of other tabs. */
+export async function sweepUploads() {
+  try {
+    const notes = Object.values(sessionStorage).join()
+    for (const { name = "" } of await indexedDB.databases()) {
+      const [prefix, time] = name.split(" ")
+      const isOld = prefix === UPLOAD && Date.now() - Number(time) > LIFETIME
+      if (isOld && !notes.includes(name)) indexedDB.deleteDatabase(name)
+    }
+  } catch {} // storage is refused, so nothing is in it
+}
+
+/** @param {string} key
+ * @returns {Note | null} */
+function noteAt(key) {
+  try {
+    return JSON.parse(sessionStorage.getItem(key) ?? "null")
+  } catch {
+    return null // storage is refused
+  }
+}
+
+/** @param {string} name
+ * @param {IDBTransactionMode} mode
+ * @param {(store: IDBObjectStore) => IDBRequest} ask */
+async function inDatabase(name, mode, ask) {
+  const database = await openSavedState(name)
+  try {
+    return await withSavedState(database, mode, ask)
+  } finally {
+    database.close()
+  }
+}
