@@ -49,6 +49,8 @@ class OwnSignals:
         self._inbox = Inbox(self.notices, on_change)
         self.upload = self._inbox.upload
         self.upload.param.update(label="Upload a signal", holds="a table of values on the nodes")
+        self.upload.removable = True
+        self._notes: tuple[str, ...] = ()  # of the reading behind `signals`
         self._nodes: Sequence[Any] = ()
         self._memory = MEMORY.reserve()
 
@@ -61,12 +63,16 @@ class OwnSignals:
         """Read the latest file for this graph, if that is due. Tell whether `signals` changed."""
         before = self.signals
         if (nodes := problem.labels or range(problem.dimension)) != self._nodes:
-            self._nodes, self._inbox.due = nodes, True
+            self._nodes = nodes
+            self._inbox.read_again()
             self._hold(None)
-        if reading := await self._inbox.read(partial(_read, nodes), _MENUS):
+        if self._inbox.file is None:
+            self._hold(None)
+        while reading := await self._inbox.read(partial(_read, nodes), _MENUS):
             self.notices.clear()
             self._take(reading)
-            self.upload.form = reading.form(list(_menus(reading)))
+            if self.signals is None:
+                self._inbox.fall_back()
         return self.signals is not before
 
     def _take(self, reading: Reading[Signals]) -> None:
@@ -75,13 +81,13 @@ class OwnSignals:
                 self._hold(reading.content)
         except InputError as error:
             reading.refuse(str(error))
+        self._inbox.conclude(reading, reading.form(list(_menus(reading))))
         if reading.failure:
             self.notices.add(reading.failure, "error")
-            return
-        self.name = reading.file.name
-        settings = {"keywords": reading.keywords}
-        self.upload.in_use = {"number": reading.file.number, "settings": settings}
-        for text in reading.notes:
+        else:
+            self.name, self._notes = reading.file.name, reading.notes
+            self._inbox.use({"keywords": reading.keywords})
+        for text in self._notes if self.signals else ():
             self.notices.add(text)
 
     def _hold(self, signals: Signals | None) -> None:
