@@ -124,6 +124,7 @@ def test_a_phones_drawer_hides_neither_a_refusal_nor_an_example(
     expect(refusal).to_be_in_viewport(ratio=1)
     expect(page.locator(".MuiBackdrop-root")).to_have_count(0)
     assert refusal.evaluate(_IS_ON_TOP)
+    expect(refusal).not_to_have_css("color", "rgb(255, 255, 255)")  # as Panel's own errors have
 
     menu(page, "Examples", example)
     expect(page.get_by_text(sentence)).to_be_visible()

@@ -14,7 +14,7 @@ const SILENCE =
 
 /** @param {{model: Model}} component */
 export function render({ model }) {
-  const notice = build(`<div class="notice warning" role="status"></div>`)
+  const notice = build(`<div class="notice notice-warning" role="status"></div>`)
   const asking = new Retry(model, 1000)
   const ending = new AbortController()
   /** "again" is asking, with a newer reason to ask than the question that is on its way.

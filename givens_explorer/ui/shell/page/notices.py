@@ -42,4 +42,4 @@ class Notices(Viewer):
 
 def _box(text: str, severity: Severity) -> str:
     role = "status" if severity == "info" else "alert"
-    return f'<div role="{role}" class="notice {severity}">{escape(text)}</div>'
+    return f'<div role="{role}" class="notice notice-{severity}">{escape(text)}</div>'
