@@ -123,6 +123,13 @@ class Inbox:
             self._refused = None
         self._draw()
 
+    def refusal(self, reading: Reading[_Content]) -> str:
+        """Its failure, once concluded. The menus that this names may not be those in view."""
+        if self.upload.refused.get("number") != reading.file.number:
+            return reading.failure
+        used, fold = self.upload.form["name"], f"Read {reading.file.name} another way"
+        return f"{reading.failure} Still using {used}. The new file's menus are under “{fold}”."
+
     def use(self, settings: dict[str, Any] | None) -> None:
         """The last good file is in use with these settings. None says that it is not in use."""
         used = None if settings is None else self._used

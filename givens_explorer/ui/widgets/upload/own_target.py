@@ -80,7 +80,7 @@ class OwnTarget:
             return
         self._inbox.conclude(reading, form_of(reading, self._graphs_only))
         if target is None:
-            self._say(reading.failure, "error")
+            self._say(self._inbox.refusal(reading), "error")
             return
         self._notices.clear()
         if file.settings is None:
