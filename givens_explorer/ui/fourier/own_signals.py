@@ -83,7 +83,7 @@ class OwnSignals:
             reading.refuse(str(error))
         self._inbox.conclude(reading, reading.form(list(_menus(reading))))
         if reading.failure:
-            self.notices.add(reading.failure, "error")
+            self.notices.add(self._inbox.refusal(reading), "error")
         else:
             self.name, self._notes = reading.file.name, reading.notes
             self._inbox.use({"keywords": reading.keywords})
