@@ -8,6 +8,7 @@ from pathlib import Path
 from types import FrameType
 
 _PACKAGE = Path(__file__).parents[2]
+_CALLERS = _PACKAGE / "algorithms", _PACKAGE / "problems"  # of users' methods and targets
 _LIBRARIES = _PACKAGE, Path(sysconfig.get_path("stdlib"))
 _INSTALLED = {"site-packages", "dist-packages"}
 
@@ -16,7 +17,7 @@ def users_fault(error: BaseException) -> str:
     """An error, with the innermost line of the user's that led to it. Empty if none did."""
     frames = list(traceback.walk_tb(error.__traceback__))
     # Whoever called the package, from a script or a cell, is not to blame for what it then did.
-    inside = dropwhile(lambda entry: not _file_of(entry[0]).is_relative_to(_PACKAGE), frames)
+    inside = dropwhile(lambda entry: _file_of(entry[0]).parent not in _CALLERS, frames)
     if users := [entry for entry in inside if _is_the_users(entry[0])]:
         what = f"{type(error).__name__}: {error}".removesuffix(": ").removesuffix(".")
         return f"{what}. It arose at {_described(*users[-1])}"
