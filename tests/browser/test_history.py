@@ -294,7 +294,7 @@ def test_quick_moves_typed_commas_and_coming_back_from_another_page(server, page
 
 
 def test_text_that_is_only_typed_or_selected_never_becomes_a_wrong_number(server, page):
-    page.goto(f"{server.url}?d=8&k=5&methods=l1")
+    page.goto(f"{server.url}?problem=random&d=8&methods=l1")
     shows(page, "Rotation 0 of 24")
     field(page, "Dimension").fill("12")
     field(page, "Budget").select_text()

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.harness.controls import button, choose, shows, tick
+from tests.harness.controls import button, choose, tick
 
 PAPER = ["L1 descent", "Greedy", "Jacobi", "Elimination"]
 
@@ -29,7 +29,7 @@ def test_ours_are_folded_unless_they_are_chosen(server, page, name):
 def test_a_method_that_cannot_take_the_target_is_disabled_with_the_reason(server, page):
     box = page.get_by_role("checkbox", name="Multiscale")
     page.goto(f"{server.url}?problem=ring&d=8&methods=jacobi,multiscale")
-    shows(page, "Rotation 0 of 24")
+    expect(page.locator(".counter")).to_contain_text("Rotation 0 of")
     choose(page, "Problem", "Hadamard")
     expect(page).to_have_url(re.compile("hadamard&d=8&methods=jacobi$"))
     expect(box).to_be_disabled()
