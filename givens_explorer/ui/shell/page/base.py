@@ -9,11 +9,11 @@ import param
 from IPython import get_ipython
 from panel.viewable import Viewer
 
-from ..connection.kernel import KernelWatch
 from ..guard.gate import guard
 from ..internals import keep_to_the_loop, running_cell, with_one_bundle
 from .address import Query, is_served, link, opening_query
 from .history import History
+from .kernel_watch import KernelWatch
 from .latest import Latest
 from .notices import Notices
 from .settings import PageSettings, Values

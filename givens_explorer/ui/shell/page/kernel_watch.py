@@ -5,7 +5,7 @@ from ..shapes import Shape, among
 from ..theme import FONT
 
 
-@scripted("shell/connection/kernel.js", "shell/page/notices.css")
+@scripted("shell/page/kernel_watch.js", "shell/page/notices.css")
 class KernelWatch(Component):
     """Answers the browser's question. Its script shows a notice while no answer comes."""
 

@@ -5,7 +5,7 @@
 // silent, "givens-kernel-silent" is dispatched again and again. Capture it on `window`.
 
 import { build, isOnPageOf, write } from "../browser/dom.js"
-import { Retry } from "./retry.js"
+import { Retry } from "../connection/retry.js"
 
 const LAST_QUIET_TRY = 6 // about seven seconds
 const SILENCE =
