@@ -71,6 +71,6 @@ class Driver:
                 self.phase = "concluding"
                 self.conclude(run.result())
                 self.run, self.phase = None, "finished"
-        except Exception as error:  # a user's own method may raise anything
+        except (Exception, SystemExit) as error:  # a user's own method may raise anything
             self.failure, self.phase = explain(error), "failed"
         return True

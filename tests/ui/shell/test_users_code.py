@@ -1,6 +1,7 @@
 """A bug in a user's own method or target is reported with its line, on every page."""
 
 import inspect
+import sys
 
 import networkx as nx
 import numpy as np
@@ -47,6 +48,17 @@ def test_the_race_gives_the_users_innermost_line(visit, registered):
         assert player.feed.lanes[0].failure == REPORT
 
     visit(lambda: Race(gx.dct(4), ["buggy"]), steps)
+
+
+def test_a_method_that_exits_fails_and_holds_nothing_up(visit, registered):
+    gx.register_method("buggy", lambda residual: sys.exit(3))
+
+    async def steps(tab):
+        tab.send(tab.find(Greeter), {"dark": False})
+        await tab.until(lambda: tab.page.runs and not tab.page.runs.busy)
+        assert tab.page.runs.by_method["buggy"].failure.startswith("SystemExit: 3. It arose at")
+
+    visit(lambda: GraphFourier(nx.path_graph(4), methods=["buggy"]), steps)
 
 
 def test_graph_fourier_gives_it(visit, registered):
