@@ -1,7 +1,13 @@
 import subprocess
 import sys
+from types import SimpleNamespace
 
+import panel as pn
 import pytest
+from bokeh.document import Document
+from bokeh.io.doc import patch_curdoc
+
+from givens_explorer.ui.app import warm_up
 
 # In a process of its own, where no other test has loaded a kernel.
 _VISIT = """
@@ -37,3 +43,17 @@ def test_a_first_visit_to_graph_fourier_needs_no_further_kernel():
     assert "Traceback" not in visit.stderr
     before, after = map(int, visit.stdout.split())
     assert 0 < before == after
+
+
+def test_a_page_is_imported_apart_from_the_visitor_who_is_being_served(monkeypatch):
+    seen = []
+
+    def import_page(*_):
+        seen.append(pn.state.curdoc.session_context)
+        return SimpleNamespace(warm_up=tuple)
+
+    monkeypatch.setattr(warm_up, "import_module", import_page)
+    monkeypatch.setattr(Document, "session_context", property(lambda self: self is served))
+    with patch_curdoc(served := Document()):
+        list(warm_up._pieces())
+    assert seen == [False] * 3
