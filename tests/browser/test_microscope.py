@@ -71,7 +71,7 @@ def test_only_a_small_problem_is_taken(server, page):
 
     cells = page.get_by_role("group", name="Now").locator(".cell")
     upload(gx.dct(17).matrix)
-    expect(page.get_by_role("alert")).to_contain_text("not 17")
+    expect(page.get_by_role("alert").last).to_contain_text("not 17")
     expect(cells).to_have_count(16)
     upload(gx.dct(5).matrix)
     expect(cells).to_have_count(25)

@@ -20,9 +20,9 @@ from ..widgets.position import SIZES, rotation_matrix
 MAX_MOVES = 2000  # each keeps a matrix for Undo; the slowest opponent is allowed 1024
 OPPONENTS = ("l1", "greedy", "jacobi", "elimination")
 ZERO = 1e-12  # an entry that is only rounding
-# The error that ends a game. Every entry then reads 0.00 or ±1.00, also with 16 rows. Greedy and
-# Jacobi only converge, so they would go on with turns that are too small to see.
-_SOLVED = 1e-3
+# These only converge, and would go on with turns that are too small to see. So a game against one
+# ends at an error with which every entry reads 0.00 or ±1.00, also with 16 rows.
+_CONVERGING, _SOLVED = ("greedy", "jacobi"), 1e-3
 _LEVEL = 1e-9  # two errors that differ by less are the same
 _SMALL_AMOUNT = 0.005  # which two decimals would write as zero
 _SMALL_ANGLE = 0.05  # degrees, which one decimal would write as zero
@@ -106,7 +106,7 @@ class Game:
 
     @property
     def solved(self) -> bool:
-        return self.error < _SOLVED
+        return self.error < EXACT
 
     def after(self, rotation: Rotation) -> np.ndarray:
         """The residual as it would be after this rotation."""
@@ -128,16 +128,21 @@ class Game:
         return {(i, j): Pair(self.residual, i, j).gain() for i, j in pairs}
 
 
+def _goal(opponent: str) -> float:
+    """The error under which either player has finished."""
+    return _SOLVED if opponent in _CONVERGING else EXACT
+
+
 def par(problem: Problem, method: str) -> Result:
     """The method's own game. Jacobi, which only converges, needs several times d(d-1)/2 steps."""
-    return factorize(problem, method, budget=4 * problem.dimension**2, tol=_SOLVED)
+    return factorize(problem, method, budget=4 * problem.dimension**2, tol=_goal(method))
 
 
 def advise(problem: Problem, residual: np.ndarray, method: str) -> Advice:
     """Ask the real method for its first step from `residual`."""
     # With the eigenvalues kept, Jacobi's matrix R diag(eigenvalues) R^T is S as turned so far.
     position = trusted(residual.copy(), eigenvalues=spectrum(problem))
-    run = Run(position, method, budget=1, tol=_SOLVED)
+    run = Run(position, method, budget=1, tol=_goal(method))
     before, step = run.result(), run.step()
     if step is None:
         return Advice(None, "has nothing to do: " + _why_not(method, before.error))
@@ -200,36 +205,37 @@ def _why_not(method: str, error: float) -> str:
 
 def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
     """The player's standing, and the rival's beside it."""
-    n = game.moves
-    yours = f"You: {_standing(game.error)} after {counted(n, 'rotation')}."
+    n, goal = game.moves, _goal(rival.method) if rival else EXACT
+    yours = f"You: {_standing(game.error, goal)} after {counted(n, 'rotation')}."
     if rival is None:
         return yours, f"{name} is playing…"
-    if game.solved and n == 0:
-        nearly = "" if game.error < EXACT else ", to the digits shown"
+    if game.error < goal and n == 0:
+        nearly = "" if game.solved else ", to the digits shown"
         return f"This is already a signed permutation{nearly}.", "Choose another matrix."
     errors, total = rival.trace["error"], len(rival.trace["error"])
-    ending = _standing(rival.error)
-    if rival.error >= _SOLVED:
+    ending = _standing(rival.error, goal)
+    if rival.error >= goal:
         ending = f"gives up at {ending}"
-    if not game.solved and 0 < n < total:
-        return yours, f"{name}: {_standing(errors[n - 1])} after {n}, {ending} after {total}."
+    if game.error >= goal and 0 < n < total:
+        level = _standing(errors[n - 1], goal)
+        return yours, f"{name}: {level} after {n}, {ending} after {total}."
     theirs = f"{name}: {ending} after {counted(total, 'rotation')}."
-    return yours, f"{theirs} {_verdict(game, rival.error, total)}".strip()
+    return yours, f"{theirs} {_verdict(game, rival.error, total, goal)}".strip()
 
 
-def _standing(error: float) -> str:
+def _standing(error: float, goal: float) -> str:
     if error < EXACT:
         return "exact"
-    return "solved" if error < _SOLVED else f"error {error:#.2g}"
+    return "solved" if error < goal else f"error {error:#.2g}"
 
 
-def _verdict(game: Game, rivals_error: float, rivals_moves: int) -> str:
-    if rivals_error >= _SOLVED:
-        if game.solved:
+def _verdict(game: Game, rivals_error: float, rivals_moves: int, goal: float) -> str:
+    if rivals_error >= goal:
+        if game.error < goal:
             return "You win!"
         is_level = game.moves == rivals_moves and abs(game.error - rivals_error) < _LEVEL
         return "A draw, unless you solve it." if is_level and game.moves else "Solve it to win."
-    if not game.solved:
+    if game.error >= goal:
         return "It has won: Undo, or play on." if game.moves else ""
     if game.moves == rivals_moves:
         return "A draw."
