@@ -98,3 +98,10 @@ def test_numbered_nodes_may_come_last():
 def test_one_more_signal_than_nodes_needs_no_names():
     signals, _ = read("1.5,2\n7,4\n3,9.5", range(2))
     assert signals.values.tolist() == [[1.5, 7, 3], [2, 4, 9.5]]
+
+
+@pytest.mark.parametrize("nodes", [8, 16])
+def test_hours_are_not_taken_for_the_nodes_of_another_graph(nodes):
+    text = "hour,Brest,Vannes\n" + "".join(f"{hour},280.5,281.5\n" for hour in range(24))
+    with pytest.raises(gx.InputError, match=f"names none of the {nodes} nodes"):
+        read(text, range(nodes))

@@ -9,7 +9,7 @@ from ..table.cells import is_entry
 from ..table.numerals import to_integer
 from ..wording import listed, shown
 from .node_names import Places
-from .signal_parts import heads_nodes, is_headed
+from .signal_parts import heads_nodes, heads_times, is_headed
 
 _NEAR = 8  # rows or columns from the corner, among which the nodes' names are looked for
 
@@ -57,6 +57,7 @@ def orientation(
         # Numbers in the last line are a signal, unless their heading says otherwise.
         if not all(map(is_entry, lines[last, 1:])) or (last and heads_nodes(lines[last, 0])):
             scores[across, last] = places.share(lines[last])
+    scores = {way: scores[way] for way in scores if not _are_more_times(_line(grid, *way), d)}
     naming = [way for way in scores if places.are_all_in(_line(grid, *way))]
     scores |= {way: 1 + scores[way] for way in naming if _is_of_names(_line(grid, *way), places)}
     if not any(scores.values()):
@@ -82,6 +83,11 @@ def orientation(
         doubt = f"Read the {noun}s as rows. If they are columns, use " + keyword("nodes", "columns")
         return Decision((across, line), [doubt + "."])
     return Decision((across, line))
+
+
+def _are_more_times(line: np.ndarray, d: int) -> bool:
+    """Whether it counts hours or the like past the d nodes, whose numbers it has only by chance."""
+    return len(line) > d + 1 and heads_times(line[0]) and all(map(is_entry, line[1:]))
 
 
 def _is_of_names(line: np.ndarray, places: Places) -> bool:

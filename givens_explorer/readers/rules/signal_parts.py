@@ -191,10 +191,16 @@ def heads_nodes(cell: str) -> bool:
     return bool(_NODES.fullmatch(cell) or _IDS.fullmatch(cell))
 
 
+def heads_times(cell: str) -> bool:
+    """Whether a line under this heading would be expected to name the signals."""
+    return bool(_TIMES.fullmatch(cell))
+
+
 def _heads_ids(corner: str, distinct: bool, side: str) -> bool:
     """An empty corner, or `time` above a column of times, starts a line of `distinct` ids."""
-    heads_times = side == "column" and _TIMES.fullmatch(corner)
-    may_head_ids = not corner or _IDS.fullmatch(corner) or heads_times
+    may_head_ids = (
+        not corner or _IDS.fullmatch(corner) or (side == "column" and heads_times(corner))
+    )
     return bool(_NODES.fullmatch(corner) or (distinct and may_head_ids))
 
 
