@@ -14,12 +14,13 @@ from typing import IO, Any, TypeVar
 
 import numpy as np
 
-from .errors import InputError
+from .errors import InputError, note
 from .factors import Factors, made_as_circuit
 
 FORMAT = "givens-explorer factorization"
 REAL, COMPLEX = 1, 2  # the versions: a real factorization opens in every release
 _FACTORS = "pairs", "angles", "permutation", "signs"
+_OTHER_FORMATS = ".csv", ".tsv", ".txt", ".json", ".npy", ".mat", ".xlsx", ".qasm", ".html"
 _MAX_BYTES = 2**30
 _ANY_WRITER = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 _END_RECORD = b"PK\5\6"  # of a zip file, which counts the members in its bytes 10 and 11
@@ -113,6 +114,8 @@ def write(file: IO[bytes], factorization: Factors) -> None:
 def save(path: str | os.PathLike[str], factorization: Factors) -> None:
     with atomic_write(path) as file:
         write(file, factorization)
+    if Path(path).suffix.lower() in _OTHER_FORMATS:
+        note(f"{Path(path).name!r} is an .npz file, whatever its name. End the name in .npz.")
 
 
 def load(path: str | os.PathLike[str], build: Callable[..., _Loaded]) -> _Loaded:

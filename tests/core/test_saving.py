@@ -154,3 +154,10 @@ def test_nor_is_a_fault_of_the_computer(old, monkeypatch, error, cause):
         with pytest.raises(gx.InputError, match=cause) as refusal:
             read(path)
         assert "damaged" not in str(refusal.value)
+
+
+def test_a_name_that_promises_another_format_is_warned_of_and_written(tmp_path):
+    fast = gx.factorize(gx.hadamard(4)).factorization
+    with pytest.warns(gx.InputWarning, match="'f.csv' is an .npz file"):
+        fast.save(tmp_path / "f.csv")
+    assert np.array_equal(gx.Factorization.load(tmp_path / "f.csv").toarray(), fast.toarray())
