@@ -10,6 +10,7 @@ from ...core.errors import InputError
 from ...core.factorization import Factorization
 from ...problems.targets import Target
 from ..widgets.downloads import npz
+from ..widgets.settings import why_unfit
 from .lane import SWEEPS, Lane
 
 
@@ -40,6 +41,9 @@ def code_file(target: Target, lanes: list[Lane]) -> bytes:
     """A script that repeats the race, polishing included."""
     lines = ["import givens_explorer as gx", "", target.code()]
     for lane in lanes:
+        if why := why_unfit(lane.method, target) or (lane.failure and "failed on the page"):
+            lines += ["", f"# {lane.method!r} is left out: it {why}."]
+            continue
         lines += ["", f"result = gx.factorize(problem, {lane.method!r}, budget={lane.budget})"]
         lines += [_polishing(lane)] * lane.wanted_polishings
         lines.append("print(result)")

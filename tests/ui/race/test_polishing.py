@@ -79,3 +79,11 @@ def test_a_race_saved_under_another_suffix_says_that_it_is_html(tmp_path):
         with pytest.warns(gx.InputWarning, match=f"HTML page.*'{name}'"):
             race.save(str(tmp_path / name))
         assert (tmp_path / name).read_text("utf-8").startswith("<!DOCTYPE html>")
+
+
+def test_the_script_leaves_out_a_lane_that_cannot_run():
+    target = target_of("hadamard", d=8)
+    feed = finished(target.build().problem, ["l1", "multiscale"], 30)
+    exec(code := exports.code_file(target, feed.lanes), script := {})
+    assert script["result"].method == "l1"
+    assert b"# 'multiscale' is left out: it needs a graph." in code
