@@ -131,6 +131,24 @@ def test_a_phones_drawer_hides_neither_a_refusal_nor_an_example(
     expect(page.get_by_text("Upload your own")).to_be_hidden()
 
 
+def test_examples_fit_a_phone_and_forward_brings_back_their_sentence(server, new_page):
+    page = new_page(390, 844)
+    page.goto(f"{server.url}?problem=random&d=6&methods=jacobi")
+    shows(page, "Rotation 0 of 15")
+    button(page, "Open drawer").click()
+    page.get_by_role("button", name="Examples").click()
+    longest = page.get_by_role("menuitem", name="Jacobi diagonalises")
+    expect(longest).to_be_in_viewport(ratio=1)
+    assert longest.evaluate("(item) => item.scrollWidth <= item.clientWidth")
+    page.get_by_role("menuitem", name="fast Hadamard").click()
+    sentence = page.get_by_text("the very butterflies")
+    expect(sentence).to_be_visible()
+    page.go_back()
+    expect(sentence).to_be_hidden()
+    page.go_forward()
+    expect(sentence).to_be_visible()
+
+
 def test_the_address_may_end_in_a_slash(server, page):
     page.goto(f"{server.url}/?problem=dct&d=8&methods=jacobi")
     shows(page, "Rotation 0 of 24")

@@ -113,3 +113,23 @@ def test_a_page_says_so_if_the_browser_has_lost_the_upload(server, page):
     }""")
     page.reload()
     expect(alert(page, "has not kept <b>roads.csv. Upload it again.")).to_be_visible()
+
+
+def test_the_address_never_names_a_stand_in_and_a_forgotten_upload_is_said_to_be(server, page):
+    status = page.locator(".status")
+    page.goto(f"{server.url}?d=8&methods=jacobi")
+    upload(page, "roads.csv", ROADS)
+    expect(status).to_contain_text("roads.csv")
+    page.wait_for_function("sessionStorage.length > 0 && !location.search.includes('problem')")
+    addresses = []
+    page.on("framenavigated", lambda frame: addresses.append(page.url))
+    page.reload()
+    expect(status).to_contain_text("roads.csv")
+    assert set(addresses) == {page.url}
+
+    choose(page, "Problem", "DCT")
+    expect(page).to_have_url(re.compile("problem=dct"))
+    page.reload()
+    expect(status).to_contain_text("DCT")
+    page.go_back()
+    expect(alert(page, "no longer kept: upload it again")).to_be_visible()

@@ -27,8 +27,12 @@ class KeptExample(Viewer):
         self._state.value = {"title": titles[0]} if titles else {}
 
     def _hear(self, kept: dict[str, Any]) -> None:
-        example, settings = EXAMPLES.get(kept.get("title", "")), self._settings
-        if example is None or example.target.query() != settings.target.query():
-            return
-        if (list(example.methods), example.budget) == (settings.methods, settings.budget):
+        example = EXAMPLES.get(kept.get("title", ""))
+        if example and is_set(example, self._settings):
             self._on_return(example)
+
+
+def is_set(example: Example, settings: RaceSettings) -> bool:
+    """Whether the settings are those of its race, in any view."""
+    race = example.target.query(), list(example.methods), example.budget
+    return race == (settings.target.query(), settings.methods, settings.budget)

@@ -25,7 +25,7 @@ from . import examples, saved
 from .close_up import CloseUp, Examiner
 from .export_menu import ExportMenu
 from .feed import Feed, RaceFeed, memory_needed
-from .kept_example import KeptExample
+from .kept_example import KeptExample, is_set
 from .live import LivePlayer
 from .settings import RaceSettings
 
@@ -58,6 +58,7 @@ class RacePage(BasePage):
         self._memory = MEMORY.reserve()
         self._building = self.latest(self._clear_unless_built)
         self._example: examples.Example | None = None
+        self._chosen: dict[str, examples.Example] = {}  # to which Back and Forward may return
         self._kept_example = KeptExample(settings, self._tell_of)
         self._lede = lede(examples.SENTENCE)
         self._chooser = Chooser(settings, self.notices)
@@ -158,12 +159,13 @@ class RacePage(BasePage):
         self._say()
 
     def _change(self, example: examples.Example | None = None) -> None:
-        self._tell_of(example)
+        again = (chosen for chosen in self._chosen.values() if is_set(chosen, self._settings))
+        self._tell_of(example or next(again, None))
         self.notices.clear()
         self._restart(**({"play": True, "speed": example.speed} if example else {}))
 
     def _show_example(self, title: str) -> None:
-        example = examples.EXAMPLES[title]
+        example = self._chosen[title] = examples.EXAMPLES[title]
         values = {name: getattr(example, name) for name in ("target", "budget", "view")}
         if self._settings.adopt(values | {"methods": list(example.methods)}):
             self._change(example)

@@ -12,6 +12,11 @@ from ..shell.page.address import Query, some_of
 from ..shell.page.settings import PageSettings, Values
 from .parsing import BUDGET, read_target
 
+_UPLOAD_GONE = (
+    "This address names no problem, so the page shows its own. If it stood for an upload, that "
+    "is no longer kept: upload it again."
+)
+
 
 class TargetSettings(PageSettings):
     target = param.Parameter(doc="A `Target`; or None, if the page was given one and offers none.")
@@ -32,6 +37,12 @@ class TargetSettings(PageSettings):
         if self.own and "problem" not in query.texts:
             return self.target.switched(self.own)
         return read_target(query, self.opening, self.sources)
+
+    def what_is_lost(self, query: Query) -> list[str]:
+        has_settings = query.texts.keys() - {"page", "theme"}
+        if self.target and not self.own and has_settings and "problem" not in query.texts:
+            return [_UPLOAD_GONE]
+        return []
 
     def restore(self, target: Target) -> None:
         """Take back an earlier page's upload. The other settings were already chosen for it."""

@@ -4,6 +4,16 @@
 // name. Each component has its own copy of this module, so the copies meet on `window`.
 
 const SAVED_STATE = "givens-keepsakes" // as a page of an earlier release stored it
+export const UPLOAD = "givens-upload" // begins the names under which a tab keeps its uploads
+
+/** Whether this tab has kept a file for its next page. */
+export function hasKeptUpload() {
+  try {
+    return Object.keys(sessionStorage).some((key) => key.startsWith(UPLOAD))
+  } catch {
+    return false // storage is refused
+  }
+}
 
 /** Have `getValue()` stored when the visitor clicks Reconnect. It may be or list a `File`.
  * @param {string} key

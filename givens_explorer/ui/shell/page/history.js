@@ -1,6 +1,7 @@
 // Writes the server's address into the history, and tells the server of Back and Forward.
 
 import { Retry } from "../connection/retry.js"
+import { hasKeptUpload } from "../connection/state_store.js"
 
 /** @param {{model: Model<{address: {search: string, moves: number, replace: boolean}}>}} component */
 export function render({ model }) {
@@ -26,6 +27,9 @@ export function render({ model }) {
   // A page that the browser has kept in its memory has lost its connection.
   addEventListener("pageshow", (event) => event.persisted && location.reload())
   const [loaded] = performance.getEntriesByType("navigation")
-  if (!loaded || new URL(loaded.name).search === location.search) write(true)
-  else move() // Back was pressed while the page was loading
+  const wentBack = loaded && new URL(loaded.name).search !== location.search // while it was loading
+  // Until its upload is back, the page shows a stand-in, which a reload must not find in the address.
+  const awaitsUpload = hasKeptUpload() && !new URLSearchParams(location.search).has("problem")
+  if (wentBack) move()
+  else if (!awaitsUpload) write(true)
 }

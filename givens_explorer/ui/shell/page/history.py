@@ -44,7 +44,7 @@ class History(Component):
             return
         query = Query(dict(parse_qsl(message["search"].lstrip("?"), keep_blank_values=True)))
         self._settings.adopt(self._settings.read(query))
-        for complaint in query.complaints:
+        for complaint in *query.complaints, *self._settings.what_is_lost(query):
             self._notices.add(complaint)
         self._moves, self._last_changed = message["moves"], set()
         self._write(replace=True)

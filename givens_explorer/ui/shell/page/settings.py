@@ -33,6 +33,10 @@ class PageSettings(param.Parameterized):
         """The parameters of their address. One that is None is left out."""
         return {}
 
+    def what_is_lost(self, query: Query) -> list[str]:
+        """Sentences on what an entry of the history stood for, and cannot be brought back."""
+        return []
+
     def implied(self, changes: Values) -> Values:
         """A visitor's changes, with those that follow from them."""
         return changes

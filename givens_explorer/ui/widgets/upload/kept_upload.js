@@ -2,9 +2,8 @@
 //
 // The file waits in a database of its own. The tab's note names that, and has the file's settings.
 
-import { openSavedState, withSavedState } from "../../shell/connection/state_store.js"
+import { openSavedState, UPLOAD, withSavedState } from "../../shell/connection/state_store.js"
 
-const UPLOAD = "givens-upload"
 const LIFETIME = 12 * 3.6e6 // milliseconds: nothing tells us that a tab has been closed for good
 
 /** @typedef {{name: string, database: string, settings?: object}} Note */
