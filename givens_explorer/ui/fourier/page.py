@@ -255,8 +255,8 @@ class GraphFourier(BasePage):
         which, ended = min(settings.signal, last), run in board.rows
         state = (run, mode, wanted, ended, board, which)
         growing = not ended and wanted is None and monotonic() > self._drawn_at + _FOLLOW
-        if not ended:
-            self._drawn = None
+        if self._drawn and not ended:
+            self._drawn_state, self._drawn = (), None
             self._downloads.enable(False)
         if not run.started or (state == self._drawn_state and not growing):
             return
