@@ -16,7 +16,9 @@ from ..widgets.parsing import COMMON, field_of
 MAX_VALUES = 24
 
 _COMMON = "k", "budget", "d", "normalized"  # the most telling first
-_ONE_NUMBER = re.compile(r"\d{1,3}(,\d{3})+|0,\d+")  # with its thousands, or its decimals
+_ONE_NUMBER = re.compile(r"\d{1,3}([,\s]\d{3})+|0,\d+")  # with its thousands, or its decimals
+_LEADING_ZERO = re.compile(r"[,\s]0\d")
+_SEPARATORS = r",*[;\s]+", r"\s*[,;]\s*"  # the first leaves commas in a number, the second spaces
 _SHARES = {"k": (0.25, 0.5, 0.75, 1, 1.25), "budget": (0.25, 0.5, 1, 1.5, 2)}  # of d log2 d
 _RADII = 0.5, 0.75, 1, 1.5, 2.5  # times the present one
 _LARGEST_DOUBLED = 64  # of the dimensions: a larger one ends its list
@@ -69,14 +71,15 @@ def parsed_values(target: Target, name: str, text: str) -> list[Any]:
 
 
 def typed_values(target: Target, name: str, text: str) -> list[Any]:
-    """As `parsed_values`, but it refuses a comma that may have been meant as part of a number."""
-    chunks = [chunk.strip(",") for chunk in re.split(r"[;\s]+", text.strip())]
-    for chunk in filter(_ONE_NUMBER.fullmatch, chunks):
-        if len(chunks) > 1 or re.search(r",0\d", chunk):
-            raise ValueError(
-                f"must have commas only between them, and “{chunk}” could be one number or more. "
-                "Write them as in 500, 1000 or 0.1, 0.5"
-            )
+    """As `parsed_values`, but it refuses a comma or a space that may be part of a number."""
+    for separator in _SEPARATORS:
+        chunks = re.split(separator, text.strip(",; \t"))
+        for chunk in filter(_ONE_NUMBER.fullmatch, chunks):
+            if len(chunks) > 1 or _LEADING_ZERO.search(chunk) or _fits_as_one(target, name, chunk):
+                raise ValueError(
+                    f"are unclear: “{chunk}” could be one number or more. "
+                    "Write them as in 500, 1000 or 0.1, 0.5"
+                )
     return parsed_values(target, name, text)
 
 
@@ -108,6 +111,16 @@ def _fits(target: Target, name: str, value: Any) -> bool:
     try:
         target.changed(**{name: value}).check()
     except InputError:
+        return False
+    return True
+
+
+def _fits_as_one(target: Target, name: str, text: str) -> bool:
+    if name != "budget" and isinstance(target.source, Function):
+        return True  # for all that is known
+    try:
+        field_of(target.source, name, target.dimension).parse_typed(text)
+    except ValueError:
         return False
     return True
 
