@@ -105,3 +105,9 @@ def test_hours_are_not_taken_for_the_nodes_of_another_graph(nodes):
     text = "hour,Brest,Vannes\n" + "".join(f"{hour},280.5,281.5\n" for hour in range(24))
     with pytest.raises(gx.InputError, match=f"names none of the {nodes} nodes"):
         read(text, range(nodes))
+
+
+def test_empty_names_are_counted_and_an_unknown_one_is_said_once():
+    text = "node,dawn\nBrest,1.5\n,3\n,5\nRennes,2\nRennes,4\nSt Malo,1\nPléven,7\n"
+    with pytest.raises(gx.InputError, match=r"no node 'Rennes'\. It leaves 2 node names empty\."):
+        read(text, ("Brest", "St Malo", "Pléven"))

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core.display import as_text
 from ...core.errors import InputError
+from ...core.plurals import counted
 from ..doubts import Decision
 from ..table.cells import is_entry
 from ..table.numerals import to_integer
@@ -63,11 +64,12 @@ class Places:
         """The row of each key. There must be exactly one key for each node."""
         rows = [self.find(key) for key in keys]
         counts = Counter(rows)
+        unknown = [key for key, row in zip(keys, rows, strict=True) if row is None]
         faults = {
             f"It has no values for the {noun}": [
                 label for k, label in enumerate(self.labels) if k not in counts
             ],
-            f"The graph has no {noun}": [k for k, n in zip(keys, rows, strict=True) if n is None],
+            f"The graph has no {noun}": list(dict.fromkeys(filter(None, unknown))),
             f"It repeats the {noun}": [
                 self.labels[k] for k in counts - Counter({*rows}) if k is not None
             ],
@@ -75,6 +77,8 @@ class Places:
         said = [
             f"{t}{'s' if len(who) > 1 else ''} {listed(who)}." for t, who in faults.items() if who
         ]
+        if blanks := unknown.count(""):
+            said.append(f"It leaves {counted(blanks, f'{noun} name')} empty.")
         if None in counts and self.are_all_in(keys):
             said.append(f"Delete what the table has for other {noun}s.")
             if noun == "node":
