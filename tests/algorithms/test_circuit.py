@@ -121,6 +121,17 @@ def test_nor_is_it_in_the_cheap_search(cheap):
 
 
 @pytest.mark.slow
+def test_a_noisy_brick_wall_is_found_at_its_depth_and_a_larger_budget_is_no_worse():
+    d, rng, wall = 24, np.random.default_rng(0), np.eye(24)
+    for wire in [wire for layer in range(12) for wire in range(layer % 2, d - 1, 2)]:
+        wall = wall @ plain.givens(d, wire, wire + 1, rng.uniform(-np.pi, np.pi))
+    noise = rng.normal(0, 0.002, (d, d))
+    target = wall @ expm(noise - noise.T)
+    assert run(target, budget=138, depth=12).error < np.linalg.norm(target - wall) / math.sqrt(d)
+    assert run(target, budget=138).error <= run(target, budget=120).error
+
+
+@pytest.mark.slow
 def test_choosing_the_rotations_beats_the_cheap_search(request):
     distance = np.abs(np.subtract.outer(range(9), range(9)))
     h = np.random.default_rng(0).normal(size=(9, 9)) * 0.4**distance
