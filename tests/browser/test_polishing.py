@@ -43,7 +43,9 @@ def test_an_exact_lane_and_multiscale_are_not_offered_polish(server, page):
     expect(page.locator(".counter")).to_have_text("Rotation 0 of 199")
     button(page, "End").click()
     expect(lane(page, "Jacobi")).to_contain_text(re.compile(r"Eigenspace error \de-1\d"))
+    expect(lane(page, "Jacobi")).to_contain_text("Solved after")
     expect(lane(page, "Multiscale")).to_contain_text("Eigenspace error")
+    expect(lane(page, "L1 descent").locator(".rank")).to_have_text("least error")
     before, after = polish(lane(page, "L1 descent"), 10)
     expect(lane(page, "L1 descent")).to_contain_text("Polished: eigenspace error from")
     assert after < before

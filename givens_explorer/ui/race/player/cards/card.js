@@ -22,6 +22,7 @@ const CARD = `<section class="card">
 /** @type {Record<string, string>} */
 const ENDINGS = { exact: "Exact", budget: "Budget spent", stalled: "Stalled", stopped: "Stopped" }
 const CLOSE = 5e-4 // errors nearer than this look the same on the cards
+const SOLVED = 1e-8 // an eigenspace error under this is only rounding
 
 export class Card {
   root = build(CARD)
@@ -64,7 +65,7 @@ export class Card {
     const error = errorOf(lane, playhead)
     const seconds = lane.series.seconds[Math.min(playhead.position, lane.count)]
     const texts = {
-      rank: leader(playhead) === lane ? (playhead.over ? "wins" : "leads") : "",
+      rank: leader(playhead) === lane ? rankOf(lane, playhead) : "",
       across: this.picture.drawing?.caption ?? "",
       score: error === undefined ? "…" : figure(error),
       seconds: seconds === undefined ? "" : `took ${duration(seconds)}`,
@@ -101,6 +102,22 @@ function leader(playhead) {
   return second?.error < Infinity && second.error - first.error > CLOSE ? first.lane : null
 }
 
+/** Where eigenvalues repeat, the least error is no win if another lane has a better Fourier basis.
+ * @param {Lane} first by its error
+ * @param {Playhead} playhead */
+function rankOf(first, playhead) {
+  if (!playhead.over) return "leads"
+  const toBeat = (first.state?.eigenspace ?? 0) - CLOSE
+  const outdone = playhead.race.lanes.some((lane) => (lane.state?.eigenspace ?? Infinity) < toBeat)
+  return outdone ? "least error" : "wins"
+}
+
+/** @param {LaneState | null} state */
+function endingOf(state) {
+  const solved = state?.ending === "stalled" && (state.eigenspace ?? Infinity) < SOLVED
+  return solved ? "Solved" : ENDINGS[state?.ending ?? ""]
+}
+
 /**
  * @param {Lane} lane
  * @param {Playhead} playhead
@@ -119,7 +136,7 @@ function detailOf(lane, playhead) {
   } else if (state?.hurried && !lane.ended) {
     return `Finishing for the export: ${lane.count} of ${budget}`
   } else if (over) {
-    parts.push(`${ENDINGS[state?.ending ?? ""]} after ${lane.count} rotations`)
+    parts.push(`${endingOf(state)} after ${lane.count} rotations`)
   } else if (product && count) {
     const side = product.right[count - 1] ? "columns" : "rows"
     parts.push(`Turned ${side} ${product.i[count - 1]} and ${product.j[count - 1]}`)
