@@ -191,7 +191,7 @@ def test_the_microscope(server, page):
             expect(field(page, "Dimension")).to_have_value(str(d))
             expect(page.get_by_role("group", name="Now").locator(".cell")).to_have_count(d * d)
             expect(page.get_by_role("combobox", name="Opponent")).to_have_text(label)
-            count = len(gx.factorize(gx.dct(d), method, budget=4 * d * d).trace["i"])
+            count = len(gx.factorize(gx.dct(d), method, budget=4 * d * d, tol=1e-10).trace["i"])
             expect(page.get_by_text(re.compile(f"{label}: .* after {count} rot"))).to_be_visible()
 
         return check

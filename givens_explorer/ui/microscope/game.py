@@ -11,7 +11,7 @@ from ...core.errors import InputError
 from ...core.metrics import sym_frobenius
 from ...core.plurals import counted
 from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum, trusted
-from ...core.residual import EXACT
+from ...core.residual import SETTLED
 from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ...run import Run, factorize
@@ -106,7 +106,7 @@ class Game:
 
     @property
     def solved(self) -> bool:
-        return self.error < EXACT
+        return self.error < SETTLED
 
     def after(self, rotation: Rotation) -> np.ndarray:
         """The residual as it would be after this rotation."""
@@ -130,7 +130,7 @@ class Game:
 
 def _goal(opponent: str) -> float:
     """The error under which either player has finished."""
-    return _SOLVED if opponent in _CONVERGING else EXACT
+    return _SOLVED if opponent in _CONVERGING else SETTLED
 
 
 def par(problem: Problem, method: str) -> Result:
@@ -194,7 +194,7 @@ def _error_of(residual: np.ndarray) -> float:
 
 
 def _why_not(method: str, error: float) -> str:
-    if error < EXACT:
+    if error < SETTLED:
         return "R is already a signed permutation."
     if error < _SOLVED:
         return "R is a signed permutation, to the digits shown."
@@ -205,7 +205,7 @@ def _why_not(method: str, error: float) -> str:
 
 def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
     """The player's standing, and the rival's beside it."""
-    n, goal = game.moves, _goal(rival.method) if rival else EXACT
+    n, goal = game.moves, _goal(rival.method) if rival else SETTLED
     yours = f"You: {_standing(game.error, goal)} after {counted(n, 'rotation')}."
     if rival is None:
         return yours, f"{name} is playing…"
@@ -224,7 +224,7 @@ def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
 
 
 def _standing(error: float, goal: float) -> str:
-    if error < EXACT:
+    if error < SETTLED:
         return "exact"
     return "solved" if error < goal else f"error {error:#.2g}"
 

@@ -104,6 +104,14 @@ def test_following_the_advice_ends_in_a_draw(problem, method):
     assert set(np.abs(game.residual).round(2).ravel()) == {0, 1}
 
 
+@pytest.mark.parametrize(("d", "seed"), [(4, 6), (6, 0), (12, 0)])
+def test_an_opponent_that_leaves_only_rounding_has_not_given_up(d, seed):
+    problem = gx.random_orthogonal(d, seed)
+    yours, theirs = score(follow_advice(problem, "l1"), par(problem, "l1"), "L1")
+    assert yours.startswith("You: exact after")
+    assert theirs.startswith("L1: exact after") and theirs.endswith("A draw.")
+
+
 def test_an_opponent_that_never_finishes_is_beaten_by_any_solution():
     ring = gx.graph_fourier(gx.random_graph("ring", 4))
     rival = par(ring, "jacobi")
