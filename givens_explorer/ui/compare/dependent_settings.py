@@ -18,13 +18,19 @@ def _shares(question: Question) -> Iterator[str]:
     """K and the budget, which grow with d."""
     if question.vary != "d":
         return
-    whole, shares = default_budget(question.target.dimension), []
+    d = question.target.dimension
+    whole, shares = default_budget(d), []
     if "k" in question.target.values and "k" not in question.pinned:
         shares.append(f"K at {question.target.values['k'] / whole:.2f} d log₂ d")
-    if question.budget is not None and "budget" not in question.pinned:
+    if question.budget is None:
+        shares.append("the budget at d log₂ d")
+    elif "budget" not in question.pinned:
         shares.append(f"the budget at {question.budget / whole:.2f} d log₂ d")
     if shares:
-        yield f"As d varies, the page keeps {' and '.join(shares)}."
+        yield (
+            f"As d varies, the page keeps {' and '.join(shares)}. "
+            f"The sidebar’s numbers are those for d = {d}."
+        )
 
 
 def _defaults(question: Question) -> Iterator[str]:

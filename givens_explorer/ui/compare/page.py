@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
+from ...core.errors import InputError
 from ...core.plurals import counted
 from ...core.problem import Problem
 from ...experiments.comparing.request import SEEDS
@@ -177,7 +178,8 @@ class ComparePage(BasePage):
     async def _export(self, item: dict[str, Any]) -> Download:
         question = self._answer.question
         if item["kind"] == "code":
-            question.check()
+            if self._answer.fault:
+                raise InputError(f"There is no script to export. {self._answer.fault}")
             return "compare.py", exports.code_file(question, self._settings.measure)
         if (done := self._answer.done) < len(question.runs):
             self.notices.add(f"The file has what was done by then: {counted(done, 'run')}.", "info")

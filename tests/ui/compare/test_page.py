@@ -80,6 +80,8 @@ def test_k_and_the_budget_follow_d_as_shares_unless_python_gave_them(visit, at):
         await finish(tab)
         table = exported(tab.page)
         assert table[["d", "k", "budget"]].to_numpy().tolist() == [[4, 2, 16], [16, 16, 128]]
+        (said,) = tab.page.notices.shown
+        assert "K at 0.25 d log₂ d and the budget at 2.00" in said and "those for d = 8" in said
         expect_same(from_script(tab.page), table)
 
     at("d=8&k=6&budget=48&vary=d&values=16,4&seeds=1&methods=l1")

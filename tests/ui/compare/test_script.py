@@ -72,7 +72,7 @@ def test_there_is_no_script_where_nothing_can_run(visit, at):
 
     async def steps(tab):
         assert tab.find(Toolbar).status == "Nothing can run with these settings."
-        with pytest.raises(gx.InputError, match="multiscale needs a graph"):
+        with pytest.raises(gx.InputError, match=r"no script to export.*multiscale needs a graph"):
             await tab.page._export({"kind": "code"})
 
     visit(Compare, steps)
