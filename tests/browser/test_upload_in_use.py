@@ -3,11 +3,12 @@
 import io
 import re
 
+import networkx as nx
 import numpy as np
 from playwright.sync_api import expect
 
 import givens_explorer as gx
-from tests.harness.controls import button, choose
+from tests.harness.controls import button, choose, score
 
 ROADS = b"from,to,lanes,toll\na,b,1,5\nb,c,2,6\nc,d,3,7\n"
 DEBTS = b"from,to,weight\nu,v,1\nv,w,-2\n"
@@ -99,8 +100,9 @@ def test_an_upload_follows_to_each_page_that_can_take_it(server, page):
 
     choose(page, "Problem", "DCT")
     expect(page).to_have_url(re.compile("problem=dct"))
-    page.wait_for_function("sessionStorage.length === 0")
     expect(form_of(page, "matrix.csv")).to_be_hidden()
+    go_to("Race")
+    expect(page).to_have_url(re.compile("problem=planted"))
 
 
 def test_a_page_says_so_if_the_browser_has_lost_the_upload(server, page):
@@ -115,7 +117,7 @@ def test_a_page_says_so_if_the_browser_has_lost_the_upload(server, page):
     expect(alert(page, "has not kept <b>roads.csv. Upload it again.")).to_be_visible()
 
 
-def test_the_address_never_names_a_stand_in_and_a_forgotten_upload_is_said_to_be(server, page):
+def test_the_address_never_names_a_stand_in_and_back_finds_the_upload_again(server, page):
     status = page.locator(".status")
     page.goto(f"{server.url}?d=8&methods=jacobi")
     upload(page, "roads.csv", ROADS)
@@ -132,4 +134,56 @@ def test_the_address_never_names_a_stand_in_and_a_forgotten_upload_is_said_to_be
     page.reload()
     expect(status).to_contain_text("DCT")
     page.go_back()
+    expect(status).to_contain_text("roads.csv")
+
+    page.go_forward()
+    expect(status).to_contain_text("DCT")
+    page.evaluate("sessionStorage.clear()")
+    page.reload()
+    expect(status).to_contain_text("DCT")
+    page.go_back()
     expect(alert(page, "no longer kept: upload it again")).to_be_visible()
+
+
+def test_an_uploads_laplacian_is_a_step_of_the_history(server, page):
+    switch = page.get_by_label("Normalized Laplacian")
+    graph = nx.from_edgelist(["ab", "bc", "cd"])
+
+    def expect_race(normalized):
+        error = gx.factorize(gx.graph_fourier(graph, normalized=normalized), budget=0).error
+        expect(page.locator(".status")).to_contain_text("roads.csv")
+        expect(score(page, "Jacobi")).to_have_text(f"{error:.3f}")
+        expect(switch).to_be_checked(checked=normalized)
+        assert ("normalized=1" in page.url) == normalized
+
+    page.goto(f"{server.url}?d=8&methods=jacobi")
+    upload(page, "roads.csv", b"from,to\na,b\nb,c\nc,d\n")
+    expect_race(False)
+    switch.click()
+    expect_race(True)
+    page.reload()
+    expect_race(True)
+    page.go_back()
+    expect_race(False)
+    page.go_forward()
+    expect_race(True)
+    page.get_by_role("link", name="Compare", exact=True).click()
+    expect(page).to_have_url(re.compile("page=compare&normalized=1&"))
+
+
+def test_back_to_another_page_and_forward_again_keep_the_upload(server, page):
+    problem = page.get_by_role("combobox", name="Problem")
+    page.goto(f"{server.url}?problem=dct&d=8&methods=jacobi")
+    page.get_by_role("link", name="Microscope", exact=True).click()
+    expect(page).to_have_url(re.compile("page=microscope&problem=random"))
+    upload(page, "matrix.csv", hadamard_file())
+    expect(page).to_have_url(re.compile("page=microscope&method="))
+    for move, title in [
+        (page.go_back, "Random orthogonal"),
+        (page.go_back, "DCT"),
+        (page.go_forward, "Random orthogonal"),
+        (page.go_forward, "Your own"),
+    ]:
+        move()
+        expect(problem).to_have_text(title)
+    expect(page.get_by_text("exact after 4")).to_be_visible()

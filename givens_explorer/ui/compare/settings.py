@@ -66,7 +66,7 @@ class CompareSettings(RunSettings):
 
     def query(self) -> Values:
         problem = {
-            key: text for key, text in self.target.query().items() if key not in self.hidden()
+            key: text for key, text in self.target_query().items() if key not in self.hidden()
         }
         return problem | {
             "vary": self.vary,

@@ -49,7 +49,7 @@ class OwnSignals:
         self._inbox = Inbox(self.notices, on_change)
         self.upload = self._inbox.upload
         self.upload.param.update(label="Upload a signal", holds="a table of values on the nodes")
-        self.upload.removable = True
+        self.upload.param.update(slot="signals", removable=True)
         self._notes: tuple[str, ...] = ()  # of the reading behind `signals`
         self._nodes: Sequence[Any] = ()
         self._memory = MEMORY.reserve()

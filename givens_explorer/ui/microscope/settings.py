@@ -31,7 +31,7 @@ class MicroscopeSettings(TargetSettings):
         return values | {"method": query.read("method", self.method, one_of(OPPONENTS))}
 
     def query(self) -> Values:
-        return self.target.query() | {"method": self.method} if self.target else {}
+        return self.target_query() | {"method": self.method} if self.target else {}
 
     def check(self, values: Values) -> None:
         """The game on show stays until there is another, so no target may fail to build."""

@@ -6,9 +6,9 @@ import param
 
 from ...algorithms import METHODS, RIVALS
 from ...kernels.rotations import default_budget
-from ...problems.sources import SOURCES, Source
+from ...problems.sources import SOURCES, Own, Source
 from ...problems.targets import Target
-from ..shell.page.address import Query, some_of
+from ..shell.page.address import Query, flag, some_of
 from ..shell.page.settings import PageSettings, Values
 from .parsing import BUDGET, read_target
 
@@ -35,12 +35,20 @@ class TargetSettings(PageSettings):
         if self.target is None:
             return None
         if self.own and "problem" not in query.texts:
-            return self.target.switched(self.own)
+            target = self.target.switched(self.own)
+            if _is_own_graph(target) and _has_settings(query):
+                return target.changed(normalized=query.read("normalized", False, flag))
+            return target
         return read_target(query, self.opening, self.sources)
 
+    def target_query(self) -> Values:
+        """A user's own graph has no name in an address, but its choice of Laplacian has."""
+        if _is_own_graph(self.target):
+            return {"normalized": self.target.chosen["normalized"] or None}
+        return self.target.query()
+
     def what_is_lost(self, query: Query) -> list[str]:
-        has_settings = query.texts.keys() - {"page", "theme"}
-        if self.target and not self.own and has_settings and "problem" not in query.texts:
+        if self.target and not self.own and _has_settings(query) and "problem" not in query.texts:
             return [_UPLOAD_GONE]
         return []
 
@@ -78,7 +86,7 @@ class RunSettings(TargetSettings):
         }
 
     def query(self) -> Values:
-        return self.target.query() | {"methods": self.methods, "budget": self.budget}
+        return self.target_query() | {"methods": self.methods, "budget": self.budget}
 
     def implied(self, changes: Values) -> Values:
         if "target" in changes:
@@ -104,3 +112,12 @@ def why_unfit(method: str, target: Target) -> str:
 
 def rotations_for(d: int, budget: int | None) -> int:
     return default_budget(d) if budget is None else budget
+
+
+def _is_own_graph(target: Target) -> bool:
+    return isinstance(target.source, Own) and "normalized" in target.source.settings
+
+
+def _has_settings(query: Query) -> bool:
+    """A link from another page has none."""
+    return bool(query.texts.keys() - {"page", "theme"})

@@ -6,13 +6,26 @@
 const SAVED_STATE = "givens-keepsakes" // as a page of an earlier release stored it
 export const UPLOAD = "givens-upload" // begins the names under which a tab keeps its uploads
 
-/** Whether this tab has kept a file for its next page. */
-export function hasKeptUpload() {
+/** What this tab has noted under `key`, or null.
+ * @param {string} key
+ * @returns {any} */
+export function noteAt(key) {
   try {
-    return Object.keys(sessionStorage).some((key) => key.startsWith(UPLOAD))
+    return JSON.parse(sessionStorage.getItem(key) ?? "null")
   } catch {
-    return false // storage is refused
+    return null // storage is refused
   }
+}
+
+/** Whether the present address stands for a target that this tab has kept.
+ *
+ * One with settings and no problem does. So does a bare link to a page, while the upload is in use.
+ */
+export function addressMeansUpload() {
+  const note = noteAt(`${UPLOAD} target`)
+  const names = [...new URLSearchParams(location.search).keys()]
+  const hasSettings = names.some((name) => name !== "page" && name !== "theme")
+  return Boolean(note) && !names.includes("problem") && (hasSettings || !note.unused)
 }
 
 /** Have `getValue()` stored when the visitor clicks Reconnect. It may be or list a `File`.

@@ -1,21 +1,24 @@
 // Writes the server's address into the history, and tells the server of Back and Forward.
 
 import { Retry } from "../connection/retry.js"
-import { hasKeptUpload } from "../connection/state_store.js"
+import { addressMeansUpload } from "../connection/state_store.js"
 
 /** @param {{model: Model<{address: {search: string, moves: number, replace: boolean}}>}} component */
 export function render({ model }) {
   const retry = new Retry(model, 200)
   let { moves } = model.address
+  let serverHasUpload = false
 
   function write(replace = model.address.replace) {
     const { search } = model.address
+    serverHasUpload ||= !new URLSearchParams(search).has("problem")
     if (model.address.moves !== moves) return
     retry.stop()
     if (search === location.search) return
     history[replace ? "replaceState" : "pushState"](null, "", search + location.hash)
   }
   function move() {
+    if (!serverHasUpload && addressMeansUpload()) return location.reload() // which sends it again
     const message = { moves: ++moves, search: location.search }
     retry.start(() => model.send_msg(message))
     model.send_msg(message)
@@ -29,7 +32,6 @@ export function render({ model }) {
   const [loaded] = performance.getEntriesByType("navigation")
   const wentBack = loaded && new URL(loaded.name).search !== location.search // while it was loading
   // Until its upload is back, the page shows a stand-in, which a reload must not find in the address.
-  const awaitsUpload = hasKeptUpload() && !new URLSearchParams(location.search).has("problem")
   if (wentBack) move()
-  else if (!awaitsUpload) write(true)
+  else if (!addressMeansUpload()) write(true)
 }

@@ -1,20 +1,25 @@
-// The upload in use, kept by the browser for this tab's next page, or for a reload.
+// The latest upload, kept by the browser for this tab's next page, for a reload, and for Back.
 //
 // The file waits in a database of its own. The tab's note names that, and has the file's settings.
 
-import { openSavedState, UPLOAD, withSavedState } from "../../shell/connection/state_store.js"
+import {
+  noteAt,
+  openSavedState,
+  UPLOAD,
+  withSavedState,
+} from "../../shell/connection/state_store.js"
 
 const LIFETIME = 12 * 3.6e6 // milliseconds: nothing tells us that a tab has been closed for good
 
-/** @typedef {{name: string, database: string, settings?: object}} Note */
+/** @typedef {{name: string, database: string, settings?: object, unused?: boolean}} Note */
 
 export class KeptUpload {
   /** The one that the note's database holds, if this page has seen it. @type {File | undefined} */
   #file
 
-  /** @param {string} label which tells a graph's upload from a signal's */
-  constructor(label) {
-    this.key = `${UPLOAD} ${label}`
+  /** @param {string} slot "target" or "signals" */
+  constructor(slot) {
+    this.key = `${UPLOAD} ${slot}`
   }
 
   /** @param {File} file
@@ -47,6 +52,12 @@ export class KeptUpload {
     return { ...note, file }
   }
 
+  /** Another problem is on show. Back and Forward may still come to this one. */
+  setAside() {
+    const note = noteAt(this.key)
+    if (note) sessionStorage.setItem(this.key, JSON.stringify({ ...note, unused: true }))
+  }
+
   forget() {
     const note = noteAt(this.key)
     if (!note) return
@@ -65,16 +76,6 @@ export async function sweepUploads() {
       if (isOld && !notes.includes(name)) indexedDB.deleteDatabase(name)
     }
   } catch {} // storage is refused, so nothing is in it
-}
-
-/** @param {string} key
- * @returns {Note | null} */
-function noteAt(key) {
-  try {
-    return JSON.parse(sessionStorage.getItem(key) ?? "null")
-  } catch {
-    return null // storage is refused
-  }
 }
 
 /** @param {string} name

@@ -34,7 +34,8 @@ class OwnTarget:
         self._inbox = Inbox(notices, lambda: pn.state.execute(self._read))
         self.upload = self._inbox.upload
         self._opening, self._opened_as = opening_query(), settings.query()
-        named = self._opening.texts.keys() & {"problem", *settings.target.source.settings}
+        of_built_ins = {"problem", *settings.target.source.settings} - {"normalized"}
+        named = self._opening.texts.keys() & of_built_ins
         self.upload.resumes &= bool(settings.target.query()) and not named
         self._said = ""  # the notice about the last reading
         self._memory = MEMORY.reserve()

@@ -2,7 +2,7 @@
 
 import { build, part, write } from "../../shell/browser/dom.js"
 import { insist, Retry } from "../../shell/connection/retry.js"
-import { keep, kept } from "../../shell/connection/state_store.js"
+import { addressMeansUpload, keep, kept } from "../../shell/connection/state_store.js"
 import { drawForm, drawRefused } from "./form.js"
 import { KeptUpload, sweepUploads } from "./kept_upload.js"
 
@@ -10,7 +10,7 @@ import { KeptUpload, sweepUploads } from "./kept_upload.js"
 /** @typedef {{number?: number, settings?: object}} InUse */
 /** @typedef {{label: string, holds: string, limit: number, form: Form, refused: Form}} Shown */
 /** @typedef {Record<"served" | "resumes" | "removable" | "heard", boolean>} Flags */
-/** @typedef {Shown & Flags & {in_use: InUse}} State */
+/** @typedef {Shown & Flags & {slot: string, in_use: InUse}} State */
 
 /** @param {{model: Model<State>}} component */
 export function render({ model }) {
@@ -66,12 +66,13 @@ export function render({ model }) {
     offer(event.dataTransfer?.files[0])
   }
 
-  const keptUpload = new KeptUpload(model.label)
+  const keptUpload = new KeptUpload(model.slot)
+  const resumes = model.resumes && (model.slot !== "target" || addressMeansUpload())
   let keeping = false // whether what the tab keeps is in use on this page
 
   async function keepWhatIsInUse() {
     const file = files.get(model.in_use.number ?? 0)
-    if (keeping && !file) keptUpload.forget()
+    if (keeping && !file) keptUpload.setAside()
     keeping = Boolean(file)
     if (file && !(await keptUpload.keep(file, model.in_use.settings))) {
       show(undefined, `The browser could not keep ${file.name}, so a reload will lose it.`)
@@ -81,7 +82,7 @@ export function render({ model }) {
   async function resume() {
     const [file, settings] = (await kept(model.label)) ?? []
     if (file) return offer(file, settings)
-    const found = model.resumes && (await keptUpload.recall())
+    const found = resumes && (await keptUpload.recall())
     if (!found || latest) return
     if (found.file) offer(found.file, found.settings)
     else insist(model, () => ({ lost: found.name }))
