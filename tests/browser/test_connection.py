@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from givens_explorer.ui.shell.assets import bundle
+from tests.harness.controls import choose
 
 _LISTEN = """window.heard = []
     addEventListener("givens-connection",
@@ -78,7 +79,7 @@ def test_the_microscope_comes_back_with_its_moves(network, server, page):
     assert (page.get_by_role("group", name="Now").inner_text(), page.url) == (residual, address)
     page.get_by_role("button", name="Undo").click()
     expect(page.get_by_text("after 1 rotation.")).to_contain_text("You")
-    assert page.evaluate(_STORED) == [0, 0]
+    assert page.evaluate(_STORED) == [0, 1]  # only the game, which lasts as long as the tab
     assert "Traceback" not in server.log()
 
 
@@ -211,3 +212,26 @@ def test_reconnect_says_first_if_the_browser_cannot_keep_an_upload(network, page
     expect(banner(page)).to_contain_text("This browser cannot keep <b>path.csv")
     reconnect(page)
     expect(page.locator(".status")).to_contain_text("planted")
+
+
+def test_a_game_outlasts_a_reload_another_page_and_another_matrix(server, page):
+    def expect_moves(count):
+        expect(page.get_by_text(re.compile(f"You: .* after {count} rotation"))).to_be_visible()
+
+    open_game(page, server.url)
+    play(page, 1)
+    page.reload()
+    expect_moves(1)
+    play(page, 2)
+    with page.expect_event("load"):
+        page.get_by_role("link", name="Race", exact=True).click()
+    page.go_back()
+    expect_moves(2)
+    choose(page, "Problem", "DCT")
+    expect_moves(0)
+    page.go_back()
+    expect_moves(2)
+    page.get_by_role("button", name="Reset").click()
+    expect_moves(0)
+    page.reload()
+    play(page, 1)

@@ -56,7 +56,7 @@ def test_show_me_plays_the_opponent_and_the_address_keeps_the_game(server, page)
     expect(page.get_by_text("exact after 6.")).to_be_visible()
     page.wait_for_url("**/*method=elimination*")
     page.reload()
-    expect(page.get_by_text("Elimination: exact after 6 rotations.")).to_be_visible()
+    expect(page.get_by_text(re.compile("Elimination: .* after 1, exact after 6"))).to_be_visible()
 
 
 def test_only_a_small_problem_is_taken(server, page):
@@ -110,3 +110,9 @@ def test_a_lane_that_turns_both_sides_opens_with_all_its_rotations(server, page)
     expect(page.get_by_text(f"You: error {errors[2]:#.2g} after 3 rotations.")).to_be_visible()
     press(page, "Undo")
     expect(page.get_by_text(f"You: error {errors[1]:#.2g} after 2 rotations.")).to_be_visible()
+
+
+def test_a_circuits_lane_says_why_its_error_differs(server, page):
+    page.goto(f"{server.url}?problem=random&d=4&methods=circuit")
+    page.get_by_role("button", name="Microscope", exact=True).press("Enter")
+    expect(page.get_by_text("so the error is not the lane's")).to_be_visible()

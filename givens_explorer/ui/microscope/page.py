@@ -58,8 +58,8 @@ class Microscope(BasePage):
         self._move = Rotation(0, 1, 0.0)
         self._rival: Result | None = None
         self._building, self._playing, self._showing_how = (self.latest() for _ in range(3))
-        self._saved_state = SavedState("microscope", RECORD, self._resume)
-        self._unclaimed: Any = None  # a kept game whose matrix, an upload, has not come back yet
+        self._saved_state = SavedState("microscope", RECORD, self._resume, lasting=self.served)
+        self._unclaimed: Any = None  # a kept game whose matrix is not on show, and may come back
         self._board = Board(self._choose, self._drag, self._click)
         self._opponent = pmui.Select(
             label="Opponent",
@@ -117,12 +117,14 @@ class Microscope(BasePage):
         target = await self._chooser.build()
         for note in target.notes:
             self.notices.add(note, "info")
+        left = record(self.game)
         self.game, self._move = Game(target.problem), Rotation(0, 1, 0.0)
         self._change_opponent()
         self._resume(self._unclaimed)
+        self._unclaimed = left or self._unclaimed
 
     def _resume(self, kept: Any) -> None:
-        """Make again the moves of the page that lost its connection, if this is their matrix."""
+        """Make again the moves of an earlier game, if this is their matrix."""
         moves = recall(self.game, kept)
         self._unclaimed = None if moves else kept
         if moves:

@@ -1,4 +1,4 @@
-"""A game as plain data, which the browser keeps through a lost connection."""
+"""A game as plain data, which the browser keeps through a reload or a lost connection."""
 
 import zlib
 from typing import Any

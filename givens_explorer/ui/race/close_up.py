@@ -5,6 +5,7 @@ from typing import Any, Protocol
 
 import panel as pn
 
+from ...algorithms import find_method
 from ...core.errors import InputError
 from ...core.problem import trusted
 from ...kernels.rotations import Rotation
@@ -45,6 +46,8 @@ class CloseUp:
         where = f"Under the Microscope: rotation {count + 1} of {method_label(lane.method)}."
         if position.transposed:
             return f"{where} It turns columns next, so R is shown transposed."
+        if find_method(lane.method).neighbours_only:
+            return f"{where} Here rows may end in any order, so the error is not the lane's."
         return where
 
     def hide(self) -> None:
