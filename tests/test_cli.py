@@ -131,6 +131,7 @@ def test_too_small_a_budget_for_the_flat_mode_is_in_the_report(command, limit):
     assert "with 33 rotations" in err and "with 33 rotations" in json.loads(out)["notes"][-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "how", ["multiscale", "multiscale --max-dimension 20", "multiscale --normalized", "spectral"]
 )

@@ -28,6 +28,7 @@ PROBLEMS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "problem"), with_their_targets(PROBLEMS), ids=str)
 def test_every_step_carries_the_measures_by_their_definitions(method, problem):
     run, d = gx.Run(problem, method), problem.dimension
@@ -284,6 +285,7 @@ def plain_n_eps(problem, method, **options):
     return next((count for count, error in enumerate(errors) if error < 0.1), None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["l1", "jacobi", "elimination", "l1-two-sided", "circuit"])
 @pytest.mark.parametrize("problem", [gx.planted(12, 0), gx.planted(12, 9), gx.dct(12)], ids=str)
 def test_n_eps_is_the_first_count_under_epsilon(problem, method):

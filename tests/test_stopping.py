@@ -32,6 +32,7 @@ def interrupted(tmp_path, monkeypatch, capsys):
     return run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", PLANNERS)
 def test_ctrl_c_in_any_phase_keeps_a_whole_plan(method, interrupted, tmp_path):
     graph = gx.random_graph("barabasi-albert", 10 if method == "circuit" else 48)

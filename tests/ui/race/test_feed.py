@@ -38,6 +38,7 @@ def column(feed, lane, name):
     return np.concatenate([entry[name] for entry in told(feed, "steps", lane)])
 
 
+@pytest.mark.slow
 def test_every_lane_tells_what_factorize_finds():
     problem = gx.graph_fourier(gx.random_graph("ring", 12))
     feed = finished(problem, list(METHODS), 20)
