@@ -14,6 +14,7 @@ from ...problems.sources import Function, Own
 from ...problems.targets import Target, default_k
 from ..widgets.building import memory_to_build, numbers_in
 from ..widgets.parsing import MAX_ROTATIONS
+from ..widgets.settings import why_unfit
 
 MAX_SEEDS = 200
 _MAX_RUNS = 5000  # each is a dot
@@ -77,8 +78,7 @@ class Question:
     @property
     def able_methods(self) -> list[str]:
         """Those that take the target, as far as that is known before it is built."""
-        kind = self.target.source.kind
-        return [name for name in self.methods if not kind or kind in find_method(name).kinds]
+        return [name for name in self.methods if not why_unfit(name, self.target)]
 
     @property
     def random(self) -> bool:

@@ -11,7 +11,7 @@ from ...kernels.rotations import default_budget
 from ...problems.parameters import parameters_of
 from ...problems.sources import Function
 from ...problems.targets import Target
-from ..widgets.parsing import COMMON, field_of
+from ..widgets.parsing import COMMON, Field, field_of
 
 MAX_VALUES = 24
 
@@ -62,8 +62,8 @@ def parsed_values(target: Target, name: str, text: str) -> list[Any]:
     items = [item for item in re.split(r"[,;\s]+", text) if item]
     if not 1 <= len(items) <= MAX_VALUES:
         raise ValueError(f"must list from 1 to {MAX_VALUES} numbers, with commas between them")
-    is_known = name == "budget" or not isinstance(target.source, Function)
-    parse = field_of(target.source, name, target.dimension).parse if is_known else _number
+    field = _known_field(target, name)
+    parse = field.parse if field else _number
     try:
         return in_order([parse(item) for item in items])
     except ValueError as error:
@@ -115,11 +115,18 @@ def _fits(target: Target, name: str, value: Any) -> bool:
     return True
 
 
-def _fits_as_one(target: Target, name: str, text: str) -> bool:
+def _known_field(target: Target, name: str) -> Field | None:
+    """None for a setting of a user's function, of which nothing is known."""
     if name != "budget" and isinstance(target.source, Function):
-        return True  # for all that is known
+        return None
+    return field_of(target.source, name, target.dimension)
+
+
+def _fits_as_one(target: Target, name: str, text: str) -> bool:
+    if (field := _known_field(target, name)) is None:
+        return True
     try:
-        field_of(target.source, name, target.dimension).parse_typed(text)
+        field.parse_typed(text)
     except ValueError:
         return False
     return True
