@@ -5,6 +5,7 @@
 
 const SAVED_STATE = "givens-keepsakes" // as a page of an earlier release stored it
 export const UPLOAD = "givens-upload" // begins the names under which a tab keeps its uploads
+export const HOUR = 3.6e6 // milliseconds
 
 /** What this tab has noted under `key`, or null.
  * @param {string} key
@@ -77,12 +78,20 @@ export function collectSavedState() {
 }
 
 /** Delete what a tab stored over an hour ago, and was closed before it could collect. */
-export async function sweepSavedState() {
+export function sweepSavedState() {
+  return sweepDatabases(SAVED_STATE, HOUR)
+}
+
+/** Delete the old databases of one kind, except those that this tab's notes name.
+ * @param {string} kind the first word of their names
+ * @param {number} lifetime in milliseconds */
+export async function sweepDatabases(kind, lifetime) {
   try {
+    const notes = Object.values(sessionStorage).join()
     for (const { name = "" } of await indexedDB.databases()) {
       const [prefix, time] = name.split(" ")
-      if (prefix === SAVED_STATE && Date.now() - Number(time) > 3.6e6)
-        indexedDB.deleteDatabase(name)
+      const isOld = prefix === kind && Date.now() - Number(time) > lifetime
+      if (isOld && !notes.includes(name)) indexedDB.deleteDatabase(name)
     }
   } catch {} // storage is refused, so nothing is in it
 }

@@ -3,13 +3,15 @@
 // The file waits in a database of its own. The tab's note names that, and has the file's settings.
 
 import {
+  HOUR,
   noteAt,
   openSavedState,
+  sweepDatabases,
   UPLOAD,
   withSavedState,
 } from "../../shell/connection/state_store.js"
 
-const LIFETIME = 12 * 3.6e6 // milliseconds: nothing tells us that a tab has been closed for good
+const LIFETIME = 12 * HOUR // nothing tells us that a tab has been closed for good
 
 /** @typedef {{name: string, database: string, settings?: object, unused?: boolean}} Note */
 
@@ -67,15 +69,8 @@ export class KeptUpload {
 }
 
 /** Delete the old uploads of other tabs. */
-export async function sweepUploads() {
-  try {
-    const notes = Object.values(sessionStorage).join()
-    for (const { name = "" } of await indexedDB.databases()) {
-      const [prefix, time] = name.split(" ")
-      const isOld = prefix === UPLOAD && Date.now() - Number(time) > LIFETIME
-      if (isOld && !notes.includes(name)) indexedDB.deleteDatabase(name)
-    }
-  } catch {} // storage is refused, so nothing is in it
+export function sweepUploads() {
+  return sweepDatabases(UPLOAD, LIFETIME)
 }
 
 /** @param {string} name
