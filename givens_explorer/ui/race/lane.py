@@ -215,6 +215,7 @@ class Lane(Driver):
             phase = "planning" if plans else "running"
         outcome, progress = self._outcome, None if phase == "finished" else self._progress
         is_circuit = find_method(self.method).neighbours_only
+        eigenspace = outcome.score("eigenspace_error") if outcome else None
         return {
             "type": "state",
             "phase": phase,
@@ -226,7 +227,8 @@ class Lane(Driver):
             "polishings": self.wanted_polishings,
             "sweeps": outcome.sweeps if outcome and phase != "polishing" else self._sweeps,
             "aim": self._aim_entry(),
-            "eigenspace": outcome and outcome.score("eigenspace_error"),
+            "eigenspace": eigenspace,
+            "solved": eigenspace is not None and eigenspace < _AS_GOOD_AS_EXACT,
             "infidelity": infidelity(outcome.result.error) if outcome and is_circuit else None,
         }
 

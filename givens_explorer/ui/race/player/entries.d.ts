@@ -108,6 +108,8 @@ interface LaneState {
   /** Null until the run has ended, and for good if polishing could only harm it. */
   aim: PolishingAim | null
   eigenspace: number | null
+  /** Whether only rounding is left of that. */
+  solved: boolean
   infidelity: number | null
 }
 

@@ -22,7 +22,6 @@ const CARD = `<section class="card">
 /** @type {Record<string, string>} */
 const ENDINGS = { exact: "Exact", budget: "Budget spent", stalled: "Stalled", stopped: "Stopped" }
 const CLOSE = 5e-4 // errors nearer than this look the same on the cards
-const SOLVED = 1e-8 // an eigenspace error under this is only rounding
 
 export class Card {
   root = build(CARD)
@@ -114,8 +113,7 @@ function rankOf(first, playhead) {
 
 /** @param {LaneState | null} state */
 function endingOf(state) {
-  const solved = state?.ending === "stalled" && (state.eigenspace ?? Infinity) < SOLVED
-  return solved ? "Solved" : ENDINGS[state?.ending ?? ""]
+  return state?.ending === "stalled" && state.solved ? "Solved" : ENDINGS[state?.ending ?? ""]
 }
 
 /**
