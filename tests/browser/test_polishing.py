@@ -8,15 +8,12 @@ from playwright.sync_api import expect
 
 import givens_explorer as gx
 from tests.browser.test_connection import banner, reconnect
+from tests.harness.controls import button
 
 _LENS = """(root) => {
     const {zoom, middle} = root.player.cards[0].picture.lens
     return [zoom, ...middle]
 }"""
-
-
-def button(within, name):
-    return within.get_by_role("button", name=name, exact=True)
 
 
 def lane(page, name):

@@ -104,10 +104,6 @@ class Game:
     def error(self) -> float:
         return _error_of(self.residual)
 
-    @property
-    def solved(self) -> bool:
-        return self.error < SETTLED
-
     def after(self, rotation: Rotation) -> np.ndarray:
         """The residual as it would be after this rotation."""
         turn = rotation_matrix(self.problem.dimension, rotation)
@@ -210,7 +206,7 @@ def score(game: Game, rival: Result | None, name: str) -> tuple[str, str]:
     if rival is None:
         return yours, f"{name} is playing…"
     if game.error < goal and n == 0:
-        nearly = "" if game.solved else ", to the digits shown"
+        nearly = "" if game.error < SETTLED else ", to the digits shown"
         return f"This is already a signed permutation{nearly}.", "Choose another matrix."
     errors, total = rival.trace["error"], len(rival.trace["error"])
     ending = _standing(rival.error, goal)
