@@ -47,7 +47,10 @@ class CloseUp:
         if position.transposed:
             return f"{where} It turns columns next, so R is shown transposed."
         if find_method(lane.method).neighbours_only:
-            return f"{where} Here rows may end in any order, so the error is not the lane's."
+            return (
+                f"{where} The Microscope allows a final permutation and a circuit does not, "
+                "so the error is not the lane's."
+            )
         return where
 
     def hide(self) -> None:

@@ -13,8 +13,8 @@ from ..shell.page.settings import PageSettings, Values
 from .parsing import BUDGET, read_target
 
 _UPLOAD_GONE = (
-    "This address names no problem, so the page shows its own. If it stood for an upload, that "
-    "is no longer kept: upload it again."
+    "This address names no problem, so the page shows its default one. If it stood for an upload, "
+    "that is no longer kept: upload it again."
 )
 
 
