@@ -155,3 +155,16 @@ def test_the_address_may_end_in_a_slash(server, page):
     assert page.url == f"{server.url}?page=race&problem=dct&d=8&methods=jacobi"
     page.go_back()
     expect(page).to_have_url("about:blank")
+
+
+def test_a_number_is_typed_on_while_other_fields_arrive(network, page):
+    page.goto(f"{network.url}?problem=ring&d=12")
+    shows(page, "Rotation 0 of 43")
+    network.freeze()
+    choose(page, "Graph model", "Watts-Strogatz")
+    expect(page.get_by_role("listbox")).to_have_count(0)
+    page.get_by_role("textbox", name="Dimension").fill("1")
+    network.restore()
+    expect(page.get_by_role("textbox", name="Neighbours")).to_be_visible()
+    page.keyboard.type("6\n")
+    shows(page, "Rotation 0 of 64")

@@ -63,9 +63,13 @@ export function render({ model }) {
       if (!typing.has(input)) setText(input, text)
       return element
     })
-    // Moving a field would take the focus from it.
-    const same = elements.every((element, n) => element === root.children[n])
-    if (!same || elements.length !== root.childElementCount) root.replaceChildren(...elements)
+    // Moving a field would take the focus from it, so the others come and go around it.
+    for (const old of [...root.children]) {
+      if (!elements.some((element) => element === old)) old.remove()
+    }
+    for (const [n, element] of elements.entries()) {
+      if (element !== root.children[n]) root.insertBefore(element, root.children[n] ?? null)
+    }
   }
 
   function dropTyping() {
