@@ -1,16 +1,21 @@
 """What a run has found."""
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
 
 from . import circuits
 from .display import html_table
 from .factorization import Factorization
 from .factors import made_as_circuit
 from .metrics import WHY_EIGENSPACE, eigenspace_error
-from .problem import Kind, Problem, count_repeated, kind_of
-from .residual import DiagonalResidual, Residual
+from .problem import Kind, Problem, count_repeated, kind_of, spectrum
+from .residual import DiagonalResidual, Measures, Residual
 from .trace import EPSILON, Columns, DeferredTrace, first_under_epsilon
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 StopReason = Literal["exact", "tolerance", "budget", "stalled", "stopped"]
 
@@ -68,7 +73,7 @@ class Result:
     trace: _TraceField = _TraceField()
     sweeps: tuple[float, ...]
     rebased: bool
-    _start_error: float | None = None  # with no rotation, if the run has measured that
+    _start: Measures | None = None  # with no rotation, if the run has measured that
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"trace": self.trace}
@@ -129,10 +134,60 @@ class Result:
         errors = trace.errors if isinstance(trace, DeferredTrace) else None
         if errors is None:
             errors = self.trace["error"]
-        count = first_under_epsilon(start_error(self), errors)
+        count = first_under_epsilon(start_of(self).error, errors)
         if count is None and self.error < EPSILON:
             return len(self.factorization.angles)
         return count
+
+    @property
+    def residual(self) -> np.ndarray:
+        """FᴴU, for the factorization F and the target U: the identity, if F is exact.
+
+        F includes the signed permutation, so each column's matched entry lies on the diagonal and
+        is positive. `Run.residual` is the same matrix before that matching, unless the method has
+        turned columns too. It is computed anew at each reading.
+
+        Returns
+        -------
+        numpy.ndarray
+            A d × d array, complex if the target is. Its Frobenius distance from the identity,
+            over √d, is `error`.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> result = gx.factorize(gx.hadamard(8), "l1")
+        >>> np.allclose(result.residual, np.eye(8))
+        True
+        """
+        return self.factorization.H @ self.problem.matrix
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The trace as a table, with a first row for the target before any rotation.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A column for each field of `Step`. Row n is step n. Step 0 made no rotation, so its
+            `i`, `j`, `angle`, `side` and `phase` are missing. Polishing adds no row: its
+            measures are in `sweeps`.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> frame = gx.factorize(gx.hadamard(2), "l1").to_frame()
+        >>> frame[["index", "i", "j", "l1", "error"]].round(2)
+           index     i     j    l1  error
+        0      0  <NA>  <NA>  1.41   0.77
+        1      1     0     1  1.00   0.00
+        """
+        import pandas as pd  # which is slow to import
+
+        steps = pd.DataFrame(self.trace).astype({"i": "Int64", "j": "Int64"})
+        frame = steps.set_axis(steps.index + 1).reindex(range(len(steps) + 1))
+        start = start_of(self)._asdict() | {"index": 0, "seconds": 0.0}
+        frame.loc[0, list(start)] = list(start.values())
+        return frame.astype({"index": int})
 
     @property
     def _why(self) -> str:
@@ -161,9 +216,9 @@ class Result:
         return html_table(f"Result: {self.method} on {self.problem.name}", rows, " ".join(notes))
 
 
-def start_error(result: Result) -> float:
-    """The error before the first rotation."""
-    if result._start_error is not None:
-        return result._start_error
+def start_of(result: Result) -> Measures:
+    """The measures before the first rotation."""
+    if result._start is not None:
+        return result._start
     residual = DiagonalResidual if made_as_circuit(result.factorization) else Residual
-    return residual(result.problem.matrix.copy()).measure().error
+    return residual(result.problem.matrix.copy(), spectrum(result.problem)).measure()

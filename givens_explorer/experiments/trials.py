@@ -8,7 +8,7 @@ import numpy as np
 
 from ..algorithms import find_method
 from ..core.problem import Problem, count_repeated
-from ..core.result import Result, start_error
+from ..core.result import Result, start_of
 from ..kernels.rotations import default_budget
 from ..kernels.threads import one_blas_thread
 from ..problems.targets import Target, target_of
@@ -114,6 +114,6 @@ def _factorize(problem: Problem, method: str, budget: int, tol: float | None) ->
 
 def _curve(result: Result, budget: int) -> list[list[float]]:
     """Closer together at the start, where the curves bend. A run that ended early stays level."""
-    errors = np.append(start_error(result), result.trace["error"])
+    errors = np.append(start_of(result).error, result.trace["error"])
     counts = np.unique(np.rint(np.linspace(0, 1, _CHECKPOINTS + 1) ** 2 * budget))
     return [[int(n), float(errors[min(int(n), len(errors) - 1)])] for n in counts]

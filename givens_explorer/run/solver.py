@@ -45,7 +45,7 @@ class Solver:
         self._target = product.problem
         self._trace = product.trace if isinstance(product, Recorder) else StepTable()
         self._stopwatch = Stopwatch()
-        self._start_error: float | None = None
+        self._start: Measures | None = None
         self._deferred = self._watched = False
 
     def events(self) -> Iterator[Event | None]:
@@ -54,7 +54,7 @@ class Solver:
             yield None
         start = self.product.residual.measure()
         if self._method:
-            self._start_error = start.error
+            self._start = start
         d, budget = self._target.dimension, self.settings.budget
         yield Started(method=self.name, dimension=d, budget=budget, **start._asdict())
         reason = self.settings.verdict(start.error, steps=0) or (yield from self._steps())
@@ -83,6 +83,7 @@ class Solver:
         product = self.product
         measures = product.measures()
         reason = reason or self.settings.verdict(measures.error, len(self._trace))
+        untouched = isinstance(product, Recorder) and not len(self._trace)
         return Result(
             problem=product.problem,
             method=self.name,
@@ -94,7 +95,7 @@ class Solver:
             trace=self._columns(measures),
             sweeps=tuple(product.scores) if isinstance(product, Polisher) else (),
             rebased=product.problem is not self._target,
-            _start_error=self._start_error if product.problem is self._target else None,
+            _start=measures if untouched else self._start,
         )
 
     def _factorization(self) -> Factorization:
@@ -117,8 +118,11 @@ class Solver:
 
     def _steps(self) -> Generator[Event | None, None, StopReason]:
         assert self._method and isinstance(self.product, Recorder)  # or else the budget is 0
-        stepper = Stepper(self._method, self.product, self._stopwatch)
+        stepper = Stepper(self._method, self.product, self._stopwatch, self._start_afresh)
         return stepper.events(self.settings, self.stopping, self.keeping_plan)
+
+    def _start_afresh(self, measures: Measures) -> None:
+        self._start = measures
 
     def _sweeps(self) -> Generator[Event | None, None, StopReason | None]:
         polisher = self.product

@@ -1,12 +1,12 @@
 """Stepping a method: what follows from each thing that it yields."""
 
 import threading
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 
 from ..algorithms import Method
 from ..algorithms.task import Task, Working
 from ..core.problem import Problem
-from ..core.residual import SETTLED
+from ..core.residual import SETTLED, Measures
 from ..core.result import StopReason
 from ..events import Event, Progress, Rebased, Step
 from ..kernels.rotations import Rotation
@@ -18,10 +18,17 @@ from .stopwatch import Stopwatch
 class Stepper:
     """Asks a method for its moves, and makes them in a recorder."""
 
-    def __init__(self, method: Method, recorder: Recorder, stopwatch: Stopwatch) -> None:
+    def __init__(
+        self,
+        method: Method,
+        recorder: Recorder,
+        stopwatch: Stopwatch,
+        on_rebase: Callable[[Measures], None],
+    ) -> None:
         self._method = method
         self._recorder = recorder
         self._stopwatch = stopwatch
+        self._on_rebase = on_rebase
 
     def events(
         self, settings: Settings, stopping: threading.Event, keeping_plan: threading.Event
@@ -71,6 +78,7 @@ class Stepper:
         for _ in self._recorder.residual.match_slowly():
             yield None
         measures = self._recorder.residual.measure()
+        self._on_rebase(measures)
         yield Rebased(problem=problem, **measures._asdict())
         return self._recorder.verdict(measures.error)
 
