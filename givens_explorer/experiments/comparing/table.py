@@ -10,6 +10,7 @@ from tqdm import tqdm
 from ...core.checks import true_or_false, whole_number
 from ...core.errors import InputError, note
 from ...core.interrupts import on_interrupt
+from ...problems.sources import Function, Own
 from ..cluster import SchedulerLostError
 from ..dispatch import dispatch
 from ..jobs import Record
@@ -130,7 +131,13 @@ def _table(
         | _row(records[place])
         for place in sorted(records)
     ]
-    return pd.DataFrame(rows, columns=[*request.settings, *COLUMNS]).astype({"n_eps": float})
+    table = pd.DataFrame(rows, columns=[*request.settings, *COLUMNS]).astype({"n_eps": float})
+    source = request.source
+    table.attrs = {  # for `ui.comparison`
+        "target": None if isinstance(source, Function | Own) else source.name,
+        "random": any(request.target_at(point).is_random for point in points),
+    }
+    return table
 
 
 def _row(record: Record) -> Row:

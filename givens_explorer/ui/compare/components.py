@@ -5,11 +5,11 @@ from typing import Any
 
 import param
 
+from ..shell.charts import SCORES
 from ..shell.internals import Component, scripted
 from ..shell.page.address import in_address, is_loaded
 from ..shell.shapes import Shape, among, either, record, text, whole
 from ..shell.theme import FONT, NEEDS_SERVER
-from .picture import MEASURES
 from .settings import CompareSettings
 from .variables import are_numbers, variables_of
 
@@ -28,7 +28,7 @@ class Toolbar(Component):
     variables = param.Dict({}, doc="Their labels, by name.")
     vary, values = param.String(), param.String()
     can_edit_values = param.Boolean(default=True)
-    measures, measure = param.Dict(MEASURES), param.String("error")
+    measures, measure = param.Dict(SCORES), param.String("error")
     status = param.String()
     share = param.Number(0, doc="Of the runs that are done.")
     button = param.String(doc="Its label, if there is anything to start or to stop.")
@@ -46,7 +46,7 @@ class Toolbar(Component):
                 type=among(["values"] if self.can_edit_values else []),
                 value=text(_LONGEST_VALUES),
             ),
-            record(type=among(["measure"]), value=among(MEASURES)),
+            record(type=among(["measure"]), value=among(SCORES)),
             record(type=among(["press"]), value=among([self.button])),
         )
 

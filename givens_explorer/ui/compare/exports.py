@@ -8,10 +8,10 @@ from typing import Any
 
 from ...algorithms import find_method
 from ...core.display import as_text
+from ...experiments.comparing.readings import reading_code
 from ...experiments.comparing.rows import COLUMNS, Row
 from ...problems.sources import Function, Own, as_python
 from .question import Point, Question
-from .readings import reading_code
 
 
 def table_file(question: Question, rows: Mapping[Hashable, Row]) -> bytes:

@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import panel as pn
 
+from ...experiments.comparing.standings import value_label
 from ...kernels.rotations import default_budget
 from ..shell.guard.gate import guard
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
 from ..shell.theme import escape
 from ..widgets.building import build
-from .picture import symbol_of, value_label
+from .picture import symbol_of
 from .question import Point, Question
 
 

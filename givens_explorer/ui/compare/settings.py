@@ -8,12 +8,12 @@ import param
 from ...experiments.comparing.request import SEEDS
 from ...problems.parameters import Parameter
 from ...problems.targets import Target
+from ..shell.charts import SCORES
 from ..shell.page.address import Query, one_of
 from ..shell.page.settings import Values
 from ..widgets.parsing import Field
 from ..widgets.settings import RunSettings
 from .examples import OPENING, Example
-from .picture import MEASURES
 from .question import MAX_SEEDS, Question
 from .variables import are_numbers, parsed_values, sensible_values, typed_values, variables_of
 
@@ -61,7 +61,7 @@ class CompareSettings(RunSettings):
             "vary": vary,
             "listed": listed,
             "seeds": self.seeds if count == len(self.seeds) else list(range(count)),
-            "measure": query.read("measure", "error", one_of(MEASURES)),
+            "measure": query.read("measure", "error", one_of(SCORES)),
         }
 
     def query(self) -> Values:

@@ -17,11 +17,11 @@ from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum
 from ...core.result import REBASED
 from ...core.trace import EPSILON
 from ...problems.targets import Target
+from ..shell.charts import charts_for
 from ..shell.compiling import compiling
 from ..shell.theme import PHASE_COLORS, method_color
 from ..widgets.building import numbers_in
 from ..widgets.position import fits_microscope
-from .charts import charts_for
 from .lane import Lane
 from .layout import layout_entry, names_of
 from .wire import Entry, weight

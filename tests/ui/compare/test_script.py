@@ -10,7 +10,7 @@ from givens_explorer.algorithms import METHODS
 from givens_explorer.ui import Compare
 from givens_explorer.ui.compare import exports
 from givens_explorer.ui.compare.components import Board, Toolbar
-from givens_explorer.ui.compare.picture import MEASURES
+from givens_explorer.ui.shell.charts import SCORES
 from tests.ui.compare.test_page import finish, tell
 
 
@@ -33,7 +33,7 @@ def printed_by(script, capsys, **names):
     return [re.findall(r"never in \d+ of \d+|\S+", line)[1:] for line in lines]
 
 
-@pytest.mark.parametrize("measure", MEASURES)
+@pytest.mark.parametrize("measure", SCORES)
 def test_the_script_prints_the_pages_table(measure, visit, at, capsys, monkeypatch):
     monkeypatch.setattr("givens_explorer.run.stopwatch.clock", lambda: 0.0)
     methods = "jacobi,multiscale,greedy,l1"
