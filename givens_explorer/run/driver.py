@@ -1,7 +1,7 @@
 """A run as its callers see it: stepped, stopped and listened to."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
@@ -127,6 +127,17 @@ class Run:
 
 class DrivenRun(Run):
     """A run with the further controls that the package's own commands and pages need."""
+
+    @classmethod
+    def of(cls, run: Run) -> Self:
+        """These controls for a user's run. The two share their work and their subscribers."""
+        driven = object.__new__(cls)
+        vars(driven).update(vars(run))
+        return driven
+
+    @property
+    def ended(self) -> bool:
+        return self._recovery.reason is not None
 
     def advance(self) -> Event | None:
         """Do one short piece of work and emit its event, if any: a server's unit of sharing."""

@@ -1,6 +1,7 @@
-"""The dashboard's pages, and `wiring`, a picture of a factorization.
+"""The dashboard's pages, and the parts for an app or a figure of your own.
 
-Each page is a Panel `Viewer`: serve it, or end a notebook cell with it.
+Each page is a Panel `Viewer`, and so is `Live`: serve it, or end a notebook cell with it.
+`curves`, `residual`, `comparison` and `wiring` give HoloViews objects.
 """
 
 from importlib import import_module
@@ -10,11 +11,26 @@ if TYPE_CHECKING:
     from .app.compare import Compare
     from .app.race import Race
     from .fourier.page import GraphFourier
+    from .live.live import Live
     from .microscope.page import Microscope
     from .paper.page import Paper
-    from .race.wiring import wiring
+    from .plots.comparison import comparison
+    from .plots.curves import curves
+    from .plots.residual import residual
+    from .plots.wiring import wiring
 
-__all__ = ["Compare", "GraphFourier", "Microscope", "Paper", "Race", "wiring"]
+__all__ = [
+    "Compare",
+    "GraphFourier",
+    "Live",
+    "Microscope",
+    "Paper",
+    "Race",
+    "comparison",
+    "curves",
+    "residual",
+    "wiring",
+]
 
 _MODULES = {
     "Race": "app.race",
@@ -22,7 +38,11 @@ _MODULES = {
     "Microscope": "microscope.page",
     "GraphFourier": "fourier.page",
     "Paper": "paper.page",
-    "wiring": "race.wiring",
+    "Live": "live.live",
+    "comparison": "plots.comparison",
+    "curves": "plots.curves",
+    "residual": "plots.residual",
+    "wiring": "plots.wiring",
 }
 
 

@@ -11,6 +11,19 @@ class Race(RacePage):
 
     `problem` is a `Problem`, an orthogonal or unitary array or a networkx graph; without one, the
     race opens on a planted product. `budget` counts rotations, floor(d log2 d) unless given.
+
+    Attributes
+    ----------
+    results : list of Result
+        A param with the result of each lane that has finished, in the order of the lanes and with
+        any polishing. It is emptied when another race begins.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> race = Race(gx.hadamard(8), methods=["l1", "greedy"])
+    >>> race.results  # until End is pressed, or the race is played that far
+    []
     """
 
     def _microscope(self) -> Examiner:

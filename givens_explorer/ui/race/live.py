@@ -23,6 +23,7 @@ from .wire import Entry, pack
 
 STYLES = (
     "widgets/controls.css",
+    "widgets/transport.css",
     "race/player/player.css",
     "race/player/cards/cards.css",
     "race/player/inspector/inspector.css",
@@ -37,6 +38,7 @@ _VIEWER = text(32)
 @scripted("race/player/live.js", *STYLES)
 class LivePlayer(Component):
     """Plays `feed`. `on_presence` is told when a browser arrives, and when it has gone.
+    `on_news` is called with the feed whenever that may have changed.
 
     Each view of it in a browser has one request open, which is answered when there is news. So
     nothing queues for a slow or hidden tab, and nothing is sent before it can be heard.
@@ -54,6 +56,7 @@ class LivePlayer(Component):
         feed: Feed,
         notices: Notices,
         on_presence: Callable[[bool], None],
+        on_news: Callable[[Feed], None],
         close_up: CloseUp,
     ) -> None:
         super().__init__(
@@ -64,6 +67,7 @@ class LivePlayer(Component):
             styles={"font-family": FONT, "min-width": "0"},
         )
         self._feed, self._notices, self._on_presence = feed, notices, on_presence
+        self._on_news = on_news
         self._phase: Literal["unseen", "watched", "deserted", "closed"] = "unseen"
         self._requests: dict[str, tuple[int, int]] = {}  # by view: its feed, and entries had
         self._close_up = close_up
@@ -82,6 +86,7 @@ class LivePlayer(Component):
         self._leave_microscope()
         for lane in feed.lanes:
             lane.after_each_slice(self._announce)
+        self._on_news(feed)
         self._woken.set()
 
     def export_picture(self) -> None:
@@ -180,6 +185,7 @@ class LivePlayer(Component):
     def _answer(self) -> None:
         feed = self._feed
         feed.catch_up()
+        self._on_news(feed)
         for viewer, (number, have) in list(self._requests.items()):
             first = have if number == feed.number else 0
             if entries := feed.after(first):

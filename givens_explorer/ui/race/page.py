@@ -7,10 +7,13 @@ from collections.abc import Iterable
 from contextlib import closing, nullcontext
 from typing import Any
 
+import param
+
 from ...algorithms import check_target, checked_methods, warnings_about
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
 from ...core.problem import Problem, as_problem, is_graph
+from ...core.result import Result
 from ...core.storage import atomic_write
 from ...problems.targets import target_of
 from ..shell.page.base import BasePage
@@ -39,6 +42,8 @@ _LARGE = 20  # megabytes: `save` announces a file past this
 class RacePage(BasePage):
     """All of `Race` but its Microscope."""
 
+    results = param.List(item_type=Result, constant=True, doc="Of the lanes that have finished.")
+
     def __init__(
         self,
         problem: Any = None,
@@ -64,12 +69,15 @@ class RacePage(BasePage):
         self._chooser = Chooser(settings, self.notices)
         self._close_up = CloseUp(self._microscope)
         loading = Feed(settings.methods, "waiting", "Loading…")
-        self._player = LivePlayer(loading, self.notices, self._attend, self._close_up)
+        self._player = LivePlayer(
+            loading, self.notices, self._attend, self._collect, self._close_up
+        )
         self._player.param.watch(self._make_room, "examined")
         self._exports = ExportMenu(self.notices, self._file, self._player.export_picture)
         settings.bind(self._player, "view", "view")
         settings.watch(self._change, "target", "methods", "budget")
         self.param.watch(self._say, "dark")
+        self.history.param.watch(self._say, "page")  # which it has only in the dashboard
         self._say()
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -84,6 +92,7 @@ class RacePage(BasePage):
                 while not feed.hurry(feed.lanes):
                     time.sleep(0.02)
                 file.write(self._file(feed))
+                self._collect(feed)
 
     def body(self) -> list[Any]:
         return [self._lede, self.notices, self._player, self._close_up.layout, self._kept_example]
@@ -128,7 +137,7 @@ class RacePage(BasePage):
         self._lede.html = self._sentence + self._way_to_compare()
 
     def _way_to_compare(self) -> str:
-        if not (self.served and self._settings.target.query()):
+        if not (self.history.page and self._settings.target.query()):
             return ""
         measure = self._example and self._example.measure
         query = self._settings.query() | {"seed": None, "view": None, "measure": measure}
@@ -147,6 +156,12 @@ class RacePage(BasePage):
         self._exports.close()
         self._chooser.forget()
         self._memory.release()
+
+    def _collect(self, feed: Feed) -> None:
+        results = [lane.result for lane in feed.lanes if lane.result]
+        if results != self.results:
+            with param.parameterized.edit_constant(self):
+                self.results = results
 
     def _check_memory(self, size: int) -> None:
         """A race on show is not given up for one that cannot start."""

@@ -28,6 +28,12 @@ class Component(JSComponent):
     """
 
     editable: ClassVar[dict[str, Shape]] = {}
+    was_shown = False
+
+    @property
+    def is_shown(self) -> bool:
+        """Whether it is part of a page, or of a notebook's output."""
+        return bool(self._models)
 
     def send(self, message: Any) -> None:
         """To the script's `model.on("msg:custom")`."""
@@ -47,6 +53,10 @@ class Component(JSComponent):
 
     def _handle_msg(self, data: Any) -> None:
         self.receive(data)
+
+    def _get_model(self, *arguments: Any, **options: Any) -> Any:
+        self.was_shown = True
+        return super()._get_model(*arguments, **options)
 
 
 def scripted(script: str, *styles: str) -> Callable[[_Class], _Class]:
@@ -152,4 +162,4 @@ def running_cell(kernel: Any) -> tuple[str | None, str]:
 
 def notebook_output(picture: Any) -> Any:
     """What a notebook is sent to show a HoloViews picture, and its metadata."""
-    return pn.pane.HoloViews(picture, sizing_mode="stretch_width")._repr_mimebundle_()
+    return pn.pane.HoloViews(picture)._repr_mimebundle_()

@@ -3,7 +3,6 @@
 import html
 from typing import Any
 
-import panel_material_ui as pmui
 from bokeh.models import CustomJS, Drag
 from bokeh.models.annotations import ColorBar
 from bokeh.palettes import interp_palette
@@ -28,6 +27,12 @@ _SPARE = "#44aa99", "#cc6677", "#a6761d", "#7f8fa6"
 _WHEEL = "#e69f00", "#d5402e", "#b85fc9", "#6a5fe0", "#1f8fd4", "#00b0b9", "#1a9e55", "#a3ad1c"
 PHASE_COLORS = list(interp_palette((*_WHEEL, _WHEEL[0]), 65))
 """For phases from -π to π, legible on light and on dark."""
+
+SIZE_COLORS = {
+    False: ("#f5f8fc", "#d6e2f3", "#97b0de", "#5a53a8", "#190633"),
+    True: ("#181e2a", "#222f4d", "#41569a", "#a99ae3", "#fffbe0"),
+}
+"""For an entry's size, from small to 1, by whether the theme is dark. As in `player/colors.js`."""
 
 NEUTRAL = "#7d8590"  # legible on either background: guides, and text outside the Material page
 FONT = "Roboto, system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
@@ -75,19 +80,6 @@ def method_label(method: str, *, origin: bool = False) -> str:
 def escape(text: object) -> str:
     """Text made safe for an HTML pane. Markdown needs more: keep users' text out of it."""
     return html.escape(str(text))
-
-
-def switch(label: str, tooltip: str, value: bool = False) -> pmui.Switch:
-    return pmui.Switch(
-        label=label,
-        description=tooltip,
-        value=value,
-        size="small",
-        margin=(4, 10, 4, 20),
-        stylesheets=[
-            ".MuiFormControlLabel-label {font-size: 0.85rem !important; margin-left: 4px}"
-        ],
-    )
 
 
 def style_figure(figure: Any) -> Any:

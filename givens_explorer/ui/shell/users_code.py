@@ -8,7 +8,8 @@ from pathlib import Path
 from types import FrameType
 
 _PACKAGE = Path(__file__).parents[2]
-_CALLERS = _PACKAGE / "algorithms", _PACKAGE / "problems"  # of users' methods and targets
+# Of users' methods, targets, subscribers and watchers.
+_CALLERS = [_PACKAGE / folder for folder in ("algorithms", "problems", "run", "ui/live")]
 _LIBRARIES = _PACKAGE, Path(sysconfig.get_path("stdlib"))
 _INSTALLED = {"site-packages", "dist-packages"}
 

@@ -16,7 +16,7 @@ from ...problems.parameters import PARAMETERS, parameters_of
 from ...problems.sources import SOURCES, Source
 from ...problems.targets import Built, Target
 from ..shell.page.notices import Notices
-from ..shell.theme import FIELD, switch
+from ..shell.theme import FIELD
 from .building import Builder
 from .number_fields import Number, NumberFields
 from .parsing import COMMON, Field, field_of
@@ -146,8 +146,20 @@ def _menus() -> dict[str, pmui.Select]:
 
 def _switches() -> dict[str, pmui.Switch]:
     return {
-        name: switch(parameter.label, parameter.meaning)
+        name: _switch(parameter.label, parameter.meaning)
         for parameters in (*PARAMETERS.values(), COMMON)
         for name, parameter in parameters.items()
         if parameter.kind is bool
     }
+
+
+def _switch(label: str, tooltip: str) -> pmui.Switch:
+    return pmui.Switch(
+        label=label,
+        description=tooltip,
+        size="small",
+        margin=(4, 10, 4, 20),
+        stylesheets=[
+            ".MuiFormControlLabel-label {font-size: 0.85rem !important; margin-left: 4px}"
+        ],
+    )

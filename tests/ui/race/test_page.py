@@ -99,3 +99,29 @@ def test_the_default_race_saves_small_and_a_large_one_says_its_size_first(tmp_pa
 def test_saving_to_a_missing_folder_says_so(tmp_path):
     with pytest.raises(gx.InputError, match=r"Cannot write .*No such file"):
         Race().save(tmp_path / "missing" / "race.html")
+
+
+def test_results_are_those_of_the_finished_lanes_until_another_race_begins(visit):
+    problem = gx.hadamard(8)
+
+    async def steps(tab):
+        race, player, told = tab.page, tab.page._player, []
+        race.param.watch(lambda event: told.append([each.method for each in event.new]), "results")
+        player.receive({"type": "have", "value": 0, "feed": -1, "viewer": "test"})
+        await tab.until(lambda: player.feed.lanes)
+        for wanted, finished in (13, 1), (25, 2):  # L1 descent is exact after 12
+            player.receive({"type": "want", "value": wanted, "feed": player.feed.number})
+            await tab.until(lambda finished=finished: len(race.results) == finished)
+        errors = [gx.factorize(problem, method).error for method in ("greedy", "l1")]
+        assert [result.error for result in race.results] == errors
+        player.receive({"type": "polish", "lane": 0, "value": 1, "feed": player.feed.number})
+        await tab.until(lambda: race.results[0].sweeps)
+        tab.type("budget", 5)
+        assert told == [["l1"], ["greedy", "l1"], ["polish", "l1"], []]
+
+    visit(lambda: Race(problem, ["greedy", "l1"]), steps)
+
+
+def test_a_saved_race_has_its_results(tmp_path):
+    (race := Race(gx.dct(4), ["l1"])).save(tmp_path / "race.html")
+    assert [result.error for result in race.results] == [gx.factorize(gx.dct(4)).error]

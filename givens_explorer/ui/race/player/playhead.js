@@ -1,9 +1,7 @@
 // Where in a race we are, how that moves with the clock, and how far ahead the server must be.
 
 /** @import { Lane, Race } from "./race.js" */
-
-/** Rotations a second. */
-export const SPEEDS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, Infinity]
+import { SPEEDS } from "../../widgets/transport_parts.js"
 
 const RACE_SECONDS = 10
 const AHEAD_SECONDS = 2

@@ -2,16 +2,8 @@
 
 /** @import { Player, Scene } from "./player.js" */
 import { build, part, write } from "../../shell/browser/dom.js"
-import { SPEEDS } from "./playhead.js"
+import { SPEEDS, showPlaying, showSpeed, transportParts } from "../../widgets/transport_parts.js"
 
-const ICONS = {
-  Play: "M8 5v14l11-7z",
-  Pause: "M6 5h4v14H6zm8 0h4v14h-4z",
-  Reset: "M6 6h2v12H6zm3.5 6 8.5 6V6z",
-  Back: "M15.4 7.4 14 6l-6 6 6 6 1.4-1.4-4.6-4.6z",
-  Step: "M10 6 8.6 7.4l4.6 4.6-4.6 4.6L10 18l6-6z",
-  End: "M6 18l8.5-6L6 6zM16 6h2v12h-2z",
-}
 const TOOLTIPS = {
   Play: "Play or pause the race (space).",
   Reset: "Go back to the start.",
@@ -19,24 +11,11 @@ const TOOLTIPS = {
   Step: "Make one rotation (right arrow).",
   End: "Run to the end.",
 }
-const BUTTONS = Object.entries(TOOLTIPS).map(
-  ([
-    name,
-    tooltip,
-  ]) => `<button class="${name.toLowerCase()}" title="${tooltip}" aria-label="${name}">
-    <svg viewBox="0 0 24 24"><path d="${Reflect.get(ICONS, name)}"/></svg><span>${name}</span></button>`,
-)
 const OWN_ARROWS = `input:not([type=range], [type=checkbox]), .speed, textarea, select,
   [contenteditable], [role=combobox], [role=menu], [role=listbox]`
 
 export class Transport {
-  root = build(`<div class="controls transport">
-    <div class="buttons">${BUTTONS.join("")}</div>
-    <label class="pace" title="How many rotations are played each second."><span>Speed</span>
-      <input class="speed" type="range" min="0" max="${SPEEDS.length - 1}" aria-label="Speed">
-      <span class="rate"></span></label>
-    <div class="status" role="status"></div>
-    <div class="counter"></div>
+  root = build(`<div class="controls transport">${transportParts(TOOLTIPS)}
     <input class="timeline" type="range" min="0" value="0" aria-label="Timeline"
       title="Drag to any rotation, backwards or forwards.">
   </div>`)
@@ -99,21 +78,12 @@ export class Transport {
       control.toggleAttribute("disabled", !race.ready && !takesIntent)
       control.ariaDisabled = race.ready ? null : "true"
     }
-    const [play, name] = [part(root, ".play"), playhead.mode === "paused" ? "Play" : "Pause"]
-    if (play.ariaLabel !== name) {
-      play.ariaLabel = name
-      write(part(play, "span"), name)
-      part(play, "path").setAttribute("d", Reflect.get(ICONS, name))
-    }
+    showPlaying(root, playhead.mode !== "paused")
     const share = (/** @type {number} */ value) => `${(100 * value) / Math.max(race.end, 1)}%`
     Object.assign(this.timeline, { max: race.end, value: playhead.goal })
     this.timeline.style.setProperty("--done", share(playhead.position))
     this.timeline.style.setProperty("--known", share(Math.max(race.reach, playhead.position)))
-    const speed = SPEEDS.indexOf(playhead.speed)
-    this.speed.valueAsNumber = speed
-    this.speed.style.setProperty("--done", `${(100 * speed) / (SPEEDS.length - 1)}%`)
-    const rate = playhead.speed < Infinity ? `${playhead.speed} a second` : "full"
-    write(part(root, ".rate"), race.ready ? rate : "")
+    showSpeed(root, playhead.speed, race.ready)
     write(part(root, ".counter"), race.ready ? `Rotation ${playhead.position} of ${race.end}` : "")
     const { text, waiting } = statusOf(scene)
     write(part(root, ".status"), text)

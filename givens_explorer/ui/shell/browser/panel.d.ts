@@ -1,6 +1,8 @@
+// biome-ignore lint/suspicious/noExplicitAny: Bokeh does not publish this type
+type BokehView = any
+
 declare const Bokeh: {
-  // biome-ignore lint/suspicious/noExplicitAny: a view, whose type Bokeh does not publish
-  index: { get(model: object): any }
+  index: { get(model: object): BokehView }
   embed: { embed_item(item: unknown, target: HTMLElement): Promise<{ clear(): void }> }
 }
 

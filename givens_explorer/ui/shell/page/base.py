@@ -4,14 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 import panel as pn
-import panel_material_ui  # noqa: F401  (its scripts must be known before the extension loads)
 import param
-from IPython import get_ipython
 from panel.viewable import Viewer
 
 from ..guard.gate import guard
-from ..internals import keep_to_the_loop, running_cell, with_one_bundle
+from ..internals import keep_to_the_loop, with_one_bundle
 from .address import Query, is_served, link, opening_query
+from .cells import PAGE_CLASS, enter_cell
 from .history import History
 from .kernel_watch import KernelWatch
 from .latest import Latest
@@ -20,7 +19,6 @@ from .settings import PageSettings, Values
 from .text import lede
 
 SIDEBAR_WIDTH = 280
-_PAGE_CLASS = "givens-page"  # as in browser/dom.js
 
 # In a notebook: beside the main area, or above it in columns where the cell is narrow.
 _SETTINGS = """
@@ -30,9 +28,6 @@ _SETTINGS = """
   :host(*) > * { break-inside: avoid; }
 }
 """
-
-_cells: dict[str, tuple[str, list["BasePage"]]] = {}  # a cell's latest execution, and its pages
-_loading_cell: list[str | None] = []
 
 
 class BasePage(Viewer):
@@ -107,7 +102,7 @@ class BasePage(Viewer):
             side = [pn.Column(*settings, stylesheets=[_SETTINGS])] if settings else []
             wrapping = {"flex-wrap": "wrap", "container-type": "inline-size"}
             self._layout = pn.Row(
-                *side, body, sizing_mode="stretch_width", styles=wrapping, css_classes=[_PAGE_CLASS]
+                *side, body, sizing_mode="stretch_width", styles=wrapping, css_classes=[PAGE_CLASS]
             )
             guard(self._layout)
         return self._layout
@@ -129,21 +124,3 @@ def _open(settings: PageSettings, query: Query, given: Values) -> None:
         query.texts.pop(settings.address_keys.get(name, name), None)
     settings.param.update(given)
     settings.param.update(settings.read(query) | given)
-
-
-def enter_cell(*pages: BasePage) -> None:
-    """Close the pages of this cell's last execution, and load Panel's scripts with no network."""
-    if not hasattr(get_ipython(), "kernel"):
-        return
-    cell, execution = running_cell(get_ipython().kernel)
-    previous, earlier = _cells.get(cell or "", ("", []))
-    if previous != execution:
-        for old in earlier:
-            old.close()
-        earlier = []
-        # The scripts live in the output of the cell that loaded them, which has just been cleared.
-        if not _loading_cell or (cell and _loading_cell == [cell]):
-            _loading_cell[:] = [cell]
-            pn.extension(inline=True)
-    if cell:
-        _cells[cell] = execution, [*earlier, *pages]

@@ -41,3 +41,13 @@ def test_no_rotations_give_bare_wires_and_a_result_is_refused():
     assert hv.render(wiring(on_pairs([], 3))).title.text == "0 rotations in 0 layers"
     with pytest.raises(gx.InputError, match=r"result\.factorization"):
         wiring(gx.factorize(gx.hadamard(2)))
+
+
+@pytest.mark.parametrize("target", [gx.hadamard(8), gx.dft(8)], ids=["real", "complex"])
+def test_matplotlib_draws_the_same_links(target):
+    fast = gx.factorize(target).factorization
+    axis = hv.render(wiring(fast), backend="matplotlib").axes[0]
+    _, links, _ = axis.collections
+    rows = [(start[1], end[1]) for start, end in links.get_segments()]
+    assert rows == [*map(tuple, fast.pairs), *map(tuple, fast.pairs[:, ::-1])]
+    assert axis.get_title() == "12 rotations in 3 layers" and axis.yaxis_inverted()

@@ -1,22 +1,23 @@
-"""A factorization's wiring as a still picture. `wiring.js` draws the same in the race."""
+"""A factorization's wiring as a still picture. The race's `wiring.js` draws the same."""
 
 from typing import Any
 
 import holoviews as hv
-import holoviews.plotting.bokeh  # registers the backend, whose options are used below
 import numpy as np
-import param
 from holoviews.plotting.util import process_cmap
 
 from ...core.errors import InputError
 from ...core.factorization import Factorization
 from ...core.plurals import counted
-from ..shell.internals import notebook_output
-from ..shell.page.base import enter_cell
+from ..shell.page.cells import enter_cell
 from ..shell.theme import NEUTRAL, PHASE_COLORS, method_color
+from .backends import framed, styled
 
 _MOST_ROWS, _MOST_LAYERS = 128, 100  # past these, links cannot be told apart
 _CELLS = 256  # at most, each way, in the picture of where they are dense
+_PAPER_WIDTH = 700  # pixels: on paper, it has the shape that it has on a screen this wide
+_INCHES = 6.5  # its width there
+_POINT = 0.65  # of a point, on paper, for each of those pixels
 _LEAD = 0.12  # of a layer's width at either side, where its wires run straight
 _BY_PHASE = {
     "color": "phase",
@@ -24,11 +25,8 @@ _BY_PHASE = {
     "clim": (-np.pi, np.pi),
     "colorbar": True,
     "clabel": "phase",
-    "cticks": [(k * np.pi / 2, text) for k, text in enumerate(["−π", "−π/2", "0", "π/2", "π"], -2)],
 }
-
-# So that a cell can end in the picture. The hook of `hv.extension`, if that is called, goes first.
-hv.Store.set_display_hook("html+js", param.Parameterized, notebook_output)
+_PHASES = [(k * np.pi / 2, text) for k, text in enumerate(["−π", "−π/2", "0", "π/2", "π"], -2)]
 
 
 def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
@@ -55,16 +53,15 @@ def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
     else:
         picture = _density(factorization, level, depth)
         title += ": too many to tell apart, so darker is denser"
-    return picture.opts(
+    height = min(max(22 * d + 90, 220), 620)
+    return framed(
+        picture,
         title=title,
-        responsive=True,
-        height=min(max(22 * d + 90, 220), 620),
         invert_yaxis=True,
         xticks=_ticks(1, depth),
         yticks=_ticks(0, d - 1),
-        fontsize={"title": "10pt"},
-        toolbar="above",
-        backend="bokeh",
+        bokeh={"responsive": True, "height": height},
+        matplotlib={"aspect": _PAPER_WIDTH / height, "fig_inches": _INCHES},
     )
 
 
@@ -77,16 +74,18 @@ def _links(fast: Factorization, level: np.ndarray, depth: int) -> hv.Overlay:
     crosses = [np.column_stack([left, a, right, b, *about]) for a, b in ((i, j), (j, i))]
     links = hv.Segments(np.concatenate(crosses), axes, ["degrees", "phase", "weight", "rotation"])
     ends = hv.Points(np.concatenate([cross[:, :4].reshape(-1, 2) for cross in crosses]), axes[:2])
-    ink: dict[str, Any] = {"color": color, "hover_tooltips": ["rotation", "degrees"]}
+    ink: dict[str, Any] = {"color": color}
+    tips = ["rotation", "degrees"]
     if fast.dtype.kind == "c":
-        ink = _BY_PHASE | {"hover_tooltips": ["rotation", "degrees", "phase"]}
-        color = NEUTRAL
+        ink, tips, color = _BY_PHASE, [*tips, "phase"], NEUTRAL
     scale = min(1.0, 24 / max(d, depth)) ** 0.5
-    return (
-        wires.opts(color=NEUTRAL, alpha=0.6, padding=(0.01, 0.7 / d), backend="bokeh")
-        * links.opts(line_width=(0.4 + 2 * hv.dim("weight")) * scale, backend="bokeh", **ink)
-        * ends.opts(color=color, size=5 * scale, backend="bokeh")
-    )
+    width, size = (0.4 + 2 * hv.dim("weight")) * scale, 5 * scale
+    styled(wires, color=NEUTRAL, alpha=0.6, padding=(0.01, 0.7 / d), matplotlib={"linewidth": 0.6})
+    on_screen = {"line_width": width, "hover_tooltips": tips, "cticks": _PHASES}
+    on_paper = {"linewidth": _POINT * width, "cbar_ticks": _PHASES}
+    styled(links, bokeh=on_screen, matplotlib=on_paper, **ink)
+    styled(ends, color=color, bokeh={"size": size}, matplotlib={"s": (_POINT * size) ** 2})
+    return wires * links * ends
 
 
 def _density(fast: Factorization, level: np.ndarray, depth: int) -> hv.Image:
@@ -100,9 +99,7 @@ def _density(fast: Factorization, level: np.ndarray, depth: int) -> hv.Image:
     )
     bounds = layers[0], rows[0], layers[-1], rows[-1]
     shades = process_cmap(["#ffffff", method_color("l1"), "#0b2e4a"], 256)
-    return hv.Image(cells[::-1], ["layer", "row"], "links", bounds=bounds).opts(
-        cmap=shades, backend="bokeh"
-    )
+    return styled(hv.Image(cells[::-1], ["layer", "row"], "links", bounds=bounds), cmap=shades)
 
 
 def _weights(fast: Factorization) -> np.ndarray:

@@ -1,0 +1,1 @@
+"""`Live`: users' own runs, played in their own apps."""

@@ -1,0 +1,1 @@
+"""Results as HoloViews objects, for users' own apps and figures."""
