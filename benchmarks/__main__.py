@@ -7,7 +7,7 @@ from givens_explorer.experiments.provenance import hardware
 
 if __name__ == "__main__":
     print(hardware(), flush=True)
-    pages = "race", "loading", "classroom", "compare"
+    pages = "race", "live", "loading", "classroom", "compare"
     methods = "descent", "jacobi", "unitary", "methods", "beyond"
     uses = "circuits", "slater", "graphs", "signals", "apply"
     for name in "vectors", *methods, *uses, *pages, "reading":

@@ -273,3 +273,22 @@ def test_a_circuit_of_a_given_depth_is_also_saved_as_openqasm(command, tmp_path)
     assert (status, report["depth"], f.depth) == (0, 3, 3)
     assert report["infidelity"] == pytest.approx(1 - abs(np.trace(f.H @ u)) ** 2 / 25)
     assert (tmp_path / "u.qasm").read_text() == f.to_qasm()
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (None, "There is no file mine.py."),
+        ("import beside\n\nbeside.fail()", "mine.py failed at line 3. ZeroDivisionError"),
+        ("def f(:", r"mine.py failed. SyntaxError: .*line 1"),
+        ("import givens_explorer as gx\ngx.register_method('l1', print)", "line 2.* is a built-in"),
+        ("raise SystemExit", "mine.py failed at line 1. SystemExit."),
+    ],
+)
+def test_a_bad_setup_file_is_named_with_its_line(command, monkeypatch, source, message):
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    Path("beside.py").write_text("def fail(): 1 / 0")
+    if source:
+        Path("mine.py").write_text(source)
+    status, _, err = command("serve --no-show --port 0 --setup mine.py")
+    assert status == 1 and re.search(message, err) and "Traceback" not in err

@@ -1,26 +1,47 @@
 """The manual's first examples give what it says, and its links lead somewhere."""
 
+import ast
 import re
 from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import panel as pn
 import pytest
+from bokeh.document import Document
+from bokeh.models import Plot
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
-def first_example(page):
-    """The names that it leaves."""
-    code, *_ = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
-    exec(code, names := {})
+def examples(page):
+    return re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)
+
+
+def first_example(page, word):
+    """The names that the first one with this word leaves."""
+    exec(next(code for code in examples(page) if word in code), names := {})
     return names
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("page", ["README.md", "docs/apps.md", "docs/figures.md"])
+def test_the_examples_of_apps_and_figures_can_be_drawn(page, tmp_path, monkeypatch, caplog):
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for code in (code for code in examples(page) if "ui." in code):
+        *statements, last = ast.parse(code).body
+        exec(ast.unparse(statements), names)
+        shown = eval(ast.unparse(last), names)
+        if shown is not None:
+            assert list(pn.panel(shown).get_root(Document()).select({"type": Plot}))
+    assert not caplog.text
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/graphs.md"])
 def test_the_filter_is_near_a_direct_solve(page, capsys):
-    names = first_example(page)
+    names = first_example(page, "fast_fourier")
     assert 0.005 < float(capsys.readouterr().out) < 0.02  # "about 1%"
     laplacian = nx.laplacian_matrix(names["graph"], names["F"].labels).toarray()
     exact = np.linalg.solve(np.eye(len(laplacian)) + laplacian, names["x"])

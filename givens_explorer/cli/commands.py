@@ -82,10 +82,17 @@ def serve(
         typer.Option(metavar="HOST:PORT", help="A name by which visitors reach it. Repeatable."),
     ] = None,
     show: Annotated[bool, typer.Option(help="Open a browser tab.")] = True,
+    setup: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A Python file to run first, such as to add a method."),
+    ] = None,
 ) -> None:
     """Open the dashboard."""
     from ..ui.app import server
+    from .setup_file import run_setup
 
+    if setup:
+        run_setup(setup)
     server.serve(port=port, address=address, show=show, allow_origins=allow_origin or [])
 
 

@@ -11,6 +11,7 @@ from givens_explorer import ui
 from tests.harness.controls import button, shows
 from tests.harness.lab import jupyterlab, run_all
 from tests.harness.racing import after, seek
+from tests.harness.watching import drawn
 
 
 @pytest.fixture(scope="module")
@@ -117,15 +118,15 @@ def test_a_page_needs_no_set_up_and_ends_when_its_cell_is_run_again(lab, page):
 
 def test_each_page_fits_its_cell(lab, new_page, expect_to_fit):
     # Paper comes first, since no other test shows it in a new kernel.
-    drawn = {"Paper": "Figure 1.", "Microscope": "exact after", "GraphFourier": "of its energy"}
+    texts = {"Paper": "Figure 1.", "Microscope": "exact after", "GraphFourier": "of its energy"}
     page, outputs = new_page(1600, 1100), {}
-    sources = [f"from givens_explorer.ui import {name}\n{name}()" for name in drawn]
+    sources = [f"from givens_explorer.ui import {name}\n{name}()" for name in texts]
     run_cells(lab, page, "pages", *sources)
-    for name, text in drawn.items():
+    for name, text in texts.items():
         expect(page.get_by_text(text)).to_be_attached()
         outputs[name] = page.locator(".jp-OutputArea-output", has=page.get_by_text(text))
     for name, output in outputs.items():
-        output.get_by_text(drawn[name]).scroll_into_view_if_needed()
+        output.get_by_text(texts[name]).scroll_into_view_if_needed()
         expect(output.locator(".bk-Figure").first).to_be_visible()
     for width in 1600, 1100, 820:
         page.set_viewport_size({"width": width, "height": 1100})
@@ -178,3 +179,62 @@ def test_a_students_method_the_space_bar_and_a_restarted_kernel(lab, page):
     expect(button(page, "Play")).to_be_visible()
     button(page, "Show me").click()
     expect(notice).to_have_count(2)
+
+
+def test_the_lessons_app_plays_and_a_plot_follows_from_another_cell(lab, page):
+    run_all(page, lab[1]("7-your-own-app.ipynb"))
+    first, app, halfway = (page.locator(".live").nth(n) for n in range(3))
+    expect(page.locator(".live")).to_have_count(4)
+    button(first, "End").click()
+    error = gx.factorize(gx.planted(64, 192)).error
+    expect(first).to_contain_text(f"error {error:.3g} after 384 rotations: the budget is spent")
+    assert drawn(page, "error", until=lambda lines: lines[0]["x"] == 384)[0]["y"] == error
+
+    button(app, "Play").click()
+    shows(app, re.compile("Rotation [1-9]"))
+    page.get_by_label("Dimension d").select_option("32")
+    shows(app, "Rotation 0 of 160")
+    button(app, "End").click()
+    error = gx.factorize(gx.planted(32, 448)).error
+    expect(app).to_contain_text(f"error {error:.3g} after 160 rotations")
+    assert drawn(page, "error", until=lambda lines: any(line["y"] == error for line in lines))
+
+    button(halfway, "Play").click()
+    errors = gx.factorize(gx.planted(64, 192)).trace["error"]
+    shows(halfway, f"Rotation {(errors < 0.5).argmax() + 1} of 384")
+    expect(button(halfway, "Play")).to_be_enabled()
+
+
+def test_a_live_ends_when_its_cell_is_run_again(lab, page):
+    imports = "import givens_explorer as gx\nfrom givens_explorer import ui\nlives = []"
+    cell = (
+        "lives.append(ui.Live(gx.Run(gx.dct(64), budget=9999), speed=20, playing=True))\n"
+        "print('playing:', [live.playing for live in lives])\nlives[-1]"
+    )
+    run_cells(lab, page, "live", imports, cell)
+    shows(page, re.compile("Rotation [1-9]"))
+    page.get_by_text("lives[-1]").click()
+    page.keyboard.press("Control+Enter")
+    expect(page.get_by_text("playing: [False, True]")).to_be_attached()
+    shows(page, re.compile("Rotation [1-9]"))
+
+    # A plot that joins a Live in mid-run.
+    page.keyboard.press("b")
+    page.keyboard.press("Enter")
+    page.keyboard.insert_text("ui.curves(lives[-1], measures='error')")
+    page.keyboard.press("Control+Enter")
+    (first,) = drawn(page, "error")
+    assert drawn(page, "error", until=lambda lines: lines[0]["x"] > first["x"] + 20)
+
+
+def test_a_page_works_after_a_plot_has_loaded_the_scripts_without_material(lab, page):
+    imports = "import sys, givens_explorer as gx\nfrom givens_explorer import ui"
+    plot = "ui.curves(gx.factorize(gx.dct(4)))"
+    check = "print('Material:', 'panel_material_ui' in sys.modules)"
+    run_cells(lab, page, "later", imports, plot, check, "ui.Race(gx.dct(4))")
+    expect(page.get_by_text("Material: False")).to_be_attached()
+    assert drawn(page, "error")
+    button(page, "End").click()
+    shows(page, re.compile("Rotation [1-9]"))
+    page.get_by_role("button", name="Export").click()
+    expect(page.get_by_role("menuitem", name="This race")).to_be_visible()
