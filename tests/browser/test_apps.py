@@ -3,6 +3,8 @@
 import ast
 import re
 import runpy
+import subprocess
+import sys
 
 import numpy as np
 import psutil
@@ -13,7 +15,7 @@ import givens_explorer as gx
 from givens_explorer import ui
 from givens_explorer.algorithms import METHODS
 from tests.harness.controls import button, score, shows
-from tests.harness.server import PROMPT_CLEANUP, ROOT, serving
+from tests.harness.server import PROMPT_CLEANUP, ROOT, free_port, serving
 from tests.harness.watching import drawn, set_up
 
 _IDLE = 0.1  # of a processor: a server that uses less has no run going
@@ -153,3 +155,28 @@ page = pn.Column(pn.widgets.Button(label="Start", on_click=start)).servable()
         button(page, "Start").click()
         expect(page.locator(".standing")).to_contain_text("the factorization is exact")
         assert drawn(page, "l1")[0]["y"] == pytest.approx(1)
+
+
+def test_a_live_that_a_script_made_before_it_began_to_serve(page):
+    port = free_port()
+    script = f"""
+import panel as pn, givens_explorer as gx
+from givens_explorer import ui
+
+live = ui.Live(gx.Run(gx.hadamard(16)), speed=10)
+page = pn.Column(live, ui.curves(live, measures="l1"))
+pn.serve(page, address="127.0.0.1", port={port}, websocket_origin="127.0.0.1:{port}", show=False)
+"""
+    line = [sys.executable, "-u", "-c", script]
+    with subprocess.Popen(line, cwd=ROOT, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert "Launching server" in server.stdout.readline()
+            page.goto(f"http://127.0.0.1:{port}")
+            button(page, "Step").click()
+            shows(page, "Rotation 1 of 64")
+            button(page, "Play").click()
+            expect(page.locator(".standing")).to_contain_text("the factorization is exact")
+            assert drawn(page, "l1", until=lambda lines: lines[0]["x"] == 32)
+            page.close()
+        finally:
+            server.kill()

@@ -4,6 +4,7 @@ import asyncio
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from contextvars import Context
 from functools import cache
 
 import panel as pn
@@ -26,8 +27,9 @@ class EventLoop:
         if self._document:
             self._document.add_next_tick_callback(function)
             return
+        # Without the caller's context, or Panel would move the work to that caller's own page.
         with suppress(RuntimeError):  # the loop has closed
-            (self._loop or _spare_loop()).call_soon_threadsafe(function)
+            (self._loop or _spare_loop()).call_soon_threadsafe(function, context=Context())
 
     async def until(self, condition: Callable[[], bool], patience: float) -> None:
         """Wait for at most `patience` seconds. The condition is tried again after each `wake`."""

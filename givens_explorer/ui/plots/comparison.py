@@ -15,7 +15,8 @@ from ...experiments.comparing.standings import Standing, caveat, headline
 from ..shell.charts import SCORES, score_axis
 from ..shell.page.cells import enter_cell
 from ..shell.theme import NEUTRAL, method_color, method_label
-from .backends import LEGEND_ON_PAPER, ON_PAPER, framed, side_by_side, styled
+from .backends import LEGEND_ON_PAPER, framed, side_by_side, styled
+from .hooks import ON_PAPER
 from .tables import Sweep, checked_table, setting_names, sweeps_of
 
 if TYPE_CHECKING:

@@ -49,11 +49,11 @@ class _Frames(hv.streams.Stream):
     frame = param.Integer(0, constant=True)
     was_shown = False
 
-    def add_subscriber(self, *arguments: Any, **options: Any) -> None:
-        self.was_shown = True
+    def add_subscriber(self, subscriber: Any, *arguments: Any, **options: Any) -> None:
+        self.was_shown |= _is_bokeh(_owner(subscriber))
         if (document := pn.state.curdoc) and document.roots:  # a widget of that output has called
             _drawn.add(document)
-        super().add_subscriber(*arguments, **options)
+        super().add_subscriber(subscriber, *arguments, **options)
 
 
 class _Follower:
@@ -87,6 +87,7 @@ class _Follower:
             if at_rest and self._owes_redraw:
                 self._redraw()
             return
+        self._forget_saved_figures()
         old, self._results, self._data = self._data, results, None
         self._stream.update(frame=self._stream.frame + 1)
         self.plot.reset()  # or its next reader would get the frame that HoloViews last drew
@@ -104,8 +105,14 @@ class _Follower:
     @property
     def _views(self) -> list[Any]:
         """HoloViews' plots of this panel, and None for any other subscriber."""
-        owners = [getattr(subscriber, "__self__", None) for subscriber in self._stream.subscribers]
+        owners = map(_owner, self._stream.subscribers)
         return [owner for owner in owners if not isinstance(owner, GenericCompositePlot)]
+
+    def _forget_saved_figures(self) -> None:
+        """What Matplotlib has drawn for a file stays subscribed, and would be drawn on and on."""
+        for owner in map(_owner, self._stream.subscribers):
+            if getattr(owner, "backend", None) == "matplotlib" and owner.pane is None:
+                owner.cleanup()
 
     def _waits_for_a_notebook(self) -> bool:
         """An output that gets a change before it is drawn loses part of it, and never recovers."""
@@ -144,6 +151,10 @@ class _Follower:
             view.hmap.reset()
             view.push()
         return True
+
+
+def _owner(subscriber: Any) -> Any:
+    return getattr(subscriber, "__self__", None)
 
 
 def _is_bokeh(view: Any) -> bool:

@@ -139,3 +139,11 @@ def test_a_plot_that_is_drawn_later_has_every_step(play, backend):
     for line, picture, result in zip(curves.lines, pictures, live.results, strict=True):
         assert line[:, 1] == pytest.approx(errors(result))
         assert picture.picture == pytest.approx(np.abs(result.residual), abs=1e-6)
+
+
+def test_saving_a_figure_in_mid_run_neither_stops_nor_burdens_it(play, tmp_path):
+    def steps(live):
+        hv.save(ui.curves(live), tmp_path / "start.svg", backend="matplotlib")
+        return lambda: None
+
+    assert not any(follower.is_shown for follower in play(steps)._followers)
