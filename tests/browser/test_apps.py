@@ -5,6 +5,7 @@ import re
 import runpy
 import subprocess
 import sys
+import time
 
 import numpy as np
 import psutil
@@ -106,7 +107,7 @@ def test_no_work_is_left_running(watch, page, leaving):
 
 
 def test_own_measure(page):
-    with serving(*PROMPT_CLEANUP, app="apps/own_measure.py") as server:
+    with serving(*PROMPT_CLEANUP, "--log-level", "debug", app="apps/own_measure.py") as server:
         page.goto(server.url)
         page.get_by_role("slider", name="Speed").fill("6")
         button(page, "Play").click()
@@ -117,6 +118,11 @@ def test_own_measure(page):
         error = gx.factorize(gx.planted(64, 160)).error
         expect(page.locator(".standing")).to_contain_text(f"error {error:.3g} after 384 rotations")
         assert drawn(page, name)[0]["x"] == 384
+        page.close()
+        deadline = time.monotonic() + 60
+        while "Deleting 1 modules" not in server.log() and time.monotonic() < deadline:
+            time.sleep(0.2)
+        assert "Deleting 1 modules" in server.log() and "failed" not in server.log()
 
 
 @pytest.mark.parametrize(

@@ -67,7 +67,7 @@ class Live(Viewer):
     playing : bool, default False
         Whether the runs are going on. Setting it is the same as pressing Play or Pause, and a
         subscriber may do so. It turns False at the end.
-    speed : float, optional
+    speed : float or widget, optional
         Rotations a second, or `math.inf` for as many as possible. By default, the longest budget
         takes about ten seconds.
 
@@ -97,7 +97,11 @@ class Live(Viewer):
 
     playing = param.Boolean(default=False, doc="Whether the runs are going on.")
     speed = param.Number(
-        default=1, bounds=(0, None), inclusive_bounds=(False, True), doc="Rotations a second."
+        default=1,
+        allow_refs=True,
+        bounds=(0, None),
+        inclusive_bounds=(False, True),
+        doc="Rotations a second.",
     )
     rotation = param.Integer(0, constant=True, doc="Rotations that every unfinished run has made.")
     results = param.List(item_type=Result, constant=True, doc="For each run, its Result so far.")
@@ -128,14 +132,16 @@ class Live(Viewer):
 
     def close(self) -> None:
         """End the runs, and keep their results so far. It may be called more than once."""
-        if self._closed:
-            return
+        self._end_runs()
+        self.playing = False
+        self._controls.present(self._players, self._keys, self.rotation, closed=True)
+
+    def _end_runs(self) -> None:
+        """All that may be done once its tab has gone, since Bokeh has then taken the page apart."""
         self._closed = True
         self._frames.close()
         for player in self._players:
             player.close()
-        self.playing = False
-        self._controls.present(self._players, self._keys, self.rotation, closed=True)
 
     def _make_controls(self) -> Controls:
         buttons = {
@@ -158,8 +164,8 @@ class Live(Viewer):
             enter_cell(self)
             return
         keep_to_the_loop()
-        close = weakref.WeakMethod(self.close)  # a tab may go through many, each with its matrices
-        pn.state.on_session_destroyed(lambda context: (method := close()) and method())
+        ending = weakref.WeakMethod(self._end_runs)  # a tab may go through many Lives
+        pn.state.on_session_destroyed(lambda context: (end := ending()) and end())
 
     def _tell_of_ended_runs(self) -> None:
         for key, player in zip(self._keys, self._players, strict=True):

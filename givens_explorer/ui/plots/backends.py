@@ -10,7 +10,7 @@ import holoviews as hv
 import param
 
 from ..shell.internals import notebook_output
-from .hooks import ON_PAPER, paint_apart, reach_down, style_for_paper, style_for_screen
+from .hooks import ON_PAPER, paint_apart, reach_down, style_for_paper, style_for_screen, take_shape
 
 Options = Mapping[str, Any]
 
@@ -60,6 +60,7 @@ def framed(
     title: str = "",
     live: bool = False,
     floor: float | None = None,
+    aspect: float = 1,
     **shared: Any,
 ) -> Any:
     """As `styled`, for a plot with axes of its own, which get the dashboard's look.
@@ -67,6 +68,7 @@ def framed(
     Overlaying an overlay drops its options. So most go to its first element, from which any
     overlay takes them, and where `opts.Curve(width=...)` can change them too.
     A linear vertical axis goes down to `floor`. As a limit, that would spoil a logarithmic one.
+    `aspect` is the width over the height, on paper.
     """
     hooks = [] if floor is None else [partial(reach_down, floor)]
     title = title.replace("{", "{{").replace("}", "}}")  # or HoloViews would fill in a {name}
@@ -81,7 +83,8 @@ def framed(
     }
     on_paper = {
         "title": title.replace("$", r"\$"),
-        "hooks": [style_for_paper, *hooks],
+        "hooks": [style_for_paper, *hooks, partial(take_shape, aspect)],
+        "aspect": "auto",
         "fontsize": ON_PAPER,
     }
     on_screen |= shared | dict(bokeh or {})
@@ -90,7 +93,7 @@ def framed(
         return styled(plot, bokeh=on_screen, matplotlib=on_paper)
     styled(plot.get(0), bokeh=_without(on_screen, _LEGEND), matplotlib=_without(on_paper, _LEGEND))
     for dots in plot.traverse(specs=[hv.Scatter]):
-        styled(dots, bokeh=_only(on_screen, _LEGEND))
+        styled(dots, bokeh=_only(on_screen, _LEGEND), matplotlib=_only(on_paper, _LEGEND))
     return styled(plot, bokeh=_only(on_screen, _NOT_TAKEN), matplotlib=_only(on_paper, _NOT_TAKEN))
 
 

@@ -73,9 +73,9 @@ def comparison(table: "pd.DataFrame", measure: str = "error") -> hv.Overlay | hv
     >>> print(hv.render(ui.comparison(table)).title.text)
     L1 descent wins at K = 96. Greedy wins at K = 480.
     """
-    table = checked_table(table)
     if not isinstance(measure, str) or measure not in SCORES:
         raise InputError(f"A run has no measure {measure!r}. Choose from {listed(SCORES)}.")
+    table = checked_table(table, measure)
     methods = list(table["method"].unique())
     sweeps = sweeps_of(table, methods, measure)
     if len(sweeps) > _MOST_PANELS:
@@ -87,7 +87,7 @@ def comparison(table: "pd.DataFrame", measure: str = "error") -> hv.Overlay | hv
     enter_cell()
     names = setting_names(table, sweeps[0].varied)
     panels = [_panel(sweep, methods, measure, *names) for sweep in sweeps]
-    return side_by_side(panels, columns=1, gaps=(0, 0.8))
+    return side_by_side(panels, columns=1, gaps=(0, 0.55))
 
 
 def _warn(rows: list[Row], measure: str) -> None:
@@ -116,13 +116,12 @@ def _panel(sweep: Sweep, methods: list[str], measure: str, label: str, symbol: s
         xticks=[(place, _tick(each, len(standings))) for place, each in enumerate(standings)],
         logy=measure == "seconds",
         floor=-0.02 * never,
-        yformatter="%.6g",
+        aspect=2,
         show_grid=True,
         legend_position="right",
         bokeh={"width": _WIDTH, "height": _HEIGHT},
         matplotlib={
             "fontsize": ON_PAPER | {"xticks": 7},
-            "aspect": 2,
             "fig_inches": 6.5,
             "legend_opts": LEGEND_ON_PAPER,
         },

@@ -21,13 +21,14 @@ from .following import Data, follow
 from .sources import checked_source
 
 _CHARTS = {chart.measure: chart for chart in CHARTS}
+_MARGIN = 0.03  # of an axis, so that the dot at a line's end is whole
 # HoloViews would widen the axes, above all around a line that is still one point.
-_OUR_LIMITS: dict[str, Any] = {"padding": 0, "default_span": 0, "framewise": True}
+_OUR_LIMITS: dict[str, Any] = {"padding": (0, _MARGIN), "default_span": 0, "framewise": True}
 _POINTS = 400  # at most, to a line, while any of a Live's runs is still going
 _GROWTH = 2**0.25  # of a live plot's vertical axis, each time that a line outgrows it
 _LOG_FLOOR = 1e-6  # a logarithmic axis goes lower only where a line does
-_MARGIN = 0.03  # of an axis, so that the dot at a line's end is whole
 _WIDTH, _WIDTH_ALONE, _HEIGHT = 260, 480, 230  # pixels, without the legend
+_ON_PAPER = 140  # per cent of HoloViews' four inches, for a panel that stands alone
 _LEGEND_LINE, _LETTER = 55, 6  # pixels of the legend's width
 
 
@@ -36,7 +37,7 @@ def curves(
 ) -> hv.Layout | hv.Overlay | hv.DynamicMap:
     """Plot measures against the number of rotations, with a line for each result.
 
-    A line starts at the target itself, and ends in a dot at the result. Polishing shows as a drop
+    A line starts at the target itself, and ends in a dot at the result. Polishing shows as a jump
     at the end. Dashed lines mark the error of 0.1 that Nε counts up to, and the least L1 objective.
 
     Parameters
@@ -126,7 +127,8 @@ class _Panel:
             legend_position="right",
             show_grid=True,
             bokeh={"xticks": 4, "width": width, "height": _HEIGHT},
-            matplotlib={"aspect": self._width / _HEIGHT, "legend_opts": LEGEND_ON_PAPER},
+            aspect=self._width / _HEIGHT,
+            matplotlib={"fig_size": _ON_PAPER, "legend_opts": LEGEND_ON_PAPER},
             **_OUR_LIMITS,
         )
 

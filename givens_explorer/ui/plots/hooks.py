@@ -1,15 +1,18 @@
 """What HoloViews has no option for. It calls each hook with its plot, once that is drawn."""
 
+import math
 from typing import Any
 
 import numpy as np
-from bokeh.models import CustomJS
+from bokeh.models import CustomJS, FixedTicker, LogScale, LogTickFormatter, PrintfTickFormatter
 
 from ..shell.assets import bundle
 from ..shell.theme import FONT, NEUTRAL, style_figure
 
 _STYLED = "givens-styled"
 ON_PAPER = {"title": 10, "labels": 9, "ticks": 8, "legend": 8, "clabel": 9, "cticks": 8}  # points
+_NARROW = 1000  # at most, the top of a logarithmic axis over its bottom, for ticks at 1, 2 and 5
+_MOST_TICKS = 8
 _BAR = 0.1  # inches: a colour bar's width, and its distance from the plot
 
 
@@ -24,12 +27,20 @@ def reach_down(floor: float, plot: Any, element: Any) -> None:
         plot.handles["axis"].set_ylim(bottom=floor)
 
 
+def take_shape(aspect: float, plot: Any, element: Any) -> None:
+    """On paper. HoloViews' own `aspect` flattens a plot whose axis is logarithmic."""
+    if plot.aspect == "auto" and not plot.data_aspect:
+        plot.handles["axis"].set_box_aspect(1 / aspect)
+
+
 def paint_apart(plot: Any, element: Any) -> None:
     """Bokeh paints this level on a canvas of its own, and so spares the axes, which cost most.
 
-    What a user lays over the plot would end up under it, so such a plot is left as it is.
+    What a user lays over the plot would end up under it, and a legend would lose its samples, so
+    such plots are left as they are.
     """
-    if not plot.overlaid:
+    has_legend = any(legend.visible and legend.items for legend in plot.state.legend)
+    if not (plot.overlaid or has_legend):
         for renderer in plot.state.renderers:
             renderer.level = "overlay"
 
@@ -39,6 +50,8 @@ def style_for_screen(plot: Any, element: Any) -> None:
     for legend in figure.legend:  # which an overlay adds only after its elements' hooks
         legend.update(background_fill_alpha=0, border_line_alpha=0, label_text_color=NEUTRAL)
         legend.update(label_text_font=FONT, padding=4, margin=4, spacing=0)
+    if isinstance(figure.y_scale, LogScale) and plot.yticks is None:
+        _mark_log_axis(figure)
     if _STYLED in figure.tags:
         return
     figure.tags.append(_STYLED)
@@ -50,6 +63,22 @@ def style_for_screen(plot: Any, element: Any) -> None:
     figure.xgrid.grid_line_color = None
     figure.axis.axis_label_text_font = figure.axis.major_label_text_font = FONT
     figure.title.update(text_font=FONT, text_font_style="bold")
+
+
+def _mark_log_axis(figure: Any) -> None:
+    """On a narrow one, Bokeh's own ticks are evenly apart in value, and so crowd at the top."""
+    low, high = sorted([figure.y_range.start, figure.y_range.end])
+    if not low > 0:
+        return
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    if high < _NARROW * low:
+        ticks = [digit * 10.0**power for power in powers for digit in (1, 2, 5)]
+    else:
+        ticks = [10.0**power for power in powers[:: -1 - len(powers) // _MOST_TICKS]]
+    if sum(low <= tick <= high for tick in ticks) > 1:
+        figure.yaxis.ticker = figure.ygrid.ticker = FixedTicker(ticks=sorted(ticks))
+        if isinstance(figure.yaxis[0].formatter, LogTickFormatter):  # which rounds to powers of ten
+            figure.yaxis.formatter = PrintfTickFormatter(format="%.6g")
 
 
 def style_for_paper(plot: Any, element: Any) -> None:

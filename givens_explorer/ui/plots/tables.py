@@ -1,5 +1,6 @@
 """Reading a table of `compare` back into its settings, its draws and its verdicts."""
 
+import math
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -22,14 +23,18 @@ class Sweep(NamedTuple):
     standings: list[Standing]
 
 
-def checked_table(table: Any) -> pd.DataFrame:
+def checked_table(table: Any, measure: str) -> pd.DataFrame:
+    """With all the columns of `compare`, of which it needs to have only a few."""
     if not isinstance(table, pd.DataFrame):
         raise InputError(f"Expected a table of gx.compare, not a {type(table).__name__}.")
-    if missing := [name for name in COLUMNS if name not in table]:
+    if missing := [name for name in ("seed", "method", measure) if name not in table]:
         raise InputError(f"Expected a table of gx.compare, but this one lacks {listed(missing)}.")
     if table.empty:
         raise InputError("The table has no rows, so there is nothing to draw.")
-    return table
+    unknown = {"stop_reason": "", "rotations": table[measure].fillna(0).max()}
+    return table.assign(
+        **{name: unknown.get(name, math.nan) for name in COLUMNS if name not in table}
+    )
 
 
 def sweeps_of(table: pd.DataFrame, methods: list[str], measure: str) -> list[Sweep]:
@@ -37,7 +42,9 @@ def sweeps_of(table: pd.DataFrame, methods: list[str], measure: str) -> list[Swe
     settings = table.iloc[:, : list(table.columns).index("seed")]
     values = settings.astype(object).where(settings.notna(), "default").map(_hashable)
     # A file that pandas wrote has its row numbers as a first column.
-    names = [name for name in values if not str(name).startswith("Unnamed:")]
+    names = [
+        name for name in values if name not in COLUMNS and not str(name).startswith("Unnamed:")
+    ]
     varied, *others = [name for name in names if values[name].nunique() > 1] or names[:1] or [None]
     # One that only follows the first, as K may follow d, makes no further sweeps.
     others = [name for name in others if values.groupby(varied)[name].nunique().max() > 1]

@@ -61,7 +61,8 @@ def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
         xticks=_ticks(1, depth),
         yticks=_ticks(0, d - 1),
         bokeh={"responsive": True, "height": height},
-        matplotlib={"aspect": _PAPER_WIDTH / height, "fig_inches": _INCHES},
+        aspect=_PAPER_WIDTH / height,
+        matplotlib={"fig_inches": _INCHES},
     )
 
 

@@ -141,9 +141,9 @@ def test_a_plot_that_is_drawn_later_has_every_step(play, backend):
         assert picture.picture == pytest.approx(np.abs(result.residual), abs=1e-6)
 
 
-def test_saving_a_figure_in_mid_run_neither_stops_nor_burdens_it(play, tmp_path):
+def test_a_still_picture_of_it_neither_stops_nor_burdens_it(play):
     def steps(live):
-        hv.save(ui.curves(live), tmp_path / "start.svg", backend="matplotlib")
+        hv.render(ui.curves(live), backend="matplotlib")
         return lambda: None
 
     assert not any(follower.is_shown for follower in play(steps)._followers)

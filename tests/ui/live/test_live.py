@@ -285,3 +285,9 @@ def test_bad_arguments_are_refused():
             ui.Live(run, speed=speed)
     with pytest.raises(TypeError, match="rotation"):
         ui.Live(run).rotation = 5
+
+
+def test_a_widget_may_be_the_speed():
+    live = ui.Live(gx.Run(PLANTED), speed=(slider := pn.widgets.IntSlider(start=1, end=9, value=3)))
+    slider.value = 7
+    assert live.speed == controls_of(live).speed == 7

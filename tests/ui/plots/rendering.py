@@ -4,6 +4,7 @@ import holoviews as hv
 import numpy as np
 import pytest
 from bokeh.models import Image, Line, Plot, Scatter
+from matplotlib.colors import to_hex
 
 each_backend = pytest.mark.parametrize("backend", ["bokeh", "matplotlib"])
 
@@ -17,6 +18,8 @@ class BokehPanel:
         )
         self.y_limits = figure.y_range.start, figure.y_range.end
         self.legend = [item.label.value for legend in figure.legend for item in legend.items]
+        glyphs = [item.renderers[0].glyph for legend in figure.legend for item in legend.items]
+        self.legend_colors = [glyph.line_color for glyph in glyphs]
         self.ticks = list(figure.xaxis[0].major_label_overrides.values())
 
     def _drawn(self, kind):
@@ -45,6 +48,10 @@ class BokehPanel:
         return data["image"][0][:: 1 if self.y_limits[0] > self.y_limits[1] else -1]
 
 
+def _color(handle):
+    return to_hex(handle.get_color() if hasattr(handle, "get_color") else handle.get_facecolor()[0])
+
+
 class MatplotlibPanel:
     def __init__(self, axis):
         self.title, self.y_label, self.y_limits = (
@@ -60,6 +67,8 @@ class MatplotlibPanel:
         legend = axis.get_legend()
         shown = legend and legend.get_visible()
         self.legend = [text.get_text() for text in legend.get_texts()] if shown else []
+        handles = legend.legend_handles if shown else []
+        self.legend_colors = [_color(handle) for handle in handles]
         self.ticks = [label.get_text() for label in axis.get_xticklabels()]
         for image in axis.images:
             _, _, last, first = image.get_extent()  # where the array's rows lie

@@ -9,6 +9,7 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer import ui
+from givens_explorer.ui.shell.theme import method_color
 from tests.ui.compare.test_page import finish
 from tests.ui.plots.rendering import each_backend, rendered
 
@@ -28,6 +29,7 @@ def words(text):
 def test_dots_means_and_verdicts(table, backend):
     (panel,) = rendered(ui.comparison(table), backend)
     assert panel.legend == ["L1 descent", "Greedy"] and panel.y_label == "Error"
+    assert panel.legend_colors == panel.colors == list(map(method_color, METHODS))
     for method, line, dots in zip(METHODS, panel.lines, panel.dots, strict=True):
         own = table[table.method == method].sort_values(["k", "seed"])
         assert line[:, 1] == pytest.approx(own.groupby("k").error.mean().to_numpy())
@@ -73,8 +75,9 @@ def test_a_run_that_never_gets_there_is_drawn_above_the_others_and_has_no_mean(t
     assert all(curve.dimension_values(0).max() < 0.5 for curve in plot.traverse(specs=[hv.Curve]))
 
 
-def test_a_table_survives_a_file_and_a_choice_of_rows(table):
-    read = pd.read_csv(io.StringIO(table[(table.k < 400) & (table.seed > 0)].to_csv()))
+def test_a_table_survives_a_file_and_a_choice_of_rows_and_columns(table):
+    chosen = table.loc[(table.k < 400) & (table.seed > 0), ["method", "k", "seed", "error"]]
+    read = pd.read_csv(io.StringIO(chosen.to_csv()))
     (panel,) = rendered(ui.comparison(read), "bokeh")
     assert words(panel.title).startswith("L1 descent wins at k = 96.") and len(panel.ticks) == 2
 

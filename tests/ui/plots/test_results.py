@@ -1,5 +1,6 @@
 """`curves` and `residual` of finished results, under both backends."""
 
+import io
 import subprocess
 import sys
 from itertools import product
@@ -44,6 +45,7 @@ def test_curves_are_the_traces(backend, target):
         assert panel.colors == [method_color("l1"), method_color("greedy")]
     assert panels[0].dots[0][:, 1].tolist() == [result.error for result in results]
     assert panels[0].y_limits[0] < 0 and panels[-1].legend == ["L1 descent", "Greedy"]
+    assert panels[-1].legend_colors == panels[-1].colors
 
 
 @each_backend
@@ -174,3 +176,14 @@ def test_what_is_no_result_is_refused(plot):
 def test_an_unknown_measure_is_refused(measures):
     with pytest.raises(gx.InputError, match="Choose from error, l1, density and off_diagonal"):
         ui.curves(gx.factorize(gx.dct(4)), measures=measures)
+
+
+def test_on_paper_a_log_axis_keeps_the_shape():
+    shapes = []
+    for logy in False, True:
+        plot = ui.curves(results_on("real"), measures="error").opts(logy=logy, backend="matplotlib")
+        figure = hv.render(plot, backend="matplotlib")
+        figure.savefig(io.BytesIO(), format="svg")
+        box = figure.axes[0].get_window_extent()
+        shapes.append(box.width / box.height)
+    assert shapes == pytest.approx([480 / 230] * 2, rel=0.01)
