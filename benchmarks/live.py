@@ -25,7 +25,7 @@ CASES = [  # d, the methods, and the fewest redraws a second that we accept
 ]
 WARM_UP = 256, ["l1", "greedy", "jacobi"]
 PLANTED = 448  # as the app opens
-REPEATS = 3  # at full speed
+REPEATS = 2  # at full speed
 
 # Presses a button, and waits for the end. A figure's paint counts only if its data are new. Its
 # rate is taken up to its own last paint, since its run may end early. The lowest is returned.

@@ -120,9 +120,10 @@ def test_own_measure(page):
         assert drawn(page, name)[0]["x"] == 384
         page.close()
         deadline = time.monotonic() + 60
-        while "Deleting 1 modules" not in server.log() and time.monotonic() < deadline:
+        while "Discarding session" not in server.log() and time.monotonic() < deadline:
             time.sleep(0.2)
-        assert "Deleting 1 modules" in server.log() and "failed" not in server.log()
+        time.sleep(0.5)
+        assert "Discarding session" in server.log() and "failed" not in server.log()
 
 
 @pytest.mark.parametrize(

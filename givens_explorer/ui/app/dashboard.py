@@ -1,7 +1,6 @@
 """The served app: a header with the pages and the theme switch, around the page asked for."""
 
 import gc
-import logging
 from functools import partial
 from importlib import import_module
 from typing import Any
@@ -9,7 +8,6 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 from param.parameterized import Event
-from tornado.websocket import WebSocketClosedError
 
 from ... import ui
 from ..shell.assets import asset
@@ -32,14 +30,6 @@ PAGES = {
     "paper": ("Paper", "Paper", "the paper's figures, reproduced."),
 }
 """By their name in the address: the class, the title and the tooltip."""
-
-
-def _is_news(record: logging.LogRecord) -> bool:
-    """A tab that closes while a frame is on its way is no error."""
-    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
-
-
-logging.getLogger("asyncio").addFilter(_is_news)
 
 
 def prepare() -> None:

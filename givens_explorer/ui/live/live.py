@@ -13,12 +13,13 @@ from panel.viewable import Viewer
 from ...core.errors import InputError
 from ...core.result import Result
 from ...run import Run
-from ..shell.internals import is_connected, keep_to_the_loop
+from ..shell.internals import is_connected
 from ..shell.page.address import is_loaded, is_served
 from ..shell.page.cells import PAGE_CLASS, enter_cell
 from ..shell.page.kernel_watch import KernelWatch
 from ..shell.page.latest import Latest
 from ..shell.page.notices import Notices
+from ..shell.page.sessions import enter_session
 from ..shell.workers import explain
 from ..widgets.legend import keys_of
 from .controls import Controls
@@ -27,7 +28,7 @@ from .player import Player
 from .playhead import Playhead, usual_speed
 
 _FRAME = 1 / 30  # seconds from one update of the params to the next, at least
-_BUSY_FRAME = 1 / 11  # while the runs cannot keep up, since drawing takes their processors
+_BUSY_FRAME = 1 / 12  # while the runs cannot keep up, since drawing takes their processors
 _SHARE = 0.5  # of the time, at most, goes on fetching results and showing them
 _ANSWER = 0.1  # seconds to wait for a run's newest result, before its last one is shown again
 _DRAWING = 1.0  # and for a browser to draw, which one in a hidden tab never does
@@ -163,9 +164,8 @@ class Live(Viewer):
         if not is_served():
             enter_cell(self)
             return
-        keep_to_the_loop()
         ending = weakref.WeakMethod(self._end_runs)  # a tab may go through many Lives
-        pn.state.on_session_destroyed(lambda context: (end := ending()) and end())
+        enter_session(lambda: (end := ending()) and end())
 
     def _tell_of_ended_runs(self) -> None:
         for key, player in zip(self._keys, self._players, strict=True):
@@ -206,6 +206,8 @@ class Live(Viewer):
             if self._is_deserted:
                 self.playing = False
             elapsed, clock = monotonic() - clock, monotonic()
+            if self._is_busy:  # or after a slow frame, the quicker runs would leap ahead
+                elapsed = min(elapsed, _BUSY_FRAME)
             self._playhead.advance(math.inf if self._hurried else self.speed * elapsed)
             await asyncio.sleep(due - monotonic())
             await self._loop.until(lambda: self._controls.backlog <= _BACKLOG, _DRAWING)
@@ -218,7 +220,7 @@ class Live(Viewer):
                 self._notices.add(explain(error), "error")
                 self.playing = False
                 return
-            frame = _BUSY_FRAME if any(player.busy for player in self._players) else _FRAME
+            frame = _BUSY_FRAME if self._is_busy else _FRAME
             due = began + max(frame, (monotonic() - began) / _SHARE)
 
     async def _ask_for_results(self) -> None:
@@ -229,7 +231,7 @@ class Live(Viewer):
     def _update(self) -> bool:
         """Bring the params and the plots up to the runs. Returns whether these are at rest."""
         ended = [player.ended for player in self._players]  # first: a result may only be newer
-        at_rest = all(ended) or not (self.playing or any(player.busy for player in self._players))
+        at_rest = all(ended) or not (self.playing or self._is_busy)
         results = [player.result for player in self._players]
         counts = [len(result.factorization.angles) for result in results]
         going = [count for count, over in zip(counts, ended, strict=True) if not over]
@@ -257,6 +259,10 @@ class Live(Viewer):
     def _prepare(self, result: Result) -> None:
         for follower in self._followers:
             follower.prepare(result)
+
+    @property
+    def _is_busy(self) -> bool:
+        return any(player.busy for player in self._players)
 
     @property
     def _is_deserted(self) -> bool:

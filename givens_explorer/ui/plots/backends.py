@@ -18,7 +18,7 @@ LEGEND_ON_PAPER = {"frameon": False, "loc": "upper left", "bbox_to_anchor": (1, 
 
 _LEGEND = {"legend_position", "legend_opts"}  # options that most elements lack
 # Those that an overlay cannot be relied on to take from its elements.
-_NOT_TAKEN = {"hooks", "shared_axes", "default_span", "framewise", "fig_inches", *_LEGEND}
+_NOT_TAKEN = {"hooks", "default_span", "framewise", "fig_inches", *_LEGEND}
 _PAPER_WIDTH = 7.5  # inches, of a figure with several panels and its margins
 
 
@@ -79,7 +79,6 @@ def framed(
         "active_tools": [],  # so that the wheel scrolls the page
         "toolbar": "above",
         "autohide_toolbar": True,
-        "shared_axes": False,
     }
     on_paper = {
         "title": title.replace("$", r"\$"),
@@ -119,8 +118,7 @@ def side_by_side(panels: Sequence[Any], columns: int, gaps: tuple[float, float])
     return styled(
         layout,
         bokeh={"merge_tools": False, "toolbar": None},
-        matplotlib=on_paper,
-        shared_axes=False,
+        matplotlib=on_paper | {"shared_axes": False},
     )
 
 

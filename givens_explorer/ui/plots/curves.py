@@ -25,7 +25,8 @@ _MARGIN = 0.03  # of an axis, so that the dot at a line's end is whole
 # HoloViews would widen the axes, above all around a line that is still one point.
 _OUR_LIMITS: dict[str, Any] = {"padding": (0, _MARGIN), "default_span": 0, "framewise": True}
 _POINTS = 400  # at most, to a line, while any of a Live's runs is still going
-_GROWTH = 2**0.25  # of a live plot's vertical axis, each time that a line outgrows it
+_HEADROOM = 1.15  # a live plot's vertical axis starts this many times as high as its lines
+_GROWTH = 1.5  # and grows by this, each time that a line outgrows it
 _LOG_FLOOR = 1e-6  # a logarithmic axis goes lower only where a line does
 _WIDTH, _WIDTH_ALONE, _HEIGHT = 260, 480, 230  # pixels, without the legend
 _ON_PAPER = 140  # per cent of HoloViews' four inches, for a panel that stands alone
@@ -91,16 +92,21 @@ class _Panel:
     def read(self, results: Sequence[Result]) -> Data:
         """The arrays are x and y of each line, and then those of the lines' ends."""
         lines = [_line(result, self._chart.measure) for result in results]
-        highest = max(self._chart.guide or 0, *(float(y.max()) for _, y in lines))
+        top, bottom = self._top(lines), self._bottom(lines)
         if self._budget is not None and any(result.stop_reason == "stopped" for result in results):
             lines = [_thinned(*line) for line in lines]
         ends = [np.array([values[-1] for values in axis]) for axis in zip(*lines, strict=True)]
         right = max(self._budget or 0, ends[0].max(), 1)
-        top = (highest or 1) * (1 + _MARGIN)
-        if self._budget is not None:
-            top = _GROWTH ** math.ceil(math.log(top, _GROWTH))
-        arrays = [*(values for line in lines for values in line), *ends]
-        return Data(arrays, (right, self._bottom(lines), top))
+        return Data([*(values for line in lines for values in line), *ends], (right, top), bottom)
+
+    def _top(self, lines: list[tuple[np.ndarray, np.ndarray]]) -> float:
+        """A live plot has room to spare, since each change of its axis costs a redraw."""
+        guide = self._chart.guide or 0
+        needed = (max(guide, *(float(y.max()) for _, y in lines)) or 1) * (1 + _MARGIN)
+        if self._budget is None:
+            return needed
+        top = (max(guide, *(float(y[0]) for _, y in lines)) or 1) * _HEADROOM
+        return top * _GROWTH ** max(math.ceil(math.log(needed / top, _GROWTH)), 0)
 
     def _bottom(self, lines: list[tuple[np.ndarray, np.ndarray]]) -> float:
         """Above zero, in case the axis is made logarithmic. A power of two seldom changes."""
@@ -110,9 +116,9 @@ class _Panel:
         return 2 ** math.floor(math.log2(max(lowest, _LOG_FLOOR) * (1 - _MARGIN)))
 
     def draw(self, data: Data) -> hv.Overlay:
-        chart, (right, bottom, top) = self._chart, data.limits
+        chart, (right, top) = self._chart, data.limits
         x = hv.Dimension("rotations", soft_range=(0, right * (1 + _MARGIN)))
-        y = hv.Dimension(chart.measure, label=chart.title, soft_range=(bottom, top))
+        y = hv.Dimension(chart.measure, label=chart.title, soft_range=(data.log_limit, top))
         *lines, ends = zip(data.arrays[::2], data.arrays[1::2], strict=True)
         layers = [self._curve(line, x, y, key) for line, key in zip(lines, self._keys, strict=True)]
         layers.append(_dots(ends, x, y, self._keys))

@@ -31,6 +31,7 @@ class Data(NamedTuple):
 
     arrays: list[np.ndarray]
     limits: tuple[float, ...] = ()
+    log_limit: float = 0  # a further one, that only a logarithmic axis shows
 
 
 def follow(
@@ -135,6 +136,8 @@ class _Follower:
         """Returns False, with nothing changed, unless it can be done in every view."""
         views = self._views
         if old.limits != new.limits or not all(map(_is_ours_to_change, views)):
+            return False
+        if old.log_limit != new.log_limit and any(view.logy for view in views):
             return False
         if all(map(operator.is_, old.arrays, new.arrays)):  # of a run that has ended before others
             return True

@@ -58,6 +58,10 @@ def style_for_screen(plot: Any, element: Any) -> None:
     style_figure(figure).update(toolbar_inner=True, frame_align=False)
     figure.output_backend = "canvas"  # quicker than WebGL for a few lines, and needs no GPU
     figure.js_on_change("outer_width", CustomJS(code=bundle("plots/on_resize.js"), module=True))
+    # Panel links all axes with the same first tag, whatever their sizes and scales. HoloViews'
+    # `shared_axes=False` would prevent that too, but keeps a live plot's axes from growing.
+    for limits in figure.x_range, figure.y_range:
+        limits.tags = [((limits.id, limits.id, None),), *limits.tags[1:]]
     if plot.bgcolor:
         figure.background_fill_alpha = 1
     figure.xgrid.grid_line_color = None

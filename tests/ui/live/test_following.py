@@ -1,5 +1,7 @@
 """The plots of a Live show its results at every update, however their user has changed them."""
 
+import math
+
 import holoviews as hv
 import numpy as np
 import panel as pn
@@ -147,3 +149,30 @@ def test_a_still_picture_of_it_neither_stops_nor_burdens_it(play):
         return lambda: None
 
     assert not any(follower.is_shown for follower in play(steps)._followers)
+
+
+def test_a_logarithmic_axis_keeps_up_with_a_falling_line(play):
+    def steps(live):
+        model = shown(ui.curves(live, measures="error").opts(logy=True))
+
+        def check():
+            (panel,) = panels_in(model)
+            assert 0 < panel.y_limits[0] < min(result.error for result in live.results)
+
+        return check
+
+    assert min(result.error for result in play(steps, budget=300).results) < 0.03
+
+
+def test_an_axis_grows_with_its_line_and_is_not_linked_to_another_plots(run_async, until):
+    async def play():
+        live = ui.Live(gx.Run(gx.planted(32, 40), "greedy"), speed=math.inf)
+        still = ui.curves(gx.factorize(gx.hadamard(4)), measures="density") * hv.VLine(1)
+        model = shown(pn.Column(ui.curves(live), still))
+        first = panels_in(model)[2].y_limits[1]
+        live.playing = True
+        await until(lambda: not live.playing)
+        *_, density, other = panels_in(model)
+        assert first < density.lines[0][:, 1].max() < density.y_limits[1] < other.y_limits[1]
+
+    run_async(play())

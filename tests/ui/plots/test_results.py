@@ -187,3 +187,9 @@ def test_on_paper_a_log_axis_keeps_the_shape():
         box = figure.axes[0].get_window_extent()
         shapes.append(box.width / box.height)
     assert shapes == pytest.approx([480 / 230] * 2, rel=0.01)
+
+
+@each_backend
+def test_residuals_of_different_sizes_keep_their_own_axes(backend):
+    panels = rendered(ui.residual([gx.factorize(gx.dct(d)) for d in (4, 8)]), backend)
+    assert [panel.y_limits for panel in panels] == [(3.5, -0.5), (7.5, -0.5)]

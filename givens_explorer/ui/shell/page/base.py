@@ -8,13 +8,14 @@ import param
 from panel.viewable import Viewer
 
 from ..guard.gate import guard
-from ..internals import keep_to_the_loop, with_one_bundle
+from ..internals import with_one_bundle
 from .address import Query, is_served, link, opening_query
 from .cells import PAGE_CLASS, enter_cell
 from .history import History
 from .kernel_watch import KernelWatch
 from .latest import Latest
 from .notices import Notices
+from .sessions import enter_session
 from .settings import PageSettings, Values
 from .text import lede
 
@@ -59,8 +60,7 @@ class BasePage(Viewer):
         self._layout: pn.Row | None = None
         self._latest: list[Latest] = []
         if self.served:
-            keep_to_the_loop()
-            pn.state.on_session_destroyed(lambda context: self.close())
+            enter_session(self.close)
         else:
             enter_cell(self)
 
