@@ -29,6 +29,7 @@ from .playhead import Playhead, usual_speed
 
 _FRAME = 1 / 30  # seconds from one update of the params to the next, at least
 _BUSY_FRAME = 1 / 12  # while the runs cannot keep up, since drawing takes their processors
+_HURRIED_FRAME = 1 / 6  # at full speed, when the end matters more than the way there
 _SHARE = 0.5  # of the time, at most, goes on fetching results and showing them
 _ANSWER = 0.1  # seconds to wait for a run's newest result, before its last one is shown again
 _DRAWING = 1.0  # and for a browser to draw, which one in a hidden tab never does
@@ -220,8 +221,7 @@ class Live(Viewer):
                 self._notices.add(explain(error), "error")
                 self.playing = False
                 return
-            frame = _BUSY_FRAME if self._is_busy else _FRAME
-            due = began + max(frame, (monotonic() - began) / _SHARE)
+            due = began + max(self._frame_time, (monotonic() - began) / _SHARE)
 
     async def _ask_for_results(self) -> None:
         for player in self._players:
@@ -259,6 +259,12 @@ class Live(Viewer):
     def _prepare(self, result: Result) -> None:
         for follower in self._followers:
             follower.prepare(result)
+
+    @property
+    def _frame_time(self) -> float:
+        if not self._is_busy:
+            return _FRAME
+        return _HURRIED_FRAME if self._hurried or self.speed == math.inf else _BUSY_FRAME
 
     @property
     def _is_busy(self) -> bool:
