@@ -6,9 +6,9 @@ from givens_explorer import InputError, lessons
 from givens_explorer.lessons import copy_lessons, lesson_files
 
 
-def test_a_new_folder_gets_all_six_lessons(tmp_path):
+def test_a_new_folder_gets_all_the_lessons(tmp_path):
     copied, kept = copy_lessons(tmp_path / "my" / "course")
-    assert (len(copied), kept) == (6, [])
+    assert (len(copied), kept) == (7, [])
     assert [path.read_bytes() for path in copied] == [path.read_bytes() for path in lesson_files()]
 
 

@@ -170,7 +170,7 @@ def test_a_live_that_a_script_made_before_it_began_to_serve(page):
 import panel as pn, givens_explorer as gx
 from givens_explorer import ui
 
-live = ui.Live(gx.Run(gx.hadamard(16)), speed=10)
+live = ui.Live(gx.Run(gx.hadamard(16)), speed=30)
 page = pn.Column(live, ui.curves(live, measures="l1"))
 pn.serve(page, address="127.0.0.1", port={port}, websocket_origin="127.0.0.1:{port}", show=False)
 """

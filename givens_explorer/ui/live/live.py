@@ -152,7 +152,9 @@ class Live(Viewer):
             "step": self._step,
             "end": self._end,
         }
-        controls = Controls(buttons, lambda speed: self.param.update(speed=speed), self._loop.wake)
+        controls = Controls(
+            buttons, lambda speed: self.param.update(speed=speed), self._loop.hear_browser
+        )
         controls.show_speed(self.speed)
         return controls
 
@@ -215,7 +217,7 @@ class Live(Viewer):
             began = monotonic()
             await self._ask_for_results()
             try:
-                if self._update():
+                if await self._loop.change_page(self._update):
                     return
             except Exception as error:  # of a user's watcher, which would only fail again
                 self._notices.add(explain(error), "error")
