@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .algorithms import register_method
+    from .algorithms import register_method, register_potential
     from .core.errors import InputError, InputWarning
     from .core.factorization import Factorization
     from .core.metrics import eigenspace_error, sym_frobenius
@@ -19,7 +19,15 @@ if TYPE_CHECKING:
     from .problems.fast_fourier import fast_fourier
     from .problems.fourier import graph_fourier
     from .problems.graphs import random_graph
-    from .problems.matrices import dct, dft, hadamard, planted, random_orthogonal, random_unitary
+    from .problems.matrices import (
+        dct,
+        dft,
+        hadamard,
+        planted,
+        random_orthogonal,
+        random_unitary,
+        weighing,
+    )
     from .problems.transform_errors import off_diagonal, smoothing_error
     from .readers import read_graph, read_matrix
     from .run import Run, factorize, polish, slater
@@ -55,13 +63,15 @@ __all__ = [
     "read_graph",
     "read_matrix",
     "register_method",
+    "register_potential",
     "slater",
     "smoothing_error",
     "sym_frobenius",
+    "weighing",
 ]
 
 _NAMES = {
-    ".algorithms": ("register_method",),
+    ".algorithms": ("register_method", "register_potential"),
     ".core.errors": ("InputError", "InputWarning"),
     ".core.factorization": ("Factorization",),
     ".core.metrics": ("eigenspace_error", "sym_frobenius"),
@@ -80,6 +90,7 @@ _NAMES = {
         "planted",
         "random_orthogonal",
         "random_unitary",
+        "weighing",
     ),
     ".problems.transform_errors": ("off_diagonal", "smoothing_error"),
     ".readers": ("read_graph", "read_matrix"),

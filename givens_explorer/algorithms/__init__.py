@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -19,8 +20,10 @@ from .elimination import elimination
 from .greedy import greedy
 from .jacobi import jacobi
 from .l1 import l1
+from .lp import descend, lp
 from .multiscale import check_graph, multiscale
 from .peel import peel
+from .potentials import EXPONENT, checked_exponent, checked_potential
 from .spectral import spectral
 from .task import Moves, Task
 from .two_sided import two_sided
@@ -32,6 +35,7 @@ class Option(NamedTuple):
     name: str
     default: Any
     checked: Callable[[str, Any], Any]  # of the name and a value; it may raise InputError
+    symbol: str = ""  # for one that makes another method of it, and so belongs in its title
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,7 @@ class Method:
 
 _EFFORT = Option("effort", 1.0, positive_number)
 _DEPTH = Option("depth", None, whole_number)
+_EXPONENT = Option("exponent", EXPONENT, checked_exponent, symbol="p")
 _BUILT_IN = {
     "l1": Method(l1, "L1 descent", "paper", "Makes the residual as sparse as one rotation can."),
     "greedy": Method(greedy, "Greedy", "paper", "Lowers the error itself.", uses_matching=True),
@@ -59,6 +64,13 @@ _BUILT_IN = {
         jacobi, "Jacobi", "paper", "Zeroes the largest off-diagonal entry of S.", aim="off_diagonal"
     ),
     "elimination": Method(elimination, "Elimination", "paper", "Zeroes entries in a fixed order."),
+    "lp": Method(
+        lp,
+        "Lp descent",
+        "ours",
+        "Like L1, with an exponent to choose.",
+        options=(_EXPONENT,),
+    ),
     "l1-two-sided": Method(two_sided, "Two-sided L1", "ours", "Turns columns as well as rows."),
     "peel": Method(peel, "Peeling", "ours", "Undoes an exact product by the zeros it hides."),
     "best": Method(
@@ -103,7 +115,7 @@ METHODS = dict(_BUILT_IN)  # and those that `register_method` adds
 RIVALS = "l1", "greedy", "jacobi"  # those that are compared unless others are asked for
 _OPTIONS = {option.name: option for method in METHODS.values() for option in method.options}
 # Programs older than these may use the names for their own.
-_REPLACEABLE = "circuit", "spectral", "multiscale"
+_REPLACEABLE = "circuit", "spectral", "multiscale", "lp"
 
 
 def find_method(name: str) -> Method:
@@ -162,10 +174,33 @@ def checked_options(method: str, given: Mapping[str, Any]) -> dict[str, Any]:
         if name in values:
             values[name] = value
         elif value != option.default:
-            takers = [other for other, entry in _BUILT_IN.items() if option in entry.options]
+            takers = _takers(option)
             refusal = keyword(name) + f" is for {listed(takers)}, not for {method}."
             raise InputError(refusal + " Use " + keyword("method", takers[0]) + ".")
     return values
+
+
+def options_of(method: str, offered: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the `offered` options that the method takes."""
+    taken = [option.name for option in find_method(method).options]
+    return {name: value for name, value in offered.items() if name in taken}
+
+
+def is_taken(option: str, methods: Iterable[str]) -> bool:
+    """Whether any of the methods takes the option."""
+    return any(options_of(method, {option: None}) for method in methods)
+
+
+def checked_shared_option(name: str, value: Any, methods: Iterable[str]) -> Any:
+    """The value of an option that is given to several methods, for those that take it."""
+    if not is_taken(name, methods):
+        takers = listed(_takers(_OPTIONS[name]))
+        raise InputError(f"{name} is for the built-in {takers}, which is not among the methods.")
+    return _OPTIONS[name].checked(name, value)
+
+
+def _takers(option: Option) -> list[str]:
+    return [name for name, method in _BUILT_IN.items() if option in method.options]
 
 
 def register_method(
@@ -184,8 +219,50 @@ def register_method(
     Registering a name again replaces your earlier method.
     """
     check_name(name)
+    _register(name, Method(adapt(name, choose), str(label or name), "yours", "Your own method."))
+
+
+def register_potential(
+    name: str, phi: Callable[[np.ndarray], np.ndarray], *, label: str | None = None
+) -> None:
+    """Add a method that descends on a potential of your own, with the compiled search of `lp`.
+
+    Each step makes the best rotation that the search finds for the sum of φ(|R|) over the entries
+    of the residual R, and always lowers that sum. With φ(x) = x, it is the paper's objective.
+    The method works wherever one from `register_method` does.
+
+    Parameters
+    ----------
+    name : str
+        The method's name, of letters, digits, - and _. Registering a name again replaces your
+        earlier method.
+    phi : callable
+        Takes a NumPy array of sizes from 0 to 1, and returns the potential of each. It favours
+        sparse matrices if it is concave as a function of x², as `np.sqrt` and `-x**4` are.
+    label : str, optional
+        What the pages and plots call the method. By default, its name.
+
+    Raises
+    ------
+    InputError
+        If `phi` is not vectorised, is not finite from 0 to 1, or has the form a + b x², whose sum
+        is the same for all orthogonal matrices. Also if `name` is that of a built-in method.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> gx.register_potential("logarithm", lambda x: np.log1p(30 * x), label="Logarithm")
+    >>> gx.factorize(gx.hadamard(8), "logarithm").n_eps
+    12
+    """
+    check_name(name)
+    choose = partial(descend, checked_potential(name, phi))
+    _register(name, Method(choose, str(label or name), "yours", "Descends on your own potential."))
+
+
+def _register(name: str, method: Method) -> None:
     if name in METHODS and METHODS[name].origin != "yours":
         if name not in _REPLACEABLE:
             raise InputError(f"{name!r} is a built-in method. Choose another name.")
         note(f"Your method takes the place of the built-in {name!r} in this process.")
-    METHODS[name] = Method(adapt(name, choose), str(label or name), "yours", "Your own method.")
+    METHODS[name] = method

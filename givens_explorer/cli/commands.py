@@ -15,7 +15,7 @@ from ..problems.datasets import DATASETS
 # The registries take seconds to import. A test holds these lists to them.
 _METHODS = (
     "The paper's: l1, greedy, jacobi, elimination; "
-    "ours: l1-two-sided, peel, best, spectral, circuit, multiscale."
+    "ours: lp, l1-two-sided, peel, best, spectral, circuit, multiscale."
 )
 _PROFILES = "tiny, quick, standard, large, paper"
 
@@ -109,6 +109,9 @@ def factorize(
     tol: Annotated[float | None, typer.Option(help="Stop once the error is under this.")] = None,
     polish: Annotated[int, typer.Option(min=0, help="Polishing sweeps to follow.")] = 0,
     effort: Annotated[float, typer.Option(help="For best and spectral: times the sweeps.")] = 1,
+    exponent: Annotated[
+        float | None, typer.Option(help="For lp: above 0, and at most 4. Default: 1.5.")
+    ] = None,
     depth: Annotated[int | None, typer.Option(min=0, help="The most layers of a circuit.")] = None,
     qasm: Annotated[Path | None, _text("FILE", "Also save a circuit as OpenQASM 3.")] = None,
     kind: Annotated[Kind | None, typer.Option("--as", help="What the file holds.")] = None,
@@ -169,6 +172,8 @@ def factorize(
     }
     limits = {"budget": budget, "tol": tol, "polish": polish}
     options = {"depth": depth, "effort": effort}
+    if exponent is not None:
+        options["exponent"] = exponent
     with compiling_announced():
         factorize_file(
             file, Options(**reading), normalized, method, limits, options, output, qasm, as_json

@@ -83,6 +83,7 @@ def factorize_file(
         "infidelity": infidelity(report["error"]) if find_method(method).neighbours_only else None,
         "qasm": qasm and str(qasm),
         "smoothing_error": smoothing,
+        "exponent": options.get("exponent"),
     }
     print(json.dumps(report, indent=2) if as_json else in_words(report))
     if interrupted.is_set():

@@ -33,9 +33,11 @@ def report_of(result: Result) -> dict[str, Any]:
 
 
 def in_words(report: dict[str, Any]) -> str:
+    who = "{method}" if report["exponent"] is None else "{method} with exponent {exponent:g}"
     lines = [
         "{name}: a {kind}, d = {dimension}",
-        "{method} made {rotations} rotations in {seconds:.1f} s: "
+        who
+        + " made {rotations} rotations in {seconds:.1f} s: "
         + why_ended(report["stop_reason"], report["infidelity"] is not None),
     ]
     if report["error"] is not None:

@@ -1,5 +1,6 @@
 """What a run has found."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -74,6 +75,7 @@ class Result:
     sweeps: tuple[float, ...]
     rebased: bool
     _start: Measures | None = None  # with no rotation, if the run has measured that
+    _options: Mapping[str, Any] | None = None  # of the method
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"trace": self.trace}
@@ -193,10 +195,15 @@ class Result:
     def _why(self) -> str:
         return why_ended(self.stop_reason, made_as_circuit(self.factorization))
 
+    @property
+    def _who(self) -> str:
+        exponent = (self._options or {}).get("exponent")
+        return self.method if exponent is None else f"{self.method} with exponent {exponent:g}"
+
     def __repr__(self) -> str:
         basis = ", in a re-chosen Fourier basis" if self.rebased else ""
         return (
-            f"<Result of {self.method} on {self.problem.name!r}{basis}: error {self.error:.3g} "
+            f"<Result of {self._who} on {self.problem.name!r}{basis}: error {self.error:.3g} "
             f"with {len(self.factorization.angles)} rotations; {self._why}>"
         )
 
@@ -213,7 +220,7 @@ class Result:
         rows["rotations"] = f"{len(self.factorization.angles):,}"
         rows["time"] = f"{self.seconds:.2g} s"
         rows["ended because"] = self._why
-        return html_table(f"Result: {self.method} on {self.problem.name}", rows, " ".join(notes))
+        return html_table(f"Result: {self._who} on {self.problem.name}", rows, " ".join(notes))
 
 
 def start_of(result: Result) -> Measures:

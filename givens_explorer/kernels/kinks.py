@@ -15,6 +15,7 @@ import math
 import numpy as np
 
 from .jit import kernel
+from .scans import lowest
 from .table import TIE
 
 _SAME_KINK = 1e-7  # closer angles differ by rounding, and are no tie between two kinks
@@ -73,7 +74,7 @@ def best_turn(x: np.ndarray, y: np.ndarray, bar: float) -> tuple[float, float]:
         a[n + 1], b[n + 1] = a[n] - 2 * sums[n, 0], b[n] + 2 * sums[n, 1]
     for n in range(bins):
         floor[n] = math.sqrt(chord(a[n], b[n], sums[n, 0], sums[n, 1]))
-    bound = norm - floor[_lowest(floor)] + TIE / 10
+    bound = norm - floor[lowest(floor)] + TIE / 10
     if bound < bar:
         return max(bound, 0.0), math.nan
 
@@ -81,7 +82,7 @@ def best_turn(x: np.ndarray, y: np.ndarray, bar: float) -> tuple[float, float]:
     points, values = np.empty(d, np.int64), np.empty(d)
     count, least = 0, norm
     for _ in range(bins):
-        n = _lowest(floor)
+        n = lowest(floor)
         if floor[n] > least + 2 * TIE:
             break
         floor[n] = math.inf
@@ -105,16 +106,6 @@ def best_turn(x: np.ndarray, y: np.ndarray, bar: float) -> tuple[float, float]:
             if found > angle + _SAME_KINK or (found > angle - _SAME_KINK and values[m] < value):
                 angle, value = found, values[m]
     return max(norm - least, 0.0), angle if value < math.inf else 0.0
-
-
-@kernel
-def _lowest(values: np.ndarray) -> int:
-    """`np.argmin`, without the checks that make it slow on short arrays."""
-    best, least = 0, values[0]
-    for k in range(len(values)):
-        if values[k] < least:
-            best, least = k, values[k]
-    return best
 
 
 @kernel

@@ -105,6 +105,30 @@ def dft(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
     return trusted(fft.fft(np.eye(d), axis=0, norm="ortho"), name="DFT")
 
 
+def weighing() -> Problem:
+    """A 7 x 7 orthogonal matrix that is a spurious local minimum of the L1 objective.
+
+    It is the circulant matrix whose first row is (-1, 1, 1, 0, 1, 0, 0) / 2. Every small rotation,
+    in one plane or in several, raises its L1 objective from 2, so `l1` makes no move. Yet twelve
+    rotations factorize it exactly. Lesson 8 has the proof.
+
+    Returns
+    -------
+    Problem
+        The target.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> gx.factorize(gx.weighing(), "l1").stop_reason
+    'stalled'
+    >>> gx.factorize(gx.weighing(), "best").stop_reason
+    'exact'
+    """
+    first_row = np.array([-1, 1, 1, 0, 1, 0, 0]) / 2
+    return trusted(scipy.linalg.circulant(first_row).T.copy(), name="weighing matrix")
+
+
 def _haar(gaussian: np.ndarray) -> np.ndarray:
     """The Q of its QR decomposition, which is uniform once R's diagonal is made positive."""
     with one_blas_thread():

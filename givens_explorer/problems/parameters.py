@@ -25,6 +25,7 @@ class Parameter:
     least: float = 0
     most: Callable[[int], float] = lambda n: 1
     keyword: str | None = None  # of `random_graph`, where that differs
+    above_least: bool = False  # whether `least` itself is refused
 
     def checked(self, value: Any, n: int) -> Any:
         """The value as its kind; or raise ValueError("must ...")."""
@@ -33,6 +34,7 @@ class Parameter:
         else:
             number = isinstance(value, Integral if self.kind is int else Real)
             fits = number and not isinstance(value, bool) and self.least <= value <= self.most(n)
+            fits = fits and not (self.above_least and value == self.least)
         if not fits:
             raise ValueError(f"must be {self.allowed(n)}")
         return self.kind(value)
@@ -41,6 +43,8 @@ class Parameter:
         if self.kind is bool:
             return "True or False"
         number = "a whole number" if self.kind is int else "a number"
+        if self.above_least:
+            return f"{number} above {self.least:.15g} and at most {self.most(n):.15g}"
         return f"{number} from {self.least:.15g} to {self.most(n):.15g}"
 
 

@@ -47,7 +47,7 @@ class Source:
         if setting not in self.settings:
             takes = ", ".join(other for other in self.settings if other != "seed")
             raise InputError(
-                f"The target {self.name!r} has no setting {setting!r}. It takes {takes}."
+                f"The target {self.name!r} has no setting {setting!r}. It takes {takes or 'none'}."
             )
 
     def check(self, values: Values) -> None:
@@ -79,12 +79,16 @@ class Matrix(Source):
     unitary: bool = False
     powers_of_two: bool = False
     fixed: Values = field(default_factory=dict)
+    rows: int | None = None  # unless d is a setting
 
     def make(self, values: Values) -> Problem:
         return self.function(**values, **self.fixed)
 
     def code(self, values: Values) -> str:
         return f"gx.{self.function.__name__}({as_python({**values, **self.fixed})})"
+
+    def dimension(self, values: Values) -> int:
+        return self.rows or values["d"]
 
 
 class Model(Source):
@@ -206,6 +210,13 @@ class Function(Source):
                 f"The target will be called as {self.title}({call}), which fails: {error}."
             ) from None
 
+    def names(self, keyword: str) -> bool:
+        """Whether its signature has a parameter of that name."""
+        try:
+            return keyword in inspect.signature(self.function).parameters
+        except (TypeError, ValueError):
+            return False
+
     def _arguments(self, values: Values) -> Values:
         if self.takes_normalized:
             return values
@@ -235,6 +246,7 @@ SOURCES: dict[str, Source] = {
         Matrix("random", "Random orthogonal", matrices.random_orthogonal, _DRAWN),
         Matrix("hadamard", "Hadamard", matrices.hadamard, ("d",), powers_of_two=True),
         Matrix("dct", "DCT", matrices.dct, ("d",)),
+        Matrix("weighing", "Weighing matrix", matrices.weighing, (), rows=7),
         Matrix("dft", "DFT", matrices.dft, ("d",), unitary=True),
         Matrix("unitary", "Random unitary", matrices.random_unitary, _DRAWN, unitary=True),
         Matrix(

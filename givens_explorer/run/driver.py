@@ -32,7 +32,7 @@ class Run:
 
     Any other keyword is an option of the method. For "circuit", `depth` limits the layers, and it
     or `tol` lifts the default budget. For "best" and "spectral", `effort` multiplies the number of
-    sweeps.
+    sweeps. For "lp", `exponent` is the p of its potential: above 0, at most 4, and 1.5 by default.
 
     >>> from givens_explorer import hadamard
     >>> run = Run(hadamard(4), "l1")

@@ -96,6 +96,7 @@ class Solver:
             sweeps=tuple(product.scores) if isinstance(product, Polisher) else (),
             rebased=product.problem is not self._target,
             _start=measures if untouched else self._start,
+            _options=self.settings.options,
         )
 
     def _factorization(self) -> Factorization:

@@ -26,7 +26,7 @@ def factorize(
 ) -> Result:
     """Approximate a `Problem`, or an orthogonal or unitary array: a `Run` taken to its end.
 
-    It takes the arguments of `Run`, with a method's options such as `depth` and `effort`.
+    It takes the arguments of `Run`, with a method's options such as `exponent` and `effort`.
 
     >>> from givens_explorer import hadamard
     >>> result = factorize(hadamard(64), "l1")

@@ -7,15 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms import RIVALS, check_kind, checked_methods
+from ...algorithms import (
+    RIVALS,
+    check_kind,
+    checked_methods,
+    checked_shared_option,
+    is_taken,
+    options_of,
+)
 from ...core.checks import whole_number
 from ...core.errors import InputError, keyword, note
-from ...problems.sources import Own, Source
+from ...problems.sources import Function, Own, Source
 from ...problems.targets import Target, source_of, target_of
 from .rows import COLUMNS
 
 SEEDS = 10  # unless others are asked for
 _MOST_RUNS = 10**6
+_SHARED_OPTIONS = ("exponent",)  # any other method's option is left at its default
 _MEANT = {"seed": "seeds", "method": "methods"}
 
 
@@ -27,6 +35,7 @@ class Request:
     settings: dict[str, list[Any]]
     methods: list[str]
     seeds: list[int]
+    options: tuple[str, ...] = ()  # the settings that are for the methods that take them
 
     def points(self) -> Iterator[dict[str, Any]]:
         """Every combination of the settings' values."""
@@ -34,14 +43,25 @@ class Request:
             yield dict(zip(self.settings, values, strict=True))
 
     def target_at(self, point: dict[str, Any]) -> Target:
-        return target_of(self.source, **{name: point[name] for name in point if name != "budget"})
+        return target_of(self.source, **self.of_the_target(point))
+
+    def of_the_target(self, point: dict[str, Any]) -> dict[str, Any]:
+        return {name: point[name] for name in point if name not in ("budget", *self.options)}
+
+    def of_the_method(self, method: str, point: dict[str, Any]) -> dict[str, Any]:
+        return options_of(method, {name: point[name] for name in self.options})
 
 
 def checked_request(target: Any, methods: Any, seeds: Any, keywords: dict[str, Any]) -> Request:
-    source = source_of(target, [name for name in keywords if name != "budget"])
-    settings = {name: _values(name, given) for name, given in keywords.items()}
     methods = checked_methods(RIVALS if methods is None else methods)
-    request = Request(source, settings, methods, _seeds(seeds, "seed" in source.settings))
+    options = _options_among(keywords, target, methods)
+    source = source_of(target, [name for name in keywords if name not in ("budget", *options)])
+    settings = {name: _values(name, given) for name, given in keywords.items()}
+    for name in options:
+        settings[name] = [checked_shared_option(name, value, methods) for value in settings[name]]
+        if isinstance(source, Function) and source.names(name):
+            note(f"{name} goes to the method that takes it, and not to {source.title}.")
+    request = Request(source, settings, methods, _seeds(seeds, "seed" in source.settings), options)
     _check_size(request)
     for point in request.points():
         request.target_at(point)
@@ -53,6 +73,12 @@ def checked_request(target: Any, methods: Any, seeds: Any, keywords: dict[str, A
         for method in methods:
             check_kind(method, source.kind, name)
     return request
+
+
+def _options_among(keywords: Iterable[str], target: Any, methods: list[str]) -> tuple[str, ...]:
+    """A user's function keeps a keyword of such a name, unless one of the methods takes it."""
+    offered = [name for name in keywords if name in _SHARED_OPTIONS]
+    return tuple(name for name in offered if is_taken(name, methods) or not callable(target))
 
 
 def is_list(given: Any) -> bool:

@@ -17,8 +17,8 @@ FAILED = "failed: "  # and the reason, as a `stop_reason`
 class RowRun:
     """Exhaust `pieces`, and then ask for the `row`."""
 
-    def __init__(self, problem: Problem, method: str, budget: int | None) -> None:
-        self._run = DrivenRun(problem, method, budget=budget)
+    def __init__(self, problem: Problem, method: str, budget: int | None, **options: Any) -> None:
+        self._run = DrivenRun(problem, method, budget=budget, **options)
         self._run.defer_measuring(keep_n_eps=True)
 
     def pieces(self) -> Iterator[None]:

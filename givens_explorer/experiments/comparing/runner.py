@@ -32,14 +32,29 @@ class Runner:
         self._own = {name: method for name, method in chosen.items() if method.origin == "yours"}
         self._drawn: tuple[Any, Problem] | None = None  # the last, which the next run may share
 
-    def places(self) -> list[Place]:
-        """Seed by seed, so that a comparison that is cut short covers every setting."""
-        return [
-            Place(point, seed, method)
+    def sources(self) -> dict[Place, Place]:
+        """For each row, the run that fills it. A method runs once for all of another's options.
+
+        They go seed by seed, so that a comparison that is cut short covers every setting.
+        """
+        first: dict[Any, int] = {}
+        same_run = {
+            (number, method): first.setdefault(self._identity(point, name), number)
+            for number, point in enumerate(self.points)
+            for method, name in enumerate(self._methods)
+        }
+        return {
+            Place(point, seed, method): Place(source, seed, method)
             for seed in range(len(self._seeds))
-            for point in range(len(self.points))
-            for method in range(len(self._methods))
-        ]
+            for (point, method), source in same_run.items()
+        }
+
+    def _identity(self, point: dict[str, Any], method: str) -> Any:
+        """Of a run, but for its seed. It goes by identity, since a setting may be an array."""
+        request = self._request
+        if len(request.of_the_method(method, point)) == len(request.options):
+            return method, id(point)
+        return method, *(id(point[name]) for name in point if name not in request.options)
 
     def __call__(self, place: Place) -> Record:
         try:
@@ -48,9 +63,10 @@ class Runner:
             return exited(request)
 
     def _run(self, place: Place) -> Record:
-        budget = self.points[place.point].get("budget")
+        point = self.points[place.point]
         with collect_notes() as notes, self._registered(self._methods[place.method]) as method:
-            run = RowRun(self._problem(place), method, budget)
+            options = self._request.of_the_method(method, point)
+            run = RowRun(self._problem(place), method, point.get("budget"), **options)
             for _ in run.pieces():
                 pass
             return {"row": run.row(), "notes": notes}
@@ -59,7 +75,7 @@ class Runner:
         target = self._request.target_at(self.points[place.point])
         seed = self._seeds[place.seed]
         # By identity, since a setting may be an array. The points outlive this key.
-        settings = [value for name, value in self.points[place.point].items() if name != "budget"]
+        settings = self._request.of_the_target(self.points[place.point]).values()
         key = list(map(id, settings)), target.is_random and seed
         drawn = self._drawn  # read once: a cluster's worker may have several threads
         if drawn is None or drawn[0] != key:

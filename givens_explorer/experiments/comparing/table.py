@@ -42,6 +42,9 @@ def compare(
     three. A setting that is given a list is varied, `budget` too. `seeds=10` means 0 to 9, which
     is the default for a random target. `methods` are l1, greedy and jacobi unless given.
 
+    `exponent` is for "lp". The other methods are run once, and their rows are repeated at each
+    exponent. If "lp" is not among the methods, it goes to a function like any other setting.
+
     The runs are made in this process, in `workers` others, or on the Dask cluster at `scheduler`.
     One that fails has its reason as `stop_reason`. Ctrl-C returns the rows that there are, and so
     does a target or a method that calls `sys.exit`.
@@ -57,13 +60,15 @@ def compare(
         workers = whole_number("workers", workers, 1)
     progress = true_or_false("progress", progress)
     runner = Runner(request)
-    places = runner.places()
+    sources = runner.sources()
+    places = list(dict.fromkeys(sources.values()))
     ended = dispatch(runner, places, workers=workers, scheduler=scheduler)
     bar = tqdm(desc="compare", total=len(places), unit=" runs", smoothing=0, disable=not progress)
     with bar, closing(ended):
         records = _gathered(_until_exit(ended, places), bar)
     _tell(records, len(places))
-    return _table(request, runner.points, records)
+    filled = {row: records[run] for row, run in sources.items() if run in records}
+    return _table(request, runner.points, filled)
 
 
 def _until_exit(ended: _Ended, places: list[Place]) -> _Ended:

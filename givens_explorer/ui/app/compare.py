@@ -1,6 +1,7 @@
 """Compare, joined to the Race that its dots open."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from ...core.problem import Problem
 from ..compare.page import ComparePage
@@ -14,5 +15,5 @@ class Compare(ComparePage):
     setting. Without arguments, it opens on planted products of several lengths.
     """
 
-    def _new_race(self, problem: Problem, methods: Iterable[str], budget: int) -> Race:
-        return Race(problem, methods, budget=budget)
+    def _new_race(self, problem: Problem, methods: Iterable[str], **settings: Any) -> Race:
+        return Race(problem, methods, **settings)

@@ -11,6 +11,7 @@ class Race(RacePage):
 
     `problem` is a `Problem`, an orthogonal or unitary array or a networkx graph; without one, the
     race opens on a planted product. `budget` counts rotations, floor(d log2 d) unless given.
+    `exponent` is that of "lp", which must then be among the `methods`.
 
     Attributes
     ----------

@@ -42,8 +42,9 @@ def asked_settings(target: Any, methods: Any, seeds: Any, keywords: dict[str, An
         )
     budget = None if vary == "budget" else budget
     pinned = frozenset(first.keys() & {"k", "budget"} if vary == "d" else ())
-    Question(target, vary, values, seeds, request.methods, budget, pinned).check()
-    return {
+    options = {name: first[name] for name in request.options if name != vary}
+    Question(target, vary, values, seeds, request.methods, budget, pinned, options).check()
+    return options | {
         "target": target,
         "vary": vary,
         "listed": {} if values == sensible_values(target, vary, budget) else {vary: values},

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ...algorithms import RIVALS
 from ...problems.targets import Target, target_of
 
 SENTENCE = (
@@ -12,11 +13,12 @@ OPENING = target_of("planted", d=64, k=192)
 
 
 class Example(NamedTuple):
-    """Its values are the sensible ones, and its methods, seeds and budget the defaults."""
+    """Its values are the sensible ones, and its seeds and budget the defaults."""
 
     target: Target
     vary: str
     sentence: str
+    methods: tuple[str, ...] = RIVALS
 
 
 EXAMPLES = {
@@ -25,6 +27,20 @@ EXAMPLES = {
         "k",
         "L1 descent undoes a short product of rotations. Watch Greedy overtake it once about "
         "d log₂ d are planted, and the matrix has no sparsity left to follow.",
+    ),
+    "The best exponent, for a short product": Example(
+        OPENING,
+        "exponent",
+        "These products have K = 192 rotations, half the budget. Watch Lp descent do best near "
+        "p = 0.75, which prizes exact zeros. Then raise K, and the best exponent rises too.",
+        ("l1", "lp", "greedy"),
+    ),
+    "The best exponent, for a long product": Example(
+        OPENING.changed(k=480),
+        "exponent",
+        "With K = 480, more than the budget, few zeros are left to find. Watch the best exponent "
+        "move from 0.75 to 2, where Lp descent beats both of the paper’s methods.",
+        ("l1", "lp", "greedy"),
     ),
     "The winner changes twice": Example(
         target_of("barabasi-albert", d=128),

@@ -6,7 +6,7 @@ import math
 from collections.abc import Hashable, Mapping
 from typing import Any
 
-from ...algorithms import find_method
+from ...algorithms import find_method, is_taken
 from ...core.display import as_text
 from ...experiments.comparing.readings import reading_code
 from ...experiments.comparing.rows import COLUMNS, Row
@@ -85,7 +85,13 @@ def _keywords(question: Question, point: Point) -> dict[str, Any]:
         if name != "seed" and (name == question.vary or is_function or value is not False)
     }
     has_budget = question.vary == "budget" or point.budget is not None
-    return shown | {"budget": point.budget} if has_budget else shown
+    budget = {"budget": point.budget} if has_budget else {}
+    taken = {
+        name: value
+        for name, value in point.options.items()
+        if is_taken(name, question.able_methods)
+    }
+    return shown | budget | taken
 
 
 def _moves_together(question: Question, points: list[dict[str, Any]]) -> bool:

@@ -36,7 +36,7 @@ class OpenedRace:
         async def show() -> None:
             problem = (await build(point.target.changed(seed=seed))).problem
             budget = default_budget(problem.dimension) if point.budget is None else point.budget
-            self.race = self._new_race(problem, question.methods, budget=budget)
+            self.race = self._new_race(problem, question.methods, budget=budget, **point.options)
             _, *body = self.race.body()  # the title stands for its opening sentence
             guard(pn.Column(*body))
             self.layout.objects = [title, *body]

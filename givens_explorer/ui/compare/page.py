@@ -17,6 +17,7 @@ from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.downloads import Download, Downloads
 from ..widgets.examples_menu import examples_menu
+from ..widgets.exponent_dial import ExponentDial
 from ..widgets.method_picker import MethodPicker
 from ..widgets.number_fields import Number, NumberFields
 from . import examples, exports
@@ -66,7 +67,9 @@ class ComparePage(BasePage):
         self._greeted = False
         self._drawn = -1  # how many runs the board has
         self._take(question)
-        self._settings.watch(self._change, "target", "vary", "listed", "seeds", "methods", "budget")
+        self._settings.watch(
+            self._change, "target", "vary", "listed", "seeds", "methods", "budget", "exponent"
+        )
         self._settings.watch(self._change_measure, "measure")
         self.param.watch(lambda _: self._draw(), "dark")
 
@@ -76,7 +79,8 @@ class ComparePage(BasePage):
 
     def sidebar(self) -> list[Any]:
         settings = self._settings
-        runs = _seeds_field(settings), MethodPicker(settings)
+        dial = ExponentDial(settings, shown=lambda: settings.vary != "exponent")
+        runs = _seeds_field(settings), MethodPicker(settings), dial
         if self._chooser is None:
             return [*runs, *self._downloads.layout]
         menu = examples_menu(examples.EXAMPLES, "a comparison", self._show_example)
@@ -89,7 +93,7 @@ class ComparePage(BasePage):
         if self._chooser:
             self._chooser.close()
 
-    def _new_race(self, problem: Problem, methods: Iterable[str], budget: int) -> BasePage:
+    def _new_race(self, problem: Problem, methods: Iterable[str], **settings: Any) -> BasePage:
         """No page imports another, so `app/compare.py` supplies this."""
         raise NotImplementedError
 

@@ -17,7 +17,7 @@ def picture(
     question: Question, rows: Mapping[Hashable, Row], measure: str, link: _Link | None
 ) -> dict[str, Any]:
     """`link` makes a race's address of its parameters, where a race can have one."""
-    labels, columns = list(map(method_label, question.methods)), []
+    labels, columns = question.labels, []
     for point, runs in zip(question.points, question.grid, strict=True):
         draws = [[rows.get(planned.key) for planned in draw] for draw in runs]
         column = standing(point.value, draws, labels, measure, question.random)
@@ -30,8 +30,8 @@ def picture(
         "log": measure == "seconds",
         "seeds": question.seeds if question.random else None,
         "methods": [
-            {"label": method_label(method), "color": method_color(method)}
-            for method in question.methods
+            {"label": label, "color": method_color(method)}
+            for label, method in zip(labels, question.methods, strict=True)
         ],
         "columns": columns,
         "headline": headline(columns, symbol_of(question)),
@@ -57,4 +57,4 @@ def _race_link(question: Question, point: Point, link: _Link) -> str | None:
     if not (query := point.target.query()):
         return None
     query.pop("seed", None)
-    return link(**query, methods=question.methods, budget=point.budget)
+    return link(**query, methods=question.methods, budget=point.budget, **point.options)

@@ -5,16 +5,18 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ...algorithms import Method, check_kind, find_method
+from ...algorithms import Method, check_kind, find_method, options_of
 from ...core.checks import BYTES_PER_ENTRY
 from ...core.errors import InputError
 from ...experiments.costs import expected_seconds
 from ...kernels.rotations import default_budget
 from ...problems.sources import Function, Own
 from ...problems.targets import Target, default_k
+from ..shell.theme import method_label
 from ..widgets.building import memory_to_build, numbers_in
 from ..widgets.parsing import MAX_ROTATIONS
 from ..widgets.settings import why_unfit
+from .variables import is_option
 
 MAX_SEEDS = 200
 _MAX_RUNS = 5000  # each is a dot
@@ -27,6 +29,7 @@ class Point(NamedTuple):
     value: Any
     target: Target
     budget: int | None
+    options: dict[str, Any]  # for the methods that take them
 
     @property
     def rotations(self) -> int:
@@ -36,13 +39,18 @@ class Point(NamedTuple):
 class PlannedRun(NamedTuple):
     """One run. Any question that asks for it again gives it the same `key`.
 
-    The key has the method's definition and not its name, which a user may register again.
+    The key has the method's definition and not its name, which a user may register again. It has
+    only the options that the method takes, so that one run serves for all values of the others.
     """
 
     point: Point
     seed: int
     method: str
-    key: tuple[Hashable, int, Method]
+    key: tuple[Hashable, int, Method, Hashable]
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return options_of(self.method, self.point.options)
 
     @property
     def target(self) -> Target:
@@ -64,6 +72,7 @@ class Question:
     methods: list[str]
     budget: int | None = None
     pinned: frozenset[str] = frozenset()
+    options: dict[str, Any] = field(default_factory=dict)
     _definitions: dict[str, Method] = field(init=False)  # of the methods, as it was asked
 
     def __post_init__(self) -> None:
@@ -90,7 +99,18 @@ class Question:
 
     @cached_property
     def points(self) -> list[Point]:
-        return [self._point(value) for value in self.values]
+        if is_option(self.target, self.vary):
+            return [
+                Point(value, self.target, self.budget, self.options | {self.vary: value})
+                for value in self.values
+            ]
+        return [Point(value, *self._work_at(value), self.options) for value in self.values]
+
+    @property
+    def labels(self) -> list[str]:
+        """Of the methods, with the options that do not vary."""
+        fixed = {name: value for name, value in self.options.items() if name != self.vary}
+        return [method_label(method, fixed) for method in self.methods]
 
     @cached_property
     def grid(self) -> list[list[list[PlannedRun]]]:
@@ -99,9 +119,13 @@ class Question:
 
     @cached_property
     def runs(self) -> list[PlannedRun]:
-        """Seed by seed, so that the whole shape shows at once, and then sharpens."""
+        """Seed by seed, so that the whole shape shows at once, and sharpens. Each is there once."""
         by_seed = zip(*self.grid, strict=True)
-        return [planned for points in by_seed for draw in points for planned in draw]
+        runs = (planned for points in by_seed for draw in points for planned in draw)
+        firsts: dict[Hashable, PlannedRun] = {}
+        for planned in runs:
+            firsts.setdefault(planned.key, planned)
+        return list(firsts.values())
 
     def check(self) -> None:
         runs = len(self.values) * len(self.drawn_seeds) * len(self.methods)
@@ -126,25 +150,27 @@ class Question:
             for point in self.points
         )
 
-    def _point(self, value: Any) -> Point:
+    def _work_at(self, value: Any) -> tuple[Target, int | None]:
+        """The target and the budget."""
         if self.vary == "budget":
-            return Point(value, self.target, value)
+            return self.target, value
         target = self.target.changed(**{self.vary: value})
         if self.vary != "d" or isinstance(target.source, Function):
-            return Point(value, target, self.budget)
+            return target, self.budget
         d, k = self.target.chosen["d"], self.target.chosen["k"]
         if "k" not in self.pinned:
             share = default_k(value) if k == default_k(d) else _share(k, d, value)
             target = target.changed(k=share)
         if self.budget is None or "budget" in self.pinned:
-            return Point(value, target, self.budget)
-        return Point(value, target, _share(self.budget, d, value))
+            return target, self.budget
+        return target, _share(self.budget, d, value)
 
     def _runs_at(self, point: Point) -> list[list[PlannedRun]]:
         place = _place(point)
+        options = {name: tuple(options_of(name, point.options).items()) for name in self.methods}
         return [
             [
-                PlannedRun(point, seed, name, (place, seed, definition))
+                PlannedRun(point, seed, name, (place, seed, definition, options[name]))
                 for name, definition in self._definitions.items()
             ]
             for seed in self.drawn_seeds

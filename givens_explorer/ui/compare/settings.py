@@ -5,6 +5,7 @@ from typing import Any, ClassVar
 
 import param
 
+from ...algorithms import is_taken
 from ...experiments.comparing.request import SEEDS
 from ...problems.parameters import Parameter
 from ...problems.targets import Target
@@ -15,9 +16,16 @@ from ..widgets.parsing import Field
 from ..widgets.settings import RunSettings
 from .examples import OPENING, Example
 from .question import MAX_SEEDS, Question
-from .variables import are_numbers, parsed_values, sensible_values, typed_values, variables_of
+from .variables import (
+    are_numbers,
+    is_option,
+    parsed_values,
+    sensible_values,
+    typed_values,
+    variables_of,
+)
 
-_USUAL_IN_EXAMPLES = "listed", "seeds", "methods", "budget", "pinned", "measure"
+_USUAL_IN_EXAMPLES = "listed", "seeds", "budget", "pinned", "measure", "exponent"
 SEED_COUNT = Field(
     Parameter(
         "Seeds", "How many draws at each value.", int, lambda d, _: SEEDS, 1, lambda d: MAX_SEEDS
@@ -43,7 +51,14 @@ class CompareSettings(RunSettings):
 
     def question(self) -> Question:
         return Question(
-            self.target, self.vary, self.values, self.seeds, self.methods, self.budget, self.pinned
+            self.target,
+            self.vary,
+            self.values,
+            self.seeds,
+            self.methods,
+            self.budget,
+            self.pinned,
+            self.options,
         )
 
     def read(self, query: Query) -> Values:
@@ -58,6 +73,7 @@ class CompareSettings(RunSettings):
             listed |= {} if found == sensible else {vary: found}
         count = query.read("seeds", SEEDS, SEED_COUNT.parse)
         return values | {
+            "methods": _with_taker(values["methods"], target, vary),
             "vary": vary,
             "listed": listed,
             "seeds": self.seeds if count == len(self.seeds) else list(range(count)),
@@ -68,14 +84,19 @@ class CompareSettings(RunSettings):
         problem = {
             key: text for key, text in self.target_query().items() if key not in self.hidden()
         }
-        return problem | {
-            "vary": self.vary,
-            "values": self.values,
-            "seeds": len(self.seeds) if self.target.is_random else None,
-            "methods": self.methods,
-            "budget": None if self.vary == "budget" else self.budget,
-            "measure": None if self.measure == "error" else self.measure,
-        }
+        options = {name: value for name, value in self.options.items() if name != self.vary}
+        return (
+            problem
+            | {
+                "vary": self.vary,
+                "values": self.values,
+                "seeds": len(self.seeds) if self.target.is_random else None,
+                "methods": self.methods,
+                "budget": None if self.vary == "budget" else self.budget,
+                "measure": None if self.measure == "error" else self.measure,
+            }
+            | options
+        )
 
     def hidden(self) -> list[str]:
         """The settings of the target that have no one value here.
@@ -91,6 +112,12 @@ class CompareSettings(RunSettings):
             is_first = self.vary == _first_variable(self.target)
             stays = self.vary in variables_of(target) and not is_first
             changes |= {"listed": {}, "vary": self.vary if stays else _first_variable(target)}
+        if "methods" in changes and is_option(target, self.vary):
+            if not is_taken(self.vary, changes["methods"]):
+                changes |= {"vary": _first_variable(target)}
+        elif "vary" in changes:
+            methods = changes.get("methods", self.methods)
+            changes |= {"methods": _with_taker(methods, target, changes["vary"])}
         return changes
 
     def restore(self, target: Target) -> None:
@@ -107,7 +134,13 @@ class CompareSettings(RunSettings):
 
     def show_example(self, example: Example) -> None:
         usual = {name: self.param[name].default for name in _USUAL_IN_EXAMPLES}
-        self.adopt(usual | {"target": example.target, "vary": example.vary})
+        own = {"target": example.target, "vary": example.vary, "methods": list(example.methods)}
+        self.adopt(usual | own)
+
+
+def _with_taker(methods: list[str], target: Target, vary: str) -> list[str]:
+    """Varying the exponent brings in the method that has one."""
+    return [*methods, "lp"] if is_option(target, vary) and not is_taken(vary, methods) else methods
 
 
 def _first_variable(target: Target) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
+from ...algorithms import METHODS, is_taken
 from ...core.errors import InputError
 from ...kernels.rotations import default_budget
 from ...problems.parameters import parameters_of
@@ -20,6 +21,7 @@ _ONE_NUMBER = re.compile(r"\d{1,3}([,\s]\d{3})+|0,\d+")  # with its thousands, o
 _LEADING_ZERO = re.compile(r"[,\s]0\d")
 _SEPARATORS = r",*[;\s]+", r"\s*[,;]\s*"  # the first leaves commas in a number, the second spaces
 _SHARES = {"k": (0.25, 0.5, 0.75, 1, 1.25), "budget": (0.25, 0.5, 1, 1.5, 2)}  # of d log2 d
+_EXPONENTS = 0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 4.0
 _RADII = 0.5, 0.75, 1, 1.5, 2.5  # times the present one
 _LARGEST_DOUBLED = 64  # of the dimensions: a larger one ends its list
 _SENSIBLE: dict[tuple[str, str], Sequence[float]] = {
@@ -38,18 +40,27 @@ _SENSIBLE: dict[tuple[str, str], Sequence[float]] = {
 def variables_of(target: Target) -> dict[str, str]:
     """Each one's label. The first is the most telling."""
     source = target.source
+    options = {"exponent": COMMON["exponent"].label} if is_option(target, "exponent") else {}
     if isinstance(source, Function):
         keywords = {name: name for name in source.settings if name != "seed"}
-        return keywords | {"budget": COMMON["budget"].label}
+        return keywords | {"budget": COMMON["budget"].label} | options
     common = [name for name in _COMMON if name == "budget" or name in source.settings]
     names = *parameters_of(source.name), *common
-    return {name: field_of(source, name, target.dimension).parameter.label for name in names}
+    labels = {name: field_of(source, name, target.dimension).parameter.label for name in names}
+    return labels | options
+
+
+def is_option(target: Target, name: str) -> bool:
+    """Whether a variable is a method's option. A user's function may have a setting of its name."""
+    return name == "exponent" and name not in target.source.settings and is_taken(name, METHODS)
 
 
 def sensible_values(target: Target, name: str, budget: int | None) -> list[Any]:
     """The present value is among them, unless it is a parameter's default."""
     if name == "budget":
         return in_order([*_shares(target, name), *([] if budget is None else [budget])])
+    if is_option(target, name):
+        return list(_EXPONENTS)
     if isinstance(target.source, Function):
         return [target.value_of(name)]
     present = [target.values[name]] if name in target.values else []
@@ -117,7 +128,7 @@ def _fits(target: Target, name: str, value: Any) -> bool:
 
 def _known_field(target: Target, name: str) -> Field | None:
     """None for a setting of a user's function, of which nothing is known."""
-    if name != "budget" and isinstance(target.source, Function):
+    if name in target.source.settings and isinstance(target.source, Function):
         return None
     return field_of(target.source, name, target.dimension)
 

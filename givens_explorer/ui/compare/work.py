@@ -77,7 +77,7 @@ class Work:
 
     def _run(self, problem: Problem, planned: PlannedRun) -> _Pieces[Row]:
         with collect_notes() as notes:
-            run = RowRun(problem, planned.method, planned.point.budget)
+            run = RowRun(problem, planned.method, planned.point.budget, **planned.options)
         self.notes.update(dict.fromkeys(notes))
         precompile(planned.method, problem)
         try:

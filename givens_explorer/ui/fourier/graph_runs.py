@@ -1,11 +1,11 @@
 """One graph on the Graph Fourier page: its basis, its drawing and its methods' runs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from scipy import sparse
 
-from ...algorithms import warnings_about
+from ...algorithms import options_of, warnings_about
 from ...core.checks import BYTES_PER_ENTRY
 from ...core.errors import collect_notes
 from ...core.factorization import Factorization
@@ -29,7 +29,14 @@ _ENDED = 12  # and for a result, which may hold a basis of its own
 class GraphRuns:
     """Making one, `kept` and `scoreboard` are too slow for the event loop."""
 
-    def __init__(self, problem: Problem, graph: Any, methods: Sequence[str], budget: int) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        graph: Any,
+        methods: Sequence[str],
+        budget: int,
+        options: Mapping[str, Any] | None = None,
+    ) -> None:
         self._memory = MEMORY.reserve(_size(problem, running=len(methods), ended=0))
         self.problem, self.budget, self.noisy = problem, budget, noisy_signal(problem)
         self.positions = node_positions(problem.laplacian, graph)
@@ -40,7 +47,10 @@ class GraphRuns:
             self._smoothing = Smoothing(laplacian)
         self.notes = [*notes, *warnings_about(methods, problem, budget)]
         self.by_method = {
-            name: ScoredRun(problem, name, budget, self._smoothing) for name in methods
+            name: ScoredRun(
+                problem, name, budget, self._smoothing, **options_of(name, options or {})
+            )
+            for name in methods
         }
         self._last: tuple[Result, Factorization] | None = None
         self._board: Scoreboard | None = None

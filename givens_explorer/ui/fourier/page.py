@@ -31,6 +31,7 @@ from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
 from ..widgets.downloads import Download, Downloads, npz
+from ..widgets.exponent_dial import ExponentDial
 from ..widgets.method_picker import MethodPicker
 from .answer import Answer, Drawn
 from .comparison import Signal, compare, filtered_file
@@ -98,7 +99,7 @@ class GraphFourier(BasePage):
         )
         self._downloads.menu.param.update(items=_EXPORTS, **_EXPORT_BUTTON)
         self._controls = Controls(settings)
-        settings.watch(self._restart, "target", "methods", "budget")
+        settings.watch(self._restart, "target", "methods", "budget", "exponent")
         settings.watch(self._woken.set, *settings.param)
         self._stop = Buttons({"Stop": ("End the runs, and keep what they have.", self._stop_runs)})
         self._pictures = Modes()
@@ -137,10 +138,10 @@ class GraphFourier(BasePage):
         return [self._own.notices, lead, *rows, self._table.text, self._why, Greeter(self._greet)]
 
     def sidebar(self) -> list[Any]:
-        budget = budget_field(self._settings)
+        dial, budget = ExponentDial(self._settings), budget_field(self._settings)
         if self._chooser is None:
-            return [self._own.upload, budget]
-        return [self._chooser, self._own.upload, MethodPicker(self._settings), budget]
+            return [self._own.upload, dial, budget]
+        return [self._chooser, self._own.upload, MethodPicker(self._settings), dial, budget]
 
     def close(self) -> None:
         super().close()
@@ -217,7 +218,8 @@ class GraphFourier(BasePage):
         if settings.target is None:
             settings.edit(nodes=problem.dimension)
         methods, budget, long = settings.methods, settings.rotations, _is_large(problem)
-        self.runs = runs = await compute(GraphRuns, problem, graph, methods, budget, long=long)
+        arguments = problem, graph, methods, budget, settings.options
+        self.runs = runs = await compute(GraphRuns, *arguments, long=long)
         runs.start()
         until = monotonic() + _SHORT
         while not runs.by_method[settings.show].result and monotonic() < until:

@@ -1,7 +1,7 @@
 """One method's row in the Graph Fourier table: its run, and then its score."""
 
 import timeit
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -27,9 +27,11 @@ class Score(NamedTuple):
 class ScoredRun(Driver):
     """One method's run to its end, what its events have said, and then its score."""
 
-    def __init__(self, problem: Problem, method: str, budget: int, smoothing: Smoothing) -> None:
+    def __init__(
+        self, problem: Problem, method: str, budget: int, smoothing: Smoothing, **options: Any
+    ) -> None:
         super().__init__()
-        self.method, self.budget = method, budget
+        self.method, self.budget, self.options = method, budget, options
         self.plans = find_method(method).plans
         self.started = self.is_stopping = False
         self.step: Step | None = None
@@ -62,12 +64,12 @@ class ScoredRun(Driver):
 
     def again(self) -> "ScoredRun":
         """A fresh run. If it is stopped sooner than this one was, it ends with this result."""
-        fresh = type(self)(self._problem, self.method, self.budget, self._smoothing)
+        fresh = type(self)(self._problem, self.method, self.budget, self._smoothing, **self.options)
         fresh._earlier = self
         return fresh
 
     def begin(self) -> DrivenRun:
-        return DrivenRun(self._problem, self.method, budget=self.budget)
+        return DrivenRun(self._problem, self.method, budget=self.budget, **self.options)
 
     def hear(self, event: Event) -> None:
         if not self.is_stopping:

@@ -100,7 +100,7 @@ class ScoreTable:
         rows = [
             f'<tr class="{"drawn" if run.method == drawn else ""}"><td>'
             f'<span style="color:{method_color(run.method)}">●</span> '
-            f"{escape(method_label(run.method, origin=True))}</td>"
+            f"{escape(method_label(run.method, run.options, origin=True))}</td>"
             f"{self._cells(run, board, columns)}</tr>"
             for run in runs
         ]

@@ -59,7 +59,7 @@ class FourierSettings(RunSettings):
 
     def implied(self, changes: Values) -> Values:
         changes = super().implied(changes)
-        if changes.keys() & {"target", "methods", "budget"}:
+        if changes.keys() & {"target", "methods", "budget", "exponent"}:
             changes["kept"] = None
         if self.show not in changes.get("methods", self.methods):
             changes["show"] = changes["methods"][0]

@@ -1,4 +1,4 @@
-"""g(a), the L1 norm of two rows against the angle: a row of arches that meet at kinks."""
+"""g(a), the objective of two rows against the angle: a row of arches that meet at kinks."""
 
 import math
 from collections.abc import Callable
@@ -10,9 +10,10 @@ from bokeh.models import ColumnDataSource, FixedTicker, PrintfTickFormatter, Ran
 from bokeh.plotting import figure
 
 from ..shell.shapes import finite
-from ..shell.theme import NEUTRAL, method_color, style_figure
+from ..shell.theme import NEUTRAL, style_figure
 from .cells import ACCENT
 from .game import Pair
+from .objective import look_of
 
 MARGINS = 60, 18  # beside the frame: a slider lines up with the x axis, and names it
 
@@ -30,22 +31,23 @@ class Arches:
             toolbar_location=None,
             x_range=Range1d(start=-90, end=90),
             y_range=Range1d(start=0, end=1),
-            y_axis_label="g(a), the rows’ L1 norm",
             min_border_left=MARGINS[0],
             min_border_right=MARGINS[1],
         )
         plot.xaxis.ticker = FixedTicker(ticks=list(range(-180, 181, 45)))
         plot.xaxis.formatter = PrintfTickFormatter(format="%d°")
         plot.xgrid.grid_line_color = None
-        plot.line(source=self._curve, color=method_color("l1"), line_width=2)
-        plot.scatter(source=self._kinks, color=method_color("l1"), size=6)
+        self._line = plot.line(source=self._curve, line_width=2).glyph
+        self._dots = plot.scatter(source=self._kinks, size=6).glyph
         plot.vspan(source=self._chosen, color=NEUTRAL, line_dash="dotted")
         plot.scatter(source=self._chosen, color=ACCENT, size=12)
         plot.on_event(Tap, lambda event: on_angle(event.x) if finite(event.x) else None)
         self.figure = style_figure(plot)
 
     def show_pair(self, pair: Pair, reach: float) -> None:
-        kinks = pair.kinks(reach)
+        look, kinks = look_of(pair.exponent), pair.kinks(reach)
+        self._line.line_color = self._dots.line_color = self._dots.fill_color = look.color
+        self.figure.yaxis.axis_label = f"g(a), the rows’ {look.objective}"
         angles = np.union1d(np.linspace(-reach, reach, 241), kinks)
         values = pair.g(angles)
         self._curve.data = {"x": np.degrees(angles), "y": values}

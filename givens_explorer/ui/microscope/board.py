@@ -13,6 +13,7 @@ from ..widgets.strips import NARROW, drawing, framed, picture, strip
 from .arches import MARGINS, Arches
 from .cells import ACCENT, Cells
 from .game import Game, Pair, degrees
+from .objective import costs, look_of
 from .plane import Plane
 
 # On a phone the curve goes last, so that the hand on its slider hides neither picture.
@@ -30,6 +31,7 @@ class Board:
         on_click: Callable[[float], None],
     ) -> None:
         self.reach = math.pi / 2
+        self._exponent: float | None = None
         self._gains: dict[tuple[int, int], float] = {}
         self._table = Cells("Gains", on_pair)
         self._rotation, self._before, self._after = map(Cells, ("Rotation", "Now", "After"))
@@ -39,7 +41,6 @@ class Board:
             name: Text(stylesheets=[_TWO_LINES])
             for name in ("table", "plane", "rotation", "before")
         }
-        self._captions["table"].html = "<b>1. Click a pair</b> by its best L1 gain"
         self._slider = Slider(
             on_drag,
             label="angle a",
@@ -73,15 +74,18 @@ class Board:
     def drawing(self) -> AbstractContextManager[None]:
         return drawing(self._panes[0])
 
-    def show_position(self, game: Game) -> None:
-        self._gains = game.gains()
+    def show_position(self, game: Game, exponent: float | None) -> None:
+        """The pictures are of Lp's potential if there is an `exponent`, or else of the L1 norm."""
+        self._exponent, self._gains = exponent, game.gains(exponent)
+        name = look_of(exponent).name
+        self._captions["table"].html = f"<b>1. Click a pair</b> by its best {name} gain"
         for frame in self._tables:  # a number needs about 20 pixels
             frame.styles = {"--least": f"{max(160, 20 * game.problem.dimension)}px"}
-        self._captions["before"].html = f"<b>R, what is left.</b> L1 norm {_l1(game.residual)}"
+        self._captions["before"].html = f"<b>R, what is left.</b> {self._total(game.residual)}"
 
     def show_pair(self, game: Game, i: int, j: int, reach: float) -> None:
-        pair, self.reach = Pair(game.residual, i, j), reach
-        self._table.show_gains(self._gains, (i, j))
+        pair, self.reach = Pair(game.residual, i, j, self._exponent), reach
+        self._table.show_gains(self._gains, (i, j), look_of(self._exponent).color)
         self._before.show_matrix(game.residual, (i, j))
         self._plane.show_pair(pair, i, j)
         self._arches.show_pair(pair, reach)
@@ -92,7 +96,7 @@ class Board:
 
     def show_move(self, game: Game, move: Rotation) -> None:
         i, j, angle = move[:3]
-        pair, after = Pair(game.residual, i, j), game.after(move)
+        pair, after = Pair(game.residual, i, j, self._exponent), game.after(move)
         self._plane.show_angle(pair, angle)
         self._arches.show_angle(pair, angle)
         self._rotation.show_matrix(rotation_matrix(len(after), move), (i, j))
@@ -102,16 +106,16 @@ class Board:
         for name, caption in {
             "arches": f"<b>2. Drag the angle.</b> {shown} {effect}",
             "rotation": f"<b>The rotation</b> G({i}, {j}, {shown})ᵀ",
-            "after": f"<b>3. Apply it</b> to get this. L1 norm {_l1(after)}",
+            "after": f"<b>3. Apply it</b> to get this. {self._total(after)}",
         }.items():
             self._captions[name].html = caption
 
     def place_slider(self, angle: float) -> None:
         self._slider.value = math.degrees(angle)
 
-
-def _l1(matrix: Any) -> str:
-    return f"{abs(matrix).sum():.2f}"
+    def _total(self, matrix: Any) -> str:
+        name = look_of(self._exponent).objective.capitalize()
+        return f"{name} {costs(matrix, self._exponent).sum():z.2f}"
 
 
 def _operator(sign: str) -> str:

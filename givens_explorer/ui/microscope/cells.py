@@ -8,8 +8,8 @@ import numpy as np
 from ..shell.page.address import is_loaded
 from ..shell.page.text import Text
 from ..shell.shapes import Shape, among
-from ..shell.theme import FONT, NEEDS_SERVER, method_color
-from .game import ZERO
+from ..shell.theme import FONT, NEEDS_SERVER
+from .objective import ZERO
 
 ACCENT = "#d6336c"  # whatever is being turned, in all of the Microscope's pictures
 _SIGN_COLORS = {True: "#5b8def", False: "#e8824a"}
@@ -55,14 +55,16 @@ class Cells(Text):
         ]
         self._fill([_index(k, ()) for k in range(d)], rows)
 
-    def show_gains(self, gains: dict[tuple[int, int], float], chosen: tuple[int, int]) -> None:
+    def show_gains(
+        self, gains: dict[tuple[int, int], float], chosen: tuple[int, int], color: str
+    ) -> None:
         d, best = max(gains)[1] + 1, max(*gains.values(), 0.01)
         self._pairs = {f"{i},{j}": (i, j) for i, j in gains}
 
         def cell(i: int, j: int) -> str:
             if j <= i:
                 return "<span></span>"
-            shade = _shade(method_color("l1"), 0.1 + 0.9 * gains[i, j] / best)
+            shade = _shade(color, 0.1 + 0.9 * gains[i, j] / best)
             return (
                 f'<button value="{i},{j}" aria-label="Rows {i} and {j}" {shade} '
                 f'aria-pressed="{str((i, j) == chosen).lower()}" '

@@ -2,7 +2,7 @@
 
 import math
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,13 +16,14 @@ from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ...run import Run, factorize
 from ..widgets.position import SIZES, rotation_matrix
+from .objective import ZERO, costs
 
 MAX_MOVES = 2000  # each keeps a matrix for Undo; the slowest opponent is allowed 1024
-OPPONENTS = ("l1", "greedy", "jacobi", "elimination")
-ZERO = 1e-12  # an entry that is only rounding
+OPPONENTS = ("l1", "greedy", "jacobi", "elimination", "lp")
 # These only converge, and would go on with turns that are too small to see. So a game against one
 # ends at an error with which every entry reads 0.00 or ±1.00, also with 16 rows.
-_CONVERGING, _SOLVED = ("greedy", "jacobi"), 1e-3
+_CONVERGING, _SOLVED = ("greedy", "jacobi", "lp"), 1e-3
+_GRID = np.linspace(-1, 1, 61)  # across a quarter turn, and then across two of its own steps
 _LEVEL = 1e-9  # two errors that differ by less are the same
 _SMALL_AMOUNT = 0.005  # which two decimals would write as zero
 _SMALL_ANGLE = 0.05  # degrees, which one decimal would write as zero
@@ -52,15 +53,15 @@ def degrees(angle: float) -> str:
 
 
 class Pair:
-    """Two rows, read as the points (x[k], y[k]) in the plane."""
+    """Two rows, read as the points (x[k], y[k]) in the plane. `exponent` is as in `costs`."""
 
-    def __init__(self, matrix: np.ndarray, i: int, j: int) -> None:
-        self.points = matrix[i] + 1j * matrix[j]
+    def __init__(self, matrix: np.ndarray, i: int, j: int, exponent: float | None = None) -> None:
+        self.points, self.exponent = matrix[i] + 1j * matrix[j], exponent
 
     def g(self, angles: np.ndarray | float) -> np.ndarray:
-        """The two rows' L1 norm after turning by each angle."""
+        """The two rows' L1 norm, or potential, after turning by each angle."""
         turned = np.multiply.outer(np.exp(1j * np.asarray(angles)), self.points)
-        return (np.abs(turned.real) + np.abs(turned.imag)).sum(axis=-1)
+        return (costs(turned.real, self.exponent) + costs(turned.imag, self.exponent)).sum(axis=-1)
 
     def kinks(self, reach: float) -> np.ndarray:
         """The angles within `reach` of zero that put a point on an axis, ascending."""
@@ -71,9 +72,23 @@ class Pair:
         angles = angles[np.abs(angles) <= reach + ZERO]
         return angles[np.unique(angles.round(9), return_index=True)[1]]
 
+    @property
+    def is_smooth(self) -> bool:
+        """Whether the kinks of g are rounded off. If not, it is lowest at one (Proposition 1)."""
+        return self.exponent is not None and self.exponent > 1
+
+    def lowest(self) -> float:
+        """An angle of at most about 45° at which g is lowest."""
+        angles, reach = self.kinks(math.pi / 4), math.pi / 4
+        best = 0.0
+        for _ in range(2 if self.is_smooth else 0):
+            angles = np.concatenate([angles, best + reach * _GRID])
+            best, reach = angles[self.g(angles).argmin()], reach * (_GRID[1] - _GRID[0])
+        return float(angles[self.g(angles).argmin()])
+
     def gain(self) -> float:
-        """The most that a rotation lowers g. By Proposition 1 it is enough to try the kinks."""
-        return max(float(self.g(0) - self.g(self.kinks(math.pi / 4)).min()), 0.0)
+        """The most that a rotation lowers g."""
+        return max(float(self.g(0) - self.g(self.lowest())), 0.0)
 
 
 class Advice(NamedTuple):
@@ -119,9 +134,9 @@ class Game:
     def reset(self) -> None:
         del self._history[1:], self.rotations[:]
 
-    def gains(self) -> dict[tuple[int, int], float]:
+    def gains(self, exponent: float | None = None) -> dict[tuple[int, int], float]:
         pairs = combinations(range(self.problem.dimension), 2)
-        return {(i, j): Pair(self.residual, i, j).gain() for i, j in pairs}
+        return {(i, j): Pair(self.residual, i, j, exponent).gain() for i, j in pairs}
 
 
 def _goal(opponent: str) -> float:
@@ -129,32 +144,38 @@ def _goal(opponent: str) -> float:
     return _SOLVED if opponent in _CONVERGING else SETTLED
 
 
-def par(problem: Problem, method: str) -> Result:
+def par(problem: Problem, method: str, **options: Any) -> Result:
     """The method's own game. Jacobi, which only converges, needs several times d(d-1)/2 steps."""
-    return factorize(problem, method, budget=4 * problem.dimension**2, tol=_goal(method))
+    return factorize(problem, method, budget=4 * problem.dimension**2, tol=_goal(method), **options)
 
 
-def advise(problem: Problem, residual: np.ndarray, method: str) -> Advice:
+def advise(problem: Problem, residual: np.ndarray, method: str, **options: Any) -> Advice:
     """Ask the real method for its first step from `residual`."""
     # With the eigenvalues kept, Jacobi's matrix R diag(eigenvalues) R^T is S as turned so far.
     position = trusted(residual.copy(), eigenvalues=spectrum(problem))
-    run = Run(position, method, budget=1, tol=_goal(method))
+    run = Run(position, method, budget=1, tol=_goal(method), **options)
     before, step = run.result(), run.step()
     if step is None:
         return Advice(None, "has nothing to do: " + _why_not(method, before.error))
     move = Rotation(step.i, step.j, step.angle)
-    return Advice(move, reason_for(problem, residual, method, move))
+    return Advice(move, reason_for(problem, residual, method, move, **options))
 
 
 def reason_for(
-    problem: Problem, residual: np.ndarray, method: str, move: Rotation, side: str = "rows"
+    problem: Problem,
+    residual: np.ndarray,
+    method: str,
+    move: Rotation,
+    side: str = "rows",
+    exponent: float | None = None,
 ) -> str:
     """What a method's move from `residual` is, and why it makes it."""
     i, j = move.i, move.j
     d = problem.dimension
-    if method in ("l1", "l1-two-sided"):
-        pair = Pair(residual, i, j)
-        why = f"no pair gains more than their {_amount(pair.gain())}, and g is lowest at that kink"
+    if method in ("l1", "l1-two-sided") or exponent is not None:
+        pair = Pair(residual, i, j, exponent)
+        place = "there" if pair.is_smooth else "at that kink"
+        why = f"no pair gains more than their {_amount(pair.gain())}, and g is lowest {place}"
     elif method == "greedy":
         error = _error_of(rotation_matrix(d, move) @ residual)
         why = f"no rotation gets nearer to the closest signed permutation (error {_amount(error)})"

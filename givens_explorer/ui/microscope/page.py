@@ -4,6 +4,7 @@ import asyncio
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -21,22 +22,32 @@ from ..shell.page.text import Text
 from ..shell.theme import NEEDS_SERVER, escape, method_color, method_label
 from ..shell.workers import compute
 from ..widgets.controls import Buttons
+from ..widgets.exponent_dial import ExponentDial
 from .board import Board
-from .game import MAX_MOVES, OPPONENTS, ZERO, Game, Pair, advise, par, score
+from .game import MAX_MOVES, OPPONENTS, Game, Pair, advise, par, score
+from .objective import ZERO
 from .record import RECORD, recall, record
 from .settings import MicroscopeSettings, SmallChooser
 
 _SNAP = math.radians(2)  # no hand can hit a kink to sixteen digits
+_QUARTER_TURNS = np.arange(-2, 3) * math.pi / 2  # after each of which g repeats
 _STANDING = {"flex": "1 1 460px", "min-width": "0", "flex-wrap": "wrap"}
 _PHONE = "@media (width < 480px) { :host(*) { width: calc(100% - 8px); margin-right: 4px } }"
+_DIAL: dict[str, Any] = {
+    "sizing_mode": None,
+    "width": 250,
+    "align": "center",
+    "margin": (2, 16, 2, 4),
+}
 _FRAMES = 12  # in which "Show me" turns to its angle
 
 
 class Microscope(BasePage):
-    """Factorize a small matrix by hand, against one of the paper's methods.
+    """Factorize a small matrix by hand, against one of the paper's methods or Lp descent.
 
     `problem` is a `Problem` or an orthogonal array with 2 to 16 rows; without it the page offers
-    its own. `method` is the opponent: "l1", "greedy", "jacobi" or "elimination".
+    its own. `method` is the opponent: "l1", "greedy", "jacobi", "elimination" or "lp". Against
+    "lp", the pictures show its potential, and a slider sets its exponent.
     """
 
     sentence = (
@@ -72,7 +83,8 @@ class Microscope(BasePage):
             stylesheets=[_PHONE],
         )
         settings.bind(self._opponent, "method")
-        settings.watch(self._change_opponent, "method")
+        self._dial = ExponentDial(settings, eager=True, **_DIAL)
+        settings.watch(self._change_objective, "method", "exponent")
         settings.watch(self._change_target, "target")
         self._buttons = Buttons(
             {
@@ -92,7 +104,7 @@ class Microscope(BasePage):
         self._show_position()
 
     def main(self) -> list[Any]:
-        standing = pn.Row(self._opponent, self._score, styles=_STANDING)
+        standing = pn.Row(self._opponent, self._dial, self._score, styles=_STANDING)
         controls = pn.FlexBox(
             self._buttons, standing, align_items="center", gap="0 12px", margin=(2, 12)
         )
@@ -134,6 +146,17 @@ class Microscope(BasePage):
             self._move = moves[-1]
         self._show_position()
 
+    def _change_objective(self) -> None:
+        """The pair and the angle stay, so that one sees the same curve change."""
+        with self._acting():
+            self._board.show_position(self.game, self._exponent)
+            self._show_move(self._move, wide=self._board.reach > math.pi / 2)
+        self._meet_opponent()
+
+    @property
+    def _exponent(self) -> float | None:
+        return self._settings.options.get("exponent")
+
     def _change_opponent(self) -> None:
         self._showing_how.cancel()
         self._advice.html = ""
@@ -145,7 +168,8 @@ class Microscope(BasePage):
         self._playing.start(self._play_rival)
 
     async def _play_rival(self) -> None:
-        self._rival = await compute(par, self.game.problem, self._settings.method, long=False)
+        play = partial(par, **self._settings.options)
+        self._rival = await compute(play, self.game.problem, self._settings.method, long=False)
         self._show_score()
 
     def _choose(self, i: int, j: int) -> None:
@@ -162,7 +186,12 @@ class Microscope(BasePage):
 
     def _snapped(self, degrees: float) -> float:
         angle = min(max(math.radians(degrees), -self._board.reach), self._board.reach)
-        nearest = min(self._kinks(), key=lambda kink: abs(kink - angle))
+        pair = Pair(self.game.residual, self._move.i, self._move.j, self._exponent)
+        bottoms = pair.lowest() + _QUARTER_TURNS if pair.is_smooth else np.empty(0)
+        stops = [
+            stop for stop in (*self._kinks(), *bottoms) if abs(stop) <= self._board.reach + ZERO
+        ]
+        nearest = min(stops, key=lambda stop: abs(stop - angle))
         return nearest if angle and abs(nearest - angle) < _SNAP else angle
 
     def _next(self) -> None:
@@ -200,7 +229,8 @@ class Microscope(BasePage):
 
     async def _demonstrate(self) -> None:
         game, method = self.game, self._settings.method
-        advice = await compute(advise, game.problem, game.residual, method, long=False)
+        ask = partial(advise, **self._settings.options)
+        advice = await compute(ask, game.problem, game.residual, method, long=False)
         if move := advice.rotation:
             with self._board.drawing():
                 self._show_move(move._replace(angle=0.0), wide=abs(move.angle) > math.pi / 2)
@@ -224,7 +254,7 @@ class Microscope(BasePage):
     def _show_position(self) -> None:
         with self._acting():
             self._saved_state.value = record(self.game)
-            self._board.show_position(self.game)
+            self._board.show_position(self.game, self._exponent)
             self._show_move(self._move._replace(angle=0.0))
             self._show_score()
 

@@ -1,6 +1,7 @@
 """What a visitor sets on the Microscope, and the widgets for a target that fits under it."""
 
 from dataclasses import replace
+from typing import ClassVar
 
 import param
 
@@ -12,14 +13,19 @@ from ..shell.page.notices import Notices
 from ..shell.page.settings import Values
 from ..widgets.chooser import Chooser
 from ..widgets.parsing import Field
-from ..widgets.settings import TargetSettings
+from ..widgets.settings import OptionSettings
 from .game import OPPONENTS, SIZES, check_fits
 
 
-class MicroscopeSettings(TargetSettings):
+class MicroscopeSettings(OptionSettings):
     method = param.String("l1", doc="The opponent.")
 
+    dragged: ClassVar[set[str]] = {"exponent"}
     opening = target_of("random", d=4)
+
+    @property
+    def in_play(self) -> list[str]:
+        return [self.method]
 
     def read(self, query: Query) -> Values:
         values: Values = {"target": self.read_target(query)}
@@ -28,10 +34,11 @@ class MicroscopeSettings(TargetSettings):
         except InputError as error:
             query.complaints.append(f"{error} Using the default.")
             values["target"] = self.opening
-        return values | {"method": query.read("method", self.method, one_of(OPPONENTS))}
+        values["method"] = query.read("method", self.method, one_of(OPPONENTS))
+        return values | self.read_options(query)
 
     def query(self) -> Values:
-        return self.target_query() | {"method": self.method} if self.target else {}
+        return self.target_query() | {"method": self.method} | self.options if self.target else {}
 
     def check(self, values: Values) -> None:
         """The game on show stays until there is another, so no target may fail to build."""

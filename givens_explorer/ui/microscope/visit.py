@@ -22,16 +22,17 @@ class Visit(Microscope):
 
     def set_up(self, position: Position) -> None:
         """Make the method's moves so far, and set up its next one with its reason."""
-        problem, method, moves, move, transposed = position
+        problem, method, moves, move, transposed, options = position
         if len(moves) >= MAX_MOVES:
             raise InputError(f"The Microscope follows at most {MAX_MOVES:,} rotations.")
         self.game, self._move = Game(problem), move
         for made in moves:
             self.game.apply(made)
-        self._settings.edit(method=method if method in OPPONENTS else OPPONENTS[0])
+        self._settings.edit(method=method if method in OPPONENTS else OPPONENTS[0], **options)
         self._meet_opponent()
         self._show_position()
         with self._board.drawing():
             self._show_move(move, wide=abs(move.angle) > math.pi / 2)
         side = "columns" if transposed else "rows"
-        self._show_reason(method, reason_for(problem, self.game.residual, method, move, side))
+        reason = reason_for(problem, self.game.residual, method, move, side, **options)
+        self._show_reason(method, reason)

@@ -10,7 +10,6 @@ from ...core.errors import InputError
 from ...core.problem import trusted
 from ...kernels.rotations import Rotation
 from ..shell.guard.gate import guard
-from ..shell.theme import method_label
 from ..widgets.position import Position, fits_microscope
 from .lane import Lane
 
@@ -43,7 +42,7 @@ class CloseUp:
             guard(content)
             self.layout.objects = [content]
         self.layout.visible = True
-        where = f"Under the Microscope: rotation {count + 1} of {method_label(lane.method)}."
+        where = f"Under the Microscope: rotation {count + 1} of {lane.label}."
         if position.transposed:
             return f"{where} It turns columns next, so R is shown transposed."
         if find_method(lane.method).neighbours_only:
@@ -67,7 +66,7 @@ def position_of(lane: Lane, count: int) -> Position:
     if not fits_microscope(problem):
         raise InputError("The Microscope takes only small real matrices.")
     if len(steps) <= count:
-        raise InputError(f"{method_label(lane.method)} has made no rotation {count + 1}.")
+        raise InputError(f"{lane.label} has made no rotation {count + 1}.")
     side = steps["side"][-1]
     transposed = side == "right"
     if transposed:
@@ -76,4 +75,4 @@ def position_of(lane: Lane, count: int) -> Position:
     for step in steps:
         move = Rotation(int(step["i"]), int(step["j"]), float(step["angle"]))
         moves.append(move if step["side"] == side else move._replace(side="right"))
-    return Position(problem, lane.method, moves[:-1], moves[-1], bool(transposed))
+    return Position(problem, lane.method, moves[:-1], moves[-1], bool(transposed), lane.options)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ...algorithms import RIVALS
+from ...algorithms.potentials import EXPONENT
 from ...problems.targets import Target, target_of
 
 SENTENCE = (
@@ -19,6 +20,7 @@ class Example(NamedTuple):
     view: str = "residual"
     speed: int | None = None  # rotations a second, if ten seconds would be too short to see it
     measure: str | None = None  # by which Compare is to judge it, if not by the error
+    exponent: float = EXPONENT
 
 
 EXAMPLES = {
@@ -60,6 +62,19 @@ EXAMPLES = {
         target_of("random", d=128),
         "Almost no orthogonal matrix is near a short product of rotations (Theorem 1): watch every "
         "error stay high.",
+    ),
+    "A trap for L1": Example(
+        target_of("weighing"),
+        "Every small rotation raises this matrix’s L1 objective, so L1 descent cannot move. Watch "
+        "Lp descent with p = 4 climb out, and Best become exact in 12 rotations.",
+        ("l1", "lp", "best"),
+        exponent=4.0,
+    ),
+    "Another potential beats L1 on a graph": Example(
+        target_of("barabasi-albert", d=256),
+        "The paper asks whether another potential would do better. Watch Lp descent, with p = 1.5, "
+        "end with a quarter less error than either of the paper’s methods.",
+        ("l1", "lp", "greedy"),
     ),
     "Jacobi diagonalises, yet misses the eigenvectors": Example(
         target_of("barabasi-albert", d=128),

@@ -7,7 +7,6 @@ from typing import Any
 from ...algorithms import find_method
 from ...problems.targets import Target
 from ..shell.page.notices import Notices
-from ..shell.theme import method_label
 from ..shell.workers import compute
 from ..widgets.downloads import Download, Downloads
 from . import exports, saved
@@ -38,7 +37,7 @@ class ExportMenu:
             {"label": "The stage as it stands (.png)", "kind": "picture"},
             {"label": f"This race, to play offline (.html, up to {size_text})", "kind": "race"},
             *(
-                {"label": f"Factorization by {method_label(lane.method)} (.npz)", "lane": index}
+                {"label": f"Factorization by {lane.label} (.npz)", "lane": index}
                 for index, lane in enumerate(feed.lanes)
             ),
             *(
@@ -78,7 +77,8 @@ class ExportMenu:
         if kind == "circuit":
             return "circuit.qasm", await compute(exports.circuit_file, lanes[0], long=False)
         data = await compute(exports.factorization_file, lanes[0], long=False)
-        return f"factorization-{lanes[0].method}.npz", data
+        name = "-".join([lanes[0].method, *map(str, lanes[0].options.values())])
+        return f"factorization-{name}.npz", data
 
     async def _finish(self, feed: RaceFeed, lanes: Sequence[Lane]) -> bool:
         """False if the race is replaced first."""

@@ -8,6 +8,7 @@ from ...core.circuits import to_qasm
 from ...core.display import as_text
 from ...core.errors import InputError
 from ...core.factorization import Factorization
+from ...problems.sources import as_python
 from ...problems.targets import Target
 from ..widgets.downloads import npz
 from ..widgets.settings import why_unfit
@@ -29,11 +30,13 @@ def _factorization(lane: Lane) -> Factorization:
 
 
 def trace_file(lanes: list[Lane]) -> bytes:
-    """A row for each step of each method."""
+    """A row for each step of each method. The options that any method has are the last columns."""
+    options = list(dict.fromkeys(name for lane in lanes for name in lane.options))
     writer = csv.writer(text := io.StringIO())
-    writer.writerow(["method", *(lanes[0].trace.rows.dtype.names or ())])
+    writer.writerow(["method", *(lanes[0].trace.rows.dtype.names or ()), *options])
     for lane in lanes:
-        writer.writerows((as_text(lane.method), *row) for row in lane.trace.rows.tolist())
+        values = [lane.options.get(name) for name in options]
+        writer.writerows((as_text(lane.method), *row, *values) for row in lane.trace.rows.tolist())
     return text.getvalue().encode()
 
 
@@ -44,7 +47,8 @@ def code_file(target: Target, lanes: list[Lane]) -> bytes:
         if why := why_unfit(lane.method, target) or (lane.failure and "failed on the page"):
             lines += ["", f"# {lane.method!r} is left out: it {why}."]
             continue
-        lines += ["", f"result = gx.factorize(problem, {lane.method!r}, budget={lane.budget})"]
+        keywords = as_python({"budget": lane.budget} | lane.options)
+        lines += ["", f"result = gx.factorize(problem, {lane.method!r}, {keywords})"]
         lines += [_polishing(lane)] * lane.wanted_polishings
         lines.append("print(result)")
         if lane.wanted_polishings and lane.aim and lane.aim != "error":

@@ -3,7 +3,7 @@
 A player that has the first n entries needs only those after them, and a saved race is all of them.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any, Literal
 
@@ -19,7 +19,7 @@ from ...core.trace import EPSILON
 from ...problems.targets import Target
 from ..shell.charts import charts_for
 from ..shell.compiling import compiling
-from ..shell.theme import PHASE_COLORS, method_color
+from ..shell.theme import PHASE_COLORS, method_color, method_label
 from ..widgets.building import numbers_in
 from ..widgets.position import fits_microscope
 from .lane import Lane
@@ -50,10 +50,11 @@ class Feed:
         methods: Sequence[str],
         phase: Literal["waiting", "idle", "ready"] = "idle",
         status: str = "",
+        options: Mapping[str, Any] | None = None,
     ) -> None:
         self.number = next(_numbers)
         self.lanes: list[Lane] = []
-        lanes = [_introduce(method) for method in methods]
+        lanes = [_introduce(method, options) for method in methods]
         self.lineup: Entry = {"type": "lineup", "phase": phase, "status": status, "lanes": lanes}
         self.lineup["charts"] = charts_for(Kind.MATRIX)
         self.entries = [self.lineup]
@@ -94,6 +95,7 @@ class RaceFeed(Feed):
     """Methods at work on a problem. `opening` tells the player how to begin: see `Lineup`.
 
     `graph` is the one behind the problem, if that is known. It may say where its nodes lie.
+    Each method is given those of the `options` that it takes.
     """
 
     def __init__(
@@ -102,13 +104,14 @@ class RaceFeed(Feed):
         methods: Sequence[str],
         budget: int,
         graph: Any = None,
+        options: Mapping[str, Any] | None = None,
         **opening: object,
     ) -> None:
         d = problem.dimension
-        super().__init__(methods, "ready", f"Target: {problem.name}, d\xa0=\xa0{d}")
+        super().__init__(methods, "ready", f"Target: {problem.name}, d\xa0=\xa0{d}", options)
         self.problem, self.budget = problem, budget
         self._graph = graph
-        self.lanes = [Lane(problem, method, budget) for method in methods]
+        self.lanes = [Lane(problem, method, budget, options) for method in methods]
         self.lineup |= opening | {
             "d": d,
             "budget": budget,
@@ -162,10 +165,11 @@ def _is_flat(matrix: np.ndarray) -> bool:
     return all(np.abs(row).max() <= _ONE_SIZE * np.abs(row).min() for row in matrix)
 
 
-def _introduce(method: str) -> dict[str, str]:
+def _introduce(method: str, options: Mapping[str, Any] | None) -> dict[str, str]:
     entry = METHODS[method]
     return {
-        "label": entry.label,
+        "name": method,
+        "label": method_label(method, options),
         "origin": entry.origin,
         "rules": _STRICTER if entry.neighbours_only else "",
         "credit": _ORIGINS[entry.origin],

@@ -35,4 +35,5 @@ class KeptExample(Viewer):
 def is_set(example: Example, settings: RaceSettings) -> bool:
     """Whether the settings are those of its race, in any view."""
     race = example.target.query(), list(example.methods), example.budget
-    return race == (settings.target.query(), settings.methods, settings.budget)
+    is_its_race = race == (settings.target.query(), settings.methods, settings.budget)
+    return is_its_race and settings.options.get("exponent", example.exponent) == example.exponent

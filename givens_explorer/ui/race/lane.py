@@ -2,13 +2,14 @@
 
 import math
 from collections import deque
+from collections.abc import Mapping
 from concurrent.futures import Future
 from dataclasses import asdict
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...algorithms import find_method
+from ...algorithms import find_method, options_of
 from ...algorithms.aims import MEASURE_NAMES, Measure
 from ...core.circuits import infidelity
 from ...core.errors import InputError
@@ -22,6 +23,7 @@ from ...run.harm import judged_by
 from ...run.step_table import StepTable
 from ..shell.precompile import precompile
 from ..shell.run_driver import Driver
+from ..shell.theme import method_label
 from ..shell.workers import MEMORY, QUICK_DIMENSION, submit
 from .wire import Entry
 
@@ -58,9 +60,13 @@ class Lane(Driver):
     A polishing that is undone is kept, so that undoing and redoing it costs no work and no memory.
     """
 
-    def __init__(self, problem: Problem, method: str, budget: int) -> None:
+    def __init__(
+        self, problem: Problem, method: str, budget: int, options: Mapping[str, Any] | None = None
+    ) -> None:
         super().__init__()
         self.problem, self.method, self.budget = problem, method, budget
+        self.options = options_of(method, options or {})
+        self.label = method_label(method, self.options)
         self.aim = _aim_of(method, problem)
         self.wanted = self.wanted_polishings = 0
         self.hurried = False  # whether to run to the end, whatever is wanted
@@ -104,7 +110,7 @@ class Lane(Driver):
     def want_polishings(self, count: int) -> None:
         """Polish so many times in all, or undo those past that. It may raise `InputError`."""
         if count and self.aim is None:
-            raise InputError(f"Polishing could only harm {find_method(self.method).label}.")
+            raise InputError(f"Polishing could only harm {self.label}.")
         if count > MAX_POLISHINGS:
             raise InputError(
                 f"A lane is polished at most {MAX_POLISHINGS} times. For more, export its "
@@ -134,7 +140,7 @@ class Lane(Driver):
         if self._outcomes and self.aim:
             latest = self._outcomes[-1].result.factorization
             return PolishingRun(latest, self.problem, SWEEPS, self.aim)
-        run = DrivenRun(self.problem, self.method, budget=self.budget)
+        run = DrivenRun(self.problem, self.method, budget=self.budget, **self.options)
         precompile(self.method, self.problem)
         return run
 

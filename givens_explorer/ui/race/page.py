@@ -5,11 +5,17 @@ import sys
 import time
 from collections.abc import Iterable
 from contextlib import closing, nullcontext
-from typing import Any
+from typing import Any, Literal
 
 import param
 
-from ...algorithms import check_target, checked_methods, warnings_about
+from ...algorithms import (
+    RIVALS,
+    check_target,
+    checked_methods,
+    checked_shared_option,
+    warnings_about,
+)
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
 from ...core.problem import Problem, as_problem, is_graph
@@ -23,6 +29,7 @@ from ..shell.workers import MEMORY
 from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.examples_menu import examples_menu
+from ..widgets.exponent_dial import ExponentDial
 from ..widgets.method_picker import MethodPicker
 from . import examples, saved
 from .close_up import CloseUp, Examiner
@@ -50,15 +57,18 @@ class RacePage(BasePage):
         methods: Iterable[str] | None = None,
         *,
         budget: int | None = None,
+        exponent: float | None = None,
     ) -> None:
         names = None if methods is None else checked_methods(methods)
         budget = None if budget is None else whole_number("budget", budget)
+        if exponent is not None:
+            exponent = checked_shared_option("exponent", exponent, names or RIVALS)
         content = problem if problem is None or is_graph(problem) else as_problem(problem)
         if isinstance(content, Problem):
             _refuse_misfits(names or [], content)
         self._settings = settings = RaceSettings(self._check_memory)
         target = None if content is None else target_of(content)
-        given = {"target": target, "methods": names, "budget": budget}
+        given = {"target": target, "methods": names, "budget": budget, "exponent": exponent}
         super().__init__(settings, {name: given[name] for name in given if given[name] is not None})
         self._memory = MEMORY.reserve()
         self._building = self.latest(self._clear_unless_built)
@@ -68,14 +78,14 @@ class RacePage(BasePage):
         self._lede = lede(examples.SENTENCE)
         self._chooser = Chooser(settings, self.notices)
         self._close_up = CloseUp(self._microscope)
-        loading = Feed(settings.methods, "waiting", "Loading…")
+        loading = self._without_race("waiting", "Loading…")
         self._player = LivePlayer(
             loading, self.notices, self._attend, self._collect, self._close_up
         )
         self._player.param.watch(self._make_room, "examined")
         self._exports = ExportMenu(self.notices, self._file, self._player.export_picture)
         settings.bind(self._player, "view", "view")
-        settings.watch(self._change, "target", "methods", "budget")
+        settings.watch(self._change, "target", "methods", "budget", "exponent")
         self.param.watch(self._say, "dark")
         self.history.param.watch(self._say, "page")  # which it has only in the dashboard
         self._say()
@@ -100,11 +110,12 @@ class RacePage(BasePage):
     def sidebar(self) -> list[Any]:
         menu = examples_menu(examples.EXAMPLES, "a race", self._show_example)
         methods, budget = MethodPicker(self._settings), budget_field(self._settings)
-        return [menu, self._chooser, methods, budget, *self._exports.layout]
+        dial = ExponentDial(self._settings)
+        return [menu, self._chooser, methods, dial, budget, *self._exports.layout]
 
     def close(self) -> None:
         super().close()
-        last = Feed(self._settings.methods, "idle", "Stopped. Run the cell again for a new race.")
+        last = self._without_race("idle", "Stopped. Run the cell again for a new race.")
         self._player.close(last)
         self._close_up.close()
         self._chooser.close()
@@ -123,7 +134,10 @@ class RacePage(BasePage):
         problem, graph, notes = settings.target.build()
         for text in notes:
             note(text)
-        return RaceFeed(problem, settings.methods, settings.rotations, graph)
+        return RaceFeed(problem, settings.methods, settings.rotations, graph, settings.options)
+
+    def _without_race(self, phase: Literal["waiting", "idle"] = "idle", status: str = "") -> Feed:
+        return Feed(self._settings.methods, phase, status, self._settings.options)
 
     def _file(self, feed: RaceFeed) -> bytes:
         return saved.race_file(feed, self._sentence, self._settings.view)
@@ -152,7 +166,7 @@ class RacePage(BasePage):
             self._restart()
             return
         self._building.cancel()
-        self._player.present(Feed(self._settings.methods))
+        self._player.present(self._without_race())
         self._exports.close()
         self._chooser.forget()
         self._memory.release()
@@ -181,7 +195,7 @@ class RacePage(BasePage):
 
     def _show_example(self, title: str) -> None:
         example = self._chosen[title] = examples.EXAMPLES[title]
-        values = {name: getattr(example, name) for name in ("target", "budget", "view")}
+        values = {name: getattr(example, name) for name in ("target", "budget", "view", "exponent")}
         if self._settings.adopt(values | {"methods": list(example.methods)}):
             self._change(example)
 
@@ -190,14 +204,15 @@ class RacePage(BasePage):
             return
         settings = self._settings
         target, methods, budget = settings.target, settings.methods, settings.rotations
+        options = settings.options
         self._exports.withdraw()
         status = f"Building the problem, d = {target.dimension}…"
-        self._player.present(Feed(methods, "waiting", status))
+        self._player.present(self._without_race("waiting", status))
 
         async def build() -> None:
             self._memory.resize(memory_needed(target, len(methods), budget))
             problem, graph, notes = await self._chooser.build()
-            feed = RaceFeed(problem, methods, budget, graph, **opening)
+            feed = RaceFeed(problem, methods, budget, graph, options, **opening)
             self._player.present(feed)
             self._exports.offer(target, feed)
             for text in *notes, *warnings_about(methods, problem, budget):
@@ -208,7 +223,7 @@ class RacePage(BasePage):
     def _clear_unless_built(self) -> None:
         if not self._player.feed.lanes:
             self._memory.release()
-            self._player.present(Feed(self._settings.methods))
+            self._player.present(self._without_race())
 
 
 def _refuse_misfits(methods: Iterable[str], problem: Problem) -> None:

@@ -1,6 +1,7 @@
 """How every page looks: the methods' colours, the figures' style, and safe text."""
 
 import html
+from collections.abc import Mapping
 from typing import Any
 
 from bokeh.models import CustomJS, Drag
@@ -15,6 +16,7 @@ _COLORS = {
     "greedy": "#e69f00",
     "jacobi": "#009e73",
     "elimination": "#cc79a7",
+    "lp": "#cf2fa0",
     "l1-two-sided": "#56b4e9",
     "peel": "#8f6bd6",
     "best": "#d55e00",
@@ -69,12 +71,21 @@ def method_color(method: str) -> str:
     return _SPARE[others.index(method) % len(_SPARE)] if method in others else NEUTRAL
 
 
-def method_label(method: str, *, origin: bool = False) -> str:
-    """A method's name for people, as plain text; with `origin`, also whose it is."""
+def method_label(
+    method: str, options: Mapping[str, Any] | None = None, *, origin: bool = False
+) -> str:
+    """A method's name for people, as plain text; with `origin`, also whose it is.
+
+    >>> method_label("lp", {"exponent": 0.5}), method_label("l1", {"exponent": 0.5})
+    ('Lp descent, p = 0.5', 'L1 descent')
+    """
     if method not in METHODS:
         return method
-    entry = METHODS[method]
-    return f"{entry.label} ({entry.origin})" if origin else entry.label
+    label = (entry := METHODS[method]).label
+    for option in entry.options:
+        if option.symbol and options and option.name in options:
+            label += f", {option.symbol} = {options[option.name]:g}"
+    return f"{label} ({entry.origin})" if origin else label
 
 
 def escape(text: object) -> str:

@@ -49,6 +49,7 @@ class Slider(Component):
     start, end, value = param.Number(0), param.Number(1), param.Number(0)
     step = param.Number(1)
     show_value = param.Boolean(default=True)
+    eager = param.Boolean(default=True, doc="Whether it reports in mid-drag too.")
     heard = param.Integer(0)
 
     def __init__(self, on_move: Callable[[float], None], **options: Any) -> None:

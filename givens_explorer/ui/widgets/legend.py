@@ -35,7 +35,7 @@ def keys_of(results: Sequence[Result]) -> list[Key]:
 
 
 def _label(result: Result) -> str:
-    label = method_label(result.method)
+    label = method_label(result.method, result._options)
     if result.method == "polish":
         return "Polished"
     return f"{label}, polished" if result.sweeps else label

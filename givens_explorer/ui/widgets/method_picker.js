@@ -1,4 +1,4 @@
-// A tick box for each method. Of ours, only the chosen are in view until More is pressed.
+// A tick box for each method. Of those that are folded, only the chosen show until More is pressed.
 
 import { build, part, write } from "../shell/browser/dom.js"
 import { keepKeys } from "../shell/browser/notebook.js"
@@ -9,6 +9,7 @@ import { Retry } from "../shell/connection/retry.js"
  * @property {string} label
  * @property {string} summary
  * @property {"paper" | "ours" | "yours"} origin
+ * @property {boolean} folded
  * @property {string} color
  * @property {boolean} ticked
  * @property {string} unfit why it cannot take the target, if it cannot */
@@ -52,7 +53,7 @@ export function render({ model }) {
   }
 
   /** @param {Box} box */
-  function showBox({ name, label: text, summary, origin, color, ticked, unfit }) {
+  function showBox({ name, label: text, summary, origin, folded, color, ticked, unfit }) {
     const label = labels.get(name) ?? newLabel(name)
     const input = part(label, "input", HTMLInputElement)
     const group = part(root, `[name=${origin}]`)
@@ -64,7 +65,7 @@ export function render({ model }) {
     write(part(label, "small"), unfit)
     label.title = summary
     label.style.setProperty("--color", color)
-    label.hidden = origin === "ours" && !(unfolded || ticked || lingering.has(name))
+    label.hidden = folded && !(unfolded || ticked || lingering.has(name))
   }
 
   function show() {

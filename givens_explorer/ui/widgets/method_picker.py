@@ -1,4 +1,4 @@
-"""A tick box for each method. Ours are folded away until they are asked for."""
+"""A tick box for each method. Most of ours are folded away until they are asked for."""
 
 from typing import Any
 
@@ -10,6 +10,8 @@ from ..shell.page.address import is_loaded
 from ..shell.shapes import Shape, among, flag, record
 from ..shell.theme import FIELD, FONT, method_color
 from .settings import RunSettings, why_unfit
+
+_IN_VIEW = ("lp",)
 
 
 @scripted("widgets/method_picker.js", "widgets/method_picker.css")
@@ -50,6 +52,7 @@ class MethodPicker(Component):
                 "label": method.label,
                 "summary": method.summary,
                 "origin": method.origin,
+                "folded": method.origin == "ours" and name not in _IN_VIEW,
                 "color": method_color(name),
                 "ticked": name in self._settings.methods,
                 "unfit": why_unfit(name, self._settings.target),

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from ...algorithms import potentials
 from ...core.problem import Kind
 from ...kernels.rotations import default_budget
 from ...problems.parameters import Parameter, parameters_of
@@ -50,6 +51,15 @@ COMMON = {
         int,
         lambda d, _: default_budget(d),
         most=lambda d: MAX_ROTATIONS,
+    ),
+    "exponent": Parameter(
+        "Exponent of Lp",
+        "Lp descent lowers the sum of (|x|ᵖ − x²) / (2 − p). A small p seeks exact zeros, and a "
+        "large one seeks large entries.",
+        float,
+        lambda d, _: potentials.EXPONENT,
+        most=lambda d: potentials.MOST_EXPONENT,
+        above_least=True,
     ),
 }
 
@@ -99,6 +109,7 @@ class Field:
 
 
 BUDGET = Field(COMMON["budget"])
+EXPONENT = Field(COMMON["exponent"])
 
 
 def field_of(source: Source, name: str, d: int) -> Field:

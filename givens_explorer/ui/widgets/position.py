@@ -1,7 +1,8 @@
 """A moment of a small race, as the Race hands it to the Microscope."""
 
 import math
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,7 @@ class Position(NamedTuple):
     moves: list[Rotation]
     next_move: Rotation
     transposed: bool
+    options: Mapping[str, Any]  # of the method
 
 
 def fits_microscope(problem: Problem) -> bool:

@@ -4,13 +4,13 @@ from typing import ClassVar
 
 import param
 
-from ...algorithms import METHODS, RIVALS
+from ...algorithms import METHODS, RIVALS, is_taken, options_of, potentials
 from ...kernels.rotations import default_budget
 from ...problems.sources import SOURCES, Own, Source
 from ...problems.targets import Target
 from ..shell.page.address import Query, flag, some_of
 from ..shell.page.settings import PageSettings, Values
-from .parsing import BUDGET, read_target
+from .parsing import BUDGET, EXPONENT, read_target
 
 _UPLOAD_GONE = (
     "This address names no problem, so the page shows its default one. If it stood for an upload, "
@@ -66,9 +66,32 @@ class TargetSettings(PageSettings):
             self.own = self.target.source
 
 
-class RunSettings(TargetSettings):
+class OptionSettings(TargetSettings):
+    """With the methods' options that a page offers."""
+
+    exponent = param.Number(potentials.EXPONENT)
+
+    @property
+    def in_play(self) -> list[str]:
+        """The methods that the page runs."""
+        raise NotImplementedError
+
+    @property
+    def options(self) -> Values:
+        """Those that a method in play takes, by their names in a run and in an address."""
+        return {"exponent": self.exponent} if is_taken("exponent", self.in_play) else {}
+
+    def read_options(self, query: Query) -> Values:
+        return {"exponent": query.read("exponent", self.exponent, EXPONENT.parse)}
+
+
+class RunSettings(OptionSettings):
     methods = param.List(list(RIVALS))
     budget = param.Integer(None, doc="None while it follows the dimension.")
+
+    @property
+    def in_play(self) -> list[str]:
+        return self.methods
 
     @property
     def dimension(self) -> int:
@@ -83,10 +106,10 @@ class RunSettings(TargetSettings):
             "target": self.read_target(query),
             "methods": query.read("methods", self.methods, some_of(METHODS)),
             "budget": query.read("budget", None, BUDGET.parse),
-        }
+        } | self.read_options(query)
 
     def query(self) -> Values:
-        return self.target_query() | {"methods": self.methods, "budget": self.budget}
+        return self.target_query() | {"methods": self.methods, "budget": self.budget} | self.options
 
     def implied(self, changes: Values) -> Values:
         if "target" in changes:
@@ -104,6 +127,8 @@ class RunSettings(TargetSettings):
 
 def why_unfit(method: str, target: Target) -> str:
     """Why a method cannot take a target. It is empty if it can, or if only a draw can tell."""
+    if shared := options_of(method, dict.fromkeys(target.source.settings)):
+        return f"shares “{next(iter(shared))}” with the target"
     kinds = METHODS[method].kinds
     if target.source.kind in (*kinds, None):
         return ""

@@ -5,7 +5,7 @@ type View = "residual" | "symmetric" | "wiring" | "graph"
 /** One of the charts of charts.py. The first is the error's, by which the lanes are ranked. */
 type ChartSpec = { measure: string; title: string; guide: number | null; least: number }
 
-type Method = Record<"label" | "origin" | "rules" | "credit" | "summary" | "color", string>
+type Method = Record<"name" | "label" | "origin" | "rules" | "credit" | "summary" | "color", string>
 
 /** The first entry of every feed. Only a ready one has a problem. */
 interface Lineup {

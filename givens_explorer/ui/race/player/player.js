@@ -165,11 +165,11 @@ export class Player {
     if (lineup.phase !== "waiting") this.transport.intent = null
     if (lineup.view) this.choose({ view: lineup.view })
     if (race.ready) this.options.suit(lineup)
-    const enlarged = lineup.play ? undefined : this.enlarged?.method.label
+    const enlarged = lineup.play ? undefined : this.enlarged?.method.name
     this.probe.clear()
     this.cards = race.lanes.map((lane, n) => new Card(lane, n, this))
     part(this.root, ".cards").replaceChildren(...this.cards.map((card) => card.root))
-    this.enlarge(race.lanes.find((lane) => lane.method.label === enlarged) ?? null)
+    this.enlarge(race.lanes.find((lane) => lane.method.name === enlarged) ?? null)
     if (race.ready || !this.#charts.length) {
       this.#charts = lineup.charts.map((spec) => new Chart(spec, this.redraw, this.#seek))
       part(this.root, ".charts").replaceChildren(...this.#charts.map((chart) => chart.root))
