@@ -162,7 +162,9 @@ def test_a_number_is_typed_on_while_other_fields_arrive(network, page):
     shows(page, "Rotation 0 of 43")
     network.freeze()
     choose(page, "Graph model", "Watts-Strogatz")
-    expect(page.get_by_role("listbox")).to_have_count(0)
+    # A menu blocks clicks while it fades, and takes the focus back one frame after it is gone.
+    expect(page.locator(".MuiMenu-root")).to_have_count(0)
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     page.get_by_role("textbox", name="Dimension").fill("1")
     network.restore()
     expect(page.get_by_role("textbox", name="Neighbours")).to_be_visible()

@@ -10,7 +10,8 @@ from bokeh.plotting import figure
 
 from ..shell.theme import NEUTRAL, style_figure
 from .cells import ACCENT
-from .game import ZERO, Pair
+from .game import Pair
+from .objective import ZERO
 
 
 class Plane:
