@@ -8,7 +8,7 @@ from givens_explorer.experiments.provenance import hardware
 if __name__ == "__main__":
     print(hardware(), flush=True)
     pages = "race", "live", "loading", "classroom", "compare"
-    methods = "descent", "jacobi", "unitary", "methods", "beyond"
+    methods = "descent", "potentials", "jacobi", "unitary", "methods", "beyond"
     uses = "circuits", "slater", "graphs", "signals", "apply"
     for name in "vectors", *methods, *uses, *pages, "reading":
         print(f"\n== {name}", flush=True)

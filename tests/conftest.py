@@ -57,6 +57,17 @@ def pytest_collection_finish():
     gc.freeze()  # the libraries are imported by now, and no collection need search them again
 
 
+@pytest.fixture
+def registry():
+    """Forgets the methods that a test registers."""
+    from givens_explorer.algorithms import METHODS  # after the environment is set
+
+    before = dict(METHODS)
+    yield
+    METHODS.clear()
+    METHODS.update(before)
+
+
 @pytest.fixture(scope="session")
 def outside_data():
     """Other people's graph files, which may lie beside the checkout but never inside it."""

@@ -6,6 +6,7 @@ from itertools import combinations
 import networkx as nx
 import numpy as np
 from scipy.optimize import linear_sum_assignment
+from scipy.special import xlogy
 
 TIE = 1e-11
 
@@ -96,3 +97,10 @@ def off_diagonal(graph, F, normalized=False):
     build = nx.normalized_laplacian_matrix if normalized else nx.laplacian_matrix
     L, V = build(graph, F.labels).toarray(), F.toarray()
     return np.linalg.norm(L @ V - V * F.eigenvalues) / np.linalg.norm(L)
+
+
+def power_potential(sizes, p):
+    """Next to p = 2 the formula has no digits left, and its limit stands in."""
+    if abs(p - 2) < 1e-6:
+        return -xlogy(sizes**2, sizes)
+    return (sizes**p - sizes**2) / (2 - p)

@@ -111,10 +111,21 @@ def test_past_the_dense_limit_only_the_sparse_methods_go_on(command, method):
     assert "--budget" in command(f"{line} --method {method} --tol 1")[2]
 
 
-def test_every_graphs_report_ends_in_its_smoothing_error(command):
+def test_the_exponent_is_used_and_reported(command):
+    line = "factorize karate --method lp --exponent"
+    report = json.loads(command(f"{line} 0.75 --json")[1])
+    expected = gx.factorize(gx.graph_fourier(gx.dataset("karate")), "lp", exponent=0.75)
+    assert (report["exponent"], report["error"]) == (0.75, pytest.approx(expected.error))
+    assert "lp with exponent 1.5 made" in command("factorize karate --method lp")[1]
+    assert "at most 4, not 5" in command(f"{line} 5")[2]
+    assert "--exponent is for lp, not for l1" in command("factorize karate --exponent 2")[2]
+
+
+def test_every_graphs_report_has_its_smoothing_error(command):
     report = json.loads(command("factorize karate --normalized --json")[1])
     f = gx.Factorization.load(report["output"])
     expected = gx.smoothing_error(gx.dataset("karate"), f, normalized=True)
+    assert report.popitem() == ("exponent", None)
     assert report.popitem() == ("smoothing_error", pytest.approx(expected))
     assert "try --method multiscale" in command("factorize karate --budget 20")[1]
     assert "by its smoothing error" in command("factorize karate --method multiscale")[1]

@@ -8,7 +8,7 @@ from givens_explorer.lessons import copy_lessons, lesson_files
 
 def test_a_new_folder_gets_all_the_lessons(tmp_path):
     copied, kept = copy_lessons(tmp_path / "my" / "course")
-    assert (len(copied), kept) == (7, [])
+    assert (len(copied), kept) == (8, [])
     assert [path.read_bytes() for path in copied] == [path.read_bytes() for path in lesson_files()]
 
 

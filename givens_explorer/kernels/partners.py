@@ -152,7 +152,7 @@ def _take(rows: np.ndarray, table: np.ndarray, lists: _Lists, search: Search) ->
             _score(rows, table, lists, i, slot, search)
         lists.tops[i] = lists.gains[i, argmax(lists.gains[i])]
         if fresh:
-            return i, j
+            return min(i, j), max(i, j)
 
 
 @kernel

@@ -122,7 +122,7 @@ def weighing() -> Problem:
     >>> import givens_explorer as gx
     >>> gx.factorize(gx.weighing(), "l1").stop_reason
     'stalled'
-    >>> gx.factorize(gx.weighing(), "best").stop_reason
+    >>> gx.factorize(gx.weighing(), "elimination").stop_reason
     'exact'
     """
     first_row = np.array([-1, 1, 1, 0, 1, 0, 0]) / 2

@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 
 import givens_explorer as gx
-from givens_explorer.algorithms import METHODS
 from givens_explorer.kernels.fit import new_fit, refit
 from tests import plain
 from tests.methods import FOR_ANY_TARGET
@@ -74,14 +73,6 @@ def test_polishing_refuses_nodes_in_another_order():
     f = gx.factorize(gx.graph_fourier(nx.path_graph("abcd"))).factorization
     with pytest.raises(gx.InputError, match="different orders"):
         gx.polish(f, gx.graph_fourier(nx.path_graph("bacd")))
-
-
-@pytest.fixture
-def registry():
-    before = dict(METHODS)
-    yield
-    METHODS.clear()
-    METHODS.update(before)
 
 
 def test_a_registered_method_runs_like_any_other(registry):

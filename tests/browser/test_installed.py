@@ -19,7 +19,7 @@ def test_factorize_and_lessons(tmp_path):
     out = subprocess.check_output([COMMAND, "factorize", "edges.csv", "--json"], cwd=tmp_path)
     assert gx.Factorization.load(tmp_path / json.loads(out)["output"]).labels == tuple("abcd")
     subprocess.check_call([COMMAND, "lessons", "class"], cwd=tmp_path)
-    assert len(list((tmp_path / "class").glob("*.ipynb"))) == 7
+    assert len(list((tmp_path / "class").glob("*.ipynb"))) == 8
 
 
 def test_serve_with_a_method_of_ones_own(tmp_path, page):

@@ -1,4 +1,4 @@
-"""The list of methods: the paper's in view, ours folded, and those that do not fit disabled."""
+"""The list of methods: the paper's and Lp in view, the rest folded, and misfits disabled."""
 
 import re
 
@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.harness.controls import button, choose, tick
 
-PAPER = ["L1 descent", "Greedy", "Jacobi", "Elimination"]
+IN_VIEW = ["L1 descent", "Greedy", "Jacobi", "Elimination", "Lp descent"]
 
 
 def in_view(page):
@@ -17,13 +17,13 @@ def in_view(page):
 @pytest.mark.parametrize("name", ["race", "compare", "fourier"])
 def test_ours_are_folded_unless_they_are_chosen(server, page, name):
     page.goto(f"{server.url}?page={name}&problem=ring&d=8&methods=jacobi,peel")
-    expect(in_view(page)).to_have_text([*PAPER, "Peeling"])
+    expect(in_view(page)).to_have_text([*IN_VIEW, "Peeling"])
     tick(page, "Two-sided L1")
     expect(page).to_have_url(re.compile("methods=jacobi,peel,l1-two-sided"))
-    expect(in_view(page)).to_have_count(10)
+    expect(in_view(page)).to_have_count(11)
     tick(page, "Peeling", False)
     button(page, "Fewer").click()
-    expect(in_view(page)).to_have_text([*PAPER, "Two-sided L1"])
+    expect(in_view(page)).to_have_text([*IN_VIEW, "Two-sided L1"])
 
 
 def test_a_method_that_cannot_take_the_target_is_disabled_with_the_reason(server, page):

@@ -66,8 +66,8 @@ EXAMPLES = {
     "A trap for L1": Example(
         target_of("weighing"),
         "Every small rotation raises this matrix’s L1 objective, so L1 descent cannot move. Watch "
-        "Lp descent with p = 4 climb out, and Best become exact in 12 rotations.",
-        ("l1", "lp", "best"),
+        "Lp descent with p = 4 climb out, and Elimination become exact in 12 rotations.",
+        ("l1", "lp", "elimination"),
         exponent=4.0,
     ),
     "Another potential beats L1 on a graph": Example(

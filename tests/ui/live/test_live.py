@@ -15,7 +15,6 @@ from bokeh.document import Document
 
 import givens_explorer as gx
 from givens_explorer import ui
-from givens_explorer.algorithms import METHODS
 from givens_explorer.ui.live.controls import Controls
 
 PLANTED = gx.planted(16, 40)
@@ -42,11 +41,8 @@ def is_over(live):
 
 
 @pytest.fixture
-def register():
-    before = dict(METHODS)
-    yield gx.register_method
-    METHODS.clear()
-    METHODS.update(before)
+def register(registry):
+    return gx.register_method
 
 
 def endless(R):
