@@ -25,7 +25,8 @@ def warm_up() -> None:
     """Compile or load every kernel, at a size that uses threads."""
     gx.factorize(gx.dct(16), "best")
     for method in (name for name in METHODS if name not in ("circuit", "multiscale")):
-        gx.factorize(gx.planted(320, 200), method, budget=120, polish=1)
+        with warnings.catch_warnings(action="ignore"):  # that polishing harms some
+            gx.factorize(gx.planted(320, 200), method, budget=120, polish=1)
 
 
 def vector_width() -> str:

@@ -13,6 +13,7 @@ from .task import Moves, Task, working
 
 _SMALL = 32  # up to this dimension, every pair gets the thorough search
 _MEDIUM = 128  # and up to this one, a pair's score can afford kinks
+_PARTNERS = 16  # of each row, in a target that is not small. More bring no lower errors.
 _GRID = np.linspace(-np.pi / 4, np.pi / 4, 9)
 _MARGIN = 4  # on the table's error, which is only sampled
 
@@ -29,7 +30,8 @@ def descend(phi: Potential, task: Task) -> Moves:
         return
     scoring, turning, thorough = _searches(rows)
     table = tabulate(phi)
-    partners = Partners(rows, table, scoring)
+    count = len(rows) - 1 if len(rows) <= _SMALL else _PARTNERS
+    partners = Partners(rows, table, count, scoring)
     entries = 4 * len(rows)  # of two rows, before and after
     sure_gain = LEAST_GAIN + _MARGIN * entries * table_error(phi, table)
 
@@ -65,7 +67,7 @@ def _searches(rows: np.ndarray) -> tuple[Search, Search, Search]:
         thorough = Search(kinks=d, grid=grid, refined=4, rounds=8)
         return thorough, thorough, thorough
     return (
-        Search(kinks=4 if d <= _MEDIUM else 0, grid=no_grid, refined=0, rounds=0),
+        Search(kinks=8 if d <= _MEDIUM else 0, grid=no_grid, refined=0, rounds=0),
         Search(kinks=8, grid=no_grid, refined=1, rounds=3),
         Search(kinks=8, grid=no_grid, refined=1, rounds=8),
     )

@@ -8,7 +8,7 @@ def expected_seconds(d: int, method: str | None, steps: float) -> float:
     step = {
         "l1": l1,
         "l1-two-sided": 2 * l1,
-        "lp": 4e-4 + 1e-7 * d,
+        "lp": 2e-4 + 3e-7 * d,
         "peel": 1.3 * l1,
         "best": 1e-3 + 1.5 * l1,
         "spectral": 3e-4 + 4 * other,

@@ -20,8 +20,7 @@ from .scans import argmax, largest
 LEAST_GAIN = 1e-12
 _TIE = 1e-9  # gains that agree to this share tie, so that rounding does not decide between them
 _HEAVY_COLUMNS = 32
-_FEWEST_PARTNERS = 16
-_ENTRIES_A_ROW = 2**14  # of all its partners, so that up to d = 128 every row is one
+_FAVOUR = 1.005  # just more than `largest` takes for a tie
 _LEAST_SIZE = 1e-15  # products of smaller ones would be denormal in single precision, and slow
 _PADDING = 16  # keeps the entries of one column from competing for one set of the cache
 _ROWS_AT_ONCE = 16
@@ -38,11 +37,11 @@ class _Lists(NamedTuple):
 
 
 class Partners:
-    """The lists for the live `rows`, under a tabulated potential. `search` scores a pair."""
+    """Lists of `count` partners for the live `rows`. `search` scores a pair under the `table`."""
 
-    def __init__(self, rows: np.ndarray, table: np.ndarray, search: Search) -> None:
+    def __init__(self, rows: np.ndarray, table: np.ndarray, count: int, search: Search) -> None:
         d = len(rows)
-        slots = d, min(max(_FEWEST_PARTNERS, _ENTRIES_A_ROW // d), d - 1)
+        slots = d, count
         self.search = search
         self._rows, self._table = rows, table
         self._lists = _Lists(
@@ -118,12 +117,24 @@ def _make_lists(
     for i in changed:
         overlaps = screen(rows[i], lists.sizes)
         overlaps[i] = -1
-        # Of equal partners, those whose numbers differ in the lowest bits come first. That is how
-        # the fast Hadamard transform pairs its rows.
+        _favour_butterflies(overlaps, i)
         for slot, j in enumerate(largest(overlaps, lists.partners.shape[1], i)):
             lists.partners[i, slot] = j
             _score(rows, table, lists, i, slot, search)
         lists.tops[i] = lists.gains[i, argmax(lists.gains[i])]
+
+
+@kernel
+def _favour_butterflies(overlaps: np.ndarray, i: int) -> None:
+    """Break ties for the rows whose number differs from i in one bit, as fast transforms pair them.
+
+    In a Hadamard or a DFT matrix, all rows have the same sizes, so the screen alone is blind.
+    """
+    bit = 1
+    while bit < len(overlaps):
+        if i ^ bit < len(overlaps):
+            overlaps[i ^ bit] *= _FAVOUR
+        bit *= 2
 
 
 @kernel

@@ -99,7 +99,7 @@ def test_with_the_papers_potential_a_small_target_gets_the_papers_rotations():
     np.testing.assert_allclose(ours.angles, papers.angles, atol=1e-9)
 
 
-@pytest.mark.parametrize("problem", [gx.hadamard(256), gx.dft(64)], ids=["Hadamard", "DFT"])
+@pytest.mark.parametrize("problem", [gx.hadamard(256), gx.dft(256)], ids=["Hadamard", "DFT"])
 def test_it_finds_the_fast_transforms(problem):
     result, d = gx.factorize(problem, "lp"), problem.dimension
     assert (result.stop_reason, len(result.trace["i"])) == ("exact", d * math.log2(d) / 2)

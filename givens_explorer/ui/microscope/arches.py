@@ -15,7 +15,7 @@ from .cells import ACCENT
 from .game import Pair
 from .objective import look_of
 
-MARGINS = 60, 18  # beside the frame: a slider lines up with the x axis, and names it
+MARGINS = 68, 18  # beside the frame: a slider lines up with the x axis, and names it
 
 
 class Arches:

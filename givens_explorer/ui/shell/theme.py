@@ -16,7 +16,7 @@ _COLORS = {
     "greedy": "#e69f00",
     "jacobi": "#009e73",
     "elimination": "#cc79a7",
-    "lp": "#cf2fa0",
+    "lp": "#9a3ee8",
     "l1-two-sided": "#56b4e9",
     "peel": "#8f6bd6",
     "best": "#d55e00",

@@ -3,10 +3,11 @@
 import { build, part } from "../shell/browser/dom.js"
 import { slider } from "./slider_core.js"
 
-const [WIDTH, HEIGHT, INSET] = [96, 44, 3]
-const POINTS = 60 // to each side of zero
+const [WIDTH, HEIGHT, INSET] = [72, 40, 3]
+const REACH = 0.25 // the largest size that is drawn: potentials differ most near zero
+const POINTS = 40 // to each side of zero
 const DIAL = `<div class="dial"><svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img">
-  <title>The potential of an entry from −1 to 1. Dotted: that of L1, with p = 1.</title>
+  <title>The potential of an entry from −${REACH} to ${REACH}. Dotted: that of L1, with p = 1.</title>
   <path class="paper"/><path class="chosen"/></svg></div>`
 
 /** As in `algorithms/potentials.py`.
@@ -21,11 +22,11 @@ function potential(size, exponent) {
  * @param {number} exponent */
 function outline(exponent) {
   const shares = Array.from({ length: 2 * POINTS + 1 }, (_, n) => n / POINTS - 1)
-  const entries = shares.map((share) => share * Math.abs(share)) // denser at the kink
-  const values = entries.map((entry) => potential(Math.abs(entry), exponent))
+  const places = shares.map((share) => share * Math.abs(share)) // denser at the kink
+  const values = places.map((place) => potential(REACH * Math.abs(place), exponent))
   const highest = Math.max(...values)
-  const points = entries.map((entry, n) => {
-    const x = WIDTH / 2 + entry * (WIDTH / 2 - INSET)
+  const points = places.map((place, n) => {
+    const x = WIDTH / 2 + place * (WIDTH / 2 - INSET)
     const y = HEIGHT - INSET - (values[n] / highest) * (HEIGHT - 2 * INSET)
     return `${x.toFixed(1)},${y.toFixed(1)}`
   })

@@ -17,8 +17,7 @@ import { Retry } from "../shell/connection/retry.js"
 const PICKER = `<div class="methods">
   <fieldset name="paper"><legend>Methods from the paper</legend></fieldset>
   <fieldset name="yours"><legend>Yours</legend></fieldset>
-  <fieldset name="ours"><legend>Ours</legend></fieldset>
-  <button type="button"></button>
+  <fieldset name="ours"><legend>Ours</legend><button type="button"></button></fieldset>
 </div>`
 const BOX = `<label><input type="checkbox"><span></span><small></small></label>`
 
@@ -57,7 +56,7 @@ export function render({ model }) {
     const label = labels.get(name) ?? newLabel(name)
     const input = part(label, "input", HTMLInputElement)
     const group = part(root, `[name=${origin}]`)
-    if (label.parentElement !== group) group.append(label)
+    if (label.parentElement !== group) group.insertBefore(label, group.querySelector("button"))
     if (input.checked && unfit) lingering.add(name)
     if (model.heard >= sent) input.checked = ticked
     input.disabled = Boolean(unfit) && !ticked
