@@ -48,6 +48,12 @@ def test_the_filter_is_near_a_direct_solve(page, capsys):
     assert np.linalg.norm(names["smooth"] - exact) < 0.15 * np.linalg.norm(exact - exact.mean())
 
 
+def test_the_potentials_give_the_errors_in_the_comments(capsys, registry):
+    first_example("docs/potentials.md", "exponent=1.5")
+    assert np.round(np.float64(capsys.readouterr().out.split()), 1).tolist() == [0.6, 0.5]
+    assert first_example("docs/potentials.md", "register_potential")["table"]["error"].max() < 0.2
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}

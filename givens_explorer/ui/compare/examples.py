@@ -38,8 +38,8 @@ EXAMPLES = {
     "The best exponent, for a long product": Example(
         OPENING.changed(k=480),
         "exponent",
-        "With K = 480, more than the budget, few zeros are left to find. Watch the best exponent "
-        "move from 0.75 to 2, where Lp descent beats both of the paper’s methods.",
+        "With K = 480, more than the budget, few zeros are left to find. The best exponent has "
+        "moved from 0.75 to 2: watch Lp descent beat both of the paper’s methods there.",
         ("l1", "lp", "greedy"),
     ),
     "The winner changes twice": Example(

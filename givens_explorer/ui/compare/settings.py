@@ -85,18 +85,15 @@ class CompareSettings(RunSettings):
             key: text for key, text in self.target_query().items() if key not in self.hidden()
         }
         options = {name: value for name, value in self.options.items() if name != self.vary}
-        return (
-            problem
-            | {
-                "vary": self.vary,
-                "values": self.values,
-                "seeds": len(self.seeds) if self.target.is_random else None,
-                "methods": self.methods,
-                "budget": None if self.vary == "budget" else self.budget,
-                "measure": None if self.measure == "error" else self.measure,
-            }
-            | options
-        )
+        return problem | {
+            "vary": self.vary,
+            "values": self.values,
+            "seeds": len(self.seeds) if self.target.is_random else None,
+            "methods": self.methods,
+            "budget": None if self.vary == "budget" else self.budget,
+            "measure": None if self.measure == "error" else self.measure,
+            **options,
+        }
 
     def hidden(self) -> list[str]:
         """The settings of the target that have no one value here.

@@ -30,7 +30,7 @@ from ..shell.workers import QUICK_DIMENSION, compute
 from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.controls import Buttons
-from ..widgets.downloads import Download, Downloads, npz
+from ..widgets.downloads import Download, Downloads, method_in_a_name, npz
 from ..widgets.exponent_dial import ExponentDial
 from ..widgets.method_picker import MethodPicker
 from .answer import Answer, Drawn
@@ -288,10 +288,11 @@ class GraphFourier(BasePage):
         stem = Path(self._own.name).stem if own else "signal"
         if not (kept := await compute(runs.kept, show, settings.kept)):
             return None
+        method = method_in_a_name(show, runs.by_method[show].options)
         if item["kind"] == "transform":
-            return f"transform-{show}.npz", await compute(npz, kept[1])
+            return f"transform-{method}.npz", await compute(npz, kept[1])
         table = await compute(filtered_file, kept[1], h, own or runs.noisy, runs.components)
-        return f"{stem}-{h.name}-{show}.csv", table
+        return f"{stem}-{h.name}-{method}.csv", table
 
 
 def warm_up() -> Iterator[object]:

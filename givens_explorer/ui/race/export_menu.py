@@ -8,7 +8,7 @@ from ...algorithms import find_method
 from ...problems.targets import Target
 from ..shell.page.notices import Notices
 from ..shell.workers import compute
-from ..widgets.downloads import Download, Downloads
+from ..widgets.downloads import Download, Downloads, method_in_a_name
 from . import exports, saved
 from .feed import RaceFeed
 from .lane import Lane
@@ -77,7 +77,7 @@ class ExportMenu:
         if kind == "circuit":
             return "circuit.qasm", await compute(exports.circuit_file, lanes[0], long=False)
         data = await compute(exports.factorization_file, lanes[0], long=False)
-        name = "-".join([lanes[0].method, *map(str, lanes[0].options.values())])
+        name = method_in_a_name(lanes[0].method, lanes[0].options)
         return f"factorization-{name}.npz", data
 
     async def _finish(self, feed: RaceFeed, lanes: Sequence[Lane]) -> bool:

@@ -1,7 +1,7 @@
 """A menu of files to download."""
 
 import io
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Mapping
 from typing import Any
 
 import panel_material_ui as pmui
@@ -58,6 +58,15 @@ class Downloads:
             self._notices.add(explain(error), "error")
         finally:
             self.menu.loading = False
+
+
+def method_in_a_name(method: str, options: Mapping[str, Any]) -> str:
+    """For the name of a file.
+
+    >>> method_in_a_name("lp", {"exponent": 2.0})
+    'lp-2'
+    """
+    return "-".join([method, *(f"{value:g}" for value in options.values())])
 
 
 def npz(factorization: Factorization) -> bytes:

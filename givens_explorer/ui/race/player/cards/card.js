@@ -46,7 +46,7 @@ export class Card {
     })
     root.ariaLabel = label
     root.style.setProperty("--color", color)
-    write(part(root, ".label"), label)
+    part(root, ".label").replaceChildren(...titleOf(label))
     write(part(root, ".origin"), rules ? "stricter rules" : origin)
     part(root, "header").title = `${label}: ${summary} ${credit}. ${rules}`.trim()
     part(root, ".frame").append(this.picture.surface.canvas)
@@ -154,4 +154,14 @@ function detailOf(lane, playhead) {
 /** @param {number} seconds */
 function duration(seconds) {
   return seconds < 1 ? `${Math.round(1000 * seconds)} ms` : `${seconds.toFixed(1)} s`
+}
+
+/** A label's nodes. In "Lp descent, p = 1.5", a narrow card spares a word to keep the exponent.
+ * @param {string} label */
+function titleOf(label) {
+  return label
+    .split(/( descent)(?=,)/)
+    .map((text, n) =>
+      Object.assign(build("<span>"), { textContent: text, className: n % 2 ? "spare" : "" }),
+    )
 }
