@@ -4,6 +4,7 @@ Name one of `exponents`, `graphs` and `speed` to run only that.
 """
 
 import sys
+from typing import Any
 
 import numpy as np
 
@@ -46,7 +47,7 @@ def exponents(d: int = 64) -> None:
     print(f"Mean error of ten seeds at d = {d}, for K / N = {SHARES} and a random matrix")
     lengths = [round(share * default_budget(d)) for share in SHARES]
     for (method, exponent), targets in EXPONENTS.items():
-        options = {"exponent": exponent} if exponent else {}
+        options: dict[str, Any] = {"exponent": exponent} if exponent else {}
         products = gx.compare("planted", method, d=d, k=lengths, **options)
         random = gx.compare("random", method, d=d, **options)
         means = np.array([*products.groupby("k")["error"].mean(), random["error"].mean()])
@@ -84,7 +85,7 @@ def memory(method: str) -> int:
 def speed(turns: int = 3) -> None:
     gx.register_potential("own", lambda x: np.log1p(30 * x))
     problem = planted(1024)
-    seconds = {method: [] for method in ("l1", "lp", "own")}
+    seconds: dict[str, list[float]] = {method: [] for method in ("l1", "lp", "own")}
     for _ in range(turns):  # since a shared machine's speed drifts
         for method, times in seconds.items():
             times.append(timed(gx.factorize, problem, method)[1])
