@@ -245,8 +245,9 @@ def register_potential(
     Raises
     ------
     InputError
-        If `phi` is not vectorised, is not finite from 0 to 1, or has the form a + b x², whose sum
-        is the same for all orthogonal matrices. Also if `name` is that of a built-in method.
+        If `phi` is not vectorised, is not finite from 0 to 1, tells only exact zeros from other
+        sizes, or has the form a + b x², whose sum is the same for all orthogonal matrices. Also if
+        `name` is that of a built-in method.
 
     Examples
     --------

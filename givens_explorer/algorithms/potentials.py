@@ -43,7 +43,7 @@ def standardized(phi: Potential) -> Potential:
     sizes = sampled_sizes()
     values = phi(sizes)
     at_zero, rise = values[0], values[-1] - values[0]
-    scale = np.abs(values - at_zero - rise * sizes**2).max()
+    scale = _variation(sizes, values)
     return lambda x: (phi(x) - at_zero - rise * x * x) / scale
 
 
@@ -65,12 +65,22 @@ def checked_potential(name: str, phi: Any) -> Potential:
             f"Potential {name!r} must treat each size by itself, but its value at a size changes "
             "with the rest of the array, or from call to call."
         )
-    if np.abs(values - values[0] - (values[-1] - values[0]) * sizes**2).max() <= rounding:
+    if _variation(sizes, values) <= rounding:
         raise InputError(
             f"Potential {name!r} has the form a + b x², whose sum is the same for all orthogonal "
             "matrices, so no rotation can lower it. Try x**1.5, or -x**4."
         )
+    if _variation(sizes[1:], values[1:]) <= rounding:
+        raise InputError(
+            f"Potential {name!r} tells only an exact zero from other sizes, and a rotation leaves "
+            "rounding errors where it makes a zero. To count entries, write x > 1e-9."
+        )
     return checked
+
+
+def _variation(sizes: np.ndarray, values: np.ndarray) -> float:
+    """How far the values are from the a + b x² through their ends. The sizes go from 0 to 1."""
+    return np.abs(values - values[0] - (values[-1] - values[0]) * sizes**2).max()
 
 
 def _evaluated(name: str, phi: Potential, sizes: np.ndarray) -> np.ndarray:

@@ -150,6 +150,7 @@ def test_the_exponent_is_lps_alone_and_its_result_says_it():
         (np.square, "same for all orthogonal matrices"),
         (lambda x: 3 - 0.1 * x**2, "same for all orthogonal matrices"),
         (np.zeros_like, "same for all orthogonal matrices"),
+        (lambda x: x > 0, "To count entries, write x > 1e-9"),
         (lambda x: 1j * x, "real numbers"),
         (1.5, "must be a function"),
     ],

@@ -36,6 +36,7 @@ def test_the_compare_page_makes_the_runs_of_compare(settings, label, visit):
     async def steps(tab):
         picture = await finish(tab)
         assert picture["methods"][0]["label"] == label
+        assert "p =" not in picture["headline"] + picture["columns"][0]["detail"]
         dots = [each["dots"][0][1] for column in picture["columns"] for each in column["series"]]
         assert dots == pytest.approx(gx.compare(**arguments)["error"].tolist(), rel=1e-3)
 

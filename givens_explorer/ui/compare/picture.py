@@ -17,10 +17,10 @@ def picture(
     question: Question, rows: Mapping[Hashable, Row], measure: str, link: _Link | None
 ) -> dict[str, Any]:
     """`link` makes a race's address of its parameters, where a race can have one."""
-    labels, columns = question.labels, []
+    names, columns = list(map(method_label, question.methods)), []
     for point, runs in zip(question.points, question.grid, strict=True):
         draws = [[rows.get(planned.key) for planned in draw] for draw in runs]
-        column = standing(point.value, draws, labels, measure, question.random)
+        column = standing(point.value, draws, names, measure, question.random)
         columns.append(column | {"link": link and _race_link(question, point, link)})
     done = (rows[planned.key] for planned in question.runs if planned.key in rows)
     return {
@@ -31,7 +31,7 @@ def picture(
         "seeds": question.seeds if question.random else None,
         "methods": [
             {"label": label, "color": method_color(method)}
-            for label, method in zip(labels, question.methods, strict=True)
+            for label, method in zip(question.labels, question.methods, strict=True)
         ],
         "columns": columns,
         "headline": headline(columns, symbol_of(question)),

@@ -108,7 +108,7 @@ class Question:
 
     @property
     def labels(self) -> list[str]:
-        """Of the methods, with the options that do not vary."""
+        """For the legend: the methods, with the options that do not vary."""
         fixed = {name: value for name, value in self.options.items() if name != self.vary}
         return [method_label(method, fixed) for method in self.methods]
 
