@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .jit import vector_kernel
+from .jit import kernel, vector_kernel
 from .numbers import Number, polar, squared
 
 Potential = Callable[[np.ndarray], np.ndarray]
@@ -65,17 +65,32 @@ def potential_after(
     for k in range(len(x)):
         upper[k] = _clipped(squared(c * x[k] - s * y[k]))
         lower[k] = _clipped(squared(s.conjugate() * x[k] + c * y[k]))
+    return _sum_from_table(squares, table)
 
-    # Unsigned, so that no index is checked for being negative.
+
+@kernel
+def _sum_from_table(squares: np.ndarray, table: np.ndarray) -> float:
+    """The sum of φ over an even number of squared sizes.
+
+    This loop must not be vectorised. It would then read the table with gather instructions, which
+    on some processors take four times as long as plain loads.
+    """
     bits, coefficients = squares.view(np.uint64), table.ravel()
-    dropped, first = np.uint64(_DROPPED_BITS), np.uint64(_FIRST)
-    one, two, three = np.uint64(1), np.uint64(2), np.uint64(3)
     total = 0.0
-    for k in range(len(squares)):
-        row, square = ((bits[k] >> dropped) - first) * three, squares[k]
-        slope = coefficients[row + one] + square * coefficients[row + two]
-        total += coefficients[row] + square * slope
+    for pair in range(len(squares) // 2):  # so that only every other sum waits for the last
+        even = _looked_up(squares[2 * pair], bits[2 * pair], coefficients)
+        odd = _looked_up(squares[2 * pair + 1], bits[2 * pair + 1], coefficients)
+        total += even + odd
     return total
+
+
+@vector_kernel
+def _looked_up(square: float, bits: np.uint64, coefficients: np.ndarray) -> float:
+    # Unsigned, so that no index is checked for being negative.
+    one, two, three = np.uint64(1), np.uint64(2), np.uint64(3)
+    row = ((bits >> np.uint64(_DROPPED_BITS)) - np.uint64(_FIRST)) * three
+    slope = coefficients[row + one] + square * coefficients[row + two]
+    return coefficients[row] + square * slope
 
 
 @vector_kernel
