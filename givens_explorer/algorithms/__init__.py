@@ -175,6 +175,10 @@ def checked_options(method: str, given: Mapping[str, Any]) -> dict[str, Any]:
             values[name] = value
         elif value != option.default:
             takers = _takers(option)
+            if method in takers:
+                raise InputError(
+                    keyword(name) + f" is for the built-in {method}, which your own has replaced."
+                )
             refusal = keyword(name) + f" is for {listed(takers)}, not for {method}."
             raise InputError(refusal + " Use " + keyword("method", takers[0]) + ".")
     return values

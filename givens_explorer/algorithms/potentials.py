@@ -1,5 +1,7 @@
 """Potentials: functions of an entry's size, whose sum over the residual a descent lowers."""
 
+import inspect
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -54,6 +56,11 @@ def checked_potential(name: str, phi: Any) -> Potential:
             f"Potential {name!r} must be a function of an array of sizes, such as np.sqrt, "
             f"not {phi!r}."
         )
+    if not _takes_one_argument(phi):
+        raise InputError(
+            f"Potential {name!r} must take one argument, the array of sizes. Give any other a "
+            "value, as in lambda x, p=1.5: x**p."
+        )
     checked = partial(_evaluated, name, phi)
     sizes = sampled_sizes()
     values = checked(sizes)
@@ -61,9 +68,11 @@ def checked_potential(name: str, phi: Any) -> Potential:
 
     some = np.arange(len(sizes))[-2::-7]  # fewer, in another order, and without the largest
     if np.abs(checked(sizes[some]) - values[some]).max() > rounding:
+        # np.vectorize rounds all its values to integers if the first is one.
+        advice = " Give np.vectorize otypes=[float]." if isinstance(phi, np.vectorize) else ""
         raise InputError(
             f"Potential {name!r} must treat each size by itself, but its value at a size changes "
-            "with the rest of the array, or from call to call."
+            f"with the rest of the array, or from call to call.{advice}"
         )
     if _variation(sizes, values) <= rounding:
         raise InputError(
@@ -76,6 +85,16 @@ def checked_potential(name: str, phi: Any) -> Potential:
             "rounding errors where it makes a zero. To count entries, write x > 1e-9."
         )
     return checked
+
+
+def _takes_one_argument(function: Callable[..., Any]) -> bool:
+    try:
+        inspect.signature(function).bind(None)
+    except TypeError:
+        return False
+    except ValueError:  # a compiled function may have no signature, so the call has to tell
+        pass
+    return True
 
 
 def _variation(sizes: np.ndarray, values: np.ndarray) -> float:

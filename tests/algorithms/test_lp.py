@@ -144,6 +144,8 @@ def test_the_exponent_is_lps_alone_and_its_result_says_it():
         (lambda x: None, "one value for each size"),
         (lambda x: x / x.max(), "each size by itself"),
         (np.cumsum, "each size by itself"),
+        (np.vectorize(lambda x: math.sqrt(x) if x else 0), r"otypes=\[float\]"),
+        (lambda x, p: x**p, "must take one argument"),
         (np.log, "must be finite .* at 0 it is -inf"),
         (lambda x: -x * x * np.log(x), "at 0 it is nan. For a logarithm"),
         (lambda x: 1 / (1 - x), "at 1 it is inf"),
@@ -173,6 +175,8 @@ def test_a_users_lp_keeps_its_place_but_l1_cannot_be_replaced():
     with pytest.warns(gx.InputWarning, match="takes the place of the built-in 'lp'"):
         gx.register_method("lp", lambda residual: [(0, 1, 0.25)])
     assert gx.factorize(gx.dct(4), "lp").trace["angle"].tolist() == [0.25]
+    with pytest.raises(gx.InputError, match="for the built-in lp, which your own has replaced"):
+        gx.factorize(gx.dct(4), "lp", exponent=3)
 
 
 def determinant(matrix):
