@@ -50,6 +50,15 @@ def test_the_race_follows_the_slider_into_its_exports_and_back(server, page):
     expect(score(page, "Lp descent, p = 1.5")).to_be_visible()
 
 
+def test_the_arrow_keys_move_the_focused_slider_and_not_the_race(server, page):
+    page.goto(f"{server.url}?problem=random&d=8&methods=lp")
+    shows(page, "Rotation 0 of 24")
+    dial(page).press("ArrowRight")
+    expect(page).to_have_url(re.compile(r"exponent=1\.55$"))
+    expect(score(page, "Lp descent, p = 1.55")).to_be_visible()
+    shows(page, "Rotation 0 of 24")
+
+
 def test_an_address_may_hold_any_allowed_exponent_and_no_other(server, page):
     page.goto(f"{server.url}?problem=weighing&methods=lp&exponent=1.33")
     expect(score(page, "Lp descent, p = 1.33")).to_have_text("1.000")

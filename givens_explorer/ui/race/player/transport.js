@@ -11,8 +11,8 @@ const TOOLTIPS = {
   Step: "Make one rotation (right arrow).",
   End: "Run to the end.",
 }
-const OWN_ARROWS = `input:not([type=range], [type=checkbox]), .speed, textarea, select,
-  [contenteditable], [role=combobox], [role=menu], [role=listbox]`
+const OWN_ARROWS = `input:not([type=range], [type=checkbox]), .speed, .dial input, textarea,
+  select, [contenteditable], [role=combobox], [role=menu], [role=listbox]`
 
 export class Transport {
   root = build(`<div class="controls transport">${transportParts(TOOLTIPS)}
