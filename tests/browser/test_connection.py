@@ -123,8 +123,8 @@ def test_every_page_says_so(network, new_page, name):
     page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
     network.cut()
     expect(banner(page)).to_be_in_viewport(ratio=1)
-    assert page.locator(".needs-server").count() > 0
-    expect(page.locator(".needs-server:not([inert])")).to_have_count(0)
+    switched_off = page.locator("[inert].needs-server, [inert] .needs-server")
+    assert switched_off.count() == page.locator(".needs-server").count() > 0
 
 
 def test_silence_is_noticed_and_a_late_answer_ends_the_alarm(network, page):

@@ -66,7 +66,7 @@ def test_a_control_reached_by_tab_gets_the_space_bar_and_so_does_text(server, pa
 
     for key in "Shift+Tab", "Shift+Tab", "Shift+Tab", "Space":  # past − and More
         page.keyboard.press(key)
-    expect(page).to_have_url(re.compile("methods=jacobi,elimination"))
+    expect(page).to_have_url(re.compile("methods=jacobi,lp&"))
     expect(page.locator(".card")).to_have_count(2)
     expect(button(page, "Step")).to_be_enabled()
     button(page, "Step").press("Space")

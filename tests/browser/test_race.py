@@ -175,6 +175,13 @@ def test_many_lanes_wrap_and_keep_their_text_beside_polish(server, new_page):
     for figure in page.locator(".card, figure").all():
         expect(figure).to_be_in_viewport(ratio=0.99)
     page.set_viewport_size({"width": 1366, "height": 768})
+    page.locator(".card").last.scroll_into_view_if_needed()  # the third row is below the fold
+    expect(page.locator(".card").last).to_be_in_viewport(ratio=0.99)
+
+    tick(page, "Peeling", False)  # ten lanes fit in two rows
+    shows(page, "Rotation 0 of 40")
+    button(page, "End").click()
+    expect(button(page, "Polish")).to_have_count(len(METHODS) - 2)
     for card in page.locator(".card").all():
         expect(card).to_be_in_viewport(ratio=0.99)
         assert card.bounding_box()["width"] > 175
