@@ -59,7 +59,11 @@ def test_the_rest_of_a_large_plan_goes_unmeasured_and_gives_the_same_result():
     list(run)
     kept, whole = run.result(), gx.factorize(problem, "spectral", budget=100)
     assert np.isnan(errors).tolist() == [False] + [True] * 99
-    assert (kept.factorization.toarray() == whole.factorization.toarray()).all()
+    assert kept.factorization.pairs.tolist() == whole.factorization.pairs.tolist()
+    assert kept.factorization.angles.tolist() == whole.factorization.angles.tolist()
+    # A ring's columns can be matched in several ways that tie, and rounding picks one of them.
+    gap = kept.factorization.toarray() - kept.problem.matrix
+    assert np.linalg.norm(gap) / np.sqrt(len(gap)) == pytest.approx(whole.error, abs=1e-12)
     assert kept.trace["error"] == pytest.approx(whole.trace["error"])
 
 
