@@ -233,7 +233,8 @@ class Live(Viewer):
     def _update(self) -> bool:
         """Bring the params and the plots up to the runs. Returns whether these are at rest."""
         ended = [player.ended for player in self._players]  # first: a result may only be newer
-        at_rest = all(ended) or not (self.playing or self._is_busy)
+        idle = not (self.playing or self._is_busy)
+        at_rest = all(ended) or (idle and self._playhead.is_level)
         results = [player.result for player in self._players]
         counts = [len(result.factorization.angles) for result in results]
         going = [count for count, over in zip(counts, ended, strict=True) if not over]

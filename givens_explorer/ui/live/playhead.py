@@ -27,6 +27,12 @@ class Playhead:
         self._lock = threading.Lock()
         self._moving = False
         self._goal: float = self._reach
+        self._limit: float = self._reach  # how far a pause may take the slower runs, to level them
+
+    @property
+    def is_level(self) -> bool:
+        """False if a step that was under way at a pause has since put its run ahead."""
+        return self._level <= self._goal
 
     def play(self) -> None:
         self._moving = True
@@ -35,6 +41,8 @@ class Playhead:
         """What the slowest run has fallen behind is forgiven, so that it never has to catch up."""
         with self._lock:
             if not self._moving:
+                if not self.is_level:
+                    self._go_to(self._level)
                 return
             planners = [player for player in self._players if player.planning]
             if planners and rotations < math.inf:
@@ -45,8 +53,8 @@ class Playhead:
     def pause(self) -> None:
         with self._lock:
             self._moving = False
-            level = min(max(self._counts, default=0), self._goal)
-            self._go_to(level if self._goal < math.inf else self._reach)
+            self._limit = self._goal if self._goal < math.inf else self._reach
+            self._go_to(self._level)
 
     def step(self) -> None:
         """Presses add up, also while the runs are still at work on an earlier one."""
@@ -60,6 +68,10 @@ class Playhead:
     @property
     def _reach(self) -> int:
         return min(self._counts, default=0)
+
+    @property
+    def _level(self) -> float:
+        return min(max(self._counts, default=0), self._limit)
 
     def _go_to(self, goal: float) -> None:
         self._goal = goal

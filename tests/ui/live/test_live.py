@@ -117,13 +117,26 @@ def test_pausing_leaves_a_slow_and_a_quick_run_level(run_async, until, register)
     register("slow", endless)
 
     async def play():
-        runs = [gx.Run(gx.random_orthogonal(16), m, budget=10**5) for m in ("elimination", "slow")]
+        runs = [gx.Run(gx.random_orthogonal(64), m, budget=10**5) for m in ("elimination", "slow")]
         live = ui.Live(*runs, speed=200, playing=True)
         await until(lambda: live.rotation > 10)
         press(live, "pause")
         await until(lambda: not live._frames.busy and len(set(counts(live))) == 1)
         await asyncio.sleep(0.1)
         assert [len(run.result().trace["i"]) for run in runs] == [live.rotation] * 2
+
+    run_async(play())
+
+
+def test_a_step_that_ends_after_the_pause_is_matched_by_the_other_runs(run_async, until, register):
+    register("slow", endless)
+
+    async def play():
+        quick, slow = (gx.Run(gx.random_orthogonal(64), m) for m in ("elimination", "slow"))
+        quick.subscribe(lambda event: getattr(event, "index", 0) == 7 and press(live, "pause"))
+        live = ui.Live(quick, slow, speed=1000, playing=True)
+        await until(lambda: not live.playing and not live._frames.busy)
+        assert counts(live) == [live.rotation] * 2 and live.rotation >= 7
 
     run_async(play())
 
