@@ -205,6 +205,27 @@ def test_the_lessons_app_plays_and_a_plot_follows_from_another_cell(lab, page):
     expect(button(halfway, "Play")).to_be_enabled()
 
 
+def test_a_change_is_heard_when_a_press_follows_it_at_once(lab, page):
+    imports = "import panel as pn\nimport givens_explorer as gx\nfrom givens_explorer import ui"
+    cell = (
+        "pace = pn.widgets.Select(label='Pace', options=[5, 20])\n"
+        "pn.Column(pace, ui.Live(gx.Run(gx.dct(8)), speed=pace))"
+    )
+    run_cells(lab, page, "batch", imports, "pn.extension(inline=True)", cell)
+    button(page, "Step").click()
+    shows(page, "Rotation 1 of 24")
+    page.get_by_label("Pace", exact=True).evaluate(
+        """(pace, play) => {
+            pace.value = "20"
+            pace.dispatchEvent(new Event("change"))
+            play.click()
+        }""",
+        button(page, "Play").element_handle(),
+    )
+    shows(page, re.compile("Rotation [2-9]"))
+    expect(page.get_by_text("20 a second")).to_be_visible()
+
+
 def test_a_live_ends_when_its_cell_is_run_again(lab, page):
     imports = "import givens_explorer as gx\nfrom givens_explorer import ui\nlives = []"
     cell = (

@@ -7,6 +7,7 @@ from weakref import WeakSet
 
 import bokeh
 import panel as pn
+from bokeh.document import Document
 from bokeh.server import session as sessions
 from panel.custom import JSComponent
 from panel.util import edit_readonly
@@ -19,6 +20,7 @@ _Class = TypeVar("_Class", bound="type[Component]")
 _BUNDLE = 500_000  # characters: more than any script of ours, which is cached by its length
 _FIRST_THREADED_BOKEH = 3, 10
 _on_the_loop = WeakSet[Any]()  # documents
+_kept_in_order = WeakSet[Document]()
 
 
 class Component(JSComponent):
@@ -54,9 +56,31 @@ class Component(JSComponent):
     def _handle_msg(self, data: Any) -> None:
         self.receive(data)
 
-    def _get_model(self, *arguments: Any, **options: Any) -> Any:
+    def _get_model(
+        self, doc: Document, root: Any = None, parent: Any = None, comm: Any = None
+    ) -> Any:
         self.was_shown = True
-        return super()._get_model(*arguments, **options)
+        if comm:
+            _hear_changes_first(doc)
+        return super()._get_model(doc, root, parent, comm)
+
+
+def _hear_changes_first(document: Document) -> None:
+    """Act on a notebook's changes and messages in the order in which the browser sent them.
+
+    They arrive in batches. Panel holds a batch's changes back until its end, but acts on each
+    message at once, and an answer to that discards what is held: a widget's new value is lost.
+    """
+
+    def release(_message: object) -> None:
+        policy = document.callbacks.hold_value
+        if policy:
+            document.unhold()
+            document.hold(policy)
+
+    if document not in _kept_in_order:
+        _kept_in_order.add(document)
+        document.callbacks._message_callbacks["bokeh_event"].insert(0, release)
 
 
 def scripted(script: str, *styles: str) -> Callable[[_Class], _Class]:
