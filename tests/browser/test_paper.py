@@ -48,10 +48,17 @@ def test_the_page_shows_the_shipped_figures_and_recomputes_one(server, page):
         card.get_by_role("link", name="CSV").click()
     assert "0.05,16 32 64,3," in download.value.path().read_text()
 
-    card.get_by_role("button", name="Show the shipped results").dblclick(delay=100)
-    expect(card.get_by_text(sizes(shipped()[4]))).to_be_visible()
+    card.get_by_role("button", name="Show the shipped results").click()
+    recompute = card.get_by_role("button", name="Recompute a small version")
+    expect(recompute).to_be_enabled()
+    page.wait_for_timeout(600)  # a busy server hears the halves of a double click far apart
+    recompute.hover()
+    page.mouse.down(click_count=2)
+    page.mouse.up(click_count=2)
     page.wait_for_timeout(1000)  # for the second click to show, if it counted
-    assert card.get_by_role("button", name="Recompute a small version").is_enabled()
+    assert recompute.count() == 1
+    assert recompute.is_enabled()
+    expect(card.get_by_text(sizes(shipped()[4]))).to_be_visible()
     assert "Traceback" not in server.log()
 
 

@@ -1,13 +1,10 @@
 """One of the paper's figures with its claims, and a button that recomputes a small version."""
 
-import math
 from collections.abc import Callable
 from functools import partial
-from time import monotonic
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
 import param
 from panel.viewable import Viewer
 
@@ -18,20 +15,18 @@ from ...experiments.trials import Trial, compute
 from ...problems.datasets import dataset
 from ..shell import workers
 from ..shell.page.notices import Notices
-from ..shell.theme import NEEDS_SERVER
 from . import text
 from .embedded import Embedded, packed, packed_shipped
+from .switch import Switch
 
 _LIVE = "tiny"
-_DOUBLE_CLICK = 0.5  # seconds
-# A tooltip becomes the button's accessible name, so it starts with the label.
 _RECOMPUTE = {
     "label": "Recompute a small version",
-    "description": "Recompute a small version of this figure now. It takes a few seconds.",
+    "tooltip": "Recompute a small version of this figure now. It takes a few seconds.",
 }
 _RESTORE = {
     "label": "Show the shipped results",
-    "description": "Show the shipped results again, which have larger sizes.",
+    "tooltip": "Show the shipped results again, which have larger sizes.",
 }
 
 
@@ -43,26 +38,16 @@ class PaperCard(Viewer):
     def __init__(self, shipped: Figure, **params: Any) -> None:
         super().__init__(figure=shipped, **params)
         self._shipped, self._closed = shipped, False
-        self._switched = -math.inf
         self._notices = Notices()
         self._plots = Embedded(**packed_shipped(shipped.number))
-        self._button = pmui.Button(
-            variant="outlined",
-            size="small",
-            width=210,
-            margin=0,
-            on_click=self._press,
-            css_classes=[NEEDS_SERVER],
-            sx={"@media (pointer: coarse)": {"minHeight": 40}},
-            **_RECOMPUTE,
-        )
+        self._button = Switch(self.switch, **_RECOMPUTE)
 
     async def switch(self) -> None:
         """Recompute the figure, or go back to the shipped one."""
-        if self._button.disabled:
+        if self._button.locked:
             return
         self._notices.clear()
-        self._button.disabled = True
+        self._button.locked = True
         try:
             live = self.figure is not self._shipped
             self.figure = self._shipped if live else await self._recompute()
@@ -70,13 +55,7 @@ class PaperCard(Viewer):
             self._notices.add(workers.explain(error), "error")
         finally:
             offer = _RECOMPUTE if self.figure is self._shipped else _RESTORE
-            self._button.param.update(disabled=False, **offer)
-
-    async def _press(self, event: Any) -> None:
-        """By the second click of a double one, the button may offer the way back."""
-        if monotonic() - self._switched > _DOUBLE_CLICK:
-            self._switched = monotonic()
-            await self.switch()
+            self._button.param.update(locked=False, **offer)
 
     def close(self) -> None:
         """Start no further trial."""
