@@ -138,6 +138,15 @@ def test_each_page_fits_its_cell(lab, new_page, expect_to_fit):
     assert not page.get_by_text("Traceback").all_text_contents()
 
 
+def test_paper_recomputes_a_figure_with_no_network(lab, page):
+    run_cells(lab, page, "paper", "from givens_explorer.ui import Paper\nPaper()")
+    card = page.locator(".figure-4")
+    button(card, "Recompute a small version").click()
+    expect(card.get_by_text("Computed just now")).to_be_visible()
+    button(card, "Show the shipped results").click()
+    expect(card.get_by_text("Computed just now")).to_have_count(0)
+
+
 def test_compare_fills_in_and_opens_a_dots_race_below_itself(lab, page):
     target = "def target(seed, kind): return gx.random_orthogonal(len(kind), seed)"
     imports = "import givens_explorer as gx\nfrom givens_explorer.ui import Compare"

@@ -15,6 +15,7 @@ from ...experiments.trials import Trial, compute
 from ...problems.datasets import dataset
 from ..shell import workers
 from ..shell.page.notices import Notices
+from ..shell.page.text import Text
 from . import text
 from .embedded import Embedded, packed, packed_shipped
 from .switch import Switch
@@ -78,7 +79,7 @@ class PaperCard(Viewer):
         content = packed(self.figure) if live else packed_shipped(self.figure.number)
         self._plots.param.update(**content)
 
-    def _words(self, write: Callable[[Figure], str], **styles: str) -> pn.pane.HTML:
+    def _words(self, write: Callable[[Figure], str], **styles: str) -> Text:
         return words(pn.bind(write, self.param.figure), **styles)
 
     def __panel__(self) -> pn.Column:
@@ -101,11 +102,9 @@ class PaperCard(Viewer):
         )
 
 
-def words(html: Any, **styles: str) -> pn.pane.HTML:
-    """A pane for the HTML of `paper_text`."""
-    return pn.pane.HTML(
-        html, stylesheets=[text.CSS], styles=styles, sizing_mode="stretch_width", margin=0
-    )
+def words(html: Any, **styles: str) -> Text:
+    """Shows HTML that `text` wrote, or a binding that gives it."""
+    return Text(html, stylesheets=[text.CSS], styles=styles, margin=0)
 
 
 def _run(trial: Trial) -> Record:
