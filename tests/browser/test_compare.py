@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import givens_explorer as gx
+from tests.harness.controls import second_click
 from tests.harness.server import serving
 
 QUERY = "page=compare&problem=barabasi-albert&d=24&vary=m&values=1,6&seeds=4&methods=l1,jacobi"
@@ -162,8 +163,7 @@ def double_click(button, becomes):
     """With the second click on the button's opposite, as on a quick connection."""
     button.click()
     expect(becomes).to_be_visible()
-    button.page.mouse.down(click_count=2)
-    button.page.mouse.up(click_count=2)
+    second_click(button.page)
 
 
 def test_a_double_click_is_one_press(server, page):

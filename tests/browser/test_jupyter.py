@@ -139,6 +139,7 @@ def test_each_page_fits_its_cell(lab, new_page, expect_to_fit):
 
 
 def test_paper_recomputes_a_figure_with_no_network(lab, page):
+    """The `page` fixture fails a test that makes an outside request."""
     run_cells(lab, page, "paper", "from givens_explorer.ui import Paper\nPaper()")
     card = page.locator(".figure-4")
     button(card, "Recompute a small version").click()

@@ -6,6 +6,7 @@ from givens_explorer.experiments.captions import TITLES, sizes
 from givens_explorer.experiments.claims import judge
 from givens_explorer.experiments.shipped import shipped
 from givens_explorer.ui.paper.report import report
+from tests.harness.controls import second_click
 
 PLOTS = 1 + 2 + 3 + 1 + 6 + 3
 
@@ -48,13 +49,12 @@ def test_the_page_shows_the_shipped_figures_and_recomputes_one(server, page):
         card.get_by_role("link", name="CSV").click()
     assert "0.05,16 32 64,3," in download.value.path().read_text()
 
-    card.get_by_role("button", name="Show the shipped results").click()
+    card.get_by_role("button", name="Show the shipped results").dblclick(delay=100)
     recompute = card.get_by_role("button", name="Recompute a small version")
     expect(recompute).to_be_enabled()
     page.wait_for_timeout(600)  # a busy server hears the halves of a double click far apart
     recompute.hover()
-    page.mouse.down(click_count=2)
-    page.mouse.up(click_count=2)
+    second_click(page)
     page.wait_for_timeout(1000)  # for the second click to show, if it counted
     assert recompute.count() == 1
     assert recompute.is_enabled()

@@ -9,6 +9,12 @@ def button(page, name):
     return page.get_by_role("button", name=name, exact=True)
 
 
+def second_click(page):
+    """The second half of a double click, wherever the pointer is."""
+    page.mouse.down(click_count=2)
+    page.mouse.up(click_count=2)
+
+
 def shows(page, counter):
     expect(page.locator(".counter")).to_have_text(counter)
 
