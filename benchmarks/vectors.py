@@ -24,7 +24,7 @@ CALLS: dict[Any, tuple[Any, ...]] = {
     rotations.rotate: (ROW.copy(), ROW.copy(), 1.0),
     residual._row_sums: (ROW, 0, 0.1),
     fit._scan: (fit.new_fit(ROWS), 0),
-    apply._block: (ROWS, ROWS.copy(), np.empty(len(ROWS) * apply._BLOCK), 0, STEPS),
+    apply._rotate: (np.ones(len(ROWS) * apply._BLOCK), apply._BLOCK, *STEPS[:2]),
 }
 _ARITHMETIC = (
     r"^\s*v?(?:f?n?m?(?:add|sub|mul|div|sqrt)\d*p[sd]|p(?:min|max|cmpgt)\w+|fadd|fmla|fmul)\b"

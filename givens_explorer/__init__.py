@@ -28,7 +28,9 @@ if TYPE_CHECKING:
         random_unitary,
         weighing,
     )
+    from .problems.symmetric import markov, symmetric
     from .problems.transform_errors import off_diagonal, smoothing_error
+    from .problems.updating import update
     from .readers import read_graph, read_matrix
     from .run import Run, factorize, polish, slater
 
@@ -54,6 +56,7 @@ __all__ = [
     "fast_fourier",
     "graph_fourier",
     "hadamard",
+    "markov",
     "off_diagonal",
     "planted",
     "polish",
@@ -67,6 +70,8 @@ __all__ = [
     "slater",
     "smoothing_error",
     "sym_frobenius",
+    "symmetric",
+    "update",
     "weighing",
 ]
 
@@ -92,7 +97,9 @@ _NAMES = {
         "random_unitary",
         "weighing",
     ),
+    ".problems.symmetric": ("markov", "symmetric"),
     ".problems.transform_errors": ("off_diagonal", "smoothing_error"),
+    ".problems.updating": ("update",),
     ".readers": ("read_graph", "read_matrix"),
     ".run": ("Run", "factorize", "polish", "slater"),
 }

@@ -174,7 +174,7 @@ def test_repairs_and_repeated_eigenvalues_are_explained(command, tmp_path):
     (tmp_path / "{star}.txt").write_text("a b\na c\na d\na e\ne e\n")
     _, out, err = command("factorize {star}.txt --method jacobi")
     assert "eigenspace error" in out
-    assert "equally good Fourier basis" in out
+    assert "equally good choice of eigenvectors" in out
     assert "Note: {star}.txt" in err
 
 

@@ -17,7 +17,7 @@ from ..core.residual import off_diagonal
 from .circuit import CircuitDraft
 from .jacobi import symmetric_rows
 from .polish import Draft
-from .spectral import WIDE, SpectralDraft, WiredSpectralDraft, spread_of
+from .spectral import WIDE, SpectralDraft, WiredSpectralDraft, scaled_for_search
 
 Measure = Literal["error", "eigenspace_error", "off_diagonal"]
 
@@ -119,7 +119,8 @@ def checked_measure(measure: Any, factorization: Factorization, problem: Problem
     if needs_eigenvalues and problem.eigenvalues is None:
         raise InputError(
             f"measure={measure!r} needs eigenvalues, and the target {problem.name!r} has none. "
-            "Pass a Problem that has them, such as graph_fourier(graph), or use measure='error'."
+            "Pass a Problem that has them, such as graph_fourier(graph) or symmetric(S), or use "
+            "measure='error'."
         )
     return known[known.index(measure)]
 
@@ -129,7 +130,5 @@ def _symmetric_matrix(problem: Problem) -> np.ndarray:
     matrix = np.concatenate(
         [block for _, block in symmetric_rows(problem)], dtype=problem.matrix.dtype
     )
-    matrix /= np.abs(spectrum(problem)).max() or 1.0
-    if problem.laplacian is not None and (spread := spread_of(problem.laplacian)) > WIDE:
-        matrix *= spread
-    return matrix
+    matrix, spread = scaled_for_search(matrix, problem)
+    return matrix * spread if spread > WIDE else matrix

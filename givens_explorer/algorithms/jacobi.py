@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.problem import Problem, spectrum
+from ..core.problem import Problem, spectrum, symmetric_of
 from ..kernels.column_log import Logged, row
 from ..kernels.hermitian import conjugate, hermitian
 from ..kernels.jit import kernel
@@ -20,7 +20,7 @@ from .task import Moves, Task, Working
 def jacobi(task: Task) -> Moves:
     """Zero the largest off-diagonal entry of S, by the smaller of the two angles that do so.
 
-    S is a graph's Laplacian, and U diag(1..d) U^H for any other target.
+    S is a graph's Laplacian or a symmetric matrix itself, and U diag(1..d) U^H for a bare U.
     """
     problem, values = task.problem, spectrum(task.problem)
     scale, real = np.abs(values).max() or 1.0, problem.matrix.dtype.kind == "f"
@@ -42,9 +42,12 @@ def annihilate(blocks: Iterator[tuple[int, np.ndarray]], d: int, real: bool, nor
 
 def symmetric_rows(problem: Problem) -> Iterator[tuple[int, np.ndarray]]:
     """S, a few rows at a time."""
-    adjoint = problem.matrix.conj().T
+    adjoint, given = problem.matrix.conj().T, symmetric_of(problem)
     for start in range(0, problem.dimension, 64):
         rows = slice(start, start + 64)
+        if given is not None:
+            yield start, given[rows]
+            continue
         if problem.laplacian is not None:
             yield start, problem.laplacian[rows].toarray()
             continue

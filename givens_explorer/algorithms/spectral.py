@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..core.problem import spectrum
+from ..core.problem import Problem, spectrum, symmetric_of
 from ..kernels.column_log import flush
 from ..kernels.hermitian import conjugate, conjugate_all, hermitian
 from ..kernels.rotations import Rotation
@@ -48,6 +48,35 @@ def spread_of(laplacian: sparse.csr_array) -> float:
     return float(sizes.max() / max(np.quantile(sizes, _LIGHT), sizes.max() / _WIDEST))
 
 
+def centred(matrix: np.ndarray) -> tuple[np.ndarray, float]:
+    """A copy with entries of at most 1, and its spread: 1 over a light row's largest coupling.
+
+    A multiple of the identity, which no rotation changes, is taken off first.
+    """
+    matrix = matrix.copy()
+    np.fill_diagonal(matrix, matrix.diagonal() - np.median(matrix.diagonal().real))
+    sizes = np.abs(matrix)
+    largest = sizes.max() or 1.0
+    np.fill_diagonal(sizes, 0)
+    couplings = sizes.max(axis=1)
+    light = np.quantile(couplings[couplings > 0], _LIGHT) if couplings.any() else largest
+    matrix /= largest
+    return matrix, float(largest / max(light, largest / _WIDEST))
+
+
+def scaled_for_search(matrix: np.ndarray, problem: Problem) -> tuple[np.ndarray, float]:
+    """The problem's S, which this may overwrite, with entries of at most 1; and its spread."""
+    if symmetric_of(problem) is not None:
+        return centred(matrix)
+    matrix /= np.abs(spectrum(problem)).max() or 1.0
+    return matrix, 1.0 if problem.laplacian is None else spread_of(problem.laplacian)
+
+
+def is_single(d: int, spread: float) -> bool:
+    """Whether a search is in single precision."""
+    return d > _DOUBLE and spread <= WIDE
+
+
 def spectral(task: Task) -> Moves:
     """Work out a whole sequence, then play it."""
     problem = task.problem
@@ -55,8 +84,7 @@ def spectral(task: Task) -> Moves:
     for start, block in symmetric_rows(problem):
         matrix[start : start + len(block)] = block
         yield Working("Scoring all pairs", 0.0)
-    matrix /= np.abs(spectrum(problem)).max() or 1.0
-    spread = 1.0 if problem.laplacian is None else spread_of(problem.laplacian)
+    matrix, spread = scaled_for_search(matrix, problem)
     effort = task.options["effort"]
     found = yield from diagonalise(matrix, task.budget, task.stopping, effort, spread)
     for (i, j), turn in zip(found.pairs.tolist(), found.turns.tolist(), strict=True):
@@ -68,15 +96,16 @@ def diagonalise(
 ) -> Generator[Working, None, Diagonalising]:
     """`matrix` is Hermitian, with entries of at most about 1. It is never worse than Jacobi.
 
-    `spread` is that of a graph's weights.
+    `spread` says how many times its light entries the largest is.
     """
+    single = is_single(len(matrix), spread)
     if spread <= WIDE:
         norm = float(np.linalg.norm(matrix))
-        return (yield from _search(matrix, norm, budget, stopping, effort, len(matrix) > _DOUBLE))
+        return (yield from _search(matrix, norm, budget, stopping, effort, single))
     # What counts as no gain, and as a tie, must go by the light entries.
     matrix = matrix * spread
     norm = float(np.linalg.norm(matrix)) / WIDE
-    found = yield from _search(matrix, norm, budget, stopping, effort, single=False)
+    found = yield from _search(matrix, norm, budget, stopping, effort, single)
     return found._replace(diagonal=found.diagonal / spread)
 
 

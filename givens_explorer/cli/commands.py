@@ -25,6 +25,7 @@ app = typer.Typer(add_completion=False, rich_markup_mode=None)
 class Kind(StrEnum):
     graph = "graph"
     matrix = "matrix"
+    symmetric = "symmetric"
 
 
 class Negative(StrEnum):
@@ -114,7 +115,10 @@ def factorize(
     ] = None,
     depth: Annotated[int | None, typer.Option(min=0, help="The most layers of a circuit.")] = None,
     qasm: Annotated[Path | None, _text("FILE", "Also save a circuit as OpenQASM 3.")] = None,
-    kind: Annotated[Kind | None, typer.Option("--as", help="What the file holds.")] = None,
+    kind: Annotated[
+        Kind | None,
+        typer.Option("--as", help="What the file holds: symmetric for a covariance or a Hessian."),
+    ] = None,
     format: Annotated[
         str | None, _text("NAME", "The file's format: edgelist, table, bipartite, adjlist, ...")
     ] = None,
@@ -148,7 +152,7 @@ def factorize(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Report as JSON.")] = False,
 ) -> None:
-    """Factorize a graph's Fourier basis, or an orthogonal or unitary matrix. Ctrl-C saves."""
+    """Factorize a graph, or an orthogonal, unitary or symmetric matrix. Ctrl-C saves."""
     from ..readers import Options
     from .compiling import compiling_announced
     from .factorize import factorize_file
@@ -188,10 +192,14 @@ def transform(
         bool, typer.Option("--inverse", help="Go from a spectrum back to signals.")
     ] = False,
     low_pass: Annotated[
-        str | None, _text("MODES", "Smooth: keep this many modes, or a share such as 25%.")
+        str | None,
+        _text("MODES", "Smooth, or for a covariance compress: keep this many modes, or 25%."),
     ] = None,
     center: Annotated[
-        bool, typer.Option("--center", help="Take each signal's mean off first.")
+        bool,
+        typer.Option(
+            "--center", help="First take off each signal's mean, or for samples each variable's."
+        ),
     ] = False,
     output: Annotated[
         Path | None, typer.Option(help="A .csv, .tsv or .npy file. Default: a new one here.")
@@ -205,7 +213,7 @@ def transform(
         str | None, _text("NAME", "One of the file's arrays, sheets or packed files.")
     ] = None,
 ) -> None:
-    """Take signals on a graph's nodes to their spectrum and back, or smooth them."""
+    """Take a graph's signals, or a table of samples, to their spectrum and back; or smooth."""
     from .compiling import compiling_announced
     from .transform import transform_file
 

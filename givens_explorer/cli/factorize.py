@@ -13,18 +13,22 @@ import numpy as np
 import typer
 
 from ..algorithms import checked_options, find_method
+from ..core.checks import check_dimension
 from ..core.circuits import infidelity
 from ..core.errors import InputError, collect_notes, keyword, note, worded
 from ..core.factorization import Factorization
 from ..core.interrupts import on_interrupt
 from ..core.limits import MAX_NODES
 from ..core.problem import Kind, Problem, kind_of
+from ..core.result import elimination_hint
 from ..core.storage import atomic_write
+from ..core.symmetric import SymmetricMatrix
 from ..kernels.jit import clock
 from ..kernels.rotations import default_budget
 from ..problems.datasets import DATASETS, dataset
 from ..problems.fast_fourier import SPARSE_METHODS, transforming
 from ..problems.fourier import Laplacian, graph_fourier, laplacian_in, laplacian_of
+from ..problems.symmetric import eigenproblem
 from ..problems.transform_errors import Smoothing, distance_from_diagonal
 from ..readers import Options, read
 from ..run import DrivenRun, complete
@@ -75,9 +79,10 @@ def factorize_file(
             note(poor + " Run it again, to its end.")
     if limits["tol"] is not None and report["stop_reason"] in ("budget", "stalled"):
         say("Note", f"The error did not get under --tol {limits['tol']:g}.")
+    hint = report.pop("hint", "")
     report |= {
         "output": str(output),
-        "notes": [worded(text, flag) for text in notes],
+        "notes": [worded(text, flag) for text in (*notes, hint) if text],
         "reading": reading.account.sentence if reading.account.counts else None,
         "depth": fast.depth,
         "infidelity": infidelity(report["error"]) if find_method(method).neighbours_only else None,
@@ -85,7 +90,7 @@ def factorize_file(
         "smoothing_error": smoothing,
         "exponent": options.get("exponent"),
     }
-    print(json.dumps(report, indent=2) if as_json else in_words(report))
+    print(json.dumps(report, indent=2) if as_json else in_words(report, hint))
     if interrupted.is_set():
         raise typer.Exit(128 + signal.SIGINT)
 
@@ -122,7 +127,7 @@ def _run(
         if qasm:
             with atomic_write(qasm) as file:
                 file.write(result.factorization.to_qasm().encode())
-    return result.factorization, report_of(result)
+    return result.factorization, report_of(result) | {"hint": elimination_hint(result)}
 
 
 def _without_eigenvectors(
@@ -160,11 +165,11 @@ def _without_eigenvectors(
 
 def _target(source: str, reading: Options, normalized: bool, method: str) -> Problem | Laplacian:
     limit = reading.max_dimension
-    if method in SPARSE_METHODS and reading.kind != "matrix":
+    if method in SPARSE_METHODS and not reading.wants_matrix:
         reading = replace(reading, max_dimension=max(limit, MAX_NODES))
     if source in DATASETS and not Path(source).is_file():
-        if reading.kind == "matrix":
-            raise InputError(f"The dataset {source} is a graph. Leave out --as matrix.")
+        if reading.wants_matrix:
+            raise InputError(f"The dataset {source} is a graph. Leave out --as {reading.kind}.")
         for name in "format", "header", "source", "target", "weight", "variable":
             if getattr(reading, name) not in (None, False):
                 raise InputError(keyword(name) + f" is for files, and {source} is a dataset.")
@@ -177,7 +182,7 @@ def _target(source: str, reading: Options, normalized: bool, method: str) -> Pro
     else:
         data = read(source, reading)
         say(Path(source).name, reading.account.sentence)
-    if not isinstance(data, np.ndarray):
+    if not isinstance(data, np.ndarray | SymmetricMatrix):
         if find_method(method).neighbours_only and reading.kind is None:
             note("This is read as a graph, so the circuit is for its Fourier basis.")
         if limit < len(data) <= reading.max_dimension:
@@ -188,4 +193,9 @@ def _target(source: str, reading: Options, normalized: bool, method: str) -> Pro
         return graph_fourier(data, normalized=normalized, max_dimension=limit)
     if normalized:
         raise InputError(f"--normalized is for graphs, and {source} holds a matrix.")
+    if isinstance(data, SymmetricMatrix):
+        check_dimension(len(data), limit)
+        if len(data) > SLOW:
+            say("Note", f"Computing the eigenvectors of {len(data)} rows.")
+        return eigenproblem(data, Path(source).name)
     return Problem(data, name=Path(source).name, max_dimension=limit)

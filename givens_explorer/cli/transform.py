@@ -1,4 +1,4 @@
-"""`givens-explorer transform`: a saved factorization at work on a table of signals."""
+"""`givens-explorer transform`: a saved factorization at work on signals, or on samples."""
 
 import re
 from dataclasses import replace
@@ -10,6 +10,7 @@ import numpy as np
 
 from ..core.errors import InputError, collect_notes
 from ..core.factorization import Factorization
+from ..core.factors import made_for_symmetric
 from ..core.plurals import counted
 from ..core.storage import atomic_write
 from ..problems.filters import around_the_means, count_flat_modes, joined_by, leaks
@@ -46,37 +47,70 @@ def transform_file(
         raise InputError(
             error.message + (" Name the factorization first." if swapped else "")
         ) from None
-    d = fast.shape[0]
+    d, of_samples = fast.shape[0], made_for_symmetric(fast)
+    row, each = ("variable", "sample") if of_samples else ("node", "signal")
     kept = None if low_pass is None else _modes_kept(low_pass, fast)
     nodes, modes = fast.labels or range(d), [f"mode {k}" for k in range(d)]
     with collect_notes() as notes:
-        labels, noun = (modes, "mode") if inverse else (nodes, "node")
-        given = read_signals(load(table), table.name, labels, noun=noun, **reading)
+        labels, noun = (modes, "mode") if inverse else (nodes, row)
+        given = read_signals(
+            load(table), table.name, labels, noun=noun, samples=of_samples, **reading
+        )
     say(table.name, given.sentence)
     for text in notes:
         say("Note", text)
 
     if center:
-        given = replace(given, values=given.values - given.values.mean(axis=0))
+        given = replace(given, values=_centred(given.values, of_samples))
+    elif of_samples and not inverse:
+        _mind_the_variables_means(given.values)
     elif what == "spectrum":
         _mind_the_mean(fast, given.values)
 
-    passed = np.arange(d) < (kept or d)
+    passed = _passed(fast, kept or d)
     if inverse:
-        found = given.on(nodes, fast @ (passed[:, None] * given.values), "node")
+        found = given.on(nodes, fast @ (passed[:, None] * given.values), row)
     elif kept is None:
         found = given.on(modes, fast.H @ given.values, "mode")
+    elif of_samples:
+        found = replace(given, values=fast.filter(lambda _: passed, given.values))
     else:
         found = replace(given, values=_low_pass(fast, passed, given.values))
     _save(found, output)
-    if kept:
-        print(
-            f"Kept the lowest {kept:,} of {d:,} modes"
-            + ("." if inverse or center else ", and each mean.")
-        )
-    count = counted(found.values.shape[1], "signal")
+    if kept and of_samples:
+        print(f"Kept the {kept:,} of {d:,} modes whose eigenvalues are largest in size.")
+    elif kept:
+        and_means = "" if inverse or center else ", and each mean"
+        print(f"Kept the lowest {kept:,} of {d:,} modes{and_means}.")
+    elif of_samples and not inverse:
+        print(f"The eigenvalues ascend, so a covariance's leading component is mode {d - 1}.")
+    count = counted(found.values.shape[1], each)
     saved_part = f"the spectrum of {count}" if what == "spectrum" else count
     print(printable(f"Saved {saved_part} as {output}"))
+
+
+def _passed(fast: Factorization, count: int) -> np.ndarray:
+    """A graph's smoothest modes are its first. A covariance's are those of the largest variance."""
+    if not made_for_symmetric(fast) or fast.eigenvalues is None:
+        return np.arange(fast.shape[0]) < count
+    passed = np.zeros(fast.shape[0], bool)
+    passed[np.argsort(np.abs(fast.eigenvalues), kind="stable")[-count:]] = True
+    return passed
+
+
+def _centred(values: np.ndarray, of_samples: bool) -> np.ndarray:
+    if not of_samples:
+        return values - values.mean(axis=0)
+    if values.shape[1] == 1:
+        raise InputError("--center takes off each variable's mean, and needs more than one sample.")
+    say("Note", "Took off each variable's mean over this table's samples.")
+    return values - values.mean(axis=1, keepdims=True)
+
+
+def _mind_the_variables_means(values: np.ndarray) -> None:
+    spread = np.linalg.norm(values.std(axis=1))
+    if values.shape[1] > 1 and np.linalg.norm(values.mean(axis=1)) > spread:
+        say("Note", "The variables' means are large, and PCA takes them off first. Try --center.")
 
 
 def _mind_the_mean(fast: Factorization, values: np.ndarray) -> None:
@@ -99,7 +133,10 @@ def _low_pass(fast: Factorization, passed: np.ndarray, values: np.ndarray) -> np
 def _modes_kept(text: str, fast: Factorization) -> int:
     d = fast.shape[0]
     if fast.eigenvalues is None:
-        raise InputError("--low-pass needs a graph's factorization, and this is a matrix's.")
+        raise InputError(
+            "--low-pass needs a graph's factorization, or a symmetric matrix's, and this is an "
+            "orthogonal matrix's."
+        )
     if text.isdecimal() and 1 <= int(text) <= d:
         return int(text)
     if found := re.fullmatch(r"(\d+(?:\.\d*)?) ?%|(0?\.\d+)", text):

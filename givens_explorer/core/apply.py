@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..kernels.apply import apply_batch, apply_vector
+from ..kernels.apply import apply_batch, apply_to_rows, apply_vector
 from ..kernels.numbers import units
 from ..kernels.rotations import start_times
 from ..kernels.tiling import nearby_places, tiles_of
@@ -40,6 +40,10 @@ class Program:
         if x.dtype.kind == "c" and dtype.kind != "c":
             parts = np.ascontiguousarray(x.reshape(len(x), -1), np.complex128).view(np.float64)
             return self.apply(parts, inverse).view(np.complex128).reshape(x.shape)
+        if _lies_in_rows(x):
+            samples, out = np.ascontiguousarray(x.T, dtype), np.empty(x.T.shape, dtype)
+            apply_to_rows(samples, out, *steps)
+            return out.T
         x, out = np.ascontiguousarray(x, dtype), np.empty(x.shape, dtype)
         if x.ndim == 1:
             apply_vector(x, out, *steps)
@@ -48,6 +52,11 @@ class Program:
         else:
             apply_batch(x, out, *steps)
         return out
+
+
+def _lies_in_rows(x: np.ndarray) -> bool:
+    """Whether each signal of a batch is in one piece in memory, as `X @ F` hands them over."""
+    return x.ndim == 2 and x.shape[1] > 1 and abs(x.strides[0]) < abs(x.strides[1])
 
 
 def _layout(pairs: np.ndarray, column_of: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -13,9 +13,10 @@ class Keyword(NamedTuple):
 
     name: str
     value: object = None
+    written: str = ""  # in Python, where that is not name=value
 
     def __str__(self) -> str:
-        return f"{self.name}={'' if self.value is None else repr(self.value)}"
+        return self.written or f"{self.name}={'' if self.value is None else repr(self.value)}"
 
 
 class Message(str):
@@ -42,9 +43,9 @@ class Message(str):
         return Message(other, self)
 
 
-def keyword(name: str, value: object = None) -> Message:
+def keyword(name: str, value: object = None, written: str = "") -> Message:
     """The mention of an argument, to be joined into an error or a note."""
-    return Message(Keyword(name, value))
+    return Message(Keyword(name, value, written))
 
 
 def worded(message: str, control: Callable[[Keyword], str]) -> str:

@@ -28,15 +28,16 @@ class Factorization(Operator):
     one has signs anywhere on the unit circle, and its multiplications are complex.
 
     `F @ x` and its inverse `F.H @ x` take a vector or a batch of columns, real or complex. `F.T` is
-    the plain transpose, and so the inverse of a real F. For a graph, `labels` names the rows and
-    `eigenvalues` belong to the columns; otherwise both are None.
+    the plain transpose, and so the inverse of a real F. For a graph or a symmetric matrix, `labels`
+    names the rows and `eigenvalues` belong to the columns; otherwise both are None. `X @ F`
+    transforms the rows of X.
 
     >>> F = Factorization([(0, 1)], [np.pi / 2], [0, 1], [1, 1])
     >>> (F @ [1, 2]).round()
     array([ 2., -1.])
     """
 
-    _circuit = False  # for a pickle of the first release, which had no circuits
+    _circuit = _symmetric = False  # for pickles of the releases that had neither
 
     def __init__(
         self,
@@ -49,6 +50,7 @@ class Factorization(Operator):
         eigenvalues: Any = None,
         phases: Any = None,
         _circuit: bool = False,  # the package's own: see `made_as_circuit`
+        _symmetric: bool = False,  # and `made_for_symmetric`
     ) -> None:
         self.permutation = checked_array(
             "permutation", permutation, np.int64, (np.size(permutation),)
@@ -77,7 +79,7 @@ class Factorization(Operator):
             raise InputError("signs must all be 1 or -1, or complex numbers of size 1.")
         if self.labels is not None and len(self.labels) != d:
             raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
-        self._circuit = _circuit
+        self._circuit, self._symmetric = _circuit, _symmetric
         if _circuit:
             circuits.check_circuit(self)
         super().__init__(np.dtype(dtype), (d, d))
@@ -125,15 +127,18 @@ class Factorization(Operator):
         """F (h(eigenvalues) * (F^H x)): weigh each frequency of a signal, or of each column of x.
 
         `h` takes the array of eigenvalues, and gives a gain for each. A masked or NaN value
-        is refused, since it would spread to every node. Any method but "multiscale" leaks the
-        flat mode into the others, so with those, take a large mean off x first.
+        is refused, since it would spread to every node. On a graph, any method but "multiscale"
+        leaks the flat mode into the others, so with those, take a large mean off x first.
 
         >>> F = Factorization([(0, 1)], [np.pi / 4], [1, 0], [1, 1], eigenvalues=[0, 2])
         >>> F.filter(lambda eigenvalues: eigenvalues < 1, [1, 3]).round()
         array([2., 2.])
         """
         if self.eigenvalues is None:
-            raise InputError("A filter needs eigenvalues, which only a graph's factorization has.")
+            raise InputError(
+                "A filter needs eigenvalues, which only a graph's or a symmetric matrix's "
+                "factorization has."
+            )
         gains = gains_of(h, self.eigenvalues)
         mind_order(x, self.labels)
         spectrum = self._rmatmat(whole_signal(x, self.shape[0], self.labels))

@@ -17,6 +17,7 @@ class Factors(Protocol):
     labels: tuple[Any, ...] | None
     eigenvalues: np.ndarray | None
     _circuit: bool
+    _symmetric: bool
 
     @property
     def phases(self) -> np.ndarray: ...
@@ -25,6 +26,11 @@ class Factors(Protocol):
 def made_as_circuit(factors: Factors) -> bool:
     """Whether it was made for a line of qubits, so that polishing must keep its wiring."""
     return factors._circuit
+
+
+def made_for_symmetric(factors: Factors) -> bool:
+    """Whether its eigenvalues are a symmetric matrix's, and so no frequencies on a graph."""
+    return factors._symmetric
 
 
 def checked_array(name: str, values: Any, dtype: type, shape: tuple[int, ...]) -> np.ndarray:

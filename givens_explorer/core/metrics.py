@@ -15,8 +15,8 @@ from .problem import Problem, as_problem, eigenspaces, trusted
 from .residual import Residual
 
 WHY_EIGENSPACE = (
-    "Any orthogonal basis of a repeated eigenvalue's space is an equally good Fourier basis. The "
-    "error compares with one arbitrary choice; the eigenspace error accepts any."
+    "Any orthogonal basis of a repeated eigenvalue's space is an equally good choice of "
+    "eigenvectors. The error compares with one arbitrary choice; the eigenspace error accepts any."
 )
 
 
@@ -45,13 +45,16 @@ def residual_of(pairs: np.ndarray, turns: np.ndarray, problem: Problem) -> np.nd
     return from_turns(pairs, turns, np.arange(d), np.ones(d)).H @ problem.matrix
 
 
+def check_is_factorization(given: Any) -> None:
+    if not isinstance(given, Factorization):
+        raise InputError(
+            f"Expected a Factorization, such as result.factorization, not a {type(given).__name__}."
+        )
+
+
 def check_fits(factorization: Factorization, problem: Problem) -> None:
     """Refuse a factorization whose rows cannot be those of the problem."""
-    if not isinstance(factorization, Factorization):
-        raise InputError(
-            "Expected a Factorization, such as result.factorization, not a "
-            f"{type(factorization).__name__}."
-        )
+    check_is_factorization(factorization)
     if factorization.shape[0] != problem.dimension:
         raise InputError(
             f"The factorization has dimension {factorization.shape[0]}, "

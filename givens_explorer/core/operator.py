@@ -53,6 +53,8 @@ class Operator(LinearOperator):
         return super().__rmul__(x)
 
     def __rmatmul__(self, x: Any) -> Any:
+        if type(x) is np.ndarray and x.ndim == 2 and x.shape[1] == self.shape[0]:
+            return self.T._matmat(x.T).T  # SciPy's checks take as long as a small batch does
         refuse_masks(x)
         return super().__rmatmul__(x)
 

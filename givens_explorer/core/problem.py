@@ -8,11 +8,13 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .checks import MAX_DIMENSION, orthogonal_array, real_if_possible
+from .checks import MAX_DIMENSION, real_if_possible
 from .display import html_table
 from .errors import InputError
+from .repairs import orthogonal_array
 
 _REPEATED = 1e-9  # relative to the largest eigenvalue's size
+_REPEATED_IN_SYMMETRIC = 1e-12  # where variables in different units make far wider spectra
 
 
 class Kind(StrEnum):
@@ -29,7 +31,7 @@ class Problem:
 
     `Problem(array, name="mine")` checks and copies the array. A graph Fourier basis also has its
     `laplacian`, the ascending `eigenvalues` that belong to U's columns, and the node `labels`
-    that belong to its rows.
+    that belong to its rows. The eigenvectors of a `symmetric` matrix have the last two.
     """
 
     matrix: np.ndarray
@@ -39,6 +41,8 @@ class Problem:
     eigenvalues: np.ndarray | None = None
     labels: tuple[Any, ...] | None = None
     max_dimension: InitVar[int] = MAX_DIMENSION
+
+    _symmetric = None  # S, if `symmetric` made the problem: see `symmetric_of`
 
     def __post_init__(self, max_dimension: int) -> None:
         object.__setattr__(self, "matrix", orthogonal_array(self.matrix, max_dimension))
@@ -101,20 +105,30 @@ def kind_of(problem: Problem) -> Kind:
     return Kind.MATRIX if problem.eigenvalues is None else Kind.SYMMETRIC
 
 
+def symmetric_of(problem: Problem) -> np.ndarray | None:
+    """The matrix that was given to `symmetric`, if the problem holds its eigenvectors."""
+    return problem._symmetric
+
+
 def is_complex(problem: Problem) -> bool:
     return problem.matrix.dtype.kind == "c"
 
 
 def is_graph(target: Any) -> bool:
     """Whether it is a networkx graph, without the cost of importing networkx."""
-    return hasattr(target, "adj")
+    return hasattr(target, "adj") and not hasattr(target, "iloc")  # which may have such a column
+
+
+def is_any_graph(given: Any) -> bool:
+    """Whether it is a graph of networkx or of PyGSP."""
+    return is_graph(given) or hasattr(given, "n_vertices")
 
 
 def as_problem(target: Any, max_dimension: int = MAX_DIMENSION) -> Problem:
     """`target` itself if it is a Problem, or else the Problem of that array."""
     if isinstance(target, Problem):
         return target
-    if is_graph(target) or hasattr(target, "W"):
+    if is_any_graph(target):
         raise InputError("The target is a graph. Pass graph_fourier(graph) instead.")
     return Problem(target, max_dimension=max_dimension)
 
@@ -124,7 +138,8 @@ def eigenspaces(problem: Problem) -> list[slice]:
     values = problem.eigenvalues
     if values is None:
         return []
-    gaps = np.diff(values) > _REPEATED * np.abs(values).max()
+    tie = _REPEATED if symmetric_of(problem) is None else _REPEATED_IN_SYMMETRIC
+    gaps = np.diff(values) > tie * np.abs(values).max()
     edges = [0, *(np.flatnonzero(gaps) + 1).tolist(), len(values)]
     return [slice(a, b) for a, b in pairwise(edges) if b - a > 1]
 
@@ -135,7 +150,7 @@ def count_repeated(problem: Problem) -> int:
 
 
 def spectrum(problem: Problem) -> np.ndarray:
-    """The eigenvalues of S, the symmetric matrix that U diagonalises: a graph's, or else 1..d."""
+    """The eigenvalues of S, the symmetric matrix that U diagonalises. For a bare U, 1..d."""
     if problem.eigenvalues is None:
         return np.arange(1.0, problem.dimension + 1)
     return problem.eigenvalues

@@ -11,6 +11,7 @@ from .display import html_table
 from .factorization import Factorization
 from .factors import made_as_circuit
 from .metrics import WHY_EIGENSPACE, eigenspace_error
+from .plurals import counted
 from .problem import Kind, Problem, count_repeated, kind_of, spectrum
 from .residual import DiagonalResidual, Measures, Residual
 from .trace import EPSILON, Columns, DeferredTrace, first_under_epsilon
@@ -27,10 +28,9 @@ _STOP_REASONS = {
     "stalled": "no rotation gains any more",
     "stopped": "it was stopped",
 }
+_AS_EXACT = 1e-6  # an error so small needs no other method
 TOO_POOR = 0.5  # a relative error from which a transform is of no use, and is said to be
-REBASED = (
-    "The target was re-chosen inside its repeated eigenvalues: an equally valid Fourier basis."
-)
+REBASED = "The target was re-chosen inside its repeated eigenvalues: an equally valid basis."
 
 
 def why_ended(reason: StopReason, circuit: bool = False) -> str:
@@ -59,7 +59,7 @@ class Result:
     """A factorization, how good it is, and how it was found.
 
     `error` and `off_diagonal` compare `factorization` with `problem`. That is the target given,
-    unless `rebased` says that the method chose an equally valid Fourier basis. `trace` has a
+    unless `rebased` says that the method chose an equally valid basis. `trace` has a
     column per field of `Step` and a row per step. `sweeps` has the error after each sweep of
     polishing, or the other measure that `polish` was given.
     """
@@ -76,6 +76,7 @@ class Result:
     rebased: bool
     _start: Measures | None = None  # with no rotation, if the run has measured that
     _options: Mapping[str, Any] | None = None  # of the method
+    _budget: int = 0
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"trace": self.trace}
@@ -201,10 +202,11 @@ class Result:
         return self.method if exponent is None else f"{self.method} with exponent {exponent:g}"
 
     def __repr__(self) -> str:
-        basis = ", in a re-chosen Fourier basis" if self.rebased else ""
+        basis = ", in a re-chosen basis" if self.rebased else ""
+        hint = ", and elimination would be exact" if elimination_hint(self) else ""
         return (
             f"<Result of {self._who} on {self.problem.name!r}{basis}: error {self.error:.3g} "
-            f"with {len(self.factorization.angles)} rotations; {self._why}>"
+            f"with {len(self.factorization.angles)} rotations; {self._why}{hint}>"
         )
 
     def _repr_html_(self) -> str:
@@ -217,10 +219,25 @@ class Result:
             notes.append(WHY_EIGENSPACE)
         if kind_of(self.problem) is not Kind.MATRIX:
             rows["off-diagonal norm"] = f"{self.off_diagonal:.3g}"
+        if hint := elimination_hint(self):
+            notes.append(hint)
         rows["rotations"] = f"{len(self.factorization.angles):,}"
         rows["time"] = f"{self.seconds:.2g} s"
         rows["ended because"] = self._why
         return html_table(f"Result: {self._who} on {self.problem.name}", rows, " ".join(notes))
+
+
+def elimination_hint(result: Result) -> str:
+    """A sentence, if the result is not exact though the budget would let elimination be."""
+    d = result.problem.dimension
+    needed = d * (d - 1) // 2
+    is_diagonal = kind_of(result.problem) is not Kind.MATRIX and result.off_diagonal < _AS_EXACT
+    fell_short = result.stop_reason in ("budget", "stalled") and result.error >= _AS_EXACT
+    if not fell_short or is_diagonal or made_as_circuit(result.factorization):
+        return ""
+    if result._budget < needed:
+        return ""
+    return f"The method elimination would be exact, with at most {counted(needed, 'rotation')}."
 
 
 def start_of(result: Result) -> Measures:

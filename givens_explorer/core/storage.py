@@ -15,7 +15,7 @@ from typing import IO, Any, TypeVar
 import numpy as np
 
 from .errors import InputError, note
-from .factors import Factors, made_as_circuit
+from .factors import Factors, made_as_circuit, made_for_symmetric
 
 FORMAT = "givens-explorer factorization"
 REAL, COMPLEX = 1, 2  # the versions: a real factorization opens in every release
@@ -103,6 +103,8 @@ def write(file: IO[bytes], factorization: Factors) -> None:
         arrays["phases"] = factorization.phases
     if made_as_circuit(factorization):
         arrays["circuit"] = np.array(True)
+    if made_for_symmetric(factorization):
+        arrays["symmetric"] = np.array(True)
     if factorization.eigenvalues is not None:
         arrays["eigenvalues"] = factorization.eigenvalues
     if factorization.labels is not None:
@@ -157,6 +159,8 @@ def _fields(file: IO[bytes]) -> dict[str, Any]:
         fields["phases"] = _read(archive, "phases")
     if "circuit" in names:
         fields["_circuit"] = True
+    if "symmetric" in names:
+        fields["_symmetric"] = True
     if "eigenvalues" in names:
         fields["eigenvalues"] = _read(archive, "eigenvalues")
     if "labels" in names:

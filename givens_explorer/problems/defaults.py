@@ -1,7 +1,8 @@
-"""The graph models' defaults, which suit any number of nodes n."""
+"""The targets' defaults, which suit any number of nodes n."""
 
 import math
 
+CORRELATION = 0.95  # of two neighbouring pixels, as the textbooks on image coding have it
 REWIRING = 0.1
 DIMENSIONS = 2
 

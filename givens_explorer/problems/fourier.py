@@ -14,6 +14,7 @@ from ..kernels.threads import one_blas_thread
 from ..readers.formats.data_frames import is_frame
 from ..readers.graphs import frame_graph
 from ..readers.simple_graph import adjacency_entries, simple_edges
+from .symmetric import fix_signs
 
 _ROUNDING = 2e-15  # of the largest eigenvalue
 
@@ -37,7 +38,7 @@ def graph_fourier(
     eigenvalues[: laplacian.components.max() + 1] = 0  # one a component, less its rounding
     eigenvalues[eigenvalues <= _ROUNDING * eigenvalues[-1]] = 0  # and any that mix with them
     return trusted(
-        _fix_signs(basis),
+        fix_signs(basis),
         name=laplacian.name,
         laplacian=sparse.csr_array(laplacian.matrix * laplacian.scale),
         eigenvalues=eigenvalues * laplacian.scale,
@@ -129,12 +130,3 @@ def _edges(graph: Any, max_dimension: int) -> tuple[tuple[Any, ...], sparse.coo_
 
 def _remedy(weight: float) -> str:
     return "Weights must be finite and not negative: correct them, or leave them all out."
-
-
-def _fix_signs(basis: np.ndarray) -> np.ndarray:
-    # Symmetry makes entries tie for the largest, or be exactly half of it, and rounding would then
-    # choose the sign. Ratios of entries are algebraic, so none lies on a transcendental threshold.
-    size = np.abs(basis)
-    first = (size >= size.max(axis=0) / np.pi).argmax(axis=0)
-    basis *= np.sign(basis[first, np.arange(len(basis))])
-    return basis

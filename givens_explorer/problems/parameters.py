@@ -1,4 +1,4 @@
-"""The graph models' parameters that are one number or one switch, by their names in an address."""
+"""The targets' own parameters that are one number or one switch, by their names in an address."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -49,6 +49,16 @@ class Parameter:
 
 
 PARAMETERS: dict[str, dict[str, Parameter]] = {
+    "markov": {
+        "rho": Parameter(
+            "Correlation ρ",
+            "How strongly neighbours are correlated. Entry (i, j) of the covariance is ρ to the "
+            "power |i − j|.",
+            float,
+            lambda n, _: defaults.CORRELATION,
+            least=-1,
+        ),
+    },
     "barabasi-albert": {
         "m": Parameter(
             "Edges per new node m",

@@ -13,6 +13,7 @@ from . import matrices
 from .datasets import DATASETS, dataset
 from .graphs import MODELS, random_graph
 from .parameters import Values, as_keywords, expected_edges, parameters_of
+from .symmetric import markov
 
 DIMENSION = 128  # unless another is asked for
 _UNSEEDED = "grid", "ring", "star"
@@ -35,6 +36,10 @@ class Source:
     def code(self, values: Values) -> str | None:
         """`make` as a Python expression, with the package imported as gx, if there is one."""
         return None
+
+    def preamble(self) -> list[str]:
+        """Lines that must run before its `code`."""
+        return []
 
     def dimension(self, values: Values) -> int:
         return values["d"]
@@ -133,6 +138,7 @@ class Own(Source):
     keywords: dict[str, Any] = field(default_factory=dict)  # that overruled the reader's guesses
     notes: tuple[str, ...] = ()  # of the reader
     number: int = field(default_factory=count().__next__)  # to tell it by without holding it
+    text: str | None = None  # if it was pasted, and `file` is only a name
 
     def __post_init__(self) -> None:
         self.name, self.title, self.settings = "own", "Your own", ("normalized",)
@@ -147,9 +153,23 @@ class Own(Source):
     def code(self, values: Values) -> str | None:
         if self.file is None:
             return None
-        if isinstance(self.content, Problem):
-            return f"gx.Problem(gx.read_matrix({self._arguments('format', 'variable', 'header')}))"
-        return f"gx.read_graph({self._arguments(*sorted(self.keywords.keys() - {'kind'}))})"
+        if not isinstance(self.content, Problem):
+            return f"gx.read_graph({self._arguments(*sorted(self.keywords.keys() - {'kind'}))})"
+        arguments = self._arguments("format", "variable", "header")
+        if self.kind is Kind.SYMMETRIC:
+            return f"gx.symmetric(gx.read_matrix({arguments}, symmetric=True))"
+        return f"gx.Problem(gx.read_matrix({arguments}))"
+
+    def preamble(self) -> list[str]:
+        if self.text is None:
+            return []
+        return [
+            "from pathlib import Path",
+            "from tempfile import mkdtemp",
+            "",
+            f"pasted = Path(mkdtemp(), {self.file!r})",
+            f"pasted.write_text({self.text!r}, encoding='utf-8')",
+        ]
 
     def dimension(self, values: Values) -> int:
         if isinstance(self.content, Problem):
@@ -170,7 +190,7 @@ class Own(Source):
 
     def _arguments(self, *names: str) -> str:
         given = (f"{name}={self.keywords[name]!r}" for name in names if name in self.keywords)
-        return ", ".join([repr(self.file), *given])
+        return ", ".join([repr(self.file) if self.text is None else "pasted", *given])
 
 
 class Function(Source):
@@ -257,6 +277,7 @@ SOURCES: dict[str, Source] = {
             unitary=True,
             fixed={"unitary": True},
         ),
+        Matrix("markov", "Markov covariance", markov, ("d", "rho"), Kind.SYMMETRIC),
         *map(Model, MODELS),
         *map(Dataset, DATASETS),
     )

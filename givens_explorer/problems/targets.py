@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..core.checks import whole_number
 from ..core.errors import InputError, Keyword, Message, collect_notes, note
-from ..core.problem import Problem, as_problem, is_graph
+from ..core.problem import Problem, as_problem, is_any_graph
 from ..kernels.rotations import default_budget
 from .parameters import Values, parameters_of, with_defaults
 from .sources import DIMENSION, SOURCES, Function, Own, Source
@@ -89,7 +89,7 @@ class Target:
             made = self.source.make(self.values)
             self._note_unused_normalized(made)
             with _without_max_dimension():
-                if not _is_any_graph(made):
+                if not is_any_graph(made):
                     return Built(as_problem(made), None, tuple(notes))
                 from .fourier import graph_fourier  # networkx is slow to import
 
@@ -121,13 +121,13 @@ class Target:
         source = self.source
         if not isinstance(source, Function) or self.chosen["normalized"] is False:
             return
-        if source.takes_normalized and _is_any_graph(made):
+        if source.takes_normalized and is_any_graph(made):
             note(
                 f"{source.title} is given normalized and returns a graph, so the Laplacian is "
                 "L = D - W whatever that setting says. For the normalized Laplacian, return "
                 "graph_fourier(graph, normalized=normalized)."
             )
-        elif self._normalized and not _is_any_graph(made):
+        elif self._normalized and not is_any_graph(made):
             note(f"normalized has no effect, since {source.title} returns no graph.")
 
 
@@ -142,7 +142,7 @@ def source_of(given: Any, keywords: Iterable[str] = ()) -> Source:
     if callable(given):
         return Function(given, tuple(keywords))
     with _without_max_dimension():
-        return Own(given if _is_any_graph(given) else as_problem(given))
+        return Own(given if is_any_graph(given) else as_problem(given))
 
 
 def target_of(given: Any, /, **settings: Any) -> Target:
@@ -176,8 +176,3 @@ def _without_max_dimension() -> Iterator[None]:
             + "to go past it, pass a Problem, or a function that returns one. The functions that "
             "make a Problem, such as planted and graph_fourier, take max_dimension."
         ) from None
-
-
-def _is_any_graph(given: Any) -> bool:
-    """Whether it is a graph of networkx or of PyGSP."""
-    return is_graph(given) or hasattr(given, "n_vertices")

@@ -46,7 +46,7 @@ def smoothing_error(
     True
     """
     strength = positive_number("strength", strength)
-    return Smoothing(_laplacian_for(graph, F, normalized), strength).error_of(F)
+    return Smoothing(_checked_laplacian(graph, F, normalized), strength).error_of(F)
 
 
 def off_diagonal(graph: Any, F: Factorization, normalized: bool = False) -> float:
@@ -59,7 +59,7 @@ def off_diagonal(graph: Any, F: Factorization, normalized: bool = False) -> floa
     >>> round(off_diagonal(nx.path_graph(2), F), 4)
     0.7071
     """
-    return distance_from_diagonal(_laplacian_for(graph, F, normalized), F)
+    return distance_from_diagonal(_checked_laplacian(graph, F, normalized), F)
 
 
 class Smoothing:
@@ -112,13 +112,17 @@ def distance_from_diagonal(laplacian: Laplacian, fast: Factorization) -> float:
     return math.sqrt(np.mean(squares)) / (float(np.linalg.norm(matrix.data)) or 1.0)
 
 
-def _laplacian_for(graph: Any, fast: Factorization, normalized: bool) -> Laplacian:
-    """The graph's Laplacian, with its rows as the factorization has them."""
+def _checked_laplacian(graph: Any, fast: Factorization, normalized: bool) -> Laplacian:
     if not isinstance(fast, Factorization) or fast.eigenvalues is None:
         raise InputError("F must be a graph's Factorization, such as fast_fourier(graph).")
+    return laplacian_for(graph, fast, normalized)
+
+
+def laplacian_for(graph: Any, fast: Factorization, normalized: bool) -> Laplacian:
+    """The graph's Laplacian, with its rows as the factorization has them."""
     laplacian = laplacian_of(graph, normalized, max(MAX_NODES, fast.shape[0]))
     laplacian = _in_order(laplacian, fast, named=isinstance(graph, nx.Graph) or is_frame(graph))
-    if _seems_the_other(laplacian, fast, normalized):
+    if fast.eigenvalues is not None and _seems_the_other(laplacian, fast, normalized):
         note(f"F seems to be for the other Laplacian: try normalized={not normalized}.")
     return laplacian
 

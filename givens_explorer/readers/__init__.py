@@ -2,8 +2,8 @@
 
 `graphs`, `matrices` and `signals` are the three ways in. Below them, imports point down this list:
 
-- `reading` is the course of one reading. `interpretation`, `assembly` and `simple_graph` make the
-  matrix or the graph of what was found.
+- `reading` is the course of one reading. `interpretation`, `assembly`, `simple_graph` and
+  `symmetric_tables` make the matrix or the graph of what was found.
 - `formats/` has a parser for each format, and their `registry`.
 - `rules/` decide how a file is read, and return their `doubts`.
 - `records` holds what a parser found.

@@ -28,6 +28,7 @@ class Account:
     attributes: list[str] = field(default_factory=list)  # of the edges
     variables: list[str] = field(default_factory=list)  # the arrays, sheets or graphs on offer
     is_matrix: bool = False
+    is_symmetric: bool = False  # a matrix to be diagonalised
     faults: list[str] = field(default_factory=list)  # of the file, which may explain a refusal
 
     @property
@@ -56,7 +57,8 @@ class Options:
 
     def __post_init__(self) -> None:
         whole_number("max_dimension", self.max_dimension, 1)
-        self._check("kind", self.kind in (None, "graph", "matrix"), "'graph' or 'matrix'")
+        kinds = None, "graph", "matrix", "symmetric"
+        self._check("kind", self.kind in kinds, "'graph', 'matrix' or 'symmetric'")
         choices = "refuse", "drop", "abs"
         self._check("negative", self.negative in choices, "'refuse', 'drop' or 'abs'")
         self._check("format", isinstance(self.format, str | None), "a format's name")
@@ -64,7 +66,7 @@ class Options:
         self._check("header", is_row or self.header is None, "True, False or a row's position")
         for name in "weighted", "distances":
             object.__setattr__(self, name, true_or_false(name, getattr(self, name)))
-        if self.distances and (self.kind == "matrix" or not self.weighted or self.weight is False):
+        if self.distances and (self.wants_matrix or not self.weighted or self.weight is False):
             raise InputError(
                 keyword("distances") + " is for a graph whose edges keep their numbers."
             )
@@ -76,6 +78,11 @@ class Options:
     def _check(self, name: str, fits: bool, wanted: str) -> None:
         if not fits:
             raise InputError(keyword(name) + f" must be {wanted}, not {getattr(self, name)!r}.")
+
+    @property
+    def wants_matrix(self) -> bool:
+        """Whether the caller has said that the file holds no graph."""
+        return self.kind in ("matrix", "symmetric")
 
     @property
     def names_columns(self) -> bool:

@@ -10,19 +10,20 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ..core.errors import InputError, collect_notes, keyword, note
+from ..core.errors import InputError, Message, collect_notes, keyword, note
 from .formats import data_frames
 from .formats.data_frames import is_frame
 from .formats.registry import FORMATS, SHAPES, canonical, open_file
-from .interpretation import interpret
+from .interpretation import Content, interpret
 from .options import Account, Options
 from .records import Records, Table
 from .rules import file_format
+from .rules.printouts import is_printout
 from .source import archives
 from .source.meter import one_reading
 
 
-def read(file: Any, options: Options, name: str | None = None) -> nx.Graph | np.ndarray:
+def read(file: Any, options: Options, name: str | None = None) -> Content:
     """Read a path, a file's bytes or a DataFrame, and fill in `options.account`."""
     if not (isinstance(file, str | os.PathLike | bytes) or is_frame(file)):
         raise InputError(f"Expected the path of a file, not a {type(file).__name__}.")
@@ -59,7 +60,7 @@ def _refusing(name: str, account: Account) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        faults = "".join(f" {fault}" for fault in account.faults)
+        faults = Message(*(" " + fault for fault in account.faults))
         raise InputError(f"{name}: " + error.message + faults) from None
     except MemoryError:
         raise InputError(
@@ -99,6 +100,8 @@ def _candidates(content: Any, binary: str | None, options: Options) -> list[str]
         raise InputError(f"This is not {FORMATS[asked].title}. " + leave_out)
     if asked and options.suffix == ".gal":
         raise InputError("This is GAL, which lists the neighbours of regions. " + leave_out)
+    if asked in (None, *SHAPES) and is_printout(content):
+        return ["printout"]
     if asked in SHAPES and content.lstrip()[:2] in ("[[", "[{", "[\n"):
         return ["json"]
     return [asked] if asked else file_format.text_formats(content, options.suffix)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -104,6 +104,18 @@ class Table:
     spelling: Literal["strict", "exact"] = "strict"
 
 
+def aligned(table: Table) -> Table:
+    """With its columns in the order of its rows, if the two have the same labels."""
+    rows, columns = table.row_labels, table.column_labels
+    if not rows or not columns or list(rows) == list(columns):
+        return table
+    if set(rows) != set(columns) or len(set(rows)) < len(rows):
+        return table
+    place = {label: k for k, label in enumerate(columns)}
+    order = [place[label] for label in rows]
+    return replace(table, values=table.values[:, order], column_labels=rows)
+
+
 def expect_records(count: int) -> None:
     expect("records", _RECORD_BYTES * count)
 
@@ -114,11 +126,11 @@ def expect_nodes(count: int) -> None:
 
 def check_size(height: int, width: int, options: Options) -> None:
     """Refuse a table's shape before its entries are read."""
-    if height != width and options.kind == "matrix" and height + width > options.max_dimension:
+    if height != width and options.wants_matrix and height + width > options.max_dimension:
         raise InputError(f"The matrix must be square; its shape is ({height}, {width}).")
     if min(height, width) < 1:
         raise InputError(f"The table is empty; its shape is ({height}, {width}).")
-    check = check_dimension if options.kind == "matrix" else check_nodes
+    check = check_dimension if options.wants_matrix else check_nodes
     check(height if height == width else height + width, options.max_dimension)
 
 

@@ -19,7 +19,7 @@ from .reading import reporting
 from .rules.file_format import OPENING, signed_format
 from .rules.node_names import MOST, Places
 from .rules.signal_layout import orientation, without_captions
-from .rules.signal_parts import by_name, by_position, only_signals
+from .rules.signal_parts import by_name, by_position, only_known, only_signals
 from .table.cells import MISSING, numbers, why_unread
 from .table.grid import Grid
 from .wording import joined, shown
@@ -71,12 +71,14 @@ def read_signals(
     variable: Column | None = None,
     format: str | None = None,
     noun: str = "node",
+    samples: bool = False,
     account: Account | None = None,
 ) -> Signals:
     """Nothing is ever filled in, or left out in silence: what does not fit is named.
 
     `nodes` is "rows" or "columns", and `names` says whether a first line names the signals,
     or, where the table has no line to spare for that, the nodes.
+    `samples` says that the table is one of samples: its rows, unless something says otherwise.
     `account` is filled in even if the file is refused.
     """
     options = Options(
@@ -88,22 +90,25 @@ def read_signals(
         if grid.dtype == object and len(comment) == grid.shape[1] and places.share(comment) > MOST:
             grid = np.vstack([np.array(comment, object), grid])
         grid = adopt(without_captions(grid, places))
-        across, line = adopt(orientation(grid, places, nodes, names, noun))
+        across, line = adopt(orientation(grid, places, nodes, names, noun, samples))
         grid, side = (grid.T, "column") if across else (grid, "row")
         if line is None:
             parts = adopt(by_position(grid, labels, names, side, noun))
         else:
             places = adopt(places.in_any_case(grid[:, line]))
             parts = adopt(by_name(grid, line, places, names, side, noun))
+            parts = adopt(only_known(parts, places, side)) if samples else parts
         titles, keys, body, ids = adopt(only_signals(parts, side))
         if not body.size:
             raise InputError(f"The table names the {noun}s, but has no signal on them.")
         order = places.match(keys, noun)
-        titles = titles or [["signal" if across else noun, *map(str, range(1, body.shape[1] + 1))]]
+        corner = ("sample" if samples else "signal") if across else noun
+        titles = titles or [[corner, *map(str, range(1, body.shape[1] + 1))]]
         values = _values(body, keys, titles[0][1:], options.account.format, noun)
     how = "position" if line is None else "name"
     options.account.details.append(f"with {noun}s as {side}s, matched by {how}")
-    options.account.counts = f"{counted(body.shape[1], 'signal')} on {counted(len(keys), noun)}"
+    each, word = ("sample", "of") if samples else ("signal", "on")
+    options.account.counts = f"{counted(body.shape[1], each)} {word} {counted(len(keys), noun)}"
     sentence = options.account.sentence
     return Signals(values[np.argsort(order)], ids or labels, titles, order, across, sentence)
 

@@ -10,9 +10,10 @@ import numpy as np
 from ..algorithms.circuit.goals import State
 from ..algorithms.circuit.one_particle import one_particle
 from ..algorithms.circuit.search import Search
-from ..core.checks import orbital_block, true_or_false, whole_number
+from ..core.checks import true_or_false, whole_number
 from ..core.errors import InputError, note
 from ..core.factorization import Factorization, from_turns
+from ..core.repairs import orbital_block
 from ..core.slater import EXACT_STATE, SlaterState, state_of
 from ..kernels.threads import one_blas_thread
 from .progress_bar import follow

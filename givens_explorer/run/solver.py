@@ -6,6 +6,7 @@ from functools import partial
 
 from ..algorithms import Method
 from ..core.factorization import Factorization, from_turns
+from ..core.problem import symmetric_of
 from ..core.residual import Measures
 from ..core.result import Result, StopReason
 from ..core.trace import Columns, DeferredTrace
@@ -97,6 +98,7 @@ class Solver:
             rebased=product.problem is not self._target,
             _start=measures if untouched else self._start,
             _options=self.settings.options,
+            _budget=self.settings.budget,
         )
 
     def _factorization(self) -> Factorization:
@@ -107,6 +109,7 @@ class Solver:
             labels=product.problem.labels,
             eigenvalues=product.problem.eigenvalues,
             _circuit=product.neighbours_only,
+            _symmetric=symmetric_of(product.problem) is not None,
         )
 
     def _columns(self, final: Measures) -> Columns | DeferredTrace:

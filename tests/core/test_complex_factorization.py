@@ -72,8 +72,8 @@ def test_bad_phases_and_signs_are_refused(signs, phases, words):
         ),
         (np.fft.ifft(np.eye(8)), r"up to a scale: divide it by 0\.35355\d+, which is 1/sqrt\(8\)"),
         (3 * np.eye(2), r"orthogonal up to a scale: divide it by 3\.$"),
-        (np.diag([1j, 3]), r"not unitary: it is 2 from .*eigh"),
-        (np.zeros((2, 2)), r"not orthogonal: it is 1\.41 from .*eigh"),
+        (np.diag([1j, 3]), r"not unitary: it is 2 from .*dividing by their lengths"),
+        (np.zeros((2, 2)), r"not orthogonal: it is 1\.41 from .*are zero"),
     ],
 )
 def test_a_matrix_that_is_not_unitary_is_told_its_distance_and_any_scale(matrix, words):

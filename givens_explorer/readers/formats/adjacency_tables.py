@@ -8,7 +8,8 @@ from ...core.errors import InputError, note
 from ...core.plurals import counted
 from ..doubts import adopt, speak
 from ..options import Options
-from ..records import Table, check_size, sides
+from ..records import MAY_BE_EDGES, Table, check_size, sides
+from ..rules.framed import Frame
 from ..rules.labels import IN_TEXT, Labelled, match_labels
 from ..rules.layout import Layout, fractions_as_labels, numbered_labels
 from ..source.meter import expect, paced
@@ -59,12 +60,37 @@ def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
     if layout.headed and layout.stubbed and any(stubs):
         table.corner = "".join(head.cells[:-width])
         labelled = Labelled(stubs, head.cells[-width:], table.values)
-        table.row_labels, table.column_labels = adopt(match_labels(labelled, IN_TEXT))
+        matched = match_labels(labelled, IN_TEXT)
+        table.row_labels, table.column_labels = matched.value
+        speak(() if options.wants_matrix else matched.doubts)
     elif layout.headed and len(body) != width:
         table.row_labels, table.column_labels = sides(range(len(body)), head.cells[-width:])
     elif layout.headed or layout.stubbed:
         table.row_labels = head.cells[-width:] if layout.headed else stubs
     return _described(table, layout, options)
+
+
+def parse_framed(sheet: Sheet, frame: Frame, options: Options) -> Table:
+    """The numbers inside the frame. Its other columns are left out, but for one of labels."""
+    body, width = sheet.head[frame.first :], len(frame.columns)
+    inner = [Row(line, [cells[k] for k in frame.columns]) for line, cells in body]
+    table = _values(inner, 0, width, sheet.delimiter, options, offset=frame.columns[0])
+    if frame.label_column is not None:
+        table.row_labels = [row.cells[frame.label_column] for row in body]
+    if frame.headed:
+        head = ["", *sheet.head[frame.first - 1].cells][-len(body[0].cells) :]  # R has no corner
+        columns = [head[k] for k in frame.columns]
+        is_shuffled = set(columns) == set(table.row_labels or ())
+        table.row_labels = table.row_labels or columns
+        table.column_labels = columns if is_shuffled or len(body) != width else None
+    if frame.is_sized:
+        options.account.details.append("under a line with its size")
+    if beside := len(body[0].cells) - width:
+        options.account.details.append(f"beside {counted(beside, 'column')} of labels")
+    options.account.roles["header"] = frame.headed
+    if options.kind == "graph" or (table.values.real.min() >= 0 and not options.wants_matrix):
+        note(MAY_BE_EDGES)
+    return table
 
 
 def _described(table: Table, layout: Layout, options: Options) -> Table:
@@ -75,14 +101,20 @@ def _described(table: Table, layout: Layout, options: Options) -> Table:
     )
     options.account.roles["header"] = layout.headed
     square = table.values.shape[0] == table.values.shape[1]
-    if square and not labelled and options.header is None and options.kind != "matrix":
+    if square and not labelled and options.header is None and not options.wants_matrix:
         speak(numbered_labels(table.values))
     return table
 
 
 def _values(
-    rows: list[Row], first: int, width: int, delimiter: str | None, options: Options
+    rows: list[Row],
+    first: int,
+    width: int,
+    delimiter: str | None,
+    options: Options,
+    offset: int = 0,
 ) -> Table:
+    """`offset` counts the file's columns that the rows have lost at their left."""
     for line, cells in rows:
         if len(cells) != width + first:
             found = counted(len(cells), "cell")
@@ -92,7 +124,7 @@ def _values(
     table = Table(values.reshape(len(rows), -1), row_lines=[row.line for row in rows])
     for k, cell in unread.items():
         down, across = divmod(k, width)
-        place = f"Line {rows[down].line}, column {across + first + 1}:"
+        place = f"Line {rows[down].line}, column {offset + first + across + 1}:"
         if cell.lower() not in MISSING:
             raise InputError(f"{place} {shown(cell)} {why_unread(cell)}")
         if cell:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...core.errors import InputError, keyword, note
-from ..doubts import adopt
+from ..doubts import adopt, speak
 from ..options import Options
 from ..records import MAY_BE_EDGES, PATTERN_ONLY, Records, Table, check_size, expect_records
 from ..rules.ends import Sample, find_ends
@@ -93,10 +93,10 @@ def _table(frame: "DataFrame", options: Options) -> Table | None:
     columns = list(map(_node, frame.columns))
     spelled = set(map(str, rows))
     square = frame.shape[0] == frame.shape[1]
-    matched = square and spelled == set(map(str, columns))
+    same = square and spelled == set(map(str, columns))
     numbered = frame.index.dtype.kind in "iu"
-    told = options.kind == "matrix" or options.format == "table"
-    if not (matched or told) and _looks_like_edges(frame):
+    told = options.wants_matrix or options.format == "table"
+    if not (same or told) and _looks_like_edges(frame):
         return None
     if not (square or told) and (numbered or len(spelled) < len(rows)):
         return None
@@ -104,14 +104,16 @@ def _table(frame: "DataFrame", options: Options) -> Table | None:
     try:
         table = Table(_numbers(frame), rows, columns, spelling="exact")
     except (TypeError, ValueError):
-        if told or (matched and not _is_default(frame.index)):
+        if told or (same and not _is_default(frame.index)):
             raise InputError("The table has a cell that is not a number.") from None
         return None
     labelled = Labelled(rows, columns, table.values, options.format == "bipartite")
     small = square and numbered and len(rows) <= WIDEST_LIST
     if small and not (told or labelled.is_symmetric):
         note(MAY_BE_EDGES)
-    table.row_labels, table.column_labels = adopt(match_labels(labelled, IN_FRAMES))
+    matched = match_labels(labelled, IN_FRAMES)
+    table.row_labels, table.column_labels = matched.value
+    speak(() if options.wants_matrix else matched.doubts)
     return table
 
 

@@ -1,12 +1,13 @@
 """Delimited text, which holds a table, an adjacency list or an edge list."""
 
+from ...core.causes import orthonormal_side
 from ...core.errors import keyword, note
 from ..doubts import adopt, speak
 from ..options import SHOWN_ROWS, Options
 from ..records import Records, Table
+from ..rules.framed import find_frame
 from ..rules.header import declares_edges
-from ..rules.layout import any_layout, find_layout
-from ..rules.matrix_or_graph import orthonormal_side
+from ..rules.layout import any_layout, find_layout, is_square
 from ..table.cells import MISSING, numbers
 from ..table.complex_text import tidied
 from ..table.grid import Grid, grid_of_sheet
@@ -50,14 +51,17 @@ def _parse_rows(sheet: Sheet, where: str, options: Options) -> Records | Table:
     account.rows = [row.cells for row in sheet.head[:SHOWN_ROWS]]
     account.columns = [""] * sheet.width
     speak(sheet.doubts)
+    listed = options.suffix in _EDGE_SUFFIXES or edge_lists.konect_kind(sheet)
+    has_edges = options.says_edges or listed or declares_edges(sheet)
+    if not has_edges and (framed := _framed(sheet, options)):
+        return framed
     if options.format == "table":
         layout = adopt(find_layout(sheet, options)) or any_layout(sheet, options)
         return adjacency_tables.parse(sheet, layout, options)
-    listed = options.suffix in _EDGE_SUFFIXES or edge_lists.konect_kind(sheet)
-    if not (options.says_edges or listed or declares_edges(sheet)):
+    if not has_edges:
         if found := adopt(find_layout(sheet, options)):
             return adjacency_tables.parse(sheet, found, options)
-        if options.kind == "matrix" or _has_orthonormal_columns(sheet, options):
+        if options.wants_matrix or _has_orthonormal_columns(sheet, options):
             return adjacency_tables.parse(sheet, any_layout(sheet, options), options)
         if options.header is None and (rows := _neighbour_rows(sheet)):
             account.format = "an adjacency list" + where
@@ -69,6 +73,16 @@ def _parse_rows(sheet: Sheet, where: str, options: Options) -> Records | Table:
             return adjacency_lists.from_rows(rows, options)
     account.format = "an edge list" + where
     return edge_lists.parse(sheet, options)
+
+
+def _framed(sheet: Sheet, options: Options) -> Table | None:
+    """A matrix that the usual layouts would not find whole."""
+    if options.format == "bipartite" or is_square(sheet, find_layout(sheet, options).value):
+        return None
+    frame = find_frame(sheet)
+    if frame is None or options.header not in (None, frame.headed):
+        return None
+    return adjacency_tables.parse_framed(sheet, frame, options)
 
 
 def grid(text: str, options: Options, nodes: int) -> Grid:

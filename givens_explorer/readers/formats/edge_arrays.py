@@ -17,7 +17,7 @@ from .weighing import is_beside, weigh_by_attribute
 
 
 def may_list_edges(stored: Stored, options: Options) -> bool:
-    if stored.is_sparse or options.kind == "matrix" or options.format == "table":
+    if stored.is_sparse or options.wants_matrix or options.format == "table":
         return False
     return options.says_edges or stored.shape[0] == 2 or stored.shape[1] in (2, 3)
 

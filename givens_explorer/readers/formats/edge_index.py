@@ -14,7 +14,7 @@ from ..rules.edge_index import find_edge_index
 def parse(rows: Sequence[Sequence[object]] | np.ndarray, options: Options) -> Records | None:
     """The edges, if these rows are an edge index, and the caller has not said what they are."""
     told = options.format in ("edgelist", "table", "bipartite") or options.names_columns
-    if len(rows) != 2 or told or options.header or options.kind == "matrix":
+    if len(rows) != 2 or told or options.header or options.wants_matrix:
         return None
     expect_records(len(rows[0]))
     try:

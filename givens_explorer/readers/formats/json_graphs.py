@@ -16,7 +16,7 @@ from ..table.cell_sheet import CellSheet
 from ..table.cells import is_number
 from ..table.headings import named_ends
 from ..table.sheet import Row
-from . import delimited, node_link
+from . import delimited, json_matrices, node_link
 from .weighing import is_beside
 
 _NO_GRAPH = (
@@ -44,6 +44,8 @@ def parse(text: str, options: Options) -> Records | Table:
         )
     if _all(value, list):
         return _rows(value, options)
+    if table := json_matrices.parse(value, options):
+        return table
     if _all(value, dict):
         items = list(map(_flat, paced(value)))
         is_node = [

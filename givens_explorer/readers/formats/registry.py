@@ -29,6 +29,7 @@ from . import (
     numpy_files,
     octave,
     pajek,
+    printouts,
     workbooks,
     xml_graphs,
 )
@@ -53,6 +54,7 @@ class Format:
 
 
 _WORDS = dict.fromkeys(" \t,;|", 110) | {"\n": 350}
+_PRINTED = dict.fromkeys(" \t,&", 110) | {"\n": 350}
 _ELEMENTS = {"<": 350, "=": 100}
 _BRACKETS = {"[": 500, " ": 30, "\n": 60}
 _VALUES = {"{": 500, "[": 400, ",": 150}
@@ -97,10 +99,11 @@ FORMATS = {
         binary=True,
     ),
     "gal": Format("GAL", gal.parse, cost=_WORDS),
+    "printout": Format("a printed matrix", printouts.parse, cost=_PRINTED),
     "delimited": _delimited("a table"),
 }
 
-_ONLY_DETECTED = "gal", "delimited"
+_ONLY_DETECTED = "gal", "printout", "delimited"
 TITLES = {name: format.title for name, format in FORMATS.items() if name not in _ONLY_DETECTED}
 """By the name that `format=` takes."""
 

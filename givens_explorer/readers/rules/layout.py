@@ -75,6 +75,14 @@ def find_layout(sheet: Sheet, options: Options) -> _Found:
     return Decision(None)
 
 
+def is_square(sheet: Sheet, layout: Layout | None) -> bool:
+    """Whether there is a layout, and it leaves a square of numbers."""
+    if layout is None:
+        return False
+    body = sheet.head[layout.start + layout.headed :]
+    return bool(body) and len(body) == usual_width(body) - layout.stubbed
+
+
 def _rules(header: bool | int | None) -> Sequence[Callable[[_Grid], _Found]]:
     """The layouts that agree with what the user has said of the header, in the order to try."""
     headed = [_labels_on_both_sides, _no_corner, _labels_on_top]
@@ -201,7 +209,7 @@ def _is_frame_of_edges(grid: _Grid) -> Decision[bool]:
 
 
 def _is_told_table(options: Options) -> bool:
-    return options.kind == "matrix" or options.format in ("table", "bipartite")
+    return options.wants_matrix or options.format in ("table", "bipartite")
 
 
 def _are_edges(grid: _Grid, rows: list[Row], first: int, sure: bool = False) -> Decision[bool]:

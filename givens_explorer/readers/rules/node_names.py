@@ -69,7 +69,7 @@ class Places:
             f"It has no values for the {noun}": [
                 label for k, label in enumerate(self.labels) if k not in counts
             ],
-            f"The graph has no {noun}": list(dict.fromkeys(filter(None, unknown))),
+            f"The {owner_of(noun)} has no {noun}": list(dict.fromkeys(filter(None, unknown))),
             f"It repeats the {noun}": [
                 self.labels[k] for k in counts - Counter({*rows}) if k is not None
             ],
@@ -90,6 +90,10 @@ class Places:
         if said:
             raise InputError(" ".join(said))
         return [row for row in rows if row is not None]
+
+
+def owner_of(noun: str) -> str:
+    return "matrix" if noun == "variable" else "graph"
 
 
 def _whole(cell: str) -> str:

@@ -43,11 +43,17 @@ def _is_caption(line: np.ndarray, places: Places) -> bool:
 
 
 def orientation(
-    grid: np.ndarray, places: Places, nodes: str | None, names: bool | None, noun: str
+    grid: np.ndarray,
+    places: Places,
+    nodes: str | None,
+    names: bool | None,
+    noun: str,
+    columns_first: bool = False,
 ) -> Decision[tuple[bool, int | None]]:
     """Whether the nodes are columns, and which line across them has their names, if any does."""
     d = len(places.labels)
-    ways = {"rows": [False], "columns": [True]}.get(nodes or "", [False, True])
+    both = [columns_first, not columns_first]
+    ways = {"rows": [False], "columns": [True]}.get(nodes or "", both)
     scores: dict[tuple[bool, int | None], float] = {}
     for across in ways if grid.dtype == object else ():
         lines = grid if across else grid.T
@@ -79,8 +85,9 @@ def orientation(
             )
         scores = {(across, None): 1 for across in fits}
     across, line = max(scores, key=lambda way: scores[way])
-    if any(other != across and scores[other, k] == scores[across, line] for other, k in scores):
-        doubt = f"Read the {noun}s as rows. If they are columns, use " + keyword("nodes", "columns")
+    if any(way != across and scores[way, k] == scores[across, line] for way, k in scores):
+        taken, other = ("columns", "rows") if across else ("rows", "columns")
+        doubt = f"Read the {noun}s as {taken}. If they are {other}, use " + keyword("nodes", other)
         return Decision((across, line), [doubt + "."])
     return Decision((across, line))
 

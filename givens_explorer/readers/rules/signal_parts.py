@@ -12,7 +12,7 @@ from ..doubts import Decision
 from ..table.cells import is_entry, is_number, numbers
 from ..table.numerals import to_float, to_integer
 from ..wording import listed, shown
-from .node_names import Places
+from .node_names import Places, owner_of
 
 _FEWEST_TIMES = 8  # rising numbers that are no chance
 _FEWEST_COUNTED = 4  # numbers 0, 1, 2, … that are no chance
@@ -60,9 +60,8 @@ def by_name(
     odd = names is None and not count and places.find(grid[0, 0]) is None
     if odd and len(grid) == len(places.labels) + 1 and places.share(grid[1:, 0]) == 1:
         raise InputError(
-            f"The graph has no {noun} {shown(grid[0, 0])}. If that {side} names the signals, use "
-            + keyword("names", True)
-            + "."
+            f"The {owner_of(noun)} has no {noun} {shown(grid[0, 0])}. If that {side} names the "
+            "signals, use " + keyword("names", True) + "."
         )
     titles, grid = grid[:count].tolist(), grid[count:]
     if len(grid) > len(places.labels) and names is not False:
@@ -76,6 +75,16 @@ def by_name(
         ]
         grid = np.delete(grid, times + remarks, axis=0)
     return Decision(Parts(titles, grid[:, 0].tolist(), grid[:, 1:]), doubts)
+
+
+def only_known(parts: Parts, places: Places, side: str) -> Decision[Parts]:
+    """A table of samples often has more than the variables, such as each sample's class."""
+    others = [k for k, key in enumerate(parts.keys) if places.find(key) is None]
+    if not others or not places.are_all_in(parts.keys):
+        return Decision(parts)
+    keys = [key for k, key in enumerate(parts.keys) if k not in others]
+    doubt = f"Left out the {side} {listed(parts.keys[k] for k in others)}, which the matrix lacks."
+    return Decision(parts._replace(keys=keys, body=np.delete(parts.body, others, axis=0)), [doubt])
 
 
 def _has_no_number(cells: np.ndarray) -> bool:
@@ -94,9 +103,9 @@ def by_position(
         raise InputError(
             f"The table has {counted(len(parts.body), side)} for {counted(len(labels), noun)}."
         )
-    if noun == "node" and not _are_counted(labels):
+    if noun != "mode" and not _are_counted(labels):
         doubts.append(
-            f"The table names no node, so its {side}s are taken as {listed(labels, 3)}, in order."
+            f"The table names no {noun}, so its {side}s are taken as {listed(labels, 3)}, in order."
         )
     return Decision(parts, doubts)
 
@@ -161,7 +170,7 @@ def _below_the_headings(
         elif told_ids or ((far_ids or _are_counted(labels)) and set(first).isdisjoint(keys)):
             ids = first if _are_counted(labels) else None
             doubts.append(
-                f"Read the first {_other(side)} as ids, which the graph does not have: "
+                f"Read the first {_other(side)} as ids, which the {owner_of(noun)} does not have: "
                 f"{listed(first, 3)} are taken as its {noun}s, in order."
             )
             if far_ids:

@@ -11,6 +11,7 @@ from ..table.headings import named_ends, paired_ends
 _NAMES = {
     "graph": ["a", "w", "adj", "adjacency", "network", "graph", "g"],
     "matrix": ["u", "q", "v", "matrix"],
+    "symmetric": ["s", "cov", "covariance", "sigma", "c", "h", "hessian", "a", "matrix"],
 }
 _COORDINATES = ("coord", "coords", "coordinates", "xy", "pos")
 _SIGNALS = ("data", "signal", "signals", "value", "values")
@@ -89,7 +90,7 @@ def _customary(names: list[str], kind: str | None) -> list[str]:
     fields = [_field(name) for name in names]
     # GSPBox keeps the weights in W, beside their pattern A and the Laplacian L.
     is_toolbox = {"w", "l"} <= set(fields) or any(name.endswith(".W") for name in names)
-    order = ["w"] if is_toolbox and kind != "matrix" else []
+    order = ["w"] if is_toolbox and kind in (None, "graph") else []
     order += _NAMES.get(kind or "", _NAMES["matrix"] + _NAMES["graph"])
     best = next((name for name in order if name in fields), None)
     return [name for name in names if _field(name) == best]
@@ -97,7 +98,7 @@ def _customary(names: list[str], kind: str | None) -> list[str]:
 
 def _edge_index(tables: Variables, kind: str | None) -> list[str]:
     """PyTorch Geometric saves it beside the nodes' features, which may happen to be square."""
-    return [name for name in tables if _field(name) == "edge_index" and kind != "matrix"]
+    return [name for name in tables if _field(name) == "edge_index" and kind in (None, "graph")]
 
 
 def _describes(name: str, array: Stored, nodes: int) -> bool:

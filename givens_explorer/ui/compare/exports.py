@@ -112,7 +112,7 @@ def _target(question: Question) -> tuple[list[str], str]:
     if source.file is None:
         return ["# `target` is the one that you passed to the page."], "target"
     reading = question.target.code().splitlines()[0]
-    return [reading], reading.partition(" = ")[0]
+    return [*source.preamble(), reading], reading.partition(" = ")[0]
 
 
 def _cell(value: Any) -> Any:

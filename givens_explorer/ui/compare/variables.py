@@ -25,6 +25,7 @@ _EXPONENTS = 0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 4.0
 _RADII = 0.5, 0.75, 1, 1.5, 2.5  # times the present one
 _LARGEST_DOUBLED = 64  # of the dimensions: a larger one ends its list
 _SENSIBLE: dict[tuple[str, str], Sequence[float]] = {
+    ("markov", "rho"): (0.3, 0.5, 0.7, 0.9, 0.95, 0.99),
     ("barabasi-albert", "m"): (1, 3, 8, 16, 32, 64),
     ("erdos-renyi", "p"): (0.02, 0.05, 0.1, 0.3, 0.6, 0.9),
     ("watts-strogatz", "p"): (0.01, 0.03, 0.1, 0.3, 1.0),

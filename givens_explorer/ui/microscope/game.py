@@ -23,6 +23,11 @@ OPPONENTS = ("l1", "greedy", "jacobi", "elimination", "lp")
 # These only converge, and would go on with turns that are too small to see. So a game against one
 # ends at an error with which every entry reads 0.00 or ±1.00, also with 16 rows.
 _CONVERGING, _SOLVED = ("greedy", "jacobi", "lp"), 1e-3
+_JACOBIS_MATRIX = {
+    Kind.MATRIX: "R diag(1, …, d) Rᵀ",
+    Kind.SYMMETRIC: "the turned symmetric matrix",
+    Kind.GRAPH: "the turned Laplacian",
+}
 _GRID = np.linspace(-1, 1, 61)  # across a quarter turn, and then across two of its own steps
 _LEVEL = 1e-9  # two errors that differ by less are the same
 _SMALL_AMOUNT = 0.005  # which two decimals would write as zero
@@ -181,7 +186,7 @@ def reason_for(
         why = f"no rotation gets nearer to the closest signed permutation (error {_amount(error)})"
     elif method == "jacobi":
         entry = residual[i] * spectrum(problem) @ residual[j]
-        name = "R diag(1, …, d) Rᵀ" if kind_of(problem) is Kind.MATRIX else "the turned Laplacian"
+        name = _JACOBIS_MATRIX[kind_of(problem)]
         why = f"that zeroes the largest off-diagonal entry of {name}, of size {abs(entry):.2g}"
     elif method == "elimination":
         why = f"that zeroes R[{j}, {i}], the next entry in its order: by columns, bottom to top"

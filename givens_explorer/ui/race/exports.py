@@ -42,7 +42,7 @@ def trace_file(lanes: list[Lane]) -> bytes:
 
 def code_file(target: Target, lanes: list[Lane]) -> bytes:
     """A script that repeats the race, polishing included."""
-    lines = ["import givens_explorer as gx", "", target.code()]
+    lines = ["import givens_explorer as gx", "", *target.source.preamble(), target.code()]
     for lane in lanes:
         if why := why_unfit(lane.method, target) or (lane.failure and "failed on the page"):
             lines += ["", f"# {lane.method!r} is left out: it {why}."]

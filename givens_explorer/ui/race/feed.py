@@ -13,7 +13,7 @@ from ...algorithms import METHODS
 from ...core.checks import BYTES_PER_ENTRY
 from ...core.display import COMPILING
 from ...core.metrics import WHY_EIGENSPACE
-from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum
+from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum, symmetric_of
 from ...core.result import REBASED
 from ...core.trace import EPSILON
 from ...problems.targets import Target
@@ -117,6 +117,7 @@ class RaceFeed(Feed):
             "budget": budget,
             "charts": charts_for(kind_of(problem)),
             "drawable": kind_of(problem) is Kind.GRAPH,
+            "judged_by": "off_diagonal" if kind_of(problem) is Kind.SYMMETRIC else "error",
             "names": names_of(problem),
             "complex": is_complex(problem),
             "flat": _is_flat(problem.matrix),
@@ -142,6 +143,8 @@ class RaceFeed(Feed):
         single = np.complex64 if is_complex(problem) else np.float32
         if problem.laplacian is not None:
             matrix = (problem.laplacian / scale).astype(single).toarray()
+        elif (given := symmetric_of(problem)) is not None:
+            matrix = (given / scale).astype(single)
         else:
             basis = problem.matrix.astype(single)
             matrix = (basis * (values / scale).astype(np.float32)) @ basis.conj().T

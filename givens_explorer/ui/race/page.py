@@ -18,7 +18,7 @@ from ...algorithms import (
 )
 from ...core.checks import whole_number
 from ...core.errors import InputError, collect_notes, note
-from ...core.problem import Problem, as_problem, is_graph
+from ...core.problem import Kind, Problem, as_problem, is_graph
 from ...core.result import Result
 from ...core.storage import atomic_write
 from ...problems.targets import target_of
@@ -153,7 +153,8 @@ class RacePage(BasePage):
     def _way_to_compare(self) -> str:
         if not (self.history.page and self._settings.target.query()):
             return ""
-        measure = self._example and self._example.measure
+        is_symmetric = self._settings.target.source.kind is Kind.SYMMETRIC
+        measure = "off_diagonal" if is_symmetric else self._example and self._example.measure
         query = self._settings.query() | {"seed": None, "view": None, "measure": measure}
         return _TYPICAL.format(escape(self.link_to("compare", **query)))
 

@@ -2,6 +2,7 @@
 
 import asyncio
 
+from ...core.problem import Kind
 from ...problems.sources import Function, Own
 from ...problems.targets import Built, Target
 from ..shell.workers import MEMORY, QUICK_DIMENSION, compute
@@ -25,7 +26,8 @@ class Builder:
         async with self.one_at_a_time:
             if self._last is None or self._last[0] != target:
                 built = await build(target)
-                self._memory.resize(_BUILT * numbers_in(target) + _drawn_graph(target))
+                copies = 2 if target.source.kind is Kind.SYMMETRIC else 1  # with S
+                self._memory.resize(copies * _BUILT * numbers_in(target) + _drawn_graph(target))
                 self._last = target, built
             return self._last[1]
 

@@ -14,6 +14,7 @@ from givens_explorer.ui import Race
 from givens_explorer.ui.shell.page.address import Query, link
 from givens_explorer.ui.widgets.parsing import read_target
 
+GRAPH_MODELS = [name for name in PARAMETERS if name != "markov"]
 CHOSEN = {
     "barabasi-albert": ({"m": 7}, lambda: nx.barabasi_albert_graph(24, 7, 5)),
     "erdos-renyi": ({"p": 0.5}, lambda: nx.erdos_renyi_graph(24, 0.5, 5)),
@@ -43,7 +44,7 @@ def read(**texts):
     return SimpleNamespace(choice=choice, complaints=query.complaints)
 
 
-@pytest.mark.parametrize("model", PARAMETERS)
+@pytest.mark.parametrize("model", GRAPH_MODELS)
 def test_parameters_reach_the_graph_through_the_address_and_the_script(model):
     chosen, expected = CHOSEN[model]
     assert set(chosen) == set(PARAMETERS[model])
@@ -55,7 +56,7 @@ def test_parameters_reach_the_graph_through_the_address_and_the_script(model):
     assert 0.7 < expected_edges(model, 24, chosen) / len(edges(expected())) < 4
 
 
-@pytest.mark.parametrize("model", PARAMETERS)
+@pytest.mark.parametrize("model", GRAPH_MODELS)
 def test_the_defaults_on_show_are_those_of_the_model(model):
     shown = target_of(model, d=30).changed(**with_defaults(model, 30, {}))
     assert edges(shown.build().graph) == edges(gx.random_graph(model, 30))

@@ -18,6 +18,8 @@ interface Lineup {
   budget?: number
   /** Whether there is a graph to draw, and the rows' names if they are not just their numbers. */
   drawable?: boolean
+  /** The measure that the cards show, and rank the lanes by. */
+  judged_by?: "error" | "off_diagonal"
   names?: string[] | null
   complex?: boolean
   /** Whether all of the target's entries have one size. */

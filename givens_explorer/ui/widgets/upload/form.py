@@ -83,7 +83,8 @@ class Menus:
             return f"“{menu.label}”"
         if menu and (text := menu.text_of(mention.value)) is not None:
             return f"“{menu.label}: {text}”"
-        flag = f"{self.command}'s --{mention.name.replace('_', '-')}"
+        name = "as" if mention.name == "kind" else mention.name.replace("_", "-")
+        flag = f"{self.command}'s --{name}"
         return flag if isinstance(mention.value, bool | None) else f"{flag} {mention.value}"
 
 

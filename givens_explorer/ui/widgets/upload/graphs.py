@@ -1,4 +1,4 @@
-"""Reading an upload as a graph or a matrix, and the menus that apply to it."""
+"""Reading an upload as a graph or as a matrix, and the menus that apply to it."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -8,6 +8,8 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.problem import Problem, trusted
+from ....core.symmetric import SymmetricMatrix
+from ....problems.symmetric import eigenproblem
 from ....readers import TITLES, Account, Options, read
 from ...shell.workers import MAX_DIMENSION
 from .form import LONGEST_MENU, Keywords, Menu, Menus, column_text, place, without
@@ -16,6 +18,8 @@ from .transfer import File
 
 _COLUMNS, _LETTERS = 30, 60  # the most that the form shows, of a row and of a cell
 _OF_COLUMNS = "source", "target", "weight", "header"  # which mean nothing in another table
+_OF_GRAPHS = "distances", "negative", "weighted"  # and in a matrix
+_MATRIX_KINDS = "matrix", "symmetric"
 
 _WEIGHTS = "Weights", "Where the edges' weights are. The pattern is which nodes are linked."
 MENUS = Menus(
@@ -45,12 +49,14 @@ MENUS = Menus(
         ),
         "kind": Menu(
             "Holds",
-            "Whether a square table is a graph's adjacency, or the matrix itself.",
-            {"automatic": None, "graph": "graph", "matrix": "matrix"},
+            "Whether a square table is a graph's adjacency, the orthogonal matrix itself, or a "
+            "symmetric matrix such as a covariance.",
+            {"automatic": None, "graph": "graph", "matrix": "matrix", "symmetric": "symmetric"},
         ),
     },
     "the command line",
 )
+GRAPH_MENUS = Menus(without(MENUS.by_keyword, "kind"), MENUS.command)
 
 
 def read_upload(
@@ -64,6 +70,8 @@ def read_upload(
     content = read(file.data, options, file.name)
     if len(content) < 2:
         raise InputError(f"{file.name}: A rotation needs at least two rows or nodes.")
+    if isinstance(content, SymmetricMatrix):
+        return eigenproblem(content, file.name)
     return trusted(content, name=file.name) if isinstance(content, np.ndarray) else content
 
 
@@ -98,7 +106,8 @@ def _menus(account: Account, keywords: Keywords, graphs_only: bool) -> Iterator[
         ends = {"source": in_use.get("source", 0), "target": in_use.get("target", 1)}
         yield _end_menu("source", "target", ends, columns, keywords)
         yield _end_menu("target", "source", ends, columns, keywords)
-    if not account.is_matrix:
+    is_matrix = account.is_matrix or keywords.get("kind") in _MATRIX_KINDS
+    if not is_matrix:
         attributes = {name: name for name in account.attributes[:LONGEST_MENU]}
         yield _weight_menu(attributes or dict(enumerate(columns)), in_use.get("weight"), keywords)
         if keywords.get("weighted", True) and keywords.get("weight") is not False:
@@ -109,10 +118,10 @@ def _menus(account: Account, keywords: Keywords, graphs_only: bool) -> Iterator[
         parts = {name: name for name in account.variables[:LONGEST_MENU]}
         yield one_of("variable", values=parts, resets=_OF_COLUMNS)
     yield one_of("format", resets=_OF_COLUMNS)
-    if not account.is_matrix:
+    if not is_matrix or (account.is_symmetric and "kind" not in keywords):  # which overrules that
         yield one_of("negative")
     if not (graphs_only or "source" in in_use or account.attributes):
-        yield one_of("kind")
+        yield one_of("kind", resets=_OF_GRAPHS)
 
 
 def _end_menu(

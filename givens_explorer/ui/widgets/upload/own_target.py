@@ -5,7 +5,7 @@ from typing import Any
 
 import panel as pn
 
-from ....core.problem import Problem
+from ....core.problem import Problem, symmetric_of
 from ....problems.sources import Own
 from ....problems.targets import Target
 from ...shell.page.address import opening_query
@@ -16,6 +16,7 @@ from ..settings import TargetSettings
 from .inbox import Inbox, Reading
 from .meter import set_aside
 
+_PASTED = "pasted matrix"  # in the place of a file's name
 _AT_A_GLANCE = 100_000  # bytes: while such a file is read again, a notice would only flicker
 
 
@@ -33,6 +34,7 @@ class OwnTarget:
         self._graphs_only = graphs_only
         self._inbox = Inbox(notices, lambda: pn.state.execute(self._read))
         self.upload = self._inbox.upload
+        self.upload.pasted_name = "" if graphs_only else _PASTED
         self._opening, self._opened_as = opening_query(), settings.query()
         of_built_ins = {"problem", *settings.target.source.settings} - {"normalized"}
         named = self._opening.texts.keys() & of_built_ins
@@ -61,7 +63,7 @@ class OwnTarget:
         self._said = text
 
     async def _read(self) -> None:
-        from .graphs import MENUS, form_of, read_upload  # the readers are slow to import
+        from .graphs import GRAPH_MENUS, MENUS, form_of, read_upload  # slow to import
 
         async with self._builder.one_at_a_time:
             if not self._inbox.due or (file := self._inbox.file) is None:
@@ -69,7 +71,8 @@ class OwnTarget:
             if file.number != self.upload.form.get("number") or len(file.data) > _AT_A_GLANCE:
                 self._say(f"Reading {file.name}…", "info")
             reader = partial(read_upload, graphs_only=self._graphs_only)
-            if (reading := await self._inbox.read(reader, MENUS)) is None:
+            menus = GRAPH_MENUS if self._graphs_only else MENUS
+            if (reading := await self._inbox.read(reader, menus)) is None:
                 return
         target = await self._built(reading)
         if self._inbox.file is None:  # the page has closed
@@ -102,7 +105,9 @@ class OwnTarget:
         """The target of what was read; or None, with the reason in `reading.failure`."""
         if reading.content is None:
             return None
-        own = Own(reading.content, reading.file.name, reading.keywords, reading.notes)
+        file = reading.file
+        text = file.data.decode(errors="replace") if file.name == _PASTED else None
+        own = Own(reading.content, file.name, reading.keywords, reading.notes, text=text)
         target = self._settings.target.switched(own)
         if "normalized" in (before := reading.file.settings or {}):
             target = target.changed(normalized=bool(before["normalized"]))
@@ -121,6 +126,8 @@ class OwnTarget:
 
 
 def _size(own: Own) -> int:
-    if isinstance(own.content, Problem):
-        return own.content.matrix.nbytes
-    return EDGE_BYTES * own.edges({})
+    text = len(own.text or "")
+    if not isinstance(own.content, Problem):
+        return text + EDGE_BYTES * own.edges({})
+    copies = 1 if symmetric_of(own.content) is None else 2
+    return text + copies * own.content.matrix.nbytes

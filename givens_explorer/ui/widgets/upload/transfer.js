@@ -5,12 +5,13 @@ import { insist, Retry } from "../../shell/connection/retry.js"
 import { addressMeansUpload, keep, kept } from "../../shell/connection/state_store.js"
 import { drawForm, drawRefused } from "./form.js"
 import { KeptUpload, sweepUploads } from "./kept_upload.js"
+import { pasteBox } from "./paste.js"
 
 /** @import { Form } from "./form.js" */
 /** @typedef {{number?: number, settings?: object}} InUse */
 /** @typedef {{label: string, holds: string, limit: number, form: Form, refused: Form}} Shown */
 /** @typedef {Record<"served" | "resumes" | "removable" | "heard", boolean>} Flags */
-/** @typedef {Shown & Flags & {slot: string, in_use: InUse}} State */
+/** @typedef {Shown & Flags & {slot: string, pasted_name: string, in_use: InUse}} State */
 
 /** @param {{model: Model<State>}} component */
 export function render({ model }) {
@@ -27,7 +28,7 @@ export function render({ model }) {
   function show(share, complaint = "") {
     write(button, share === undefined ? model.label : `Uploading… ${Math.floor(100 * share)}%`)
     button.style.setProperty("--sent", `${100 * (share ?? 0)}%`)
-    write(part(root, "p"), complaint)
+    write(part(root, "[role=alert]"), complaint)
   }
 
   /** @param {File | undefined} file
@@ -65,6 +66,8 @@ export function render({ model }) {
     event.preventDefault()
     offer(event.dataTransfer?.files[0])
   }
+
+  if (model.pasted_name) input.after(pasteBox((text) => offer(new File([text], model.pasted_name))))
 
   const keptUpload = new KeptUpload(model.slot)
   const resumes = model.resumes && (model.slot !== "target" || addressMeansUpload())

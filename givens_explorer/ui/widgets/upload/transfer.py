@@ -41,6 +41,7 @@ class Upload(Component):
     """Each piece is asked for once the last has come, so that no two are batched into a message."""
 
     label, holds = param.String("Upload your own"), param.String("a graph or a matrix")
+    pasted_name = param.String("", doc="What pasted text is called. Without one, there is no box.")
     slot = param.String("target", doc="The browser keeps one file in each.")
     limit = param.Integer(MAX_UPLOAD // 10**6, doc="In megabytes.")
     form = param.Dict({}, doc="A `Form` of form.js: of the file in use, or else of the last.")

@@ -13,7 +13,7 @@ import { Tools } from "./tools.js"
 const CARD = `<section class="card">
   <header><span class="label"></span><span class="origin"></span><span class="rank"></span></header>
   <div class="stand"><div class="frame"><i class="across"></i><i class="down">row</i></div></div>
-  <div class="figures"><span>error <b class="score"></b></span><span class="seconds"></span></div>
+  <div class="figures"><span><span class="measure"></span> <b class="score"></b></span><span class="seconds"></span></div>
   <div class="foot"><span class="detail"></span>
     <button class="why" hidden title="Open this position in the Microscope, and see why the next rotation is chosen.">Microscope</button>
   </div>
@@ -21,7 +21,8 @@ const CARD = `<section class="card">
 </section>`
 /** @type {Record<string, string>} */
 const ENDINGS = { exact: "Exact", budget: "Budget spent", stalled: "Stalled", stopped: "Stopped" }
-const CLOSE = 5e-4 // errors nearer than this look the same on the cards
+const MEASURES = { error: "error", off_diagonal: "off-diagonal" }
+const CLOSE = 5e-4 // scores nearer than this look the same on the cards
 
 export class Card {
   root = build(CARD)
@@ -61,12 +62,13 @@ export class Card {
     const { root, lane } = this
     const { playhead, race } = scene
     const done = this.picture.show(scene)
-    const error = errorOf(lane, playhead)
+    const score = scoreOf(lane, playhead)
     const seconds = lane.series.seconds[Math.min(playhead.position, lane.count)]
     const texts = {
       rank: leader(playhead) === lane ? rankOf(lane, playhead) : "",
       across: this.picture.drawing?.caption ?? "",
-      score: error === undefined ? "…" : figure(error),
+      measure: MEASURES[measureOf(playhead)],
+      score: score === undefined ? "…" : figure(score),
       seconds: seconds === undefined ? "" : `took ${duration(seconds)}`,
       detail: detailOf(lane, playhead),
     }
@@ -89,23 +91,34 @@ export class Card {
  * @param {Playhead} playhead
  * @returns {number | undefined}
  */
-function errorOf(lane, playhead) {
-  return playhead.sweep(lane)?.error ?? lane.series.error[Math.min(playhead.position, lane.count)]
+function scoreOf(lane, playhead) {
+  const measure = measureOf(playhead)
+  const series = lane.series[measure]
+  let step = Math.min(playhead.position, lane.count)
+  // Once columns have been turned, the off-diagonal norm is known only at checkpoints.
+  while (Number.isNaN(series[step])) step--
+  return playhead.sweep(lane)?.[measure] ?? series[step]
+}
+
+/** @param {Playhead} playhead */
+function measureOf(playhead) {
+  return playhead.race.lineup.judged_by ?? "error"
 }
 
 /** @param {Playhead} playhead */
 function leader(playhead) {
   const [first, second] = playhead.race.lanes
-    .map((lane) => ({ lane, error: errorOf(lane, playhead) ?? Infinity }))
-    .sort((a, b) => a.error - b.error)
-  return second?.error < Infinity && second.error - first.error > CLOSE ? first.lane : null
+    .map((lane) => ({ lane, score: scoreOf(lane, playhead) ?? Infinity }))
+    .sort((a, b) => a.score - b.score)
+  return second?.score < Infinity && second.score - first.score > CLOSE ? first.lane : null
 }
 
 /** Where eigenvalues repeat, the least error is no win if another lane has a better Fourier basis.
- * @param {Lane} first by its error
+ * @param {Lane} first by its score
  * @param {Playhead} playhead */
 function rankOf(first, playhead) {
   if (!playhead.over) return "leads"
+  if (measureOf(playhead) !== "error") return "wins"
   const toBeat = (first.state?.eigenspace ?? 0) - CLOSE
   const outdone = playhead.race.lanes.some((lane) => (lane.state?.eigenspace ?? Infinity) < toBeat)
   return outdone ? "least error" : "wins"

@@ -1,0 +1,108 @@
+"""A matrix inside a frame that no usual layout has: a line with its size, or odd columns of labels.
+
+The shape alone cannot tell such a table from a list of edges, so its numbers must.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.causes import are_perpendicular, is_hermitian, orthonormal_side
+from ..table.cells import is_entry, numbers
+from ..table.numerals import to_integer
+from ..table.sheet import Row, Sheet, usual_width
+
+_MOST_ABOVE = 3  # rows: a title, a size and a header
+_MOST_BESIDE = 4  # columns
+_LEAST_PLAIN = 5  # rows: a smaller square may be the columns of a few edges by chance
+_TYPICAL_ROWS = 8
+
+
+class Frame(NamedTuple):
+    """The matrix is in the head's rows from `first`, and in these columns."""
+
+    first: int
+    columns: list[int]
+    label_column: int | None
+    headed: bool
+    is_sized: bool
+
+
+def find_frame(sheet: Sheet) -> Frame | None:
+    rows = sheet.head
+    width = usual_width(rows)
+    if len(rows) > width + _MOST_ABOVE and not _is_tall_block(sheet):
+        return None
+    for first in range(min(_MOST_ABOVE + 1, len(rows) - 1)):
+        if frame := _frame_from(first, rows, width, sheet.delimiter):
+            return frame
+        if _is_data(rows[first].cells, width):  # and so no line of the frame
+            return None
+    return None
+
+
+def _is_tall_block(sheet: Sheet) -> bool:
+    """Whether it could be a few whole columns of an orthogonal matrix."""
+    last = sheet.head[-1].cells
+    fractions = sum("." in cell and is_entry(cell) for cell in last)
+    return fractions > 1 and len(sheet.head) == sheet.height
+
+
+def _frame_from(first: int, rows: list[Row], width: int, delimiter: str | None) -> Frame | None:
+    above, body = rows[:first], rows[first:]
+    if any(len(row.cells) != width for row in body) or not is_entry(_middle(body[0].cells)):
+        return None
+    typical = [row.cells for row in body[:_TYPICAL_ROWS]]
+    worded = [
+        k for k in range(width) if 2 * sum(is_entry(row[k]) for row in typical) < len(typical)
+    ]
+    columns = [k for k in range(width) if k not in worded]
+    if len(worded) > _MOST_BESIDE or len(columns) < 2:
+        return None
+    flat, _ = numbers([row.cells[k] for row in body for k in columns], delimiter).value
+    values = np.nan_to_num(flat).reshape(len(body), -1)
+    is_sized = any(_gives_size(row.cells, len(body)) for row in above)
+    headed = bool(above) and width - len(above[-1].cells) in (0, 1)
+    headed = headed and not _gives_size(above[-1].cells, len(body))
+    for spare in range(min(_MOST_BESIDE - len(worded), len(columns) - 2) + 1):
+        if _is_plainly_a_matrix(values[:, spare:], is_sized):
+            labels = [*worded, *columns[:spare][::-1]]
+            distinct = (k for k in labels if len({row.cells[k] for row in body}) == len(body))
+            return Frame(first, columns[spare:], next(distinct, None), headed, is_sized)
+        if not _are_labels(values[:, spare]):
+            break
+    return None
+
+
+def _middle(cells: list[str]) -> str:
+    """A cell that is a number, whether the labels are at the left or at the right."""
+    return cells[-2] if len(cells) > 2 and not is_entry(cells[-1]) else cells[-1]
+
+
+def _is_data(cells: list[str], width: int) -> bool:
+    """Whether it is a whole row that ends in fractions, as no header of numbers does."""
+    end = cells[-2:]
+    return len(cells) == width and all(map(is_entry, end)) and None in map(to_integer, end)
+
+
+def _gives_size(cells: list[str], size: int) -> bool:
+    return [to_integer(cell) for cell in cells if cell] in ([size], [size, size])
+
+
+def _are_labels(column: np.ndarray) -> bool:
+    """Numbers that name the rows are whole, or run one way as wavelengths or maturities do."""
+    steps = np.diff(column.real)
+    return bool(not (column.real % 1).any() or (steps > 0).all() or (steps < 0).all())
+
+
+def _is_plainly_a_matrix(values: np.ndarray, is_sized: bool) -> bool:
+    height, width = values.shape
+    fractions = np.count_nonzero(values.real % 1) + np.count_nonzero(values.imag)
+    if height != width:
+        return bool(fractions) and orthonormal_side(values) is not None
+    if height >= _LEAST_PLAIN and (is_sized or 2 * fractions > values.size):
+        return True
+    if not fractions and height < _LEAST_PLAIN - is_sized:
+        return False
+    is_coupled = np.count_nonzero(values) > height
+    return is_coupled and (is_hermitian(values) or are_perpendicular(values))
