@@ -9,7 +9,7 @@ if __name__ == "__main__":
     print(hardware(), flush=True)
     pages = "race", "live", "loading", "classroom", "compare"
     methods = "descent", "potentials", "jacobi", "unitary", "methods", "beyond"
-    uses = "circuits", "slater", "graphs", "signals", "apply"
+    uses = "circuits", "slater", "graphs", "signals", "symmetric", "apply"
     for name in "vectors", *methods, *uses, *pages, "reading":
         print(f"\n== {name}", flush=True)
         subprocess.run([sys.executable, "-u", "-m", f"benchmarks.{name}"], check=True)

@@ -22,6 +22,7 @@ from .meshes import nearest_neighbours, scattered
 
 LARGE = 200_000
 SIZES = 64, 96, 128, 192, 256, 384, 512, 1024, 2642
+BATCHES = [(d, count) for d in (64, 256, 1024) for count in (64, 1000, 10_000)]
 
 
 def random_product(d: int) -> gx.Factorization:
@@ -81,6 +82,21 @@ def report(threads: int) -> None:
         )
 
 
+def rows_over_columns(threads: int) -> None:
+    """`X @ F` against the same batch as the contiguous columns of `F.T @ x`."""
+    for dtype in np.float64, np.float32:
+        ratios = {}
+        for d, count in BATCHES:
+            f = random_product(d)
+            rows = np.random.default_rng(0).standard_normal((count, d), dtype)
+            ways = partial(matmul, rows, f), partial(matmul, f.T, rows.T.copy())
+            turns = [[seconds_per_call(way) for way in ways] for _ in range(3)]
+            in_rows, in_columns = np.min(turns, axis=0)
+            ratios[f"{count} x {d}"] = in_rows / in_columns
+        listed = ", ".join(f"{ratio:.2f} at {shape}" for shape, ratio in ratios.items())
+        print(f"Rows over columns, {dtype.__name__}, {threads} thread(s) (target 1.4): {listed}")
+
+
 def with_threads(count: int, work: Callable[..., None], *arguments: Any) -> None:
     limits = dict.fromkeys(("NUMBA_NUM_THREADS", "OPENBLAS_NUM_THREADS"), str(count))
     with mock.patch.dict(os.environ, limits):
@@ -90,6 +106,7 @@ def with_threads(count: int, work: Callable[..., None], *arguments: Any) -> None
 def main() -> None:
     for threads in 1, os.cpu_count() or 1:
         with_threads(threads, report, threads)
+        with_threads(threads, rows_over_columns, threads)
     with TemporaryDirectory() as folder:
         for method in "multiscale", "spectral":
             gx.fast_fourier(large_mesh(), method=method).save(path := Path(folder, "large.npz"))

@@ -104,3 +104,9 @@ def power_potential(sizes, p):
     if abs(p - 2) < 1e-6:
         return -xlogy(sizes**2, sizes)
     return (sizes**p - sizes**2) / (2 - p)
+
+
+def off_diagonal_of(basis, matrix):
+    """The share of the matrix that the dense basis leaves off the diagonal."""
+    turned = basis.conj().T @ matrix @ basis
+    return np.linalg.norm(turned - np.diag(turned.diagonal())) / np.linalg.norm(matrix)

@@ -12,23 +12,10 @@ import pytest
 
 import givens_explorer as gx
 from givens_explorer.algorithms import METHODS
-from givens_explorer.cli import factorize, main
+from givens_explorer.cli import factorize
 from givens_explorer.experiments.profiles import PROFILES
 
 DATA = Path(__file__).parent / "data" / "failing"
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-
-    def run(line):
-        monkeypatch.setattr(sys, "argv", ["givens-explorer", *line.split()])
-        with pytest.raises(SystemExit) as exit:
-            main()
-        return exit.value.code or 0, *capsys.readouterr()
-
-    return run
 
 
 def test_a_dataset_is_factorized_reported_and_saved(command):

@@ -1,5 +1,6 @@
 """Following a symmetric matrix that changes: the sweeps of `spectral`, from the old rotations."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,9 @@ from ..core.factorization import Factorization, from_turns
 from ..core.factors import made_as_circuit
 from ..kernels.numbers import turns_of, units
 from .spectral import WIDE, SpectralDraft, WiredSpectralDraft, centred, is_single
+
+_WEAK = 0.1  # the share of the rotations that fall under the price
+_LEAST_PRICE = 0.7  # times what is left to gain, over the count: any less, and the count balloons
 
 
 class Followed(NamedTuple):
@@ -30,9 +34,7 @@ def follow(old: Factorization, matrix: np.ndarray, sweeps: int) -> Followed:
         drafting = WiredSpectralDraft if made_as_circuit(old) else SpectralDraft
         lifted = scaled * spread if spread > WIDE else scaled
         draft = drafting(lifted, pairs, turns, is_single(d, spread))
-        for _ in range(sweeps):
-            for _ in draft.sweep():
-                pass
+        (_keep_wiring if made_as_circuit(old) else _revise)(draft, sweeps)
         swept = _product(draft.pairs, draft.turns, d)
         if _off_diagonal(swept, scaled) < _off_diagonal(product, scaled):
             pairs, turns, product = draft.pairs, draft.turns, swept
@@ -43,6 +45,36 @@ def follow(old: Factorization, matrix: np.ndarray, sweeps: int) -> Followed:
     signs = units(np.einsum("jk,jk->k", columns[:, places].conj(), old.toarray()))
     order = np.argsort(diagonal[places], kind="stable")
     return Followed(pairs, turns, places[order], signs[order], diagonal[places][order])
+
+
+def _revise(draft: SpectralDraft, sweeps: int) -> None:
+    """Plain sweeps alone fall behind a fresh run, since a rotation can only replace another.
+
+    So every second sweep has a price: weak rotations go, and better ones enter wherever they fit.
+    The count is then restored, and the last sweep is always plain.
+    """
+    count = len(draft.turns)
+    for left in reversed(range(sweeps)):
+        draft.retune()
+        if left % 2:
+            price = max(float(np.quantile(draft.gains, _WEAK)), _LEAST_PRICE * draft.spread / count)
+            _finish(draft.sweep(price))
+            draft.retune()
+            draft.resize(count)
+        else:
+            _finish(draft.sweep())
+    draft.retune()
+    draft.retune(further=False)
+
+
+def _keep_wiring(draft: SpectralDraft, sweeps: int) -> None:
+    for _ in range(sweeps):
+        _finish(draft.sweep())
+
+
+def _finish(sweep: Iterator[float]) -> None:
+    for _ in sweep:
+        pass
 
 
 def _product(pairs: np.ndarray, turns: np.ndarray, d: int) -> Factorization:

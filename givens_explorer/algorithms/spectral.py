@@ -15,9 +15,9 @@ from scipy import sparse
 
 from ..core.problem import Problem, spectrum, symmetric_of
 from ..kernels.column_log import flush
-from ..kernels.hermitian import conjugate, conjugate_all, hermitian
+from ..kernels.hermitian import conjugate_all, hermitian
 from ..kernels.rotations import Rotation
-from ..kernels.spectral_fit import SpectralFit, judge, refit, scan_all
+from ..kernels.spectral_fit import SpectralFit, refit, retune, scan_all
 from .jacobi import annihilate, symmetric_rows
 from .sweeps import Revision
 from .task import Moves, Task, Working
@@ -174,6 +174,13 @@ class SpectralDraft(Revision):
         self.pairs, self.turns, self.gains = refitted
         self.spread = flush(fit.a)
 
+    def retune(self, further: bool = True) -> None:
+        """Refit the angles and keep the pairs, in a sixth of a sweep's time."""
+        pairs, turns = self._shuffled()
+        self._rewind(pairs, turns)
+        self.gains = retune(self._fit, pairs, turns, further)
+        self.pairs, self.turns, self.spread = pairs, turns, flush(self._fit.a)
+
     def _rewind(self, pairs: np.ndarray, turns: np.ndarray) -> None:
         """Set A and B as they are at the place of the first factor."""
         a, b = self._fit.a, self._fit.b
@@ -193,10 +200,8 @@ class WiredSpectralDraft(SpectralDraft):
     def sweep(self, price: float = math.nan) -> Iterator[float]:
         fit, turns = self._fit, self.turns.copy()
         self._rewind(self.pairs, turns)
-        for n, (i, j) in enumerate(self.pairs.tolist()):
-            conjugate(fit.b, i, j, turns[n])
-            _, turns[n] = judge(fit, i, j, turns[n])
-            conjugate(fit.a, i, j, turns[n])
-            if n % _GATES == 0:
-                yield n / len(turns)
+        for start in range(0, len(turns), _GATES):
+            gates = slice(start, start + _GATES)
+            retune(fit, self.pairs[gates].copy(), turns[gates], False)
+            yield start / len(turns)
         self.turns, self.spread = turns, flush(fit.a)

@@ -87,7 +87,7 @@ def why_not_symmetric(array: np.ndarray) -> str:
     array = array / np.abs(array).max()
     if not (np.triu(array, 1).any() and np.tril(array, -1).any()):
         return "Only one triangle is filled in: mirror it into the other."
-    if _is_close(array, array.T):
+    if _is_close(array, array.T) and not is_hermitian(array):
         return "It equals its transpose, but not its conjugate transpose."
     if _is_close(array, -array.conj().T):
         return "It is antisymmetric, so 1j times it is Hermitian."

@@ -146,6 +146,7 @@ def _rounding_of_symmetric(array: np.ndarray, gaps: np.ndarray) -> str | None:
     if (gaps <= _REPAIRABLE * np.outer(sizes, sizes) + _EXACT * sizes.max() ** 2).all():
         return "rounding"
     for name, bounds in roundings_of(array):
-        if (gaps <= (1 + _REPAIRABLE) * (bounds + bounds.T)).all():
+        coarsest = np.sqrt(bounds.max(axis=1))
+        if (gaps <= 2 * (1 + _REPAIRABLE) * np.outer(coarsest, coarsest)).all():
             return f"rounding ({name})"
     return None

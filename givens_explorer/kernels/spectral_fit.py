@@ -73,6 +73,19 @@ def refit(
 
 
 @kernel
+def retune(fit: SpectralFit, pairs: np.ndarray, turns: np.ndarray, further: bool) -> np.ndarray:
+    """Refit the turns alone, in place, and with `further` over-relaxed. Returns their gains."""
+    gains = np.empty(len(turns))
+    for n in range(len(turns)):
+        i, j = pairs[n, 0], pairs[n, 1]
+        conjugate(fit.b, i, j, turns[n])
+        gains[n], best = judge(fit, i, j, turns[n])
+        turns[n] = overshoot(turns[n], best) if further else best
+        conjugate(fit.a, i, j, turns[n])
+    return gains
+
+
+@kernel
 def _best(fit: SpectralFit, bar: float, zero: Number) -> tuple[int, int, float, Number]:
     """The best rotation known, if it gains more than `bar`. Old scores are checked first."""
     while True:

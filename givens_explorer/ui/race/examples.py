@@ -89,6 +89,13 @@ EXAMPLES = {
         ("jacobi", "spectral"),
         measure="off_diagonal",
     ),
+    "A fast PCA needs few of the eigenvectors": Example(
+        target_of("markov", d=64),
+        "Best comes close to all of this covariance’s eigenvectors, and Spectral misses most. Yet "
+        "watch Spectral end far nearer to diagonal: it spends its rotations where the variance is.",
+        ("best", "jacobi", "spectral"),
+        view="symmetric",
+    ),
     "L1 finds a grid’s symmetry": Example(
         target_of("grid", d=64),
         "Every mode of a grid is even or odd: watch L1 descent begin by joining each node to its "

@@ -127,6 +127,9 @@ def test_the_examples_show_what_they_say():
     assert min(result.error for result in race("random").values()) > 0.5
     jacobi, spectral = race("own game").values()
     assert jacobi.off_diagonal > 2 * spectral.off_diagonal
+    best, jacobi, spectral = race("fast PCA").values()
+    assert best.error < 0.2 and spectral.error > 0.9
+    assert 3 * spectral.off_diagonal < min(best.off_diagonal, jacobi.off_diagonal)
     l1, jacobi = race("Jacobi diagonalises").values()
     assert jacobi.off_diagonal < l1.off_diagonal / 2
     assert jacobi.error > 2 * l1.error
