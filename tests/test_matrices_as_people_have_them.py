@@ -64,7 +64,10 @@ def frames(values):
     yield bare.set_index(pd.Index(years / 4, name="maturity")).to_csv(sep=";", decimal=",")
     yield bare.set_index(years).to_csv(header=False)
     yield bare.assign(variable=names).to_csv(index=False)
+    yield "Loadings\n\n" + bare.set_index([years, names]).to_csv()
+    yield "```csv\n" + bare.to_csv() + "```\n"
     yield bare.to_json()
+    yield json.dumps(pd.DataFrame(values).rename(columns=str, index=str).to_dict(), sort_keys=True)
     yield bare.to_json(orient="records")
     yield json.dumps(bare.to_dict("list"))
 
@@ -95,6 +98,13 @@ def test_what_is_plainly_a_matrix_never_becomes_a_graph(d):
 )
 def test_a_few_edges_that_happen_to_make_a_square_stay_edges(text, edges):
     assert reading(text)[0].number_of_edges() == edges
+
+
+def test_measurements_that_cannot_be_read_are_not_taken_for_nodes():
+    frame = pd.read_csv(DATA / "numeric-labels.csv", index_col=0)
+    bracketed = frame.map(lambda x: f"({-x})" if x < 0 else x)
+    with pytest.raises(gx.InputError, match="'PC1' holds measurements"):
+        reading(bracketed.to_csv())
 
 
 def as_bfloat16(values):

@@ -100,7 +100,8 @@ def _candidates(content: Any, binary: str | None, options: Options) -> list[str]
         raise InputError(f"This is not {FORMATS[asked].title}. " + leave_out)
     if asked and options.suffix == ".gal":
         raise InputError("This is GAL, which lists the neighbours of regions. " + leave_out)
-    if asked in (None, *SHAPES) and is_printout(content):
+    names_a_row = not isinstance(options.header, bool | None)
+    if asked in (None, *SHAPES) and not names_a_row and is_printout(content):
         return ["printout"]
     if asked in SHAPES and content.lstrip()[:2] in ("[[", "[{", "[\n"):
         return ["json"]

@@ -19,17 +19,19 @@ _BY_COLUMNS = (
 def parse(value: Any, options: Options) -> Table | None:
     """The table, if it is a full square of numbers that lists no edges or neighbours."""
     by_columns = isinstance(value, dict)
+    if by_columns:
+        value = {key: value[key] for key in _in_order(value)}
     lines = list(value.values()) if by_columns else value
     if not isinstance(lines, list) or len(lines) < 2 or options.says_edges:
         return None
     if (keys := _common_keys(lines)) is None or (not by_columns and isinstance(lines[0], list)):
         return None
     cells = [[line[key] for key in keys] for line in paced(lines)]
-    if not all(type(cell) in (int, float) for line in paced(cells) for cell in line):
+    if not all(isinstance(cell, int | float | None) for line in paced(cells) for cell in line):
         return None
     values, names = np.array(cells, float), list(map(str, keys))
     is_named = isinstance(lines[0], dict)
-    if not options.wants_matrix and _may_be_a_graph(values, by_columns and is_named):
+    if not options.wants_matrix and _may_be_a_graph(np.nan_to_num(values), by_columns and is_named):
         return None
     check_size(len(values), len(values), options)
     options.account.format = "a table in JSON"
@@ -47,7 +49,13 @@ def _common_keys(lines: list[Any]) -> list[Any] | None:
     if all(isinstance(line, list) for line in lines):
         return list(range(len(lines)))
     same = all(isinstance(line, dict) and line.keys() == lines[0].keys() for line in lines)
-    return list(lines[0]) if same else None
+    return _in_order(lines[0]) if same else None
+
+
+def _in_order(line: dict[str, Any]) -> list[str]:
+    """Its keys. Some writers sort them as text, which would put position 10 before position 2."""
+    positions = list(map(str, range(len(line))))
+    return positions if set(positions) == line.keys() else list(line)
 
 
 def _may_be_a_graph(values: np.ndarray, has_weights: bool) -> bool:

@@ -122,7 +122,15 @@ def open_file(data: bytes, name: str, options: Options) -> Opened:
     data, name, options = unpack(data, name, options)
     options = replace(options, suffix=Path(name).suffix.lower())
     binary = binary_format(data, options.suffix, options.format)
-    return Opened(data if binary else decode(data), binary, options)
+    return Opened(data if binary else _unfenced(decode(data)), binary, options)
+
+
+def _unfenced(text: str) -> str:
+    """Without the Markdown fence that comes along from a chat. Each line keeps its number."""
+    opening = re.match(r"\s*```\w*(?=\n)", text)
+    if not (opening and text[-100:].rstrip().endswith("\n```")):
+        return text
+    return "\n" * opening[0].count("\n") + text[opening.end() : text.rindex("```")]
 
 
 def canonical(name: str) -> str:

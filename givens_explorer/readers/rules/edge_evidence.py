@@ -17,6 +17,8 @@ from .header import Header, is_count, is_lone_words
 from .layout import is_adjacency
 
 SPACED = "Put quotation marks around names that hold the delimiter, or save the graph as GraphML."
+_MEASURED = re.compile(r"^\W{0,2}\d+[.,]\d{3}\d*\W?$")  # also as accountants write a negative one
+_FEWEST_MEASURED = 3  # columns
 _TYPICAL_ROWS = 200
 _MOST_NAMELESS = 8  # columns of numbers that an edge list without a header may have
 _MOST_LEVELS = 5  # distinct whole numbers that are more likely ratings than nodes
@@ -60,7 +62,10 @@ def refuse_measurements(guess: Guess) -> None:
     """Rows of numbers, whose first two are fractions or only ever 0 and 1, are a table's."""
     sample, width = guess.sample, guess.sheet.width
     ends = [cell for k in guess.ends for cell in sample.cells(k)[:_TYPICAL_ROWS]]
-    if guess.is_told or width < 3 or not ends or None in map(to_float, ends):
+    if guess.is_told or width < 3 or not ends:
+        return
+    if None in map(to_float, ends):
+        _refuse_measured_end(guess)
         return
     binary = {to_float(cell) for cell in ends} <= {0, 1} and len(sample.rows) > 2
     if (
@@ -74,6 +79,25 @@ def refuse_measurements(guess: Guess) -> None:
             + keyword("format", "edgelist")
             + "; if rows and columns are two kinds of node, "
             + keyword("format", "table")
+            + "."
+        )
+
+
+def _refuse_measured_end(guess: Guess) -> None:
+    """Labels beside many columns of measurements, the first of which would be taken for nodes."""
+    sample = guess.sample
+    measured = [
+        k
+        for k in range(guess.sheet.width)
+        if 2 * sum(bool(_MEASURED.search(cell)) for cell in sample.cells(k)) > len(sample.rows)
+    ]
+    ends = [k for k in guess.ends if k in measured]
+    if len(ends) == 1 and len(measured) >= _FEWEST_MEASURED:
+        raise InputError(
+            f"Line {guess.line}: This is no square of numbers. Nor is it clearly an edge list, "
+            f"since {sample.title(ends[0])} holds measurements such as "
+            f"{shown(sample.cells(ends[0])[0])}. If it is one, use "
+            + keyword("format", "edgelist")
             + "."
         )
 

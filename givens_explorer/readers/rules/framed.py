@@ -3,12 +3,13 @@
 The shape alone cannot tell such a table from a list of edges, so its numbers must.
 """
 
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.causes import are_perpendicular, is_hermitian, orthonormal_side
-from ..table.cells import is_entry, numbers
+from ..table.cells import is_entry, is_number, numbers
 from ..table.numerals import to_integer
 from ..table.sheet import Row, Sheet, usual_width
 
@@ -50,7 +51,7 @@ def _is_tall_block(sheet: Sheet) -> bool:
 
 def _frame_from(first: int, rows: list[Row], width: int, delimiter: str | None) -> Frame | None:
     above, body = rows[:first], rows[first:]
-    if any(len(row.cells) != width for row in body) or not is_entry(_middle(body[0].cells)):
+    if any(len(row.cells) != width for row in body):
         return None
     typical = [row.cells for row in body[:_TYPICAL_ROWS]]
     worded = [
@@ -59,24 +60,21 @@ def _frame_from(first: int, rows: list[Row], width: int, delimiter: str | None) 
     columns = [k for k in range(width) if k not in worded]
     if len(worded) > _MOST_BESIDE or len(columns) < 2:
         return None
+    if 2 * sum(is_number(body[0].cells[k]) for k in columns) <= len(columns):
+        return None  # it is a title, or a header
     flat, _ = numbers([row.cells[k] for row in body for k in columns], delimiter).value
     values = np.nan_to_num(flat).reshape(len(body), -1)
     is_sized = any(_gives_size(row.cells, len(body)) for row in above)
     headed = bool(above) and width - len(above[-1].cells) in (0, 1)
     headed = headed and not _gives_size(above[-1].cells, len(body))
     for spare in range(min(_MOST_BESIDE - len(worded), len(columns) - 2) + 1):
-        if _is_plainly_a_matrix(values[:, spare:], is_sized):
-            labels = [*worded, *columns[:spare][::-1]]
+        labels = [*worded, *columns[:spare][::-1]]
+        if _is_plainly_a_matrix(values[:, spare:], is_sized, _share_nodes(body, labels)):
             distinct = (k for k in labels if len({row.cells[k] for row in body}) == len(body))
             return Frame(first, columns[spare:], next(distinct, None), headed, is_sized)
         if not _are_labels(values[:, spare]):
             break
     return None
-
-
-def _middle(cells: list[str]) -> str:
-    """A cell that is a number, whether the labels are at the left or at the right."""
-    return cells[-2] if len(cells) > 2 and not is_entry(cells[-1]) else cells[-1]
 
 
 def _is_data(cells: list[str], width: int) -> bool:
@@ -95,12 +93,19 @@ def _are_labels(column: np.ndarray) -> bool:
     return bool(not (column.real % 1).any() or (steps > 0).all() or (steps < 0).all())
 
 
-def _is_plainly_a_matrix(values: np.ndarray, is_sized: bool) -> bool:
+def _share_nodes(body: list[Row], columns: list[int]) -> bool:
+    """Whether two of these columns have a name in common, as the two ends of edges do."""
+    names = [{row.cells[k] for row in body} for k in columns]
+    return any(one & other for one, other in combinations(names, 2))
+
+
+def _is_plainly_a_matrix(values: np.ndarray, is_sized: bool, may_be_edges: bool) -> bool:
     height, width = values.shape
     fractions = np.count_nonzero(values.real % 1) + np.count_nonzero(values.imag)
     if height != width:
         return bool(fractions) and orthonormal_side(values) is not None
-    if height >= _LEAST_PLAIN and (is_sized or 2 * fractions > values.size):
+    is_measured = 2 * fractions > values.size and values.real.min() < 0
+    if is_measured and height >= _LEAST_PLAIN and not may_be_edges:
         return True
     if not fractions and height < _LEAST_PLAIN - is_sized:
         return False

@@ -89,9 +89,9 @@ def _refuse_gap(table: Table) -> None:
 
 def _is_to_diagonalise(table: Table) -> bool:
     """Of a square that is no graph. A real one with no diagonal is likelier a signed network."""
-    table = aligned(table)
-    values = table.values
-    if not (_has_diagonal(table) or values.dtype.kind == "c") or not is_hermitian(values):
+    values = aligned(table).values
+    values = values if sparse.issparse(values) else np.nan_to_num(values, posinf=0, neginf=0)
+    if not (_has_diagonal(aligned(table)) or values.dtype.kind == "c") or not is_hermitian(values):
         return False
     return not _is_reflection((values.toarray() if sparse.issparse(values) else values) * 1.0)
 

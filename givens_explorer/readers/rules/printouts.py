@@ -15,7 +15,6 @@ SIZE_TITLE = re.compile(r"(\d+)\s?[×x]\s?(\d+) \S.*(?::|matrix|array|Matrix.*)"
 BLOCK_TITLE = re.compile(r"Columns? (\d+)(?: (?:through|and) (\d+))?:?")
 COMMON_FACTOR = re.compile(r"(?:Common scale factor is )?(\d\.\d*e[-+]\d+)\s*\*")
 
-_FENCE = re.compile(r"(?m)^```.*")
 _OUTPUT_MARK = re.compile(r"(?m)^(?:##|#>)(?: |$)")  # of knitr and of reprex
 _COMMAND = re.compile(
     r"(?:[ \t]*(?:(?:>{1,3}|julia>|octave:\d+>|In ?\[\d+\]:=?) .*|Parameter containing:)?\n)*+"
@@ -85,7 +84,6 @@ def named_blocks(rows: list[Row]) -> list[list[Row]]:
 
 
 def _without_commands(text: str) -> str:
-    text = _FENCE.sub("", text)
     lines = [line for line in text[:OPENING].split("\n") if line.strip()]
     if lines and all(map(_OUTPUT_MARK.match, lines[:-1] or lines)):
         text = _OUTPUT_MARK.sub("", text)
@@ -94,7 +92,7 @@ def _without_commands(text: str) -> str:
 
 
 def _has_name(start: str) -> bool:
-    """Whether a command, a name or a fence shows that this was copied from somewhere."""
+    """Whether a command or a name shows that this was copied from somewhere."""
     return bare(start).strip() != start.strip()
 
 

@@ -11,7 +11,7 @@ from ...core.errors import InputError
 from ...core.metrics import sym_frobenius
 from ...core.plurals import counted
 from ...core.problem import Kind, Problem, is_complex, kind_of, spectrum, trusted
-from ...core.residual import SETTLED
+from ...core.residual import SETTLED, off_diagonal
 from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ...run import Run, factorize
@@ -193,6 +193,17 @@ def reason_for(
     else:
         why = _by_its_summary(method)
     return f"turns {side} {i} and {j} by {degrees(move.angle)}: {why}."
+
+
+def about_symmetric(game: Game) -> str:
+    """For such a target, what the matrix on show has to do with it."""
+    if kind_of(game.problem) is not Kind.SYMMETRIC:
+        return ""
+    left = _amount(off_diagonal(game.residual, spectrum(game.problem)))
+    return (
+        "R holds the symmetric matrix’s eigenvectors, and each rotation turns that matrix too. "
+        f"Its off-diagonal norm is now {left}."
+    )
 
 
 def _amount(value: float) -> str:

@@ -24,7 +24,7 @@ from ..shell.workers import compute
 from ..widgets.controls import Buttons
 from ..widgets.exponent_dial import ExponentDial
 from .board import Board
-from .game import MAX_MOVES, OPPONENTS, Game, Pair, advise, par, score
+from .game import MAX_MOVES, OPPONENTS, Game, Pair, about_symmetric, advise, par, score
 from .objective import ZERO
 from .record import RECORD, recall, record
 from .settings import MicroscopeSettings, SmallChooser
@@ -257,6 +257,7 @@ class Microscope(BasePage):
             self._board.show_position(self.game, self._exponent)
             self._show_move(self._move._replace(angle=0.0))
             self._show_score()
+            self._advice.html = about_symmetric(self.game)
 
     def _show_move(self, move: Rotation, wide: bool = False) -> None:
         self._move = move

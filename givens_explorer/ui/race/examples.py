@@ -10,6 +10,10 @@ SENTENCE = (
     "Each method turns two rows of the same matrix at a time, trying to leave only a diagonal: "
     "watch whose error falls fastest."
 )
+SYMMETRIC_SENTENCE = (
+    "Each method turns two rows and columns of the same symmetric matrix S at a time: watch who "
+    "leaves the least off the diagonal of VᵀSV."
+)
 
 
 class Example(NamedTuple):

@@ -252,7 +252,9 @@ class Lane(Driver):
 
 
 def _aim_of(method: str, problem: Problem) -> Measure | None:
-    """For a plain matrix the race shows no off-diagonal norm, so every lane goes by its error."""
+    """Every lane goes by the measure on its card, but for a graph each goes by its own."""
+    if kind_of(problem) is Kind.SYMMETRIC:
+        return "off_diagonal"
     if kind_of(problem) is Kind.MATRIX:
         return "error"
     return judged_by(find_method(method), problem)

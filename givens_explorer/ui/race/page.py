@@ -144,7 +144,13 @@ class RacePage(BasePage):
 
     @property
     def _sentence(self) -> str:
-        return self._example.sentence if self._example else examples.SENTENCE
+        if self._example:
+            return self._example.sentence
+        return examples.SYMMETRIC_SENTENCE if self._is_symmetric else examples.SENTENCE
+
+    @property
+    def _is_symmetric(self) -> bool:
+        return self._settings.target.source.kind is Kind.SYMMETRIC
 
     def _say(self, event: Any = None) -> None:
         """The opening sentence; and if this race has an address, the way to many like it."""
@@ -153,8 +159,8 @@ class RacePage(BasePage):
     def _way_to_compare(self) -> str:
         if not (self.history.page and self._settings.target.query()):
             return ""
-        is_symmetric = self._settings.target.source.kind is Kind.SYMMETRIC
-        measure = "off_diagonal" if is_symmetric else self._example and self._example.measure
+        usual = "off_diagonal" if self._is_symmetric else None
+        measure = (self._example and self._example.measure) or usual
         query = self._settings.query() | {"seed": None, "view": None, "measure": measure}
         return _TYPICAL.format(escape(self.link_to("compare", **query)))
 

@@ -35,7 +35,8 @@ def parse(text: str, options: Options) -> Records | Table:
         return delimited.parse_sheet(sheet, " in a printout", options)
     if printed.row_labels or printed.column_labels:
         options.account.details.append("with labels")
-    options.account.roles["header"] = bool(printed.column_labels)
+    if options.header in (None, headed := bool(printed.column_labels)):  # or else it is refused
+        options.account.roles["header"] = headed
     return Table(
         values,
         printed.row_labels or printed.column_labels,

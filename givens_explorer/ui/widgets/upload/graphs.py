@@ -112,7 +112,7 @@ def _menus(account: Account, keywords: Keywords, graphs_only: bool) -> Iterator[
         yield _weight_menu(attributes or dict(enumerate(columns)), in_use.get("weight"), keywords)
         if keywords.get("weighted", True) and keywords.get("weight") is not False:
             yield one_of("distances")
-    if account.rows:
+    if account.rows and account.columns:  # a printout shows by itself whether it has labels
         yield one_of("header")
     if len(account.variables) > 1:
         parts = {name: name for name in account.variables[:LONGEST_MENU]}

@@ -159,7 +159,8 @@ function detailOf(lane, playhead) {
   } else if (over && state?.eigenspace != null) {
     parts.unshift(`Eigenspace error ${figure(state.eigenspace)}`)
   } else if (state?.n_eps != null && state.n_eps <= count) {
-    parts.push(`Under ${lineup.epsilon} at ${state.n_eps}`)
+    const under = measureOf(playhead) === "error" ? "Under" : "Error under"
+    parts.push(`${under} ${lineup.epsilon} at ${state.n_eps}`)
   }
   return `${parts.join(". ")}.`
 }
