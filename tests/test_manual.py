@@ -54,6 +54,15 @@ def test_the_potentials_give_the_errors_in_the_comments(capsys, registry):
     assert first_example("docs/potentials.md", "register_potential")["table"]["error"].max() < 0.2
 
 
+def test_the_fast_pca_keeps_what_the_page_says(capsys):
+    exec("\n".join(examples("docs/symmetric.md")), names := {})
+    start, fast, exact, stale, updated = map(float, capsys.readouterr().out.split())
+    assert 0.03 < start < 0.07 and 0.65 < fast < 0.67 and 0.65 < exact < 0.67
+    assert 0.6 < stale < 0.75 and updated < 0.07
+    whitening = names["W"].toarray() / np.sqrt(names["variances"])
+    assert np.linalg.cond(whitening.T @ names["ridged"] @ whitening) < 5
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
