@@ -215,12 +215,55 @@ def register_method(
     *,
     label: str | None = None,
 ) -> None:
-    """Add a method of your own, for `Run`, `factorize` and the pages in this process.
+    """Add a method of your own, which chooses one rotation at a time.
 
-    `choose(R)` is a generator that yields rotations `(i, j, angle)`. R is a live, read-only view
-    of the residual: after each yield, it shows that rotation made. Return when nothing gains.
-    If R is complex, a rotation may be `(i, j, angle, phase)`.
-    Registering a name again replaces your earlier method.
+    The method then works by its name in `factorize`, `Run`, `compare` and the pages of this
+    process. Its task is to turn the residual R, which starts as the target, into a signed
+    permutation. A rotation `(i, j, angle)` replaces the rows x = R[i] and y = R[j] as follows::
+
+        x ← x cos(angle) − y sin(angle)
+        y ← x sin(angle) + y cos(angle)
+
+    Parameters
+    ----------
+    name : str
+        The method's name, of letters, digits, `-` and `_`. Registering a name again replaces your
+        earlier method.
+    choose : callable
+        A generator function `choose(R)` that yields rotations `(i, j, angle)`. R is a live,
+        read-only view of the residual: after each yield, it shows that rotation made. Return when
+        no rotation helps; the run itself sees to the budget and the tolerance. If R is complex, a
+        rotation may be `(i, j, angle, phase)`, as `Step` defines it.
+    label : str, optional
+        What the pages and plots call the method. By default, its name.
+
+    Raises
+    ------
+    InputError
+        If `choose` cannot be called, or if `name` has other characters or belongs to a built-in
+        method. A rotation that is not valid raises this later, during the run.
+
+    Warns
+    -----
+    InputWarning
+        If `name` is "circuit", "spectral", "multiscale" or "lp". These four built-in methods may be
+        replaced.
+
+    See Also
+    --------
+    register_potential : Supply only the cost of an entry, and leave the search to the package.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> import numpy as np
+    >>> def largest_entry(R):  # zeroes the largest entry under the diagonal
+    ...     while (lower := np.abs(np.tril(R, -1))).max() > 1e-12:
+    ...         j, i = np.unravel_index(lower.argmax(), R.shape)
+    ...         yield i, j, np.arctan2(-R[j, i], R[i, i])
+    >>> gx.register_method("largest", largest_entry, label="Largest entry")
+    >>> gx.factorize(gx.dct(4), "largest", budget=100).error < 1e-9
+    True
     """
     check_name(name)
     _register(name, Method(adapt(name, choose), str(label or name), "yours", "Your own method."))
@@ -231,14 +274,15 @@ def register_potential(
 ) -> None:
     """Add a method that descends on a potential of your own, with the compiled search of `lp`.
 
-    Each step makes the best rotation that the search finds for the sum of φ(|R|) over the entries
-    of the residual R, and always lowers that sum. With φ(x) = x, it is the paper's objective.
-    The method works wherever one from `register_method` does.
+    A potential φ gives a cost to the size of an entry. The residual R is what is left of the target
+    once the rotations so far have been undone. Each step makes the best rotation that the search
+    finds for the sum of `φ(|R|)` over all entries, and always lowers that sum. With φ(x) = x, this
+    is the objective of "l1". The method works wherever one from `register_method` does.
 
     Parameters
     ----------
     name : str
-        The method's name, of letters, digits, - and _. Registering a name again replaces your
+        The method's name, of letters, digits, `-` and `_`. Registering a name again replaces your
         earlier method.
     phi : callable
         Takes a NumPy array of sizes from 0 to 1, and returns the potential of each. It favours
@@ -251,11 +295,12 @@ def register_potential(
     InputError
         If `phi` is not vectorised, is not finite from 0 to 1, tells only exact zeros from other
         sizes, or has the form a + b x², whose sum is the same for all orthogonal matrices. Also if
-        `name` is that of a built-in method.
+        `name` is that of a built-in method, other than those that `register_method` may replace.
 
     Examples
     --------
     >>> import givens_explorer as gx
+    >>> import numpy as np
     >>> gx.register_potential("logarithm", lambda x: np.log1p(30 * x), label="Logarithm")
     >>> gx.factorize(gx.hadamard(8), "logarithm").n_eps
     12

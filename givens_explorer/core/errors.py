@@ -55,16 +55,58 @@ def worded(message: str, control: Callable[[Keyword], str]) -> str:
 
 
 class InputError(ValueError):
-    """An argument or a file cannot be used. The text says what is wrong and what to do."""
+    """An argument or a file cannot be used.
+
+    The text says what is wrong and what to do about it. This is a kind of `ValueError`.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> try:
+    ...     gx.hadamard(6)
+    ... except gx.InputError as error:
+    ...     print(error)
+    A Hadamard matrix needs d to be a power of two, such as 4 or 8, not 6.
+    """
 
     @property
     def message(self) -> str:
-        """The text with its keywords, which `str` would forget."""
+        """The text of the error.
+
+        It equals `str(error)`, but also remembers which of its words are keyword arguments. That
+        lets the command line and the dashboard name their own flags and menus in their place.
+
+        Returns
+        -------
+        str
+            What is wrong, and what to do.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> gx.InputError("The graph has no nodes.").message
+        'The graph has no nodes.'
+        """
         return self.args[0] if self.args and isinstance(self.args[0], str) else str(self)
 
 
 class InputWarning(UserWarning):
-    """Input was repaired, or could be read in another way. The text says how."""
+    """Input was repaired or could be read in another way, or a result needs care.
+
+    The text says what was done, and often which keyword chooses otherwise. This is a kind of
+    `UserWarning`, so Python's `warnings` module can silence it or turn it into an error.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     problem = gx.Problem([[0.7071, 0.7071], [-0.7071, 0.7071]])
+    >>> caught[0].category is gx.InputWarning
+    True
+    >>> print(caught[0].message)  # doctest: +ELLIPSIS
+    The matrix is orthogonal only to rounding, and was replaced by the nearest orthogonal one, ...
+    """
 
 
 # This package, and what may stand between two of its frames, or between it and its caller.

@@ -1,7 +1,7 @@
 """Distances between a target and its approximation."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import scipy  # which loads its slow `optimize` only when that is used
@@ -14,29 +14,71 @@ from .factorization import Factorization, from_turns
 from .problem import Problem, as_problem, eigenspaces, trusted
 from .residual import Residual
 
+if TYPE_CHECKING:
+    from .aliases import MatrixLike
+
 WHY_EIGENSPACE = (
     "Any orthogonal basis of a repeated eigenvalue's space is an equally good choice of "
     "eigenvectors. The error compares with one arbitrary choice; the eigenspace error accepts any."
 )
 
 
-def sym_frobenius(u: Any, v: Any, *, max_dimension: int = MAX_DIMENSION) -> float:
-    """The least norm(U - V P, "fro") over signed permutations P, or if complex, with any phases.
+def sym_frobenius(
+    u: "MatrixLike | Problem | Factorization",
+    v: "MatrixLike | Problem | Factorization",
+    *,
+    max_dimension: int = MAX_DIMENSION,
+) -> float:
+    """The distance between two matrices, ignoring the order and the signs of their columns.
 
-    This is the paper's norm: blind to the order and signs of columns. Every `error` is this
-    over sqrt(d).
+    This is the symmetrized Frobenius norm of Frerix and Bruna (2019)::
 
-    >>> sym_frobenius(np.eye(2), [[0, -1], [1, 0]])
+        min over P of ‖U − V P‖,    in the Frobenius norm
+
+    P ranges over the signed permutations, which reorder columns and flip their signs. For complex
+    matrices, a sign may be any number of size 1. The `error` of a result is this distance over √d,
+    for matrices with d rows.
+
+    Parameters
+    ----------
+    u, v : array_like, sparse array, DataFrame, Problem or Factorization
+        The square matrices U and V, of the same size. They need not be orthogonal.
+    max_dimension : int, default 8192
+        The most rows that an array may have. The limit guards against running out of memory.
+
+    Returns
+    -------
+    float
+        The distance. It is 0 if U and V have the same columns, up to order and signs.
+
+    Raises
+    ------
+    InputError
+        If either is not a square matrix of finite numbers, if it is too large, or if their sizes
+        differ.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> gx.sym_frobenius([[1, 0], [0, 1]], [[0, -1], [1, 0]])
     0.0
+    >>> round(gx.sym_frobenius([[1, 0], [0, 1]], gx.hadamard(2)), 3)
+    1.082
     """
-    u, v = (m.matrix if isinstance(m, Problem) else m for m in (u, v))
-    u, v = (m.toarray() if isinstance(m, Factorization) else m for m in (u, v))
-    u, v = square_array(u, max_dimension), square_array(v, max_dimension)
+    u, v = _dense(u, max_dimension), _dense(v, max_dimension)
     if u.shape != v.shape:
         raise InputError(f"The matrices must have one shape, not {u.shape} and {v.shape}.")
     overlap = u.conj().T @ v
     own, matched = scipy.optimize.linear_sum_assignment(np.abs(overlap), maximize=True)
     return float(np.linalg.norm(u - v[:, matched] * units(overlap[own, matched]).conj()))
+
+
+def _dense(given: "MatrixLike | Problem | Factorization", max_dimension: int) -> np.ndarray:
+    if isinstance(given, Problem):
+        given = given.matrix
+    elif isinstance(given, Factorization):
+        given = given.toarray()
+    return square_array(given, max_dimension)
 
 
 def residual_of(pairs: np.ndarray, turns: np.ndarray, problem: Problem) -> np.ndarray:
@@ -68,11 +110,46 @@ def check_fits(factorization: Factorization, problem: Problem) -> None:
         )
 
 
-def eigenspace_error(problem: Problem, factorization: Factorization) -> float:
-    """The error against the nearest equally valid basis: a bound from above, never over `error`.
+def eigenspace_error(problem: "Problem | MatrixLike", factorization: Factorization) -> float:
+    """The error of a factorization against the nearest equally valid set of eigenvectors.
 
-    Besides order and signs, a rotation inside each repeated eigenvalue's space is free. Where no
-    eigenvalue repeats, this equals `error`.
+    Where an eigenvalue repeats, any orthonormal basis of its eigenspace is as good as the one that
+    the target U happens to hold. The plain `error` compares with U alone, and so may be large for a
+    factorization F that is perfectly good. This measure accepts any such basis::
+
+        min over Q and P of ‖U Q − F P‖ / √d,    in the Frobenius norm
+
+    Q rotates within each eigenspace, P reorders columns and flips their signs, and d is the number
+    of rows. Not every P is tried, so the result is an upper bound on that minimum.
+
+    Parameters
+    ----------
+    problem : Problem or array_like
+        The target, as `graph_fourier` or `symmetric` gives it. Two eigenvalues count as equal if
+        they differ by at most 10⁻⁹ of the largest in size, or 10⁻¹² for a target from `symmetric`.
+        A bare array has no eigenvalues, so none repeats.
+    factorization : Factorization
+        The approximation F.
+
+    Returns
+    -------
+    float
+        It is never above `sym_frobenius(U, F)` over √d, the plain error. It equals that where no
+        eigenvalue repeats.
+
+    Raises
+    ------
+    InputError
+        If `factorization` is not a `Factorization` of the target's size, or has the same labels in
+        another order.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> star = gx.graph_fourier(gx.random_graph("star", 8))
+    >>> result = gx.factorize(star, "jacobi", budget=100)
+    >>> result.error > 0.1, gx.eigenspace_error(star, result.factorization) < 1e-9
+    (True, True)
     """
     problem = as_problem(problem)
     check_fits(factorization, problem)

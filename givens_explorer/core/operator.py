@@ -3,13 +3,16 @@
 import sys
 from collections.abc import Callable
 from types import FrameType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy.sparse.linalg import LinearOperator
 
 from .errors import InputError
 from .signals import refuse_masks
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 _HARMLESS = np.shape, np.ndim, np.size, np.iscomplexobj, np.isrealobj, np.result_type, np.copyto
 _KNOW_OPERATORS = "scipy", "pandas", "givens_explorer"  # they convert one only to see what it is
@@ -44,7 +47,31 @@ class Operator(LinearOperator):
 
     # SciPy makes a plain array of x in these three, and so would drop its mask unseen.
 
-    def dot(self, x: Any) -> Any:
+    def dot(self, x: "ArrayLike | LinearOperator") -> "np.ndarray | LinearOperator":
+        """Multiply by a vector, a matrix, another operator or a number.
+
+        Parameters
+        ----------
+        x : array_like, LinearOperator or scalar
+            What stands to the right of F. An array has the shape (d,) or (d, n).
+
+        Returns
+        -------
+        numpy.ndarray or scipy.sparse.linalg.LinearOperator
+            For an array, `F @ x`. For an operator or a number, the product as a new operator.
+
+        Raises
+        ------
+        ValueError
+            If the shapes do not fit. If x has masked entries, it is an `InputError`.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> F = gx.factorize(gx.hadamard(4)).factorization
+        >>> F.dot([2, 0, 0, 0]).round(9)
+        array([1., 1., 1., 1.])
+        """
         refuse_masks(x)
         return super().dot(x)
 

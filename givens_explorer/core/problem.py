@@ -1,5 +1,6 @@
 """The target of a factorization."""
 
+from collections.abc import Hashable
 from dataclasses import KW_ONLY, InitVar, dataclass
 from enum import StrEnum
 from itertools import pairwise
@@ -29,9 +30,56 @@ class Kind(StrEnum):
 class Problem:
     """An orthogonal or unitary matrix U to factorize, and what is known about it.
 
-    `Problem(array, name="mine")` checks and copies the array. A graph Fourier basis also has its
-    `laplacian`, the ascending `eigenvalues` that belong to U's columns, and the node `labels`
-    that belong to its rows. The eigenvectors of a `symmetric` matrix have the last two.
+    U is called the target. Build a Problem yourself to give your own matrix a name. If U is to hold
+    eigenvectors, `graph_fourier` and `symmetric` compute them, and fill in the other fields.
+
+    Parameters
+    ----------
+    matrix : array_like, sparse array or DataFrame
+        The d × d matrix U. It is checked and copied.
+    name : str, default "matrix"
+        What results and pages call the target.
+    laplacian : array_like or sparse array, optional
+        The d × d Laplacian of a graph, if the columns of U are its eigenvectors. With it, the
+        target counts as a graph.
+    eigenvalues : array_like, optional
+        The eigenvalue of each column of U, in ascending order.
+    labels : tuple of hashable, optional
+        A name for each row of U, such as the nodes of a graph.
+    max_dimension : int, default 8192
+        The most that d may be. The limit guards against running out of memory.
+
+    Attributes
+    ----------
+    matrix : numpy.ndarray
+        U, as a read-only array. It is complex only if an entry has an imaginary part.
+    name : str
+        What results and pages call the target.
+    laplacian : scipy.sparse.csr_array or None
+        The Laplacian, if the target is the Fourier basis of a graph.
+    eigenvalues : numpy.ndarray or None
+        For a graph or a symmetric matrix, the eigenvalue of each column, in ascending order.
+    labels : tuple or None
+        The name of each row: a graph's nodes, or the labels of a DataFrame given to `symmetric`.
+
+    Raises
+    ------
+    InputError
+        If the matrix is not square, finite, and orthogonal or unitary, or has more than
+        `max_dimension` rows. Also if another argument does not fit it, or the eigenvalues do not
+        ascend.
+
+    Warns
+    -----
+    InputWarning
+        If the matrix is orthogonal only up to rounding, as when it was saved with few digits. It is
+        then replaced by the nearest orthogonal or unitary matrix.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> gx.Problem([[0.6, -0.8], [0.8, 0.6]], name="mine")
+    <Problem 'mine': 2 x 2>
     """
 
     matrix: np.ndarray
@@ -39,7 +87,7 @@ class Problem:
     name: str = "matrix"
     laplacian: sparse.csr_array | None = None
     eigenvalues: np.ndarray | None = None
-    labels: tuple[Any, ...] | None = None
+    labels: tuple[Hashable, ...] | None = None
     max_dimension: InitVar[int] = MAX_DIMENSION
 
     _symmetric = None  # S, if `symmetric` made the problem: see `symmetric_of`
@@ -69,7 +117,19 @@ class Problem:
 
     @property
     def dimension(self) -> int:
-        """The number of rows, d."""
+        """The number of rows of the target, d.
+
+        Returns
+        -------
+        int
+            It is the number of columns too.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> gx.hadamard(8).dimension
+        8
+        """
         return len(self.matrix)
 
     def __repr__(self) -> str:

@@ -58,10 +58,50 @@ class _TraceField:
 class Result:
     """A factorization, how good it is, and how it was found.
 
-    `error` and `off_diagonal` compare `factorization` with `problem`. That is the target given,
-    unless `rebased` says that the method chose an equally valid basis. `trace` has a
-    column per field of `Step` and a row per step. `sweeps` has the error after each sweep of
-    polishing, or the other measure that `polish` was given.
+    `factorize`, `polish` and `Run.result` return one. Below, U is the d × d target, F is the
+    factorization, and norms are Frobenius norms.
+
+    Attributes
+    ----------
+    problem : Problem
+        The target that the measures refer to. It is the one that was given, unless `rebased`.
+    method : str
+        The name of the method, or "polish" for a result of `polish`.
+    factorization : Factorization
+        The operator F. It approximates U in U's own order and signs of columns.
+    error : float
+        ‖U − F‖ / √d: the root mean square distance between a column of U and that of F. It is 0 if
+        F is exact, and at most √2.
+    off_diagonal : float
+        The norm of FᴴSF without its diagonal, divided by ‖S‖. S is the symmetric matrix or
+        Laplacian whose eigenvectors are the target. For any other target, S is U diag(1, …, d) Uᴴ.
+    stop_reason : {"exact", "tolerance", "budget", "stalled", "stopped"}
+        Why the run ended:
+
+        - "exact": only rounding is left of the error.
+        - "tolerance": the error is under `tol`.
+        - "budget": the limit on rotations, or on a circuit's layers, is reached.
+        - "stalled": the method finds no rotation that helps.
+        - "stopped": the run was stopped, or has not finished yet.
+    seconds : float
+        The time of the method and of any polishing, without measuring or compiling.
+    trace : dict of numpy.ndarray
+        The history of the run: an array for each field of `Step`, with an entry for each rotation.
+        From d = 256, `factorize` may put off measuring the steps until this is first read.
+    sweeps : tuple of float
+        The error after each sweep of polishing, or the other `measure` that `polish` was given.
+    rebased : bool
+        Whether the method replaced the target by equally valid eigenvectors. The method "best" may
+        do that where eigenvalues repeat.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> result = gx.factorize(gx.hadamard(8), "l1", budget=4)
+    >>> round(result.error, 3), result.stop_reason
+    (1.0, 'budget')
+    >>> result.trace["l1"].round(2)
+    array([2.62, 2.41, 2.21, 2.  ])
     """
 
     problem: Problem
@@ -75,7 +115,7 @@ class Result:
     sweeps: tuple[float, ...]
     rebased: bool
     _start: Measures | None = None  # with no rotation, if the run has measured that
-    _options: Mapping[str, Any] | None = None  # of the method
+    _options: Mapping[str, float | None] | None = None  # of the method
     _budget: int = 0
 
     def __getstate__(self) -> dict[str, Any]:
@@ -83,7 +123,23 @@ class Result:
 
     @property
     def infidelity(self) -> float:
-        """1 - |tr F^H U|² / d². This is for one particle: a state of many can be further off."""
+        """The error as quantum computing measures it: `1 − |tr FᴴU|² / d²`.
+
+        Here F is the factorization, U the target and d their number of rows. It equals e² − e⁴/4,
+        for the error e. This is the infidelity for one particle. That of a state of many particles
+        can be much larger: `slater` aims at such a state itself.
+
+        Returns
+        -------
+        float
+            From 0, if F is exact, to 1.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> round(gx.factorize(gx.hadamard(8), "l1", budget=4).infidelity, 9)
+        0.75
+        """
         return circuits.infidelity(self.error)
 
     @property
@@ -116,9 +172,10 @@ class Result:
 
     @property
     def n_eps(self) -> int | None:
-        """The paper's Nε: the number of rotations with which the error was first under 0.1.
+        """The number of rotations with which the error was first under 0.1.
 
-        If only polishing took the error under 0.1, that is all of the rotations.
+        Frerix and Bruna (2019) call it Nε. If only polishing took the error under 0.1, it is all of
+        the rotations.
 
         Returns
         -------
@@ -159,6 +216,7 @@ class Result:
         Examples
         --------
         >>> import givens_explorer as gx
+        >>> import numpy as np
         >>> result = gx.factorize(gx.hadamard(8), "l1")
         >>> np.allclose(result.residual, np.eye(8))
         True

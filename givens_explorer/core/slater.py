@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,27 +10,86 @@ from . import circuits
 from .display import html_table
 from .factorization import Factorization
 
+if TYPE_CHECKING:
+    from qiskit import QuantumCircuit
+
 EXACT_STATE = 1e-22  # an infidelity that is only rounding: amplitudes are right to 1e-11
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SlaterState:
-    """Fill the modes in `occupied`, and then apply `circuit`.
+    """A Slater determinant, as the quantum circuit that prepares it.
 
-    The state's orbitals are the columns F[:, occupied] of the circuit F. Against the orbitals C
-    that were asked for, its `infidelity` is 1 - |det(C^H F[:, occupied])|².
+    `slater` returns one. To prepare the state, put an electron into each mode in `occupied`, and
+    then apply `circuit`. With F for the circuit, the state's orbitals are the columns
+    `F.toarray()[:, occupied]`.
+
+    Attributes
+    ----------
+    circuit : Factorization
+        The orbital rotation F. It rotates only neighbouring modes, and permutes nothing.
+    occupied : tuple of int
+        The modes to fill first, counted from 0.
+    infidelity : float
+        One minus the squared overlap with the state that was asked for. If that has the orbitals C,
+        it is `1 − |det(Cᴴ F[:, occupied])|²`.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> state = gx.slater([[0.6, 0], [0.8, 0], [0, 0], [0, 1]])
+    >>> abs(state.circuit.toarray()[:, state.occupied]).round(9)
+    array([[0.6, 0. ],
+           [0.8, 0. ],
+           [0. , 0. ],
+           [0. , 1. ]])
     """
 
     circuit: Factorization
     occupied: tuple[int, ...]
     infidelity: float
 
-    def to_qiskit(self) -> Any:
-        """A Qiskit `QuantumCircuit` that prepares the state from all zeros. Qubit k is mode k."""
+    def to_qiskit(self) -> "QuantumCircuit":
+        """A Qiskit circuit that prepares the state, starting with every qubit at zero.
+
+        Returns
+        -------
+        qiskit.QuantumCircuit
+            An X gate on each mode in `occupied`, and then the gates of `circuit`. Qubit k holds
+            mode k, under the Jordan-Wigner mapping.
+
+        Raises
+        ------
+        ImportError
+            If Qiskit is not installed.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> state = gx.slater([[0.6, 0], [0.8, 0], [0, 0], [0, 1]])
+        >>> gates = state.to_qiskit().count_ops()
+        >>> gates["x"], gates["xx_plus_yy"]
+        (2, 1)
+        """
         return circuits.to_qiskit(self.circuit, self.occupied)
 
     def to_qasm(self) -> str:
-        """The same as the text of an OpenQASM 3 program, which needs no Qiskit."""
+        """An OpenQASM 3 program that prepares the state, starting with every qubit at zero.
+
+        This is the circuit of `to_qiskit`, but it does not need Qiskit.
+
+        Returns
+        -------
+        str
+            The text of the program.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> state = gx.slater([[0.6, 0], [0.8, 0], [0, 0], [0, 1]])
+        >>> [line for line in state.to_qasm().splitlines() if line.startswith("x ")]
+        ['x q[1];', 'x q[3];']
+        """
         return circuits.to_qasm(self.circuit, self.occupied)
 
     def __repr__(self) -> str:

@@ -61,12 +61,40 @@ DATASETS = {
 
 
 def dataset(name: str) -> "nx.Graph":
-    """One of `DATASETS`, as a networkx graph.
+    """A well-known graph from the real world, by name.
 
-    A KONECT graph is looked for in the folder that GIVENS_EXPLORER_DATA names, then in the cache,
-    and is otherwise downloaded.
+    Three of the graphs come with networkx or PyGSP. The other three are from the KONECT collection
+    (Kunegis 2013). Such a file is looked for in the folder that the environment variable
+    `GIVENS_EXPLORER_DATA` names, and then in the user's cache folder. If it is in neither, it is
+    downloaded into the cache.
 
-    >>> print(dataset("karate"))
+    Parameters
+    ----------
+    name : str
+        One of these:
+
+        - "karate": Zachary's karate club, with 34 nodes and 78 weighted edges.
+        - "les-miserables": the novel's characters, with 77 nodes and 254 weighted edges.
+        - "minnesota": a road network, with 2642 nodes and 3304 edges.
+        - "email": a network of emails, with 1133 nodes and 5451 edges, from KONECT.
+        - "human-protein": protein interactions, with 3133 nodes and 6149 edges, from KONECT.
+        - "facebook": friendships, with 2888 nodes and 2981 edges, from KONECT.
+
+    Returns
+    -------
+    networkx.Graph
+        A new undirected graph. `graph_fourier` makes a target of it.
+
+    Raises
+    ------
+    InputError
+        If the name is unknown, if the download fails, or if the file that is found does not hold
+        that graph.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> print(gx.dataset("karate"))
     Graph named "Zachary's karate club" with 34 nodes and 78 edges
     """
     import networkx as nx

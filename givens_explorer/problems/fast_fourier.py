@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Generator
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -24,27 +24,74 @@ from ..run.progress_bar import follow
 from .fourier import Laplacian, laplacian_of
 from .transform_errors import Smoothing
 
+if TYPE_CHECKING:
+    from ..core.aliases import GraphLike
+
 SPARSE_METHODS = "multiscale", "spectral"
 _QUICKLY_MEASURED = 20_000  # nodes, up to which the smoothing error takes about a second
 _SWEPT = 4096  # nodes, up to which the dense sweeps of "spectral" take a few minutes at most
 
 
 def fast_fourier(
-    graph: Any,
+    graph: "GraphLike",
     budget: int | None = None,
     normalized: bool = False,
     progress: bool = False,
     method: str = "multiscale",
 ) -> Factorization:
-    """A product F of rotations that stands in for the Fourier basis: L ≈ F diag(eigenvalues) Fᵀ.
+    """A fast approximate Fourier transform for a graph, found without any eigenvector.
 
-    It takes what `graph_fourier` takes, up to 2²⁰ nodes, and computes no eigenvector. "multiscale"
-    aims at filtering signals: given d - 1 rotations, each component's flat mode is a column, with
-    an eigenvalue of 0. "spectral" aims at the off-diagonal norm. `budget` is floor(d log2 d) unless
-    given. Ctrl-C returns the best that there is so far.
+    The result is a product F of Givens rotations that stands in for the eigenvectors of the graph's
+    Laplacian L::
 
+        L ≈ F diag(eigenvalues) Fᵀ
+
+    So `F.T @ x` transforms a signal x that has a value at each node, and `F.filter` filters it. The
+    graph may have up to 2²⁰ nodes. Ctrl-C ends the search, and returns the best transform so far.
+
+    Parameters
+    ----------
+    graph : graph, array_like, sparse array or DataFrame
+        The graph, with d nodes, in any form that `graph_fourier` takes.
+    budget : int, optional
+        The most rotations. By default it is d log₂ d, rounded down.
+    normalized : bool, default False
+        Whether L is the normalized Laplacian, which `graph_fourier` defines.
+    progress : bool, default False
+        Whether to show a progress bar.
+    method : {"multiscale", "spectral"}, default "multiscale"
+        What to aim at. "multiscale" aims at filtering smooth signals, as `smoothing_error` measures
+        it. With a budget of d − 1 or more, the constant vector of each connected component is
+        exactly a column of F, with the eigenvalue 0. For the normalized Laplacian, that vector is
+        weighted by the square roots of the degrees. "spectral" aims at making FᵀLF diagonal, as
+        `off_diagonal` measures it.
+
+    Returns
+    -------
+    Factorization
+        F, with the estimated `eigenvalues` in ascending order, and the nodes as its `labels`.
+
+    Raises
+    ------
+    InputError
+        If `graph_fourier` would refuse the graph for any reason but its size, if it has more than
+        2²⁰ nodes, or if another argument is not valid.
+
+    Warns
+    -----
+    InputWarning
+        If the search was stopped, if it used less than half of the budget, or if the budget is too
+        small for the constant vectors. Also if the graph had to be repaired, or its weights differ
+        so much that rounding hides the small ones.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
     >>> import networkx as nx
-    >>> F = fast_fourier(nx.path_graph("abcdef"))
+    >>> F = gx.fast_fourier(nx.path_graph("abcdef"))
+
+    Keeping only the eigenvalue 0 gives the signal's mean.
+
     >>> F.filter(lambda eigenvalues: eigenvalues == 0, [1, 2, 3, 4, 5, 9]).round(9)
     array([4., 4., 4., 4., 4., 4.])
     """

@@ -1,6 +1,6 @@
 """The graph Fourier basis: the eigenvectors of a graph's Laplacian."""
 
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -16,19 +16,67 @@ from ..readers.graphs import frame_graph
 from ..readers.simple_graph import adjacency_entries, simple_edges
 from .symmetric import fix_signs
 
+if TYPE_CHECKING:
+    from ..core.aliases import GraphLike
+
 _ROUNDING = 2e-15  # of the largest eigenvalue
 
 
 def graph_fourier(
-    graph: Any, *, normalized: bool = False, max_dimension: int = MAX_DIMENSION
+    graph: "GraphLike", *, normalized: bool = False, max_dimension: int = MAX_DIMENSION
 ) -> Problem:
-    """The orthogonal U in L = U diag(eigenvalues) Uᵀ, for L = D - W or D^(-1/2) (D - W) D^(-1/2).
+    """The Fourier basis of a graph, as a target: the eigenvectors of its Laplacian.
 
-    `graph` is a networkx or PyGSP graph, a dense or sparse adjacency matrix W, or a DataFrame
-    of edges or of W. Rows follow its node order, and columns run from the smoothest signal to the
-    roughest. In each column, the first entry of at least 1/π of the largest magnitude is positive.
+    Let W be the matrix of the edges' weights, and D the diagonal matrix of its row sums, the
+    degrees. The target is the orthogonal U in::
 
-    >>> problem = graph_fourier(nx.path_graph("abc"))
+        L = D − W = U diag(eigenvalues) Uᵀ
+
+    A signal x has a value at each node, and Uᵀx is its Fourier transform. The eigenvalues play the
+    part of frequencies: they ascend, so the columns run from the smoothest signal to the roughest.
+
+    The rows follow the graph's own order of nodes. The sign of each column is fixed by a rule: its
+    first entry that has at least 1/π of the largest size is positive. Where an eigenvalue repeats,
+    the basis of its eigenspace is the same on every call, but may differ between machines.
+
+    Parameters
+    ----------
+    graph : graph, array_like, sparse array or DataFrame
+        A networkx or PyGSP graph, a dense or sparse adjacency matrix W or Laplacian, an
+        `edge_index` as in PyTorch Geometric, or a DataFrame of edges or of W. A networkx edge has
+        the weight in its attribute "weight", or else 1.
+    normalized : bool, default False
+        Whether to use the normalized Laplacian, D^(−1/2) (D − W) D^(−1/2). In it, an isolated node
+        has a row of zeros.
+    max_dimension : int, default 8192
+        The most nodes that the graph may have. The eigenvectors are a dense matrix.
+
+    Returns
+    -------
+    Problem
+        The target U, with the `laplacian`, the `eigenvalues`, and the nodes as its `labels`.
+
+    Raises
+    ------
+    InputError
+        If `graph` is not a graph, has no nodes or too many, or has a weight that is negative or
+        not a finite real number.
+
+    Warns
+    -----
+    InputWarning
+        If the graph had to be made simple and undirected. Directions and self-loops are dropped,
+        and repeated edges merge to their largest weight.
+
+    See Also
+    --------
+    fast_fourier : A fast transform that needs no eigenvectors, for large graphs too.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> import networkx as nx
+    >>> problem = gx.graph_fourier(nx.path_graph("abc"))
     >>> problem.labels, problem.eigenvalues.round(9).tolist()
     (('a', 'b', 'c'), [0.0, 1.0, 3.0])
     """

@@ -1,7 +1,7 @@
 """Random and regular graphs by name."""
 
 import inspect
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -25,11 +25,55 @@ MODELS: dict[str, str] = {
 
 
 def random_graph(
-    model: str, n: int, *, seed: int = 0, max_dimension: int = MAX_DIMENSION, **keywords: Any
+    model: str, n: int, *, seed: int = 0, max_dimension: int = MAX_DIMENSION, **keywords: object
 ) -> "nx.Graph":
-    """A graph on the nodes 0 to n - 1 from one of `MODELS`, which take networkx's keywords.
+    """A graph from a random model, or a regular one such as a grid.
 
-    >>> print(random_graph("barabasi-albert", 10, m=2))
+    Parameters
+    ----------
+    model : str
+        One of the following, each with the keywords that it takes. Most are those of networkx.
+
+        - "barabasi-albert": each new node joins `m=3` older ones, and prefers those with many
+          edges. It may grow from an `initial_graph`.
+        - "erdos-renyi": two nodes are joined with the probability `p`, by default 2 ln(n) / n. It
+          may be `directed`.
+        - "watts-strogatz": a ring on which each node joins its `k=4` nearest. Each edge is then
+          moved with the probability `p=0.1`.
+        - "stochastic-block": `blocks=4` equal groups, or groups of the given `sizes`. Two nodes of
+          one group are joined with the probability `p`, by default 2 × blocks × ln(n) / n. Two of
+          different groups are joined with `q`, by default p / 20. Instead, `p` may be a table with
+          a probability for each pair of groups. `sparse` goes to networkx.
+        - "random-geometric": random points in a unit cube with `dim=2` dimensions, or the points
+          `pos`. Two are joined if they are within `radius` in the Minkowski distance with `p=2`.
+          The default radius is (0.8 ln(n) / n)^(1 / dim).
+        - "grid": a grid with `m` rows, by default about √n. The last row may be short. With
+          `periodic=True`, opposite sides are joined.
+        - "ring" and "star", which take no keywords.
+    n : int
+        The number of nodes, 2 or more. The defaults shrink to fit a very small n.
+    seed : int, default 0
+        The seed of the random numbers, 0 or more. It has no effect on a grid, a ring or a star.
+    max_dimension : int, default 8192
+        The most that n may be. Raise it to make a large graph for `fast_fourier`.
+    **keywords : object
+        The model's own parameters, as listed above.
+
+    Returns
+    -------
+    networkx.Graph
+        A graph with the nodes 0 to n − 1, in that order. Where the model has a natural layout, each
+        node has its coordinates in the attribute `pos`.
+
+    Raises
+    ------
+    InputError
+        If the model or one of the keywords is unknown, or if a value is out of its range.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> print(gx.random_graph("barabasi-albert", 10, m=2))
     Graph named 'Barabási-Albert graph (n=10, m=2)' with 10 nodes and 16 edges
     """
     import networkx as nx  # the pages list the models long before they build one

@@ -19,12 +19,40 @@ _BATCH = 2**16  # planted rotations drawn at a time, so that memory does not gro
 def planted(
     d: int, k: int, seed: int = 0, *, unitary: bool = False, max_dimension: int = MAX_DIMENSION
 ) -> Problem:
-    """A product of k rotations, each on a uniformly random pair and by a uniformly random angle.
+    """A product of k random Givens rotations, as a target whose best answer is known.
 
-    A factorization with k rotations exists; the challenge is to find it. With `unitary`, each
-    also has a uniformly random phase.
+    Each rotation mixes a uniformly random pair of rows, by a uniformly random angle. So an exact
+    factorization with k rotations has been "planted" in the matrix, and the challenge is to find
+    it.
 
-    >>> planted(d=256, k=1024)
+    Parameters
+    ----------
+    d : int
+        The number of rows.
+    k : int
+        The number of rotations, from 0 to 10⁹.
+    seed : int, default 0
+        The seed of the random numbers, 0 or more. On one machine, the same seed gives the same
+        result.
+    unitary : bool, default False
+        Whether each rotation also has a uniformly random phase, which makes the matrix complex.
+    max_dimension : int, default 8192
+        The most that d may be. The limit guards against running out of memory.
+
+    Returns
+    -------
+    Problem
+        The target. It does not reveal the rotations.
+
+    Raises
+    ------
+    InputError
+        If d, k or the seed is out of its range, or if d is 1 and k is not 0.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> gx.planted(d=256, k=1024)
     <Problem 'planted, K = 1024': 256 x 256>
     """
     d, k = check_dimension(d, max_dimension), checked_k(k)
@@ -53,23 +81,107 @@ def checked_k(k: Any) -> int:
 
 
 def random_orthogonal(d: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:
-    """A draw from the uniform (Haar) distribution. By Theorem 1, no short product comes close."""
+    """A random orthogonal matrix, from the uniform (Haar) distribution.
+
+    This is a hard target. For large d, almost no orthogonal matrix is close to a short product of
+    rotations: that is Theorem 1 of Frerix and Bruna (2019).
+
+    Parameters
+    ----------
+    d : int
+        The number of rows.
+    seed : int, default 0
+        The seed of the random numbers, 0 or more. On one machine, the same seed gives the same
+        result.
+    max_dimension : int, default 8192
+        The most that d may be. The limit guards against running out of memory.
+
+    Returns
+    -------
+    Problem
+        The target.
+
+    Raises
+    ------
+    InputError
+        If d or the seed is out of its range.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> import numpy as np
+    >>> U = gx.random_orthogonal(5, seed=1).matrix
+    >>> np.allclose(U.T @ U, np.eye(5))
+    True
+    """
     d = check_dimension(d, max_dimension)
     rng = np.random.default_rng(whole_number("seed", seed))
     return trusted(_haar(rng.standard_normal((d, d))), name="random orthogonal")
 
 
 def random_unitary(d: int, seed: int = 0, *, max_dimension: int = MAX_DIMENSION) -> Problem:
-    """A draw from the uniform (Haar) distribution on the unitary group."""
+    """A random unitary matrix, from the uniform (Haar) distribution.
+
+    Parameters
+    ----------
+    d : int
+        The number of rows.
+    seed : int, default 0
+        The seed of the random numbers, 0 or more. On one machine, the same seed gives the same
+        result.
+    max_dimension : int, default 8192
+        The most that d may be. The limit guards against running out of memory.
+
+    Returns
+    -------
+    Problem
+        The target, with a complex matrix.
+
+    Raises
+    ------
+    InputError
+        If d or the seed is out of its range.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> import numpy as np
+    >>> U = gx.random_unitary(5, seed=1).matrix
+    >>> np.allclose(U.conj().T @ U, np.eye(5))
+    True
+    """
     d = check_dimension(d, max_dimension)
     rng = np.random.default_rng(whole_number("seed", seed))
     return trusted(_haar(rng.standard_normal((d, 2 * d)).view(complex)), name="random unitary")
 
 
 def hadamard(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
-    """Sylvester's Hadamard matrix over sqrt(d), for d a power of two: the largest L1 norm.
+    """Sylvester's Hadamard matrix, divided by √d so that it is orthogonal.
 
-    >>> hadamard(4).matrix[1]
+    Every entry is ±1 / √d, so no orthogonal matrix has a larger sum of its entries' sizes. Yet
+    (d / 2) log₂ d rotations factorize it exactly: that is the fast Walsh-Hadamard transform.
+
+    Parameters
+    ----------
+    d : int
+        The number of rows, which must be a power of two.
+    max_dimension : int, default 8192
+        The most that d may be. The limit guards against running out of memory.
+
+    Returns
+    -------
+    Problem
+        The target.
+
+    Raises
+    ------
+    InputError
+        If d is not a power of two, or is too large.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> gx.hadamard(4).matrix[1]
     array([ 0.5, -0.5,  0.5, -0.5])
     """
     check_power_of_two(d := check_dimension(d, max_dimension))
@@ -86,7 +198,38 @@ def check_power_of_two(d: int) -> None:
 
 
 def dct(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
-    """The orthonormal DCT-II matrix: `U @ x` is `scipy.fft.dct(x, norm="ortho")`."""
+    """The matrix of the orthonormal discrete cosine transform, DCT-II.
+
+    `U @ x` is `scipy.fft.dct(x, norm="ortho")`, so the cosines are the rows of U::
+
+        U[k, n] = c cos(π k (2 n + 1) / (2 d))
+
+    The factor c is √(1 / d) in row 0, and √(2 / d) in the others.
+
+    Parameters
+    ----------
+    d : int
+        The number of rows.
+    max_dimension : int, default 8192
+        The most that d may be. The limit guards against running out of memory.
+
+    Returns
+    -------
+    Problem
+        The target.
+
+    Raises
+    ------
+    InputError
+        If d is not a whole number from 1 to `max_dimension`.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> gx.dct(4).matrix[:2].round(2)
+    array([[ 0.5 ,  0.5 ,  0.5 ,  0.5 ],
+           [ 0.65,  0.27, -0.27, -0.65]])
+    """
     from scipy import fft  # slow to import, and only this and `dft` need it
 
     d = check_dimension(d, max_dimension)
@@ -94,10 +237,35 @@ def dct(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
 
 
 def dft(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
-    """The unitary DFT matrix: `U @ x` is `numpy.fft.fft(x, norm="ortho")`.
+    """The matrix of the unitary discrete Fourier transform.
 
-    >>> dft(4).matrix[1] * 2 == [1, -1j, -1, 1j]
-    array([ True,  True,  True,  True])
+    `U @ x` is `numpy.fft.fft(x, norm="ortho")`::
+
+        U[k, n] = exp(−2π i k n / d) / √d
+
+    Parameters
+    ----------
+    d : int
+        The number of rows.
+    max_dimension : int, default 8192
+        The most that d may be. The limit guards against running out of memory.
+
+    Returns
+    -------
+    Problem
+        The target. Its matrix is complex if d is 3 or more.
+
+    Raises
+    ------
+    InputError
+        If d is not a whole number from 1 to `max_dimension`.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> import numpy as np
+    >>> np.allclose(gx.dft(4).matrix[1], [0.5, -0.5j, -0.5, 0.5j])
+    True
     """
     from scipy import fft
 
@@ -108,9 +276,10 @@ def dft(d: int, *, max_dimension: int = MAX_DIMENSION) -> Problem:
 def weighing() -> Problem:
     """A 7 x 7 orthogonal matrix that is a spurious local minimum of the L1 objective.
 
-    It is the circulant matrix whose first row is (-1, 1, 1, 0, 1, 0, 0) / 2. Every small rotation,
-    in one plane or in several, raises its L1 objective from 2, so `l1` makes no move. Yet twelve
-    rotations factorize it exactly. Lesson 8 has the proof.
+    It is the circulant matrix whose first row is (-1, 1, 1, 0, 1, 0, 0) / 2. The L1 objective is
+    the sum of the entries' sizes, divided by the number of rows. Every small rotation, in one plane
+    or in several, raises it from 2, and the method "l1" makes no move. Yet twelve rotations
+    factorize the matrix exactly. Lesson 8 has the proof.
 
     Returns
     -------

@@ -16,15 +16,13 @@ from ..kernels.threads import one_blas_thread
 from .defaults import CORRELATION
 
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
-    from pandas import DataFrame
-    from scipy.sparse import sparray, spmatrix
+    from ..core.aliases import MatrixLike
 
 _ROUNDING = 2e-15  # of the largest eigenvalue's size
 
 
 def symmetric(
-    S: "ArrayLike | sparray | spmatrix | DataFrame",
+    S: "MatrixLike",
     *,
     name: str = "symmetric matrix",
     max_dimension: int = MAX_DIMENSION,
@@ -42,7 +40,7 @@ def symmetric(
         If it is symmetric only to rounding, it is repaired with an `InputWarning`.
     name : str, optional
         What results and pages call the target.
-    max_dimension : int, optional
+    max_dimension : int, default 8192
         The most rows that S may have.
 
     Returns
@@ -70,7 +68,7 @@ def symmetric(
 
 
 def markov(d: int, rho: float = CORRELATION, *, max_dimension: int = MAX_DIMENSION) -> Problem:
-    """The eigenvectors of the covariance S[i, j] = rho ** |i - j|, as `symmetric` gives them.
+    """The eigenvectors of the covariance `S[i, j] = rho ** |i - j|`, as `symmetric` gives them.
 
     That is the covariance of a first-order Markov chain: the textbook's model of a row of pixels.
     As rho nears 1, its eigenvectors approach the basis of the DCT.
@@ -81,7 +79,7 @@ def markov(d: int, rho: float = CORRELATION, *, max_dimension: int = MAX_DIMENSI
         The number of rows.
     rho : float, default 0.95
         The correlation of two neighbours, from -1 to 1.
-    max_dimension : int, optional
+    max_dimension : int, default 8192
         The most that d may be.
 
     Returns

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 import numpy as np
@@ -19,6 +19,9 @@ from ..readers.wording import listed
 from .filters import leaks
 from .fourier import Laplacian, laplacian_of
 
+if TYPE_CHECKING:
+    from ..core.aliases import GraphLike
+
 STRENGTH = 10
 _SIGNALS, _SMOOTHNESS = 16, 100
 _TOLERANCE = 1e-6  # of a smoothed signal's size
@@ -30,34 +33,115 @@ _SAME_TRACE, _NEAR_TRACE = 1e-3, 0.35  # rotations keep the trace, and tuned eig
 
 
 def smoothing_error(
-    graph: Any, F: Factorization, strength: float = STRENGTH, normalized: bool = False
+    graph: "GraphLike", F: Factorization, strength: float = STRENGTH, normalized: bool = False
 ) -> float:
-    """How far smoothing with F is from the exact H(s) = (I + s L / u)⁻¹, on smooth signals X.
+    """How far smoothing a signal with a fast transform is from smoothing it exactly.
 
-        norm(F.filter(1 / (1 + s λ / u), X) - H(s) X) / norm(H(s) X)
+    For the graph's Laplacian L, the exact smoothing filter of strength s is::
 
-    s is `strength`, and u the median of L's positive diagonal entries. X is H(100) times 16 seeded
-    white signals, less each component's flat mode. No d x d array is made. Nodes are matched by
-    name, where the graph names them.
+        H(s) = (I + s L / u)⁻¹
 
-    >>> from givens_explorer import fast_fourier
-    >>> grid = nx.grid_2d_graph(8, 8)
-    >>> smoothing_error(grid, fast_fourier(grid)) < 0.05
+    The unit u is a typical degree: the median of L's positive diagonal entries. The fast filter is
+    `F.filter` with the same gain 1 / (1 + s λ / u) at each of F's eigenvalues λ. On test signals X,
+    in the Frobenius norm, the result is::
+
+        ‖fast filter of X − H(s) X‖ / ‖H(s) X‖
+
+    The test signals are smooth. We draw 16 signals of white noise with a fixed seed, subtract their
+    mean on each connected component, and smooth them strongly with H(100). For the normalized
+    Laplacian, what is subtracted is their part along the square roots of the degrees.
+
+    No eigenvector and no dense d × d matrix is computed, so this works for large graphs.
+
+    Parameters
+    ----------
+    graph : graph, array_like, sparse array or DataFrame
+        The graph, in any form that `graph_fourier` takes. If it names its nodes, they are matched
+        with `F.labels` by name.
+    F : Factorization
+        A transform of that graph, with eigenvalues, such as `fast_fourier(graph)`.
+    strength : float, default 10
+        The positive number s. A larger one smooths more.
+    normalized : bool, default False
+        Whether L is the normalized Laplacian. Give the value with which F was made.
+
+    Returns
+    -------
+    float
+        The relative error. It is 0 for an exact transform. From about 0.5, F is of no use as a
+        filter.
+
+    Raises
+    ------
+    InputError
+        If F has no eigenvalues, if its nodes are not the graph's, or if the graph or `strength` is
+        not valid.
+
+    Warns
+    -----
+    InputWarning
+        If F seems to be made for the other Laplacian, or if the order of the nodes is in doubt.
+        Also if the exact filter converges so slowly that the result is only rough.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> grid = gx.random_graph("grid", 64)
+    >>> gx.smoothing_error(grid, gx.fast_fourier(grid)) < 0.05
     True
     """
     strength = positive_number("strength", strength)
     return Smoothing(_checked_laplacian(graph, F, normalized), strength).error_of(F)
 
 
-def off_diagonal(graph: Any, F: Factorization, normalized: bool = False) -> float:
-    """norm(L F - F diag(F.eigenvalues)) / norm(L), in the Frobenius norm, with no d x d array.
+def off_diagonal(graph: "GraphLike", F: Factorization, normalized: bool = False) -> float:
+    """How far a fast transform is from diagonalising a graph's Laplacian.
 
-    It is exact up to 4096 nodes. Beyond that, seeded random vectors estimate it, until the
-    standard error is half a percent. Nodes are matched by name, where the graph names them.
+    For the Laplacian L and the eigenvalues λ that F holds, this is, in the Frobenius norm::
 
-    >>> F = Factorization([], [], [0, 1], [1, 1], eigenvalues=[1, 1])
-    >>> round(off_diagonal(nx.path_graph(2), F), 4)
+        ‖L F − F diag(λ)‖ / ‖L‖
+
+    If λ is the diagonal of FᵀLF, that is the relative norm of the off-diagonal part of FᵀLF, as in
+    `Result.off_diagonal`. With any other λ it is larger.
+
+    No dense d × d matrix is computed. The value is exact up to 4096 nodes. Beyond that, it is
+    estimated from up to 4096 random vectors with a fixed seed, until the standard error is half a
+    percent.
+
+    Parameters
+    ----------
+    graph : graph, array_like, sparse array or DataFrame
+        The graph, in any form that `graph_fourier` takes. If it names its nodes, they are matched
+        with `F.labels` by name.
+    F : Factorization
+        A transform of that graph, with eigenvalues, such as `fast_fourier(graph)`.
+    normalized : bool, default False
+        Whether L is the normalized Laplacian. Give the value with which F was made.
+
+    Returns
+    -------
+    float
+        The relative error. It is 0 if F holds exact eigenvectors and eigenvalues.
+
+    Raises
+    ------
+    InputError
+        If F has no eigenvalues, if its nodes are not the graph's, or if the graph is not valid.
+
+    Warns
+    -----
+    InputWarning
+        If F seems to be made for the other Laplacian, or if the order of the nodes is in doubt.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> edge = [[0, 1], [1, 0]]
+    >>> identity = gx.Factorization([], [], [0, 1], [1, 1], eigenvalues=[1, 1])
+    >>> round(gx.off_diagonal(edge, identity), 4)
     0.7071
+    >>> round(gx.off_diagonal(edge, gx.fast_fourier(edge, method="spectral")), 4)
+    0.0
     """
     return distance_from_diagonal(_checked_laplacian(graph, F, normalized), F)
 

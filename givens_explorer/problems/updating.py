@@ -19,17 +19,14 @@ from .symmetric import checked_symmetric
 from .transform_errors import laplacian_for
 
 if TYPE_CHECKING:
-    from networkx import Graph
-    from numpy.typing import ArrayLike
-    from pandas import DataFrame
-    from scipy.sparse import sparray, spmatrix
+    from ..core.aliases import GraphLike, MatrixLike
 
 _LEAK = 1e-6  # of a signal's size, times the largest eigenvalue
 
 
 def update(
     F: Factorization,
-    S: "ArrayLike | sparray | spmatrix | DataFrame | Graph | Problem",
+    S: "MatrixLike | GraphLike | Problem",
     sweeps: int = 2,
     *,
     normalized: bool = False,
@@ -53,7 +50,7 @@ def update(
         eigenvalues and the order of the columns are renewed.
     normalized : bool, default False
         Whether a graph stands for its normalized Laplacian.
-    max_dimension : int, optional
+    max_dimension : int, default 8192
         The most rows that S may have. The sweeps hold it as a dense matrix.
 
     Returns

@@ -30,23 +30,65 @@ def read_graph(
     negative: Literal["refuse", "drop", "abs"] = "refuse",
     distances: bool = False,
 ) -> nx.Graph:
-    """The simple undirected graph in a file or a DataFrame. `graph.graph["reading"]` says how.
+    """Read a graph from a file or a DataFrame.
 
-    Nodes are in ascending order if their ids are numbers, and otherwise in the file's order.
-    A keyword overrules a guess; columns and variables go by name, or by position from 0.
+    The file may hold a list of edges or an adjacency table, as text or in a workbook. It may also
+    be in a format such as GML, GraphML, GEXF, Pajek, JSON, Matrix Market, MATLAB or NumPy, and it
+    may be compressed. The format and the meaning of the columns are guessed, and each keyword
+    overrules one guess. Give a column or a variable by its name, or by its position from 0.
 
-    - `format`: such as "edgelist", "table", "bipartite", "adjlist" or "gml".
-    - `source`, `target`: the columns of an edge's two nodes.
-    - `weight`: the column or the edge attribute of the weights, or False if there is none.
-    - `header`: whether a row names the columns, or which one does.
-    - `variable`: one of a file's arrays, sheets, graphs or packed files.
-    - `negative`: what becomes of a negative weight.
-    - `weighted=False` reads the pattern alone, in which weight 0 is still no edge.
-    - `distances=True` reads the numbers as lengths x, and gives the weights exp(−(x / s)²), where s
-      is the mean length of an edge.
+    The graph is made simple and undirected. Directions and self-loops are dropped, and repeated
+    edges merge to their largest weight. A weight of 0 is no edge.
 
-    >>> from pandas import DataFrame
-    >>> read_graph(DataFrame({"from": ["a", "b"], "to": ["b", "c"]})).graph["reading"]
+    Parameters
+    ----------
+    path : str, path-like or DataFrame
+        What to read.
+    weighted : bool, default True
+        With False, read only which nodes are joined. A weight of 0 is still no edge.
+    max_dimension : int, default 8192
+        The most nodes that the graph may have. Raise it to read a large graph for `fast_fourier`.
+    format : str, optional
+        The name of a format, such as "edgelist", "table", "bipartite", "adjlist" or "gml".
+    source, target : str or int, optional
+        The columns that hold the two nodes of an edge.
+    weight : str, int or False, optional
+        The column or the edge attribute that holds the weights, or False if there is none.
+    header : bool or int, optional
+        Whether a row names the columns, or the position of the row that does.
+    variable : str or int, optional
+        Which of the file's arrays, sheets, graphs or packed files to read.
+    negative : {"refuse", "drop", "abs"}, default "refuse"
+        What to do about a negative weight: raise an error, leave the edge out, or take the absolute
+        value.
+    distances : bool, default False
+        Whether the numbers are lengths, so that a small one means near. A length x then gives the
+        weight exp(−(x / s)²), where s is the mean length of an edge.
+
+    Returns
+    -------
+    networkx.Graph
+        Its nodes are in ascending order if their ids are whole numbers, and otherwise in the order
+        of the file. `graph.graph["reading"]` is a sentence that says how the file was read.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be opened, if it cannot safely be read as a graph, or if a keyword does
+        not apply to it. The message names the file and the cause, and for text the line.
+
+    Warns
+    -----
+    InputWarning
+        If something was repaired or left out, or if another reading is plausible. The message then
+        names the keyword that chooses it.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> import pandas as pd
+    >>> graph = gx.read_graph(pd.DataFrame({"from": ["a", "b"], "to": ["b", "c"]}))
+    >>> graph.graph["reading"]
     "Read as a DataFrame of edges, nodes from 'from' and 'to': 3 nodes and 2 edges."
     """
     choices = format, source, target, weight, header, variable, negative

@@ -30,9 +30,9 @@ def read_matrix(
 
     Parameters
     ----------
-    path : path or DataFrame
+    path : str, path-like or DataFrame
         What to read. Its format is detected.
-    max_dimension : int, optional
+    max_dimension : int, default 8192
         The most rows that the matrix may have.
     format : str, optional
         The name of a format, such as "csv", to overrule the detection.
@@ -41,7 +41,8 @@ def read_matrix(
     header : bool or int, optional
         Whether a row names the columns, or which one does.
     symmetric : bool, default False
-        Whether the matrix is symmetric or Hermitian, for `symmetric`, and not orthogonal.
+        Whether to expect a symmetric or Hermitian matrix, as the function `symmetric` takes it.
+        By default, the matrix must be orthogonal or unitary.
 
     Returns
     -------
@@ -55,8 +56,9 @@ def read_matrix(
 
     Examples
     --------
-    >>> from pandas import DataFrame
-    >>> read_matrix(DataFrame({"a": [2, 1], "b": [1, 3]}), symmetric=True)
+    >>> import givens_explorer as gx
+    >>> import pandas as pd
+    >>> gx.read_matrix(pd.DataFrame({"a": [2, 1], "b": [1, 3]}), symmetric=True)
     array([[2., 1.],
            [1., 3.]])
     """

@@ -1,7 +1,7 @@
 """A run as its callers see it: stepped, stopped and listened to."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
@@ -22,20 +22,54 @@ from .recovering import Recovery
 from .settings import Settings, checked_settings
 from .solver import Solver
 
+if TYPE_CHECKING:
+    from ..core.aliases import MatrixLike
+
 
 class Run:
     """One method at work on one target, a rotation at a time.
 
-    `budget` is a number of rotations, floor(d log2 d) unless given. `tol` stops at the first step
-    whose error is under it. `polish` is a number of sweeps to follow the last step. They lower
-    the error, and warn if that harms the measure by which the method is judged.
+    A run does the work of `factorize`, but lets you watch it and stop it. No rotation is made until
+    you call `step`, or iterate over the run, which yields a `Step` for each rotation.
 
-    Any other keyword is an option of the method. For "circuit", `depth` limits the layers, and it
-    or `tol` lifts the default budget. For "best" and "spectral", `effort` multiplies the number of
-    sweeps. For "lp", `exponent` is the p of its potential: above 0, at most 4, and 1.5 by default.
+    The methods "best", "spectral", "circuit" and "multiscale" plan their whole sequence before the
+    first rotation, so their first step takes nearly all of the time.
 
-    >>> from givens_explorer import hadamard
-    >>> run = Run(hadamard(4), "l1")
+    Parameters
+    ----------
+    problem : Problem, array_like, sparse array or DataFrame
+        The target: an orthogonal or unitary matrix with d rows.
+    method : str, default "l1"
+        How the rotations are chosen. `factorize` describes the methods.
+    budget : int, optional
+        The most rotations. By default it is d log₂ d, rounded down. If "circuit" is given `depth`
+        or `tol`, the default is as many as fit into its layers, up to d (d − 1) / 2.
+    tol : float, optional
+        Stop at the first step whose error is under this positive number. The method "circuit"
+        plans for it instead.
+    polish : int, default 0
+        How many sweeps of polishing follow the last step. They choose each rotation anew, to lower
+        the error. If that harms another measure at which the method aims, there is a warning.
+    max_dimension : int, default 8192
+        The most rows that an array may have. The limit guards against running out of memory.
+    **options : float
+        The options that only some methods take, as for `factorize`. For "best" and "spectral",
+        `effort` multiplies the number of sweeps. For "circuit", `depth` limits the layers. For
+        "lp", `exponent` chooses the cost of an entry: it is above 0, at most 4, and 1.5 by default.
+
+    Raises
+    ------
+    InputError
+        If the target is not orthogonal or unitary, or is too large. Also if the method is unknown,
+        if it does not take this kind of target or an option that is given, or if a number is out of
+        its range.
+    TypeError
+        If no method has a keyword that is given.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> run = gx.Run(gx.hadamard(4), "l1")
     >>> [round(step.l1, 2) for step in run]
     [1.71, 1.41, 1.21, 1.0]
     >>> run.result().stop_reason
@@ -44,7 +78,7 @@ class Run:
 
     def __init__(
         self,
-        problem: Any,
+        problem: "Problem | MatrixLike",
         method: str = "l1",
         *,
         budget: int | None = None,
@@ -65,23 +99,93 @@ class Run:
     def _follow(self, solver: Solver) -> None:
         self._solver = solver
         self._recovery = Recovery(solver.events(), solver.restore)
-        self._subscribers: dict[object, Callable[[Event], Any]] = {}
+        self._subscribers: dict[object, Callable[[Event], object]] = {}
 
     @property
     def problem(self) -> Problem:
-        """The target, in the basis that the method has chosen if it chose one."""
+        """The target of the run.
+
+        Returns
+        -------
+        Problem
+            The target that was given. After a `Rebased` event, it is the equally valid one that the
+            method has chosen.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> gx.Run(gx.hadamard(4)).problem
+        <Problem 'Hadamard': 4 x 4>
+        """
         return self._solver.product.problem
 
     @property
     def method(self) -> str:
+        """The name of the method that chooses the rotations.
+
+        Returns
+        -------
+        str
+            The name, as it was given.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> gx.Run(gx.hadamard(4), "greedy").method
+        'greedy'
+        """
         return self._solver.name
 
     @property
     def budget(self) -> int:
+        """The most rotations that the run may make.
+
+        Returns
+        -------
+        int
+            The budget that was given, or else the default.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> gx.Run(gx.hadamard(8)).budget
+        24
+        """
         return self._solver.settings.budget
 
-    def subscribe(self, subscriber: Callable[[Event], Any]) -> Callable[[], None]:
-        """Call `subscriber` with each event from now on. Returns a function that ends that."""
+    def subscribe(self, subscriber: Callable[[Event], object]) -> Callable[[], None]:
+        """Have a function called with each event from now on.
+
+        The events come in this order: `Started`, any `Progress`, perhaps `Rebased`, a `Step` for
+        each rotation, a `Sweep` for each sweep of polishing, and `Finished`. Each sweep has its own
+        `Progress` before it.
+
+        Parameters
+        ----------
+        subscriber : callable
+            Takes one event. It is called in the thread that steps the run, and may call `stop`.
+
+        Returns
+        -------
+        callable
+            A function with no arguments, which ends the subscription.
+
+        Raises
+        ------
+        InputError
+            If `subscriber` cannot be called.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> run, events = gx.Run(gx.hadamard(4)), []
+        >>> unsubscribe = run.subscribe(events.append)
+        >>> first = run.step()
+        >>> unsubscribe()
+        >>> second = run.step()
+        >>> type(events[0]).__name__, events[-1] is first
+        ('Started', True)
+        """
         if not callable(subscriber):
             raise InputError(f"A subscriber must be a function of an event, not {subscriber!r}.")
         key = object()
@@ -93,7 +197,29 @@ class Run:
         return unsubscribe
 
     def step(self) -> Step | None:
-        """Make one rotation. Past the last one, polish if asked to, finish, and return None."""
+        """Make one rotation.
+
+        The first call after the last rotation does any polishing, and finishes the run.
+
+        Returns
+        -------
+        Step or None
+            The rotation and the measures after it, or None if the run has finished.
+
+        Raises
+        ------
+        InputError
+            If a method of your own yields something that is not a valid rotation.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> run = gx.Run(gx.hadamard(2))
+        >>> run.step().index
+        1
+        >>> print(run.step())
+        None
+        """
         while self._recovery.reason is None:
             if isinstance(event := self._advance(), Step):
                 return event
@@ -103,17 +229,72 @@ class Run:
         return iter(self.step, None)
 
     def stop(self) -> None:
-        """Finish at the next chance and keep what there is. Safe from any thread or subscriber."""
+        """Ask the run to finish at its next chance, and to keep what it has found.
+
+        It is safe to call this from any thread, and from a subscriber. No more polishing is done.
+
+        A method that is still planning ends its search, and the steps that follow make the best
+        whole plan that it has. Once the steps have begun, every method stops at once. The first
+        part of a plan is not a good approximation, so give a method that plans a smaller budget
+        instead.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> run = gx.Run(gx.hadamard(8))
+        >>> for step in run:
+        ...     if step.index == 3:
+        ...         run.stop()
+        >>> len(run.result().factorization.angles), run.result().stop_reason
+        (3, 'stopped')
+        """
         self._solver.stopping.set()
 
     @property
     def residual(self) -> np.ndarray:
-        """A copy of R, what is left of the target."""
+        """What is left of the target U, once the rotations so far have been undone.
+
+        After N rotations of rows, the residual is R = G_Nᴴ ⋯ G₁ᴴ U. The nearer R is to a signed
+        permutation, the smaller is the error.
+
+        Returns
+        -------
+        numpy.ndarray
+            A copy of the d × d matrix R.
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> run = gx.Run(gx.hadamard(2))
+        >>> step = run.step()
+        >>> abs(run.residual).max(axis=1).round(9)
+        array([1., 1.])
+        """
         with self._recovery.lock:
             return self._solver.product.residual.matrix.copy()
 
     def result(self) -> Result:
-        """What has been found so far. Until the run has finished, its reason is "stopped"."""
+        """What has been found so far.
+
+        You may call this at any time, and go on stepping afterwards.
+
+        Returns
+        -------
+        Result
+            The factorization and its measures. While the run has more rotations to make, the
+            `stop_reason` is "stopped".
+
+        Examples
+        --------
+        >>> import givens_explorer as gx
+        >>> run = gx.Run(gx.hadamard(4))
+        >>> step = run.step()
+        >>> run.result().stop_reason
+        'stopped'
+        >>> steps = list(run)
+        >>> run.result().stop_reason
+        'exact'
+        """
         with self._recovery.lock:
             return self._solver.result(self._recovery.reason)
 

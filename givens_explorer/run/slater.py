@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Generator
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -18,27 +18,69 @@ from ..core.slater import EXACT_STATE, SlaterState, state_of
 from ..kernels.threads import one_blas_thread
 from .progress_bar import follow
 
+if TYPE_CHECKING:
+    from ..core.aliases import MatrixLike
+
 
 def slater(
-    orbitals: Any,
+    orbitals: "MatrixLike",
     *,
     budget: int | None = None,
     infidelity: float | None = None,
     depth: int | None = None,
     progress: bool = False,
 ) -> SlaterState:
-    """A circuit on a line that prepares the Slater determinant of these orbitals, for one spin.
+    """Find a short quantum circuit that prepares the Slater determinant of some orbitals.
 
-    `orbitals` is a d × m block C with orthonormal columns, or its plain transpose, as ffsim has it.
-    Only their span matters, so m (d - m) rotations are enough. The search also chooses which modes
-    to fill first, since that costs only X gates.
+    A Slater determinant is the state of m electrons of one spin that fill m orthonormal orbitals.
+    Each orbital is a vector over d modes, and each mode is a qubit. The qubits lie on a line, so
+    the circuit rotates only neighbouring modes.
 
-    With no limit the state is exact, up to a global phase. `budget` limits the rotations and
-    `depth` the layers. `infidelity` asks for the fewest rotations that reach it, and warns if the
-    other limits do not allow that. More room never gives a worse state. Ctrl-C ends the search,
-    and returns the best state so far with a warning.
+    The state depends only on the span of the orbitals, so m (d − m) rotations are always enough.
+    The search also chooses which modes to fill at the start, since that costs only X gates.
 
-    >>> state = slater([[0.6, 0], [0.8, 0], [0, 0], [0, 1]])
+    With no limit, the state is exact up to a global phase. The three limits can be combined, and a
+    larger `budget` or `depth` never gives a worse state. Ctrl-C ends the search, and returns the
+    best state so far.
+
+    Parameters
+    ----------
+    orbitals : array_like
+        A d × m matrix C with orthonormal columns, real or complex. A matrix that is wider than it
+        is tall holds the orbitals as rows, as in ffsim, and is transposed without conjugation. A
+        vector is one orbital.
+    budget : int, optional
+        The most rotations.
+    infidelity : float, optional
+        Ask for the fewest rotations that reach this infidelity, from 0 to 1. The infidelity is one
+        minus the squared overlap of the prepared state with the wanted one.
+    depth : int, optional
+        The most layers. A layer is a set of rotations that share no mode.
+    progress : bool, default False
+        Whether to show a progress bar.
+
+    Returns
+    -------
+    SlaterState
+        It has the `circuit`, the modes that are `occupied` at the start, and the `infidelity` that
+        was reached. Its methods `to_qiskit` and `to_qasm` export it.
+
+    Raises
+    ------
+    InputError
+        If the orbitals are not orthonormal, if there are more than 8192 modes, or if a limit is
+        out of its range.
+
+    Warns
+    -----
+    InputWarning
+        If the other limits keep `infidelity` from being reached, or the search was stopped. Also
+        if the orbitals were rounded and had to be repaired, or if they fill every mode.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> state = gx.slater([[0.6, 0], [0.8, 0], [0, 0], [0, 1]])
     >>> state.occupied, state.circuit.pairs.tolist(), state.infidelity < 1e-22
     ((1, 3), [[0, 1]], True)
     """

@@ -1,7 +1,7 @@
 """`compare`: every run of a request, as a table."""
 
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress
 from typing import TYPE_CHECKING, Any
 
@@ -21,35 +21,94 @@ from .runner import Place, Runner
 if TYPE_CHECKING:
     import pandas as pd
 
+    from ...core.aliases import GraphLike, MatrixLike
+    from ...core.problem import Problem
+
 _MOST_NOTES = 5  # of the targets: each draw may have its own
 _Ended = Iterator[tuple[Place, Record]]
 
 
 def compare(
-    target: Any,
+    target: "str | Problem | MatrixLike | GraphLike | Callable[..., Problem | GraphLike]",
     methods: Iterable[str] | None = None,
     *,
     seeds: int | Iterable[int] | None = None,
     progress: bool = False,
     workers: int | None = None,
     scheduler: str | None = None,
-    **settings: Any,
+    **settings: object,
 ) -> "pd.DataFrame":
-    """Run methods on the same seeded targets, and return a table with a row for each run.
+    """Run several methods on the same targets, and return a table with a row for each run.
 
-    `target` is a name as in the dashboard's address, such as "planted"; a function that is called
-    as `target(seed=..., **settings)` and returns a matrix, a `Problem` or a graph; or one of those
-    three. A setting that is given a list is varied, `budget` too. `seeds=10` means 0 to 9, which
-    is the default for a random target. `methods` are l1, greedy and jacobi unless given.
+    There is a run for every combination of a method, a seed and the values of the settings. Each
+    gives what `factorize` would give alone. A run that fails does not end the comparison. Ctrl-C
+    does, and returns the rows that are done. So does a target or a method that calls `sys.exit`.
 
-    `exponent` is for "lp". The other methods are run once, and their rows are repeated at each
-    exponent. If "lp" is not among the methods, it goes to a function like any other setting.
+    Parameters
+    ----------
+    target : str, callable, Problem, array_like or graph
+        What to factorize. It is one of these:
 
-    The runs are made in this process, in `workers` others, or on the Dask cluster at `scheduler`.
-    One that fails has its reason as `stop_reason`. Ctrl-C returns the rows that there are, and so
-    does a target or a method that calls `sys.exit`.
+        - The name of a kind of matrix: "planted", "planted-unitary", "random", "unitary",
+          "hadamard", "dct", "dft", "weighing" or "markov".
+        - The name of a model of `random_graph`, or of a `dataset`.
+        - A function that is called as `target(seed=..., **settings)`, and returns a matrix, a
+          `Problem` or a graph.
+        - A matrix, a `Problem` or a graph itself.
 
-    >>> table = compare("planted", ["l1", "greedy"], d=64, k=[96, 480], seeds=2)
+        A networkx or PyGSP graph stands for its Fourier basis.
+    methods : iterable of str, optional
+        The names of the methods, as for `factorize`. By default "l1", "greedy" and "jacobi".
+    seeds : int or iterable of int, optional
+        The seeds with which the target is drawn, or how many: 10 means 0 to 9. By default there are
+        ten, or one if the target is not random.
+    progress : bool, default False
+        Whether to show a progress bar.
+    workers : int, optional
+        Make the runs in this many local processes. By default, they are made in this one.
+    scheduler : str, optional
+        The address of a Dask scheduler, to make the runs on its cluster.
+    **settings : object
+        The settings of the target, such as its number of rows `d`, which is 128 by default, or `k`
+        for "planted". A list, tuple, range or one-dimensional array is varied. To pass one whole,
+        put it in a list. Three settings are special:
+
+        - `budget` is the most rotations of each run.
+        - `exponent` goes to the method "lp". The other methods are run once, and their rows are
+          repeated at each exponent. If "lp" is not among the methods, it goes to your function like
+          any other setting.
+        - `normalized` chooses the Laplacian of a graph, as in `graph_fourier`. If your function
+          takes this keyword itself, it is left to the function.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A column for each setting that was given, and then `seed`, `method`, `error`,
+        `eigenspace_error`, `off_diagonal`, `n_eps`, `rotations`, `seconds` and `stop_reason`.
+        `Result` defines the measures; `n_eps` is NaN if the error never got under 0.1. A run that
+        failed has NaN for its numbers, and "failed: " and the cause as its `stop_reason`.
+
+    Raises
+    ------
+    InputError
+        If the target, a method or a setting is unknown or not valid, or if there would be more than
+        a million runs. Also if both `workers` and `scheduler` are given, or the scheduler cannot be
+        reached.
+
+    Warns
+    -----
+    InputWarning
+        If runs failed, or the comparison ended early. The targets' own warnings are passed on too.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> table = gx.compare("planted", ["l1", "greedy"], d=64, k=[96, 480], seeds=2)
+    >>> len(table)
+    8
+
+    Which method has the lower mean error, at each number of planted rotations?
+
     >>> table.pivot_table("error", "k", "method").idxmin(axis=1).to_dict()
     {96: 'l1', 480: 'greedy'}
     """
