@@ -167,7 +167,9 @@ def checked_options(method: str, given: Mapping[str, Any]) -> dict[str, Any]:
     values = {option.name: option.default for option in find_method(method).options}
     for name, value in given.items():
         if name not in _OPTIONS:
-            raise TypeError(f"There is no keyword {name!r}. The methods have {listed(_OPTIONS)}.")
+            raise TypeError(
+                f"There is no keyword {name!r}. The methods' options are {listed(_OPTIONS)}."
+            )
         option = _OPTIONS[name]
         if value is not option.default:
             value = option.checked(name, value)

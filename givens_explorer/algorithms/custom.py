@@ -15,7 +15,9 @@ from .task import Moves, Task
 
 def check_name(name: Any) -> None:
     if not isinstance(name, str) or not re.fullmatch(r"\w[\w-]*", name):
-        raise InputError(f"A method's name may hold letters, digits, - and _, unlike {name!r}.")
+        raise InputError(
+            f"A method's name may hold only letters, digits, - and _, so {name!r} will not do."
+        )
 
 
 def adapt(name: str, choose: Callable[[Any], Iterable[Any]]) -> Callable[[Task], Moves]:

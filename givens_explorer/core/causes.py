@@ -12,8 +12,8 @@ AS_SYMMETRIC = keyword(
 )
 SOME_COLUMNS = (
     "If they are the first principal components B, with the variances v, give the symmetric matrix "
-    "B diag(v) Bᴴ to gx.symmetric; but for those few alone, the dense product with B is faster. "
-    "To prepare the state of occupied orbitals, use gx.slater."
+    "B diag(v) Bᴴ to gx.symmetric. If you need only those few components, multiplying by B itself "
+    "is faster. To prepare the state of occupied orbitals, use gx.slater."
 )
 _OF_SAMPLES = (
     "If its rows are samples, take their covariance: gx.symmetric(numpy.cov(X, rowvar=False))."
@@ -159,7 +159,7 @@ def _only_loses(singular: np.ndarray) -> bool:
 
 
 def _lossy(word: str) -> str:
-    return f"It only loses amplitude, as a lossy mesh does: {_nearest(word)}"
+    return f"It shortens vectors and lengthens none, as a lossy mesh does: {_nearest(word)}"
 
 
 def _nearest(word: str) -> str:

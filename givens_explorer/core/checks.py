@@ -66,9 +66,9 @@ def check_nodes(d: Any, max_dimension: int, *, so_far: bool = False) -> int:
         return check_dimension(d, max_dimension, so_far=so_far)
     except InputError as error:
         way = (
-            " That memory is for the dense methods alone: fast_fourier needs about 7 kB a node, so "
-            "lift the limit to read a graph for it. On the command line, use --method multiscale "
-            "or --method spectral."
+            " Only the dense methods need that much: fast_fourier needs about 7 kB a node, so it "
+            "is safe to lift the limit when you read a graph for it. On the command line, use "
+            "--method multiscale or --method spectral."
         )
         raise InputError(error.message + way * (d <= MAX_NODES)) from None
 

@@ -130,7 +130,7 @@ class Factorization(Operator):
         if np.abs(np.abs(self.signs) - 1).max() > (1e-12 if dtype is np.complex128 else 0):
             raise InputError("signs must all be 1 or -1, or complex numbers of size 1.")
         if self.labels is not None and len(self.labels) != d:
-            raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
+            raise InputError(f"There must be {d} labels, one per row, not {len(self.labels)}.")
         self._circuit, self._symmetric = _circuit, _symmetric
         if _circuit:
             circuits.check_circuit(self)

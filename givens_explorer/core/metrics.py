@@ -67,7 +67,7 @@ def sym_frobenius(
     """
     u, v = _dense(u, max_dimension), _dense(v, max_dimension)
     if u.shape != v.shape:
-        raise InputError(f"The matrices must have one shape, not {u.shape} and {v.shape}.")
+        raise InputError(f"The matrices must have the same shape, not {u.shape} and {v.shape}.")
     overlap = u.conj().T @ v
     own, matched = scipy.optimize.linear_sum_assignment(np.abs(overlap), maximize=True)
     return float(np.linalg.norm(u - v[:, matched] * units(overlap[own, matched]).conj()))

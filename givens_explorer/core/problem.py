@@ -101,7 +101,7 @@ class Problem:
             if value is not None and np.shape(value) != shape:
                 raise InputError(f"{name} must have shape {shape}, not {np.shape(value)}.")
         if self.labels is not None and len(self.labels) != d:
-            raise InputError(f"There must be {d} labels, one a row, not {len(self.labels)}.")
+            raise InputError(f"There must be {d} labels, one per row, not {len(self.labels)}.")
         if self.laplacian is not None:
             laplacian = sparse.csr_array(self.laplacian)
             laplacian = laplacian if laplacian.data.imag.any() else laplacian.real.astype(float)

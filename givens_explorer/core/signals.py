@@ -60,7 +60,7 @@ def mind_order(x: Any, labels: tuple[Any, ...] | None) -> None:
 def gains_of(h: Callable[[np.ndarray], Any], eigenvalues: np.ndarray) -> np.ndarray:
     """h at each eigenvalue, or one gain for them all."""
     if not callable(h):
-        raise InputError("h must be a function of the eigenvalues, and x follows it.")
+        raise InputError("h must be a function of the eigenvalues. The order is F.filter(h, x).")
     d = len(eigenvalues)
     gains = np.ma.asarray(h(eigenvalues.copy()))
     if gains.shape in ((1, d), (d, 1)):  # PyGSP gives a row for each filter of a bank
@@ -68,8 +68,9 @@ def gains_of(h: Callable[[np.ndarray], Any], eigenvalues: np.ndarray) -> np.ndar
     if gains.shape not in ((), (d,)) or gains.dtype.kind not in "biufc":
         is_bank = gains.ndim == 2 and gains.shape[1] == d
         raise InputError(
-            f"h must give {d} numbers, one an eigenvalue, not {gains.dtype} values with shape "
-            f"{gains.shape}." + (" Apply a bank of filters one row at a time." if is_bank else "")
+            f"h must give {d} numbers, one for each eigenvalue, not {gains.dtype} values with "
+            f"shape {gains.shape}."
+            + (" Apply a bank of filters one row at a time." if is_bank else "")
         )
     values = np.asarray(gains)
     if (bad := np.flatnonzero(gains.mask | ~np.isfinite(values))).size:

@@ -120,7 +120,7 @@ def fast_fourier(
 
 def _worth(laplacian: Laplacian, stopped: Factorization) -> str:
     if len(laplacian.labels) > _QUICKLY_MEASURED:
-        return "It may be too poor to use: smoothing_error(graph, F) tells."
+        return "It may be too poor to use: check it with smoothing_error(graph, F)."
     error = Smoothing(laplacian).error_of(stopped)
     verdict = ", which is too poor to use as a filter" if error >= TOO_POOR else ""
     return f"Its smoothing error is {error:.2g}{verdict}."
@@ -159,7 +159,7 @@ def transforming(
 def _why_unspent(found: Diagonalising) -> str:
     if found.held_up:
         return (
-            ": nearly all that is left to gain is at a few hubs, and a node turns only once in "
-            "each pass over the graph. A larger " + keyword("budget") + " allows more passes."
+            ": nearly all that is left to gain is at a few hubs, and each pass over the graph "
+            "rotates a node only once. A larger " + keyword("budget") + " allows more passes."
         )
     return ": with them the Laplacian is diagonal, but for the rounding of its largest weights."

@@ -40,7 +40,10 @@ def stochastic_block(
     """`p` is a table with a row for each block; or the chance inside one, with `q` between two."""
     is_table = p is not None and not np.isscalar(p)
     if is_table and q is not None:
-        raise InputError("q goes with one number for p. A table of p has all the chances already.")
+        raise InputError(
+            "q goes with one number for p. If p is a table, it already has the probabilities "
+            "between blocks."
+        )
     if sizes is not None and blocks is not None:
         raise InputError("Give sizes or blocks, not both.")
     if sizes is None:

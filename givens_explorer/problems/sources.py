@@ -184,8 +184,8 @@ class Own(Source):
     def check_takes(self, setting: str) -> None:
         if setting not in self.settings:
             raise InputError(
-                f"This target is given whole, so it has no setting {setting!r}. To vary that, pass "
-                "a function that makes the target."
+                f"This target is a fixed matrix or graph, so it has no setting {setting!r}. To "
+                f"vary that, pass a function that makes the target."
             )
 
     def _arguments(self, *names: str) -> str:

@@ -81,7 +81,7 @@ def update(
         of_graph, constant = True, laplacian.flat
     elif normalized:
         raise InputError(
-            keyword("normalized") + " is for a networkx or PyGSP graph, and S is none."
+            keyword("normalized") + " is for a networkx or PyGSP graph, and S is not one."
         )
     else:
         matrix = _in_order(_matrix_of(S, max_dimension), F)
@@ -112,8 +112,9 @@ def update(
         )
     if was_graph and of_graph and not leaks(F, constant) and _has_lost(new, constant):
         note(
-            "F passed a constant signal exactly, as a transform of multiscale does, and its update "
-            "does not: updating lowers the off-diagonal norm. To filter, call fast_fourier afresh."
+            "Filters with F kept a constant signal exactly, as after multiscale. Filters with its "
+            "update do not, since updating aims only at the off-diagonal norm. To filter, call "
+            "fast_fourier afresh."
         )
     return new
 

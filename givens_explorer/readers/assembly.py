@@ -239,7 +239,10 @@ def _note_lookalikes(nodes: list[Any]) -> None:
     for name in (node for node in nodes if isinstance(node, str) and len(node) > 1):
         other = first.setdefault(normalize("NFKC", name).casefold().strip(" ."), name)
         if other != name:
-            note(f"Names as alike as {shown(other)} and {shown(name)} are different nodes.")
+            note(
+                f"Read {shown(other)} and {shown(name)} as different nodes, though the names are "
+                f"nearly the same."
+            )
             return
 
 

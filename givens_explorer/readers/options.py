@@ -68,7 +68,7 @@ class Options:
             object.__setattr__(self, name, true_or_false(name, getattr(self, name)))
         if self.distances and (self.wants_matrix or not self.weighted or self.weight is False):
             raise InputError(
-                keyword("distances") + " is for a graph whose edges keep their numbers."
+                keyword("distances") + " is only for a graph that is read with its weights."
             )
         for name in "source", "target", "weight", "variable":
             value = getattr(self, name)
@@ -127,7 +127,7 @@ def pick(names: Sequence[str], options: Options, noun: str, best: int = 0) -> in
         note(
             f"Read the {noun} {shown(names[best])}, and left out {others}. "
             + keyword("variable")
-            + " chooses."
+            + " chooses which one to read."
         )
     options.account.roles["variable"] = names[best]
     if len(names) > 1:

@@ -18,7 +18,7 @@ from .table.numerals import to_float, to_integer
 _RECORD_BYTES = 130  # while repeats are merged
 _NODE_BYTES = 700  # mostly networkx's dictionaries
 
-PATTERN_ONLY = "To read the pattern alone, use " + keyword("weighted", False) + "."
+PATTERN_ONLY = "To read the edges without their weights, use " + keyword("weighted", False) + "."
 MAY_BE_EDGES = "Read as a table. If each row is an edge, use " + keyword("format", "edgelist") + "."
 
 

@@ -28,16 +28,17 @@ class HarmWatch:
     def warn(self) -> None:
         if self._measure is None:
             note(
-                keyword("polish") + f" aims at the eigenvectors, which {self._name} does not "
-                "seek. It undoes the tuning for smooth signals, and a constant signal no longer "
-                "passes exactly. Leave it out: polish(..., measure=) has no measure for that."
+                keyword("polish") + f" aims at the eigenvectors, but {self._name} aims at "
+                f"filtering smooth signals. Polishing undoes that tuning, and filters no longer "
+                f"keep a constant signal exactly. Leave it out: no measure of gx.polish suits this "
+                f"method either."
             )
         elif (after := self._score()) > max(_NOTICEABLE * self._before, SETTLED):
             note(
                 keyword("polish") + " lowers the error, and has raised the "
                 f"{MEASURE_NAMES[self._measure]} of {self._name} from {self._before:.3g} to "
-                f"{after:.3g}. To lower that, leave it out, and give the result to Python's "
-                f"gx.polish(..., measure={self._measure!r})."
+                f"{after:.3g}. To lower that measure instead, run without polishing, and then "
+                f"call Python's gx.polish(..., measure={self._measure!r})."
             )
 
     def _score(self) -> float:

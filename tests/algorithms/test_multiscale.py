@@ -90,7 +90,7 @@ def test_other_targets_are_refused_by_name():
     with pytest.raises(gx.InputError, match=r"'Hadamard.*multiscale needs a graph"):
         gx.factorize(gx.hadamard(8), "multiscale")
     no_graph = gx.Problem(np.eye(2), name="mine", laplacian=np.diag([1, 2]), eigenvalues=[1, 2])
-    with pytest.raises(gx.InputError, match="'mine' is no graph's"):
+    with pytest.raises(gx.InputError, match="'mine' is not the Fourier basis"):
         gx.Run(no_graph, "multiscale")
 
 

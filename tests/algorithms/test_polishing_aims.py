@@ -191,7 +191,7 @@ def test_where_eigenvalues_repeat_it_warns_just_when_the_eigenspace_error_rises(
 
 def test_a_run_warns_that_multiscale_loses_its_constant_vector():
     run = gx.Run(gx.graph_fourier(nx.karate_club_graph()), "multiscale", polish=2)
-    with pytest.warns(gx.InputWarning, match="constant signal no longer passes"):
+    with pytest.warns(gx.InputWarning, match="no longer keep a constant signal"):
         list(run)
     assert np.sort(np.abs(run.result().factorization.T @ np.ones(34)))[-2] > 1e-3
 

@@ -131,7 +131,7 @@ def test_a_workbook_of_signals_offers_its_sheets(server, page):
     page.goto(f"{server.url}?page=fourier&problem=karate&methods=jacobi")
     expect(page.get_by_role("row", name="Chebyshev")).to_be_visible()
     upload(page, "t.xlsx", book.getvalue(), "Upload a signal")
-    expect(page.get_by_role("alert")).to_contain_text("left out 'warm'. “Part” chooses.")
+    expect(page.get_by_role("alert")).to_contain_text("left out 'warm'. “Part” chooses")
     expect(page.get_by_text("mean 5")).to_be_visible()
     page.get_by_label("Part").select_option(label="warm")
     expect(page.get_by_text("mean 25")).to_be_visible()

@@ -15,7 +15,7 @@ def test_sym_frobenius_is_the_least_over_all_signed_permutations():
         for order, signs in product(permutations(range(4)), product([-1, 1], repeat=4))
     )
     assert gx.sym_frobenius(u, v) == pytest.approx(least)
-    with pytest.raises(gx.InputError, match="one shape"):
+    with pytest.raises(gx.InputError, match="the same shape"):
         gx.sym_frobenius(u, np.eye(3))
 
 

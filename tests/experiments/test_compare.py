@@ -179,7 +179,7 @@ def test_a_target_that_is_not_random_runs_once_unless_asked():
         ("erdos-renyi", {"p": [0.5, math.nan]}, "p must be a number from 0 to 1"),
         ("grid", {"periodic": "no"}, "True or False"),
         ("karate", {"normalized": "no"}, "True or False"),
-        (np.eye(3), {"d": [3, 4]}, "given whole"),
+        (np.eye(3), {"d": [3, 4]}, "a fixed matrix or graph"),
         (np.ones((3, 3)), {}, "not orthogonal"),
         (lambda size: None, {"size": 4}, r"called as <lambda>\(seed=\.\.\., size=\.\.\.\)"),
         (lambda seed, error: None, {"error": 4}, "a column of the results"),

@@ -134,7 +134,7 @@ def test_light_edges_outlast_the_heavy_ones(fast_fourier):
 def test_weights_past_double_precision_are_pointed_out(fast_fourier):
     ring = nx.cycle_graph(40)
     ring.add_edge(7, 8, weight=1e60)
-    with pytest.warns(gx.InputWarning, match="rounding drowns the lighter edges"):
+    with pytest.warns(gx.InputWarning, match="lighter edges near it are lost in rounding"):
         fast_fourier(ring)
 
 

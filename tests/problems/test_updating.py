@@ -120,7 +120,7 @@ def test_what_may_not_be_meant_is_warned_of():
         gx.update(old, nx.to_numpy_array(graph))
     with pytest.warns(gx.InputWarning, match="other Laplacian"):
         gx.update(old, graph, normalized=True)
-    with pytest.warns(gx.InputWarning, match="passed a constant signal exactly"):
+    with pytest.warns(gx.InputWarning, match="kept a constant signal exactly"):
         gx.update(gx.fast_fourier(graph), graph)
 
 

@@ -22,7 +22,7 @@ READ = {
     "string-header.tsv": ("A-B 0.9, B-C 0.5", "line 1 as a header"),
     "unknown-header.csv": ("g1-g2, g2-g3", "line 1 as a header. .*header=False"),
     "id-first.csv": ("a-b, b-c", "header"),
-    "na-isolates.csv": ("1-2, 3, 4", "a lone node stays"),
+    "na-isolates.csv": ("1-2, 3, 4", "Its one node is kept"),
     "nan-weight.csv": ("a-b, c", "Line 3: Left out 1 edge with no weight"),
     "named.sif": ("a-b, b-c", None),
     "short.adjlist": ("1-2, 1-3, 2-3, 3-4, 3-5, 4-5", None),
@@ -46,7 +46,7 @@ READ = {
 }
 REFUSED = {
     "commented.dot": "This is Graphviz DOT.*gv2gml",
-    "spaced-names.edgelist": "4 names stand for an edge's two.*quotation marks",
+    "spaced-names.edgelist": "two names, but this line has 4.*quotation marks",
     "thin-loadings.csv": "orthonormal columns, but is not square",
     "matrix-error-first-cell.csv": "Line 1, column 1: '#DIV/0!'",
 }
@@ -94,7 +94,7 @@ def test_a_keyword_overrules_the_guess(name, keywords, edges):
     ("keywords", "message"),
     [
         ({"source": "gene"}, "no column 'gene' for source=: choose from 'id', 'node1'"),
-        ({"source": 1, "target": "node1"}, "are one column"),
+        ({"source": 1, "target": "node1"}, "name the same column"),
         ({"variable": "W"}, "variable= does not apply to an edge list"),
         ({"format": "dot"}, "format= must be one of edgelist"),
         ({"negative": "keep"}, "negative= must be 'refuse', 'drop' or 'abs'"),
@@ -191,7 +191,9 @@ def test_running_out_of_memory_is_not_called_damage(monkeypatch):
 
 def test_names_that_differ_only_in_case_are_pointed_out(notes):
     assert len(read_any(b"from,to\nTP53,MDM2\nTp53,EGFR\n")) == 4
-    assert notes == ["file: Names as alike as 'TP53' and 'Tp53' are different nodes."]
+    assert notes == [
+        "file: Read 'TP53' and 'Tp53' as different nodes, though the names are nearly the same."
+    ]
 
 
 def test_a_bad_weight_in_the_first_row_does_not_make_it_a_header():

@@ -70,7 +70,7 @@ def test_an_edge_without_a_length_is_not_given_one(notes):
     [
         (b"a b\nb c\n", {}, "no lengths"),
         (b"a b 1\nb c -2\n", {}, "negative"),
-        (b"a b 1\nb c 2\n", {"weighted": False}, "keep their numbers"),
+        (b"a b 1\nb c 2\n", {"weighted": False}, "read with its weights"),
     ],
 )
 def test_what_cannot_be_lengths_is_refused(text, keywords, cause):

@@ -34,8 +34,8 @@ def check_graph(problem: Problem, budget: int) -> None:
     """Refuse a `laplacian` that belongs to no graph, and point out too small a budget."""
     if flat_vector(problem) is None:
         raise InputError(
-            f"The target {problem.name!r} is no graph's Fourier basis, and multiscale needs a "
-            "graph. Choose a graph, or another method, such as best."
+            f"The target {problem.name!r} is not the Fourier basis of a graph, and multiscale "
+            f"needs a graph. Choose a graph, or another method, such as best."
         )
     mind_the_weights(problem.laplacian)
     check_budget(components_of(problem.laplacian), budget)
@@ -44,6 +44,6 @@ def check_graph(problem: Problem, budget: int) -> None:
 def check_budget(components: np.ndarray, budget: int) -> None:
     if budget < (needed := gifts_needed(components)):
         note(
-            f"With a budget of {budget:,}, multiscale leaks a flat signal into the other modes. "
-            f"It passes one exactly with {needed:,} rotations or more."
+            f"With a budget of {budget:,}, multiscale leaks a constant signal into the other "
+            f"frequencies. It keeps such a signal exactly with {needed:,} rotations or more."
         )

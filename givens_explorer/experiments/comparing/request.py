@@ -90,7 +90,9 @@ def _values(name: str, given: Any) -> list[Any]:
     if name in _MEANT:
         raise InputError(f"There is no argument {name!r}. Use " + keyword(_MEANT[name]) + ".")
     if name in COLUMNS:
-        raise InputError(f"A setting cannot be called {name!r}: a column of the results is.")
+        raise InputError(
+            f"A setting cannot be called {name!r}: a column of the results has that name."
+        )
     if not is_list(given):
         return [_plain(given)]
     values = given.tolist() if hasattr(given, "tolist") else _listed(name, given)

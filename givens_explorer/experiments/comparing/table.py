@@ -177,7 +177,7 @@ def _tell(records: dict[Place, Record], asked: int) -> None:
     for text in list(notes)[:_MOST_NOTES]:
         note(text)
     if len(notes) > _MOST_NOTES:
-        note(f"The targets gave {len(notes) - _MOST_NOTES} more notes.")
+        note(f"The targets gave {len(notes) - _MOST_NOTES} more warnings.")
     if reasons := [record["failure"] for record in records.values() if "failure" in record]:
         note(f"{len(reasons)} of {asked} runs failed: see stop_reason. The first: {reasons[0]}")
     if len(records) < asked:

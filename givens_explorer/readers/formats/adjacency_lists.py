@@ -25,8 +25,8 @@ def parse_adjlist(text: str, options: Options) -> Records:
     rows = neighbour_rows(text)
     if BY_NETWORKX.match(text) and not is_closed(rows):
         raise InputError(
-            "networkx gives each node of an adjacency list one line, and this has not: "
-            f"its names seem to hold the delimiter. {SPACED}"
+            "In an adjacency list from networkx, each node has a line of its own. Here some have "
+            f"none, so the names seem to hold the delimiter. {SPACED}"
         )
     return from_rows(rows, options)
 
@@ -108,7 +108,7 @@ def parse_metis(text: str, options: Options) -> Records:
         raise InputError("A METIS file starts with its numbers of nodes and of edges.")
     n, m, code, constraints = (size or 0 for size in [*sizes, 0, 0][:4])
     if len(lines) < n or any(line.strip() for _, line in lines[n + 1 :]):
-        raise InputError(f"The METIS file announces {n} nodes, but has not a line for each.")
+        raise InputError(f"The METIS file announces {n} nodes, but does not have a line for each.")
     records = Records(limit=options.max_dimension, directed=True)
     for node in range(1, n + 1):
         records.node(node)

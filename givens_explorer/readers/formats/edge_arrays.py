@@ -43,7 +43,7 @@ def parse(array: np.ndarray, others: Variables, options: Options) -> Records | N
     frame = DataFrame(edges.astype(edges.dtype.newbyteorder("=")))
     told = replace(options, format=options.format or "edgelist")
     if lists and edges.shape[1] > 2:
-        note(f"Left out the numbers in {listed(lists)}, which are as many as the edges.")
+        note(f"Left out the numbers in {listed(lists)}, though there is one for each edge.")
     if not lists or edges.shape[1] > 2:
         return data_frames.edges(frame, told)
     records = data_frames.edges(frame, replace(told, weight=None))

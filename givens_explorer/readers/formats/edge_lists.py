@@ -183,7 +183,7 @@ def _drop_half_edges(records: Records, guess: edge_evidence.Guess) -> np.ndarray
     lone = halves & ~(np.isin(sources, gaps) & np.isin(targets, gaps))
     if lone.any():
         line = records.lines[lone.argmax()]
-        note(f"A row without two nodes, as on line {line}, is no edge; a lone node stays.")
+        note(f"A row without two nodes, as on line {line}, is no edge. Its one node is kept.")
     kept = np.flatnonzero(~headers & ~halves)
     if not len(kept):
         raise InputError(f"Line {records.lines[0]}: No row names both ends of an edge.")

@@ -51,7 +51,9 @@ def refuse_split_names(guess: Guess) -> None:
         return
     for row, (line, _) in zip(sample.rows, guess.sheet.head[guess.header.start :], strict=True):
         if row[-1].startswith("{") and len(row) > 3:
-            raise InputError(f"Line {line}: {len(row) - 1} names stand for an edge's two. {SPACED}")
+            raise InputError(
+                f"Line {line}: An edge has two names, but this line has {len(row) - 1}. {SPACED}"
+            )
     if guess.sheet.delimiter is None and len(sample.names) > 3 and sample.is_text(0):
         by_networkx = guess.options.suffix == ".edgelist" and sample.is_text(2)
         if by_networkx or (sample.share_nodes(0, 2) and sample.share_nodes(1, 3)):
@@ -94,8 +96,8 @@ def _refuse_measured_end(guess: Guess) -> None:
     ends = [k for k in guess.ends if k in measured]
     if len(ends) == 1 and len(measured) >= _FEWEST_MEASURED:
         raise InputError(
-            f"Line {guess.line}: This is no square of numbers. Nor is it clearly an edge list, "
-            f"since {sample.title(ends[0])} holds measurements such as "
+            f"Line {guess.line}: This is not a square table of numbers. Nor is it clearly an edge "
+            f"list, since {sample.title(ends[0])} holds measurements such as "
             f"{shown(sample.cells(ends[0])[0])}. If it is one, use "
             + keyword("format", "edgelist")
             + "."

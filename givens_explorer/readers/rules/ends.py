@@ -61,7 +61,9 @@ def find_ends(sample: Sample, options: Options) -> Decision[tuple[int, int]]:
     ]
     if asked[0] is not None and asked[1] is not None:
         if asked[0] == asked[1]:
-            raise InputError(keyword("source") + " and " + keyword("target") + " are one column.")
+            raise InputError(
+                keyword("source") + " and " + keyword("target") + " name the same column."
+            )
         return Decision((asked[0], asked[1]))
     ends = _by_name(sample) or _after_others(sample) or _sharing_nodes(sample) or (0, 1)
     if asked[0] is not None:

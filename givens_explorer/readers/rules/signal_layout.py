@@ -80,8 +80,8 @@ def orientation(
             raise InputError(
                 f"The table has {counted(grid.shape[0], 'row')} and "
                 f"{counted(grid.shape[1], 'column')}, and names none of the {d:,} {noun}s, such "
-                f"as {listed(places.labels[:2])}. Without names, its {nodes or 'rows or columns'} "
-                "must be as many."
+                f"as {listed(places.labels[:2])}. Without names, the number of its "
+                f"{nodes or 'rows or columns'} must be {d:,}."
             )
         scores = {(across, None): 1 for across in fits}
     across, line = max(scores, key=lambda way: scores[way])

@@ -166,7 +166,7 @@ def _below_the_headings(
     if is_wide and (told_ids or far_ids or called_ids or worded or counts):
         grid = grid[:, 1:]
         if counts:
-            doubts.append(f"Left out the {side}s' own numbers.")
+            doubts.append(f"Left out the first {_other(side)}, which only numbers the {side}s.")
         elif told_ids or ((far_ids or _are_counted(labels)) and set(first).isdisjoint(keys)):
             ids = first if _are_counted(labels) else None
             doubts.append(

@@ -29,7 +29,11 @@ def find_variable(tables: Variables, everything: Variables, kind: str | None) ->
     found = {name: a for name, a in tables.items() if a.is_square} or tables
     names = _customary(list(found), kind) or _edge_index(tables, kind) or list(found)
     if len(names) != 1:
-        advice = keyword("variable") + " chooses." if names else "Save the matrix itself."
+        advice = (
+            keyword("variable") + " chooses which one to read."
+            if names
+            else "Save the matrix itself."
+        )
         raise InputError(
             "Expected one two-dimensional array of numbers, but found: "
             f"{_shapes(found or everything) or 'none'}. " + advice
@@ -56,9 +60,9 @@ def find_signals(tables: Variables, nodes: int) -> str:
     names = called_so or plain or free
     if len(names) != 1:
         raise InputError(
-            f"It is not plain which array holds the signals on {nodes:,} nodes: {_shapes(tables)}. "
+            f"It is not clear which array holds the signals on {nodes:,} nodes: {_shapes(tables)}. "
             + keyword("variable")
-            + " chooses."
+            + " chooses which one to read."
         )
     return names[0]
 

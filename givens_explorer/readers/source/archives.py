@@ -133,7 +133,7 @@ def _choose(names: list[str], options: Options) -> tuple[str, Options]:
     if not asked:
         matches = ([n for n in names if re.search(pattern, n, re.I)] for pattern in _PREFERRED)
         found = next(filter(None, matches))
-    choose = keyword("variable") + " chooses."
+    choose = keyword("variable") + " chooses which one to read."
     if len(found) > 1:
         raise InputError(
             f"The archive holds several data files ({', '.join(found[:6])}). " + choose
