@@ -1,5 +1,6 @@
 """Hand out the course's notebooks."""
 
+import json
 import os
 from pathlib import Path
 from typing import NamedTuple
@@ -23,7 +24,16 @@ def lesson_files() -> list[Path]:
     raise InputError("This installation has no lessons. Install givens-explorer again.")
 
 
-def copy_lessons(folder: str | os.PathLike[str]) -> Handout:
+def without_solutions(lesson: bytes) -> bytes:
+    """The notebook less its cells that are tagged as solutions."""
+    notebook = json.loads(lesson)
+    notebook["cells"] = [
+        cell for cell in notebook["cells"] if "solution" not in cell["metadata"].get("tags", ())
+    ]
+    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
+
+
+def copy_lessons(folder: str | os.PathLike[str], *, solutions: bool = True) -> Handout:
     """Copy the lessons into `folder`, making it if need be. Nothing is ever overwritten."""
     lessons, handout = lesson_files(), Handout([], [])
     try:
@@ -31,7 +41,8 @@ def copy_lessons(folder: str | os.PathLike[str]) -> Handout:
         target.mkdir(parents=True, exist_ok=True)
         for lesson in lessons:
             path = target / lesson.name
-            (handout.copied if _create(path, lesson.read_bytes()) else handout.kept).append(path)
+            content = lesson.read_bytes() if solutions else without_solutions(lesson.read_bytes())
+            (handout.copied if _create(path, content) else handout.kept).append(path)
     except FileExistsError:
         raise InputError(f"{folder} is a file. Name a folder for the lessons.") from None
     except (OSError, ValueError, RuntimeError) as error:

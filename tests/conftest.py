@@ -25,7 +25,6 @@ _ORDER = (
     "tests/readers/",
     "tests/algorithms/",
     "tests/browser/",
-    "tests/test_notebooks.py",
     "tests/experiments/",
     "tests/test_",
     "tests/ui/",

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import nbformat
 import pytest
 
 from givens_explorer import InputError, lessons
@@ -51,3 +52,18 @@ def test_an_installed_package_carries_its_own_lessons(tmp_path, monkeypatch):
     (package / "notebooks").mkdir(parents=True)
     (package / "notebooks" / "1-first.ipynb").write_text("{}")
     assert [path.name for path in lesson_files()] == ["1-first.ipynb"]
+
+
+def test_a_students_copy_lacks_the_solutions_and_nothing_else(command):
+    status, out, _ = command("lessons course --no-solutions")
+    assert status == 0 and out.count("Copied") == 8
+    for path in lesson_files():
+        whole, copy = nbformat.read(path, 4), nbformat.read(Path("course", path.name), 4)
+        nbformat.validate(copy)
+        assert copy.cells == [cell for cell in whole.cells if "# Solution" not in cell.source]
+        assert len(copy.cells) < len(whole.cells) and copy.metadata == whole.metadata
+
+
+def test_a_students_copy_is_not_taken_for_done_where_the_teachers_is_kept(command):
+    command("lessons course")
+    assert "may still have their solutions" in command("lessons course --no-solutions")[1]

@@ -63,6 +63,21 @@ def test_the_fast_pca_keeps_what_the_page_says(capsys):
     assert np.linalg.cond(whitening.T @ names["ridged"] @ whitening) < 5
 
 
+def test_the_worked_example_is_what_the_package_does(capsys):
+    names = first_example("docs/concepts.md", "factorize")
+    assert capsys.readouterr().out.split("\n")[:2] == ["[[1, 2], [0, 2]] [36.9 36.9]", "True"]
+    frame = names["gx"].factorize(names["U"], "l1").to_frame()
+    rows = frame[["error", "l1"]].round(2).assign(density=(9 * frame["density"]).round())
+    assert rows.to_numpy().tolist() == [[0.71, 1.59, 8], [0.52, 1.27, 5], [0, 1, 3]]
+
+
+def test_the_readmes_examples_run_in_their_order(capsys, registry):
+    exec("\n".join(code for code in examples("README.md") if "ui." not in code), names := {})
+    assert "rotation 40: rows" in capsys.readouterr().out
+    exact = np.linalg.eigvalsh(np.cov(names["X"], rowvar=False))[-8:].sum()
+    assert names["scores"].var(axis=0, ddof=1).sum() > 0.99 * exact
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}

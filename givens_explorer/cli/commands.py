@@ -245,12 +245,19 @@ def reproduce(
 
 
 @app.command()
-def lessons(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
+def lessons(
+    folder: Annotated[Path, typer.Argument(metavar="DIR")],
+    solutions: Annotated[
+        bool, typer.Option(help="Whether the exercises come with their solutions.")
+    ] = True,
+) -> None:
     """Copy the JupyterLab lessons into DIR. A file that is already there is kept."""
     from ..lessons import copy_lessons
 
-    copied, kept = copy_lessons(folder)
+    copied, kept = copy_lessons(folder, solutions=solutions)
     for verb, paths in ("Copied", copied), ("Kept your", kept):
         for path in paths:
             print(verb, path)
+    if kept and not solutions:
+        print("The files that were kept may still have their solutions. Name a new folder.")
     print(f"Open them with: jupyter lab {folder}")

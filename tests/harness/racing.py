@@ -1,5 +1,7 @@
 """A moment of a race, in the browser and in Python."""
 
+import re
+
 import numpy as np
 from playwright.sync_api import Page, expect
 
@@ -19,3 +21,11 @@ def after(
     for _ in range(count):
         run.step()
     return run.residual, run.result().factorization
+
+
+def plays(frame):
+    """Check that the saved race in this frame starts at rest, and moves on after Play."""
+    counter = frame.locator(".counter")
+    expect(counter).to_contain_text("Rotation 0 of")
+    frame.get_by_role("button", name="Play").click()
+    expect(counter).to_contain_text(re.compile(r"Rotation [1-9]"))

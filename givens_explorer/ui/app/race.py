@@ -7,11 +7,22 @@ from ..race.page import RacePage
 
 
 class Race(RacePage):
-    """Watch methods factorize one target: `Race(gx.hadamard(64), methods=["l1", "greedy"])`.
+    """The Race page: watch several methods factorize one target, side by side.
 
-    `problem` is a `Problem`, an orthogonal or unitary array or a networkx graph; without one, the
-    race opens on a planted product. `budget` counts rotations, floor(d log2 d) unless given.
-    `exponent` is that of "lp", which must then be among the `methods`.
+    Each method has a lane, which shows what is left of the matrix after its rotations so far. End a
+    notebook's cell with a `Race` to show it, or call `save` for a file that plays by itself.
+
+    Parameters
+    ----------
+    problem : Problem, array_like or networkx.Graph, optional
+        The target. An array must be orthogonal or unitary. A graph stands for its Fourier basis.
+        By default the page opens on a planted product.
+    methods : list of str, optional
+        A lane for each. By default "l1", "greedy" and "jacobi".
+    budget : int, optional
+        The most rotations for each method. By default floor(d log₂ d).
+    exponent : float, optional
+        That of the method "lp", which must then be among the `methods`.
 
     Attributes
     ----------
@@ -19,10 +30,16 @@ class Race(RacePage):
         A param with the result of each lane that has finished, in the order of the lanes and with
         any polishing. It is emptied when another race begins.
 
+    Raises
+    ------
+    InputError
+        If the target cannot be used, or if a method is unknown or does not take this target.
+
     Examples
     --------
     >>> import givens_explorer as gx
-    >>> race = Race(gx.hadamard(8), methods=["l1", "greedy"])
+    >>> from givens_explorer import ui
+    >>> race = ui.Race(gx.hadamard(8), methods=["l1", "greedy"])
     >>> race.results  # until End is pressed, or the race is played that far
     []
     """

@@ -61,7 +61,7 @@ class Answer:
 
     def start(self) -> None:
         if not self.running and missing(self.question, self.rows):
-            self._runs.start(self._make_runs)
+            self._runs.start(self.make_runs)
 
     def stop(self) -> None:
         self._stopped |= self.running
@@ -83,7 +83,7 @@ class Answer:
             return f"Stopped at {done:,} of {runs}. The rest will take about {left}."
         return f"{runs} will take about {left}."
 
-    async def _make_runs(self) -> None:
+    async def make_runs(self) -> None:
         question, started = self.question, monotonic()
         work = Work(question, self.rows)
         try:

@@ -1,8 +1,8 @@
 """The Compare page: methods on the same draws, at each value of one setting."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...core.errors import InputError
 from ...core.plurals import counted
@@ -29,6 +29,11 @@ from .opened_race import OpenedRace
 from .picture import failures, picture
 from .question import Question
 from .settings import SEED_COUNT, CompareSettings
+from .still import still
+
+if TYPE_CHECKING:
+    from networkx import Graph
+    from numpy.typing import ArrayLike
 
 _MOST_NOTES = 3  # of the targets: each draw may have its own
 
@@ -36,13 +41,15 @@ _MOST_NOTES = 3  # of the targets: each draw may have its own
 class ComparePage(BasePage):
     """All of `Compare` but the Race that a dot opens."""
 
+    _title = "A comparison"
+
     def __init__(
         self,
-        target: Any = None,
+        target: "str | Callable[..., object] | Problem | ArrayLike | Graph | None" = None,
         methods: Iterable[str] | None = None,
         *,
         seeds: int | Iterable[int] | None = None,
-        **settings: Any,
+        **settings: object,
     ) -> None:
         given = settings or any(argument is not None for argument in (target, methods, seeds))
         asked = asked_settings(target, methods, seeds, settings) if given else {}
@@ -164,7 +171,18 @@ class ComparePage(BasePage):
             self.notices.add(text, "error")
         self._tell()
 
+    async def _still(self) -> str | None:
+        return still(self._board.picture) if self._answer.done else None
+
+    async def _final_still(self) -> str | None:
+        if self._answer.fault:
+            return None
+        await self._answer.make_runs()
+        self._draw()
+        return await self._still()
+
     def _tell(self) -> None:
+        self._renew_still()
         answer = self._answer
         share = self._drawn / len(answer.question.runs)
         can_start = self._greeted and share < 1 and not answer.fault

@@ -13,7 +13,7 @@ from .filters import FILTERS
 from .numbers import percent
 from .scoreboard import Scoreboard, SignalError
 
-_STYLE = """
+STYLE = """
 p { margin: 0; overflow-wrap: anywhere; }
 .verdict { font-size: 15px; }
 .details { margin-top: 2px; font-size: 12.5px; opacity: 0.85; }
@@ -35,7 +35,7 @@ class Answer:
 
     def __init__(self, draw: Callable[[str], None]) -> None:
         styles = {"flex": "1 1 420px", "min-height": "40px"}
-        self.text = ClickableText(_STYLE, margin=(4, 8), styles=styles)
+        self.text = ClickableText(STYLE, margin=(4, 8), styles=styles)
         self._draw = draw
 
     def wait(self) -> None:

@@ -74,23 +74,33 @@ class Modes:
         mode, color = seen.mode, method_color(seen.method)
         self._modes.show([mode.exact, mode.approximate], np.abs(mode.exact).max())
         given, level = seen.signal.values, seen.signal.level
-        limit = np.quantile(np.abs(given - level), 0.98) or np.abs(given - level).max() or 1.0
-        self._signals.show([given, *seen.filtered], limit, level)
+        self._signals.show([given, *seen.filtered], signal_limit(seen), level)
         self._spectra.show(seen.spectra, seen.filter, color)
-        dot = f'<span style="color:{color}">●</span>'
-        name = f"{dot} <b>{escape(method_label(seen.method))}"
-        repeated = mode.multiplicity > 1
-        captions = [
-            f"<b>Exact mode {mode.number}</b><br>eigenvalue {round(mode.eigenvalue, 12):.3g}"
-            + (f", shared by {mode.multiplicity} modes: any mix will do" if repeated else ""),
-            f"{name}, {counted(seen.kept, 'rotation')}</b><br>"
-            f"{mode.share:.0%} of its energy is in that " + ("eigenspace" if repeated else "mode"),
-            *_signal_captions(seen),
-            f"<b>Spectrum: — exact, {dot} fast</b><br>"
-            f"the filter, shaded, cuts at λ = {seen.filter.cut:.4g}",
-        ]
-        for pane, caption in zip(self._captions, captions, strict=True):
+        for pane, caption in zip(self._captions, captions_of(seen), strict=True):
             pane.html = caption
+
+
+def signal_limit(seen: Comparison) -> float:
+    """How far from the signal's level its colour scale reaches. A few outliers lie beyond."""
+    sizes = np.abs(seen.signal.values - seen.signal.level)
+    return float(np.quantile(sizes, 0.98) or sizes.max() or 1.0)
+
+
+def captions_of(seen: Comparison) -> list[str]:
+    """In HTML: of the two modes, the three signals, and the spectrum."""
+    mode, color = seen.mode, method_color(seen.method)
+    dot = f'<span style="color:{color}">●</span>'
+    name = f"{dot} <b>{escape(method_label(seen.method))}"
+    repeated = mode.multiplicity > 1
+    return [
+        f"<b>Exact mode {mode.number}</b><br>eigenvalue {round(mode.eigenvalue, 12):.3g}"
+        + (f", shared by {mode.multiplicity} modes: any mix will do" if repeated else ""),
+        f"{name}, {counted(seen.kept, 'rotation')}</b><br>"
+        f"{mode.share:.0%} of its energy is in that " + ("eigenspace" if repeated else "mode"),
+        *_signal_captions(seen),
+        f"<b>Spectrum: — exact, {dot} fast</b><br>"
+        f"the filter, shaded, cuts at λ = {seen.filter.cut:.4g}",
+    ]
 
 
 def _signal_captions(seen: Comparison) -> list[str]:

@@ -15,7 +15,7 @@ from ..shell.theme import NEUTRAL, style_figure
 
 MAX_EDGES = 6000  # more would only blacken the picture, and slow the browser
 BAR = 52  # pixels for the colour bar, beside the last picture
-_PALETTES = {  # zero is close to the background, by whether the theme is dark
+PALETTES = {  # zero is close to the background, by whether the theme is dark
     False: ("#16438f", "#4a94d6", "#e3e5e9", "#ec7f56", "#a8122a"),
     True: ("#a5dcff", "#3b87dd", "#39404c", "#e0603c", "#ffcf9e"),
 }
@@ -25,7 +25,7 @@ class Networks:
     """Several pictures of one graph, on one colour scale."""
 
     def __init__(self, count: int) -> None:
-        self._colors = LinearColorMapper(palette=_PALETTES[False], low=-1, high=1)
+        self._colors = LinearColorMapper(palette=PALETTES[False], low=-1, high=1)
         self._edges = ColumnDataSource({"xs": [], "ys": [], "alpha": []})
         self._nodes = ColumnDataSource(
             {name: [] for name in ("x", "y", "label", *(f"signal{n}" for n in range(count)))}
@@ -62,7 +62,7 @@ class Networks:
         return plot
 
     def set_dark(self, dark: bool) -> None:
-        self._colors.palette = interp_palette(_PALETTES[dark], 129)
+        self._colors.palette = interp_palette(PALETTES[dark], 129)
 
     def show_graph(self, positions: np.ndarray, laplacian: Any, labels: Sequence[Any]) -> None:
         n, ends = len(positions), np.column_stack(sparse.triu(laplacian, 1).nonzero())

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import panel as pn
 import param
@@ -34,7 +34,7 @@ from ..widgets.downloads import Download, Downloads, method_in_a_name, npz
 from ..widgets.exponent_dial import ExponentDial
 from ..widgets.method_picker import MethodPicker
 from .answer import Answer, Drawn
-from .comparison import Signal, compare, filtered_file
+from .comparison import Comparison, Signal, compare, filtered_file
 from .controls import Controls
 from .filters import Filter
 from .graph_runs import GraphRuns, precompile
@@ -44,6 +44,12 @@ from .own_signals import OwnSignals
 from .scoreboard import Scoreboard
 from .scores import ScoreTable
 from .settings import FourierSettings
+from .still import still
+
+if TYPE_CHECKING:
+    from networkx import Graph
+    from numpy.typing import ArrayLike
+    from pandas import DataFrame
 
 _TICK = 0.25  # seconds between two looks at the runs
 _FOLLOW = 2.0  # seconds between two pictures of a run that is still going
@@ -66,20 +72,45 @@ _BESIDE = """@container (width < 700px) {
 
 
 class GraphFourier(BasePage):
-    """A graph's Fourier modes and a filtered signal, exact and through each method's rotations.
+    """The Graph Fourier page: see how well each method's rotations filter a signal on a graph.
 
-    `graph` is whatever `graph_fourier` takes, or a `Problem` that it has made; without it the page
-    offers its own. Nodes are drawn at their `pos` attribute, if they all have one. `budget` counts
-    rotations, floor(d log2 d) unless given.
+    It draws a Fourier mode and a filtered signal, both exactly and through the rotations, and says
+    which method comes nearest. You can upload signals of your own.
+
+    Parameters
+    ----------
+    graph : networkx.Graph, array_like, DataFrame or Problem, optional
+        Whatever `graph_fourier` takes, or the `Problem` that it has made. Nodes are drawn at their
+        `pos` attribute, if they all have one. By default the page offers a choice of its own.
+    methods : list of str, optional
+        By default "multiscale", "l1", "greedy", "jacobi" and "spectral". The first is drawn.
+    budget : int, optional
+        The most rotations for each method. By default floor(d log₂ d).
+
+    Raises
+    ------
+    InputError
+        If a method is unknown, or the `Problem` is not a graph's Fourier basis.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> from givens_explorer import ui
+    >>> page = ui.GraphFourier(gx.dataset("karate"), methods=["l1", "best"])  # to end a cell with
     """
 
     sentence = (
         "A few rotations stand in for a graph’s dense Fourier transform: "
         "keep more of them, and watch the right-hand picture become the left."
     )
+    _title = "Graph Fourier"
 
     def __init__(
-        self, graph: Any = None, *, methods: Sequence[str] = _METHODS, budget: int | None = None
+        self,
+        graph: "Graph | ArrayLike | DataFrame | Problem | None" = None,
+        *,
+        methods: Sequence[str] = _METHODS,
+        budget: int | None = None,
     ) -> None:
         budget = None if budget is None else whole_number("budget", budget)
         names = checked_methods(methods)
@@ -114,6 +145,7 @@ class GraphFourier(BasePage):
         self._greeted = False
         self._drawn_state: tuple[Any, ...] = ()
         self._drawn: Drawn | None = None
+        self._seen: Comparison | None = None
         self._recolor()
         self._show_waiting()
 
@@ -176,7 +208,7 @@ class GraphFourier(BasePage):
     def _drop_runs(self) -> None:
         if self.runs:
             self.runs.close()
-        self.runs = None
+        self.runs = self._seen = None
         if not self.closed:  # or the widgets' models may be gone
             self._downloads.enable(False)
 
@@ -195,20 +227,39 @@ class GraphFourier(BasePage):
 
     async def _follow(self) -> None:
         """Draw the latest settings, again and again, so that a dragged slider builds no backlog."""
-        runs, settings = await self._begin(), self._settings
+        runs = await self._begin()
         while True:
             self._woken.clear()
-            if not (busy := runs.busy):
-                runs.settle()
-            await self._own.catch_up(runs.problem)
-            h, own = Filter(runs.problem, settings.filter, settings.strength), self._own.signals
-            board = await compute(runs.scoreboard, h, own, long=_is_large(runs.problem, own))
-            self._show_table(runs, board, busy)
-            await self._show_pictures(runs, board)
-            self._answer.show(board, self._drawn, busy)
+            busy = await self._show(runs)
             with suppress(TimeoutError):
                 async with asyncio.timeout(_TICK if busy else None):
                     await self._woken.wait()
+
+    async def _show(self, runs: GraphRuns) -> bool:
+        """Returns whether any run was still going."""
+        if not (busy := runs.busy):
+            runs.settle()
+        await self._own.catch_up(runs.problem)
+        settings, own = self._settings, self._own.signals
+        h = Filter(runs.problem, settings.filter, settings.strength)
+        board = await compute(runs.scoreboard, h, own, long=_is_large(runs.problem, own))
+        self._show_table(runs, board, busy)
+        await self._show_pictures(runs, board)
+        self._answer.show(board, self._drawn, busy)
+        self._renew_still()
+        return busy
+
+    async def _still(self) -> str | None:
+        if not (self.runs and self._seen) or self.runs.busy:
+            return None
+        texts, graph = (self._answer.text.html, self._table.text.html), self.runs.problem.laplacian
+        return await compute(still, *texts, self._seen, self.runs.positions, graph)
+
+    async def _final_still(self) -> str | None:
+        runs = await self._begin()
+        while await self._show(runs):
+            await asyncio.sleep(_TICK)
+        return await self._still()
 
     async def _begin(self) -> GraphRuns:
         self._drawn_state, self._drawn, settings = (), None, self._settings
@@ -270,7 +321,7 @@ class GraphFourier(BasePage):
         if ended:
             error = await compute(board.error_of, kept[1], long=long)
             self._drawn = Drawn(show, seen.kept, seen.kept == run.rotations, error)
-        self._drawn_state, self._drawn_at = state, monotonic()
+        self._drawn_state, self._drawn_at, self._seen = state, monotonic(), seen
         with self._pictures.drawing():
             self._pictures.show(seen)
             self._pictures.dim(False)
@@ -317,7 +368,7 @@ def _target(graph: Any) -> Built:
 
 def _fourier_basis(problem: Problem) -> Problem:
     if kind_of(problem) is not Kind.GRAPH or problem.eigenvalues is None:
-        raise InputError(f"{problem.name!r} is no graph's Fourier basis. Pass a graph instead.")
+        raise InputError(f"{problem.name!r} is not a graph's Fourier basis. Pass a graph instead.")
     if is_complex(problem):
         raise InputError("This page draws real modes only. Pass the graph, not a complex basis.")
     if problem.dimension < 2:

@@ -3,7 +3,7 @@
 import asyncio
 import math
 import weakref
-from time import monotonic
+from time import monotonic, sleep
 from typing import Any, Protocol
 
 import panel as pn
@@ -15,7 +15,7 @@ from ...core.result import Result
 from ...run import Run
 from ..shell.internals import is_connected
 from ..shell.page.address import is_loaded, is_served
-from ..shell.page.cells import PAGE_CLASS, enter_cell
+from ..shell.page.cells import PAGE_CLASS, enter_cell, is_unattended
 from ..shell.page.kernel_watch import KernelWatch
 from ..shell.page.latest import Latest
 from ..shell.page.notices import Notices
@@ -130,6 +130,8 @@ class Live(Viewer):
         self.playing = playing
 
     def __panel__(self) -> pn.Column:
+        if is_unattended() and not self._closed:
+            self._end_now()
         return self._layout
 
     def close(self) -> None:
@@ -159,7 +161,7 @@ class Live(Viewer):
         return controls
 
     def _make_layout(self) -> pn.Column:
-        watch = [] if is_served() else [KernelWatch()]
+        watch = [] if is_served() or is_unattended() else [KernelWatch()]
         parts = *watch, self._controls, self._notices
         return pn.Column(*parts, sizing_mode="stretch_width", css_classes=[PAGE_CLASS])
 
@@ -195,6 +197,16 @@ class Live(Viewer):
     def _end(self) -> None:
         self._hurried = True
         self.playing = True
+
+    def _end_now(self) -> None:
+        """Nobody presses Play in an export, so it shows the end, or where a subscriber pauses."""
+        self._end()
+        while not self._update():
+            self._playhead.advance(math.inf)
+            for player in self._players:
+                player.ask()
+            sleep(_FRAME)
+        self.close()
 
     def _keep_up(self) -> None:
         if not self._closed:

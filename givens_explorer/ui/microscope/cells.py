@@ -14,7 +14,7 @@ from .objective import ZERO
 ACCENT = "#d6336c"  # whatever is being turned, in all of the Microscope's pictures
 _SIGN_COLORS = {True: "#5b8def", False: "#e8824a"}
 
-_STYLE = f"""
+STYLE = f"""
 :host {{ container-type: size; }}
 .grid {{
   --high: calc(100cqh / (var(--n) + .6));
@@ -42,18 +42,13 @@ class Cells(Text):
     """Shows a matrix, or a table of gains whose pairs can be clicked. Its text fits its size."""
 
     def __init__(self, name: str, on_pair: Callable[[int, int], Any] | None = None) -> None:
-        super().__init__(sizing_mode="stretch_both", margin=(2, 6), stylesheets=[_STYLE])
+        super().__init__(sizing_mode="stretch_both", margin=(2, 6), stylesheets=[STYLE])
         self._title, self._on_pair = name, on_pair
         self._pairs: dict[str, tuple[int, int]] = {}  # on offer, by their buttons' values
         self.css_classes = [NEEDS_SERVER] if on_pair else []
 
     def show_matrix(self, matrix: np.ndarray, turned: Collection[int]) -> None:
-        d = len(matrix)
-        rows = [
-            _index(i, turned) + "".join(_entry(value, d, i in turned) for value in matrix[i])
-            for i in range(d)
-        ]
-        self._fill([_index(k, ()) for k in range(d)], rows)
+        self.html = matrix_grid(self._title, matrix, turned)
 
     def show_gains(
         self, gains: dict[tuple[int, int], float], chosen: tuple[int, int], color: str
@@ -75,14 +70,7 @@ class Cells(Text):
         rows = [
             _index(i, chosen[:1]) + "".join(cell(i, j) for j in range(1, d)) for i in range(d - 1)
         ]
-        self._fill([_index(j, chosen[1:]) for j in range(1, d)], rows)
-
-    def _fill(self, header: list[str], rows: list[str]) -> None:
-        style = f"--n:{len(rows)};--letters:{3.7 if len(rows) <= 8 else 2.3}"
-        self.html = (
-            f'<div class="grid" role="group" aria-label="{self._title}" style="{style}">'
-            f"<span></span>{''.join(header)}{''.join(rows)}</div>"
-        )
+        self.html = _grid(self._title, [_index(j, chosen[1:]) for j in range(1, d)], rows)
 
     def expects(self) -> Shape:
         return among(self._pairs)
@@ -90,6 +78,23 @@ class Cells(Text):
     def act_on(self, button: str) -> None:
         if self._on_pair and is_loaded():
             self._on_pair(*self._pairs[button])
+
+
+def matrix_grid(title: str, matrix: np.ndarray, turned: Collection[int]) -> str:
+    d = len(matrix)
+    rows = [
+        _index(i, turned) + "".join(_entry(value, d, i in turned) for value in matrix[i])
+        for i in range(d)
+    ]
+    return _grid(title, [_index(k, ()) for k in range(d)], rows)
+
+
+def _grid(title: str, header: list[str], rows: list[str]) -> str:
+    style = f"--n:{len(rows)};--letters:{3.7 if len(rows) <= 8 else 2.3}"
+    return (
+        f'<div class="grid" role="group" aria-label="{title}" style="{style}">'
+        f"<span></span>{''.join(header)}{''.join(rows)}</div>"
+    )
 
 
 def _index(k: int, turned: Collection[int]) -> str:

@@ -5,14 +5,14 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import panel as pn
 import panel_material_ui as pmui
 
 from ...core.errors import InputError
-from ...core.problem import as_problem
+from ...core.problem import Problem, as_problem
 from ...core.result import Result
 from ...kernels.rotations import Rotation
 from ..shell.connection.greeter import Greeter
@@ -28,6 +28,10 @@ from .game import MAX_MOVES, OPPONENTS, Game, Pair, about_symmetric, advise, par
 from .objective import ZERO
 from .record import RECORD, recall, record
 from .settings import MicroscopeSettings, SmallChooser
+from .still import still
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 _SNAP = math.radians(2)  # no hand can hit a kink to sixteen digits
 _QUARTER_TURNS = np.arange(-2, 3) * math.pi / 2  # after each of which g repeats
@@ -43,19 +47,38 @@ _FRAMES = 12  # in which "Show me" turns to its angle
 
 
 class Microscope(BasePage):
-    """Factorize a small matrix by hand, against one of the paper's methods or Lp descent.
+    """The Microscope page: factorize a small matrix by hand, one rotation at a time.
 
-    `problem` is a `Problem` or an orthogonal array with 2 to 16 rows; without it the page offers
-    its own. `method` is the opponent: "l1", "greedy", "jacobi", "elimination" or "lp". Against
-    "lp", the pictures show its potential, and a slider sets its exponent.
+    You choose two rows and an angle, and try to reach a signed permutation in fewer rotations than
+    an opponent does. **Show me** sets up the opponent's next rotation, and gives its reason.
+
+    Parameters
+    ----------
+    problem : Problem or array_like, optional
+        A real target with 2 to 16 rows. An array must be orthogonal. By default the page offers a
+        choice of its own.
+    method : {"l1", "greedy", "jacobi", "elimination", "lp"}, default "l1"
+        The opponent. Against "lp", the pictures show its potential, and a slider sets its exponent.
+
+    Raises
+    ------
+    InputError
+        If the target is complex or too large, or the method is none of these.
+
+    Examples
+    --------
+    >>> import givens_explorer as gx
+    >>> from givens_explorer import ui
+    >>> page = ui.Microscope(gx.dct(4), method="greedy")  # to end a cell with
     """
 
     sentence = (
         "Turn two rows of a real matrix until a single ±1 is left in each row: "
         "every point that lands on an axis makes a zero."
     )
+    _title = "The Microscope"
 
-    def __init__(self, problem: Any = None, *, method: str = "l1") -> None:
+    def __init__(self, problem: "Problem | ArrayLike | None" = None, *, method: str = "l1") -> None:
         if method not in OPPONENTS:
             raise InputError(f"method must be one of {', '.join(OPPONENTS)}, not {method!r}.")
         self._settings = settings = MicroscopeSettings(method=method)
@@ -278,6 +301,14 @@ class Microscope(BasePage):
         self._score.html = (
             f'<div role="status"><b>{escape(yours)}</b><br>{_dot(method)} {escape(theirs)}</div>'
         )
+        self._renew_still()
+
+    async def _still(self) -> str:
+        return still(self.game, self._score.html)
+
+    async def _final_still(self) -> str:
+        await self._play_rival()
+        return await self._still()
 
 
 def warm_up() -> Iterator[object]:

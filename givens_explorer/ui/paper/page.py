@@ -14,15 +14,29 @@ from .text import CITATION, overview
 
 
 class Paper(BasePage):
-    """The paper's figures, each with its claims and whether the data bears them out."""
+    """The Paper page: the six figures of Frerix and Bruna's paper, run again.
+
+    Each figure comes with the paper's claims about it, and says whether the data bear them out.
+    The data ship with the package, and a button recomputes a figure at a small size.
+
+    Parameters
+    ----------
+    **params : object
+        Those of a Panel `Viewer`, such as `name`.
+
+    Examples
+    --------
+    >>> from givens_explorer import ui
+    >>> page = ui.Paper()  # to end a cell with
+    """
 
     sentence = (
         f'The six figures of <span title="{CITATION}">Frerix and Bruna’s paper (ICML 2019)</span>, '
         "run again: with each, read what the paper claims and whether this data bears it out."
     )
 
-    def __init__(self, **params: Any) -> None:
-        super().__init__(PageSettings(), **params)
+    def __init__(self, **params: object) -> None:
+        super().__init__(PageSettings(), None, **params)
         self.cards = {n: PaperCard(figure) for n, figure in shipped().items()}
 
     def main(self) -> list[Any]:

@@ -30,11 +30,36 @@ _PHASES = [(k * np.pi / 2, text) for k, text in enumerate(["−π", "−π/2", "
 
 
 def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
-    """A wire per row and a cross per rotation, layer by layer, the heavier for a larger angle.
+    """Draw a factorization as a circuit: a wire for each row, and a cross for each rotation.
 
-    A signal passes from left to right in `F.H @ x`. Complex rotations are coloured by their phase.
-    The permutation is not drawn. Where the links are too many to tell apart, the picture shows
-    where they are dense, and says so.
+    The rotations stand in layers, whose members share no row. A signal passes from left to right in
+    `F.H @ x`. A cross is heavier for a larger angle. A complex rotation is coloured by its phase.
+    The signed permutation is not drawn.
+
+    Parameters
+    ----------
+    factorization : Factorization
+        Such as `result.factorization`.
+
+    Returns
+    -------
+    holoviews.Overlay or holoviews.Image
+        The wires and crosses. If they are too many to tell apart, an image of where they are dense,
+        whose title says so.
+
+    Raises
+    ------
+    InputError
+        If it is given anything else than a `Factorization`.
+
+    Examples
+    --------
+    >>> import holoviews as hv
+    >>> import givens_explorer as gx
+    >>> from givens_explorer import ui
+    >>> picture = ui.wiring(gx.factorize(gx.hadamard(8), "l1").factorization)
+    >>> print(hv.render(picture).title.text)
+    12 rotations in 3 layers
     """
     if not isinstance(factorization, Factorization):
         raise InputError(

@@ -1,11 +1,12 @@
 """The front page: methods factorize one matrix side by side."""
 
+import asyncio
 import os
 import sys
 import time
 from collections.abc import Iterable
-from contextlib import closing, nullcontext
-from typing import Any, Literal
+from contextlib import closing, nullcontext, suppress
+from typing import TYPE_CHECKING, Any, Literal
 
 import param
 
@@ -25,7 +26,7 @@ from ...problems.targets import target_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
 from ..shell.theme import escape
-from ..shell.workers import MEMORY
+from ..shell.workers import MEMORY, compute
 from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.examples_menu import examples_menu
@@ -39,11 +40,21 @@ from .kept_example import KeptExample, is_set
 from .live import LivePlayer
 from .settings import RaceSettings
 
+if TYPE_CHECKING:
+    from networkx import Graph
+    from numpy.typing import ArrayLike
+
 _TYPICAL = (
     ' <a href="{}" style="color:inherit;white-space:nowrap" '
     'title="Compare these methods over many draws.">Is this typical?</a>'
 )
 _LARGE = 20  # megabytes: `save` announces a file past this
+_KEPT = 10  # megabytes: a larger race is not saved with a notebook
+_RUN_UNSEEN, _UNSEEN_SECONDS = (
+    256,
+    30,
+)  # the most rows, and time, of a race that is run only for that
+_LOOK = 0.02  # seconds between two looks at whether a race has ended
 
 
 class RacePage(BasePage):
@@ -51,9 +62,11 @@ class RacePage(BasePage):
 
     results = param.List(item_type=Result, constant=True, doc="Of the lanes that have finished.")
 
+    _title = "A race"
+
     def __init__(
         self,
-        problem: Any = None,
+        problem: "Problem | ArrayLike | Graph | None" = None,
         methods: Iterable[str] | None = None,
         *,
         budget: int | None = None,
@@ -91,7 +104,30 @@ class RacePage(BasePage):
         self._say()
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Run the race to its end, and write one HTML file that plays it with no server."""
+        """Run the race to its end, and write one HTML file that plays it with no server.
+
+        Parameters
+        ----------
+        path : str or path
+            Where to write. The file appears whole or not at all.
+
+        Raises
+        ------
+        InputError
+            If the file cannot be written, or the race was closed by running its cell again.
+
+        Examples
+        --------
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> import givens_explorer as gx
+        >>> from givens_explorer import ui
+        >>> race = ui.Race(gx.hadamard(8), methods=["l1"])
+        >>> with TemporaryDirectory() as folder:
+        ...     race.save(Path(folder, "race.html"))
+        >>> race.results[0].stop_reason
+        'exact'
+        """
         with atomic_write(path) as file:
             saved.mind_the_name(path)
             shown = self._player.feed
@@ -100,7 +136,7 @@ class RacePage(BasePage):
                 if (size := saved.megabytes(feed)) > _LARGE:
                     print(f"{path} will take up to about {size:,.0f} MB.", file=sys.stderr)
                 while not feed.hurry(feed.lanes):
-                    time.sleep(0.02)
+                    time.sleep(_LOOK)
                 file.write(self._file(feed))
                 self._collect(feed)
 
@@ -183,6 +219,35 @@ class RacePage(BasePage):
         if results != self.results:
             with param.parameterized.edit_constant(self):
                 self.results = results
+            self._renew_still()
+
+    async def _still(self) -> str | None:
+        """The race on show once it has ended. Until then, a small one is run again, unseen."""
+        shown = self._player.feed
+        if not isinstance(shown, RaceFeed) or saved.megabytes(shown) > _KEPT:
+            return None
+        if all(lane.settled for lane in shown.lanes):
+            shown.catch_up()
+            return (await compute(self._file, shown)).decode()
+        if shown.problem.dimension > _RUN_UNSEEN:
+            return None
+        settings = self._settings
+        unseen = RaceFeed(shown.problem, settings.methods, shown.budget, None, settings.options)
+        with closing(unseen), suppress(TimeoutError):
+            async with asyncio.timeout(_UNSEEN_SECONDS):
+                return await self._ended(unseen)
+        return None
+
+    async def _final_still(self) -> str:
+        with closing(self._unseen()) as feed:
+            text = await self._ended(feed)
+            self._collect(feed)
+        return text
+
+    async def _ended(self, feed: RaceFeed) -> str:
+        while not feed.hurry(feed.lanes):
+            await asyncio.sleep(_LOOK)
+        return (await compute(self._file, feed)).decode()
 
     def _check_memory(self, size: int) -> None:
         """A race on show is not given up for one that cannot start."""
@@ -222,6 +287,7 @@ class RacePage(BasePage):
             feed = RaceFeed(problem, methods, budget, graph, options, **opening)
             self._player.present(feed)
             self._exports.offer(target, feed)
+            self._renew_still()
             for text in *notes, *warnings_about(methods, problem, budget):
                 self.notices.add(text)
 

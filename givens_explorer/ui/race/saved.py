@@ -7,13 +7,12 @@ from pathlib import Path
 
 from ...core.errors import note
 from ..shell.assets import asset, bundle
+from ..shell.stills.frames import OFFLINE
 from ..shell.theme import FONT, escape
 from .feed import RaceFeed
 from .layout import layout_bytes
 from .live import STYLES
 from .wire import pack
-
-_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'"
 
 
 def megabytes(feed: RaceFeed) -> float:
@@ -49,7 +48,7 @@ def race_file(feed: RaceFeed, sentence: str, view: str) -> bytes:
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="{_POLICY}; connect-src data:; img-src data:">
+{OFFLINE}
 <title>A race on {name} · Givens Explorer</title>
 <link rel="icon" href="data:,">
 <style>body {{ font-family: {FONT} }}{styles}</style>

@@ -141,6 +141,16 @@ def with_one_bundle(html: str) -> str:
     return re.sub(r'"esm": ?"(?:[^"\\]++|\\.)*+"', once, html)
 
 
+def with_text_as_text(html: str) -> str:
+    """Panel puts a notebook's models into a script as they are, so a user's label could end it."""
+    opening = re.search(r"<script[^>]*>", html)
+    if opening is None:
+        return html
+    start, end = opening.end(), html.rindex("</script>")
+    script = re.sub(r"(?i)<(?=/?script|!--)", r"\\u003c", html[start:end])
+    return html[:start] + script + html[end:]
+
+
 def is_connected() -> bool:
     """False once the tab is closed, which the server makes final only some seconds later."""
     context = pn.state.curdoc and pn.state.curdoc.session_context
@@ -182,6 +192,16 @@ def running_cell(kernel: Any) -> tuple[str | None, str]:
     """The id of the notebook cell that is running, if the front end tells it, and of this run."""
     request = kernel.get_parent()
     return request.get("metadata", {}).get("cellId"), request.get("msg_id", "")
+
+
+def has_loaded_scripts() -> bool:
+    """Whether `panel.extension` has been called in this process."""
+    return bool(pn.extension._loaded)
+
+
+def takes_input(kernel: Any) -> bool:
+    """Whether whoever runs the present cell could answer `input()`, as a person's front end can."""
+    return bool(kernel.get_parent().get("content", {}).get("allow_stdin", True))
 
 
 def notebook_output(picture: Any) -> Any:

@@ -183,7 +183,7 @@ def test_the_layout_keeps_twins_and_loners_apart(graph):
 
 
 def test_the_page_refuses_a_matrix_and_an_unknown_method():
-    with pytest.raises(gx.InputError, match="no graph's Fourier basis"):
+    with pytest.raises(gx.InputError, match="not a graph's Fourier basis"):
         GraphFourier(gx.hadamard(4))
     with pytest.raises(gx.InputError, match="no method 'l2'"):
         GraphFourier(methods=["l2"])

@@ -1,5 +1,6 @@
 """Each test fails when a name that `internals` relies on is gone, or no longer does its job."""
 
+import json
 import re
 from threading import get_ident
 from unittest.mock import Mock
@@ -119,3 +120,24 @@ def test_a_kernel_tells_the_running_cell():
     request = {"header": {"msg_id": "run"}, "msg_id": "run", "metadata": {"cellId": "cell"}}
     kernel.set_parent([b""], request, channel="shell")
     assert internals.running_cell(kernel) == ("cell", "run")
+
+
+def test_a_kernel_tells_whether_a_person_runs_the_cell():
+    for allowed in True, False:
+        kernel = Mock(
+            Kernel, get_parent=lambda allowed=allowed: {"content": {"allow_stdin": allowed}}
+        )
+        assert internals.takes_input(kernel) is allowed
+
+
+def test_panel_tells_whether_its_scripts_are_loaded(monkeypatch):
+    for loaded in True, False:
+        monkeypatch.setattr(pn.extension, "_loaded", loaded)
+        assert internals.has_loaded_scripts() is loaded
+
+
+def test_a_users_label_cannot_end_a_notebooks_script():
+    label = '"<!--<script></SCRIPT>"'
+    html = internals.with_text_as_text(f"<div></div><script type='a'>{label}</script>")
+    script = re.fullmatch(r"<div></div><script type='a'>([^<]*)</script>", html)[1]
+    assert json.loads(script) == json.loads(label)

@@ -1,9 +1,15 @@
 // The player in a file that holds its whole race.
 
 import { part } from "../../shell/browser/dom.js"
+import { tellHeight } from "../../shell/stills/tell_height.js"
 import { pictureButton } from "./picture_button.js"
 import { Player } from "./player.js"
 import { unpack } from "./wire.js"
+
+if (parent !== window) {
+  document.body.classList.add("framed")
+  tellHeight()
+}
 
 const stored = part(document.body, "script[type='application/gzip']")
 const packed = await (await fetch(`data:application/gzip;base64,${stored.textContent}`)).blob()

@@ -1,0 +1,5 @@
+// A still that has no script of its own.
+
+import { tellHeight } from "./tell_height.js"
+
+tellHeight()
