@@ -19,6 +19,7 @@ myst_heading_anchors = 3
 nb_execution_mode = "off"  # the lessons have been run by then
 nb_merge_streams = True
 
+smartquotes = False  # or a method's name in quotes could not be copied into code
 default_role = "code"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"  # each docstring gives the types in words
@@ -40,6 +41,6 @@ html_sidebars: dict[str, list[str]] = {"index": [], "gallery": []}
 html_theme_options = {
     "navbar_align": "left",
     "footer_start": [],
-    "secondary_sidebar_items": ["page-toc"],
+    "secondary_sidebar_items": {"**": ["page-toc"], "notebooks/*": []},  # plots need the width
     "logo": {"text": project, "image_light": "images/icon.svg", "image_dark": "images/icon.svg"},
 }

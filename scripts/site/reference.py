@@ -21,6 +21,8 @@ GROUPS = {
     "Your own app, and figures": "ui.Live ui.curves ui.residual ui.comparison ui.wiring",
 }
 _OF_PAGES = {"ui.Race": "save", "ui.Live": "close"}  # their other methods are for Panel
+_STATE = ".. autoclass:: givens_explorer.core.slater.SlaterState()\n   :members:\n"
+_RECEIVED = "Result", "Started", "Progress", "Rebased", "Step", "Sweep", "Finished"  # never made
 _LEAD = """Reference
 =========
 
@@ -54,10 +56,13 @@ def _section(title: str, names: list[str]) -> str:
 def _page(name: str) -> str:
     module, _, short = f"givens_explorer.{name}".rpartition(".")
     heading = f"{name}\n{'=' * len(name)}\n\n.. currentmodule:: {module}\n\n"
+    if name == "slater":
+        return f"{heading}.. autofunction:: {short}\n\n{_STATE}"
     if not inspect.isclass(resolve_name(f"{module}:{short}")):
         return f"{heading}.. autofunction:: {short}\n"
     if not name.startswith("ui."):
-        return f"{heading}.. autoclass:: {short}\n   :members:\n"
+        signature = "()" if name in _RECEIVED else ""
+        return f"{heading}.. autoclass:: {short}{signature}\n   :members:\n"
     members = (
         f"   :members: {_OF_PAGES[name]}\n   :inherited-members:\n" if name in _OF_PAGES else ""
     )

@@ -23,6 +23,7 @@ _STYLE = """
 button { all: unset }
 .details button { display: none }
 .table { overflow-x: auto }
+.table table { table-layout: auto }
 figure { display: flex; flex-direction: column; justify-content: space-between }
 """
 
