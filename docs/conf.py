@@ -5,6 +5,9 @@ from importlib import metadata
 project = "Givens Explorer"
 release = metadata.version("givens-explorer")
 
+_WITH_CONTENTS = "index", "gallery", "docs/*", "reference/*"  # a lesson's plots need the width
+_WITHOUT: dict[str, list[str]] = {"notebooks/*": [], "manual": []}
+
 extensions = [
     "myst_nb",
     "numpydoc",
@@ -41,6 +44,6 @@ html_sidebars: dict[str, list[str]] = {"index": [], "gallery": []}
 html_theme_options = {
     "navbar_align": "left",
     "footer_start": [],
-    "secondary_sidebar_items": {"**": ["page-toc"], "notebooks/*": []},  # plots need the width
+    "secondary_sidebar_items": {pages: ["page-toc"] for pages in _WITH_CONTENTS} | _WITHOUT,
     "logo": {"text": project, "image_light": "images/icon.svg", "image_dark": "images/icon.svg"},
 }

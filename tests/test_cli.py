@@ -148,7 +148,7 @@ def test_only_a_transform_that_leaks_gets_advice(command, tmp_path):
     assert command(f"transform f.npz {kelvin} --center")[0] == 0
     command(f"factorize {DATA / 'islands.csv'} --budget 30 --output rough.npz")
     assert "Try --center" in command(f"transform rough.npz {kelvin}")[2]
-    assert "in pieces" in command(f"transform rough.npz {kelvin} --low-pass 9")[2]
+    assert "mixes their means" in command(f"transform rough.npz {kelvin} --low-pass 9")[2]
 
 
 def test_the_default_output_overwrites_nothing(command, tmp_path):

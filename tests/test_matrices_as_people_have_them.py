@@ -107,6 +107,26 @@ def test_measurements_that_cannot_be_read_are_not_taken_for_nodes():
         reading(bracketed.to_csv())
 
 
+@pytest.mark.parametrize("kind", [None, "symmetric"])
+@pytest.mark.parametrize("spoilt", ["(1.2)", ".52**", "50%"])
+def test_spoilt_numbers_are_not_taken_for_labels(spoilt, kind):
+    other = spoilt.replace("2", "3").replace("5", "4")
+    with pytest.raises(gx.InputError, match=r"Line 1, column 2: .* is not a number"):
+        reading(f"4\t{spoilt}\t{other}\n{spoilt}\t9\t0.3\n{other}\t0.3\t2", kind=kind)
+
+
+def test_two_rows_do_not_become_one():
+    with pytest.raises(gx.InputError, match="is not a number"):
+        reading("4\t(1)\n(1)\t9", kind="symmetric")
+
+
+def test_r_rounds_each_column_to_its_own_decimals():
+    u = gx.random_orthogonal(4).matrix
+    printed = np.column_stack([u[:, k].round(digits) for k, digits in enumerate((3, 5, 4, 3))])
+    with pytest.warns(gx.InputWarning, match="a few decimals in each column"):
+        np.testing.assert_allclose(gx.Problem(printed).matrix, u, atol=1e-3)
+
+
 def as_bfloat16(values):
     """The nearest numbers with eight significant bits."""
     significands, exponents = np.frexp(values)

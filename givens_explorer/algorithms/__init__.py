@@ -61,7 +61,11 @@ _BUILT_IN = {
     "l1": Method(l1, "L1 descent", "paper", "Makes the residual as sparse as one rotation can."),
     "greedy": Method(greedy, "Greedy", "paper", "Lowers the error itself.", uses_matching=True),
     "jacobi": Method(
-        jacobi, "Jacobi", "paper", "Zeroes the largest off-diagonal entry of S.", aim="off_diagonal"
+        jacobi,
+        "Jacobi",
+        "paper",
+        "Zeroes the largest off-diagonal entry of VᵀSV.",
+        aim="off_diagonal",
     ),
     "elimination": Method(elimination, "Elimination", "paper", "Zeroes entries in a fixed order."),
     "lp": Method(

@@ -116,7 +116,7 @@ def _mind_the_variables_means(values: np.ndarray) -> None:
 def _mind_the_mean(fast: Factorization, values: np.ndarray) -> None:
     loud = (abs(values.mean(axis=0)) > _LOUD * values.std(axis=0)).any()
     if loud and fast.eigenvalues is not None and leaks(fast, np.ones(len(values))):
-        say("Note", "A large mean leaks into the other modes, and may swamp them. Try --center.")
+        say("Note", "A large mean spreads into the other modes, and may swamp them. Try --center.")
 
 
 def _low_pass(fast: Factorization, passed: np.ndarray, values: np.ndarray) -> np.ndarray:
@@ -124,7 +124,7 @@ def _low_pass(fast: Factorization, passed: np.ndarray, values: np.ndarray) -> np
     if count_flat_modes(fast) > components.max() + 1 and leaks(fast, np.ones(len(values))):
         say(
             "Note",
-            "The graph is in pieces, and this transform lets their levels leak into each other. "
+            "The graph has several connected components, and this transform mixes their means. "
             "One from --method multiscale does not.",
         )
     return around_the_means(partial(fast.filter, lambda _: passed), values, components)

@@ -155,7 +155,7 @@ def _looks_like_a_graph(array: np.ndarray) -> bool:
 
 
 def _only_loses(singular: np.ndarray) -> bool:
-    return bool(singular.max() < 1 + _SAME_SIZE)
+    return bool(singular.max() < 1 + _SAME_SIZE and singular.min() < 1 - _ROUNDING)
 
 
 def _lossy(word: str) -> str:

@@ -119,7 +119,8 @@ class Operator(LinearOperator):
         caller = _caller()
         if _package_of(caller) == "pandas" and caller.f_code.co_name == "dot":
             raise InputError(
-                "pandas cannot multiply by an operator. For x @ F, write (F.T @ x.T).T."
+                "pandas cannot multiply by an operator. For x @ F, write (F.T @ x.T).T, or "
+                "x.to_numpy() @ F. Both take x's columns by position."
             )
         wants_numbers = copy if dtype is None else np.dtype(dtype) != object
         if wants_numbers and _package_of(caller) not in _KNOW_OPERATORS:

@@ -261,10 +261,13 @@ class Result:
 
     def __repr__(self) -> str:
         basis = ", in a re-chosen basis" if self.rebased else ""
+        is_symmetric = kind_of(self.problem) is Kind.SYMMETRIC
+        norm = f"off-diagonal norm {self.off_diagonal:.3g} and " if is_symmetric else ""
         hint = ", and elimination would be exact" if elimination_hint(self) else ""
         return (
-            f"<Result of {self._who} on {self.problem.name!r}{basis}: error {self.error:.3g} "
-            f"with {len(self.factorization.angles)} rotations; {self._why}{hint}>"
+            f"<Result of {self._who} on {self.problem.name!r}{basis}: {norm}"
+            f"error {self.error:.3g} with {len(self.factorization.angles)} rotations; "
+            f"{self._why}{hint}>"
         )
 
     def _repr_html_(self) -> str:

@@ -65,8 +65,8 @@ def mind_the_weights(laplacian: sparse.csr_array) -> None:
     if is_past_doubles(laplacian):
         note(
             f"The heaviest node has a weighted degree over {_DIGITS:.0e} times the median, so the "
-            f"lighter edges near it are lost in rounding. Merge the nodes that are joined so "
-            f"strongly, or cap the weights."
+            "lighter edges near it are lost in rounding. Merge the nodes that are joined so "
+            "strongly, or cap the weights."
         )
 
 

@@ -185,7 +185,7 @@ class Own(Source):
         if setting not in self.settings:
             raise InputError(
                 f"This target is a fixed matrix or graph, so it has no setting {setting!r}. To "
-                f"vary that, pass a function that makes the target."
+                "vary that, pass a function that makes the target."
             )
 
     def _arguments(self, *names: str) -> str:

@@ -124,8 +124,8 @@ class Target:
         if source.takes_normalized and is_any_graph(made):
             note(
                 f"{source.title} takes the keyword normalized itself and returns a graph, so the "
-                f"Laplacian is L = D - W whatever that setting says. For the normalized Laplacian, "
-                f"return graph_fourier(graph, normalized=normalized)."
+                "Laplacian is L = D - W whatever that setting says. For the normalized Laplacian, "
+                "return graph_fourier(graph, normalized=normalized)."
             )
         elif self._normalized and not is_any_graph(made):
             note(f"normalized has no effect, since {source.title} returns no graph.")

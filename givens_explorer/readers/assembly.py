@@ -96,9 +96,11 @@ def records_of(table: Table, options: Options) -> Records:
 
 
 def _could_list_edges(table: Table) -> bool:
-    """Whether it is narrow text, and its first two columns have no negative number."""
-    is_narrow_text = table.row_lines and table.values.shape[1] <= WIDEST_LIST
-    return bool(is_narrow_text) and not (table.values[:, :2].real < 0).any()
+    """Whether it is narrow text, and its first two columns could be nodes' numbers."""
+    if not (table.row_lines and table.values.shape[1] <= WIDEST_LIST):
+        return False
+    ends = np.nan_to_num(table.values[:, :2].real)
+    return not ((ends < 0).any() or (ends % 1).any())
 
 
 def graph_of(records: Records, options: Options, ascending: bool = True) -> nx.Graph:
@@ -241,7 +243,7 @@ def _note_lookalikes(nodes: list[Any]) -> None:
         if other != name:
             note(
                 f"Read {shown(other)} and {shown(name)} as different nodes, though the names are "
-                f"nearly the same."
+                "nearly the same."
             )
             return
 

@@ -20,7 +20,7 @@ from .symmetric_tables import symmetric_matrix
 _ENTRY_BYTES = 8
 _REPAIR_COPIES = 9  # of a matrix, in its singular value decomposition
 _IF_COVARIANCE = (
-    "If the table is a covariance or another symmetric matrix, and no graph, use "
+    "If the table is a covariance or another symmetric matrix, use "
     + keyword(
         "kind",
         "symmetric",
@@ -29,7 +29,7 @@ _IF_COVARIANCE = (
     + "."
 )
 _NOT_A_GRAPH = (
-    "The table is symmetric and has entries that no graph has, so its eigenvectors are the target. "
+    "Read as a symmetric matrix, whose eigenvectors will be factorized. "
     "For a graph with negative weights, use " + keyword("negative") + "."
 )
 
@@ -67,7 +67,7 @@ def _mind_symmetry(table: Table, options: Options) -> None:
         return
     table, (height, width) = aligned(table), table.values.shape
     if may_be_covariance(table):
-        note(_IF_COVARIANCE)
+        note("Read as a graph, which ignores the diagonal. " + _IF_COVARIANCE)
     if height == width and table.values.real.min() < 0 and is_hermitian(table.values):
         options.account.faults.append(_IF_COVARIANCE)
 

@@ -29,9 +29,9 @@ class HarmWatch:
         if self._measure is None:
             note(
                 keyword("polish") + f" aims at the eigenvectors, but {self._name} aims at "
-                f"filtering smooth signals. Polishing undoes that tuning, and filters no longer "
-                f"keep a constant signal exactly. Leave it out: no measure of gx.polish suits this "
-                f"method either."
+                "filtering smooth signals. Polishing undoes that tuning, and filters no longer "
+                "keep a constant signal exactly. Leave it out: no measure of gx.polish suits this "
+                "method either."
             )
         elif (after := self._score()) > max(_NOTICEABLE * self._before, SETTLED):
             note(

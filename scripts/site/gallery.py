@@ -1,7 +1,6 @@
 """The Race's Examples, as saved races on one page."""
 
 import re
-import time
 from contextlib import closing
 from pathlib import Path
 
@@ -13,7 +12,6 @@ from givens_explorer.ui.shell.theme import escape
 from givens_explorer.ui.widgets.settings import rotations_for
 
 _LARGEST = 256  # rows: a larger race takes minutes to run, and tens of megabytes
-_LOOK = 0.02  # seconds between two looks at whether a race has ended
 _LEAD = """# Gallery
 
 These are the Examples of the dashboard's [Race](docs/dashboard.md#the-race), saved so that they
@@ -50,8 +48,7 @@ def _race_file(example: Example) -> bytes:
     )
     race = RaceFeed(problem, example.methods, budget, graph, options, speed=example.speed)
     with closing(race):
-        while not race.hurry(race.lanes):
-            time.sleep(_LOOK)
+        race.finish()
         if failures := [lane.failure for lane in race.lanes if lane.failure]:
             raise SystemExit(f"A race on {problem.name} has failed: {failures[0]}")
         return saved.race_file(race, escape(example.sentence), example.view)

@@ -35,7 +35,7 @@ def check_graph(problem: Problem, budget: int) -> None:
     if flat_vector(problem) is None:
         raise InputError(
             f"The target {problem.name!r} is not the Fourier basis of a graph, and multiscale "
-            f"needs a graph. Choose a graph, or another method, such as best."
+            "needs a graph. Choose a graph, or another method, such as best."
         )
     mind_the_weights(problem.laplacian)
     check_budget(components_of(problem.laplacian), budget)

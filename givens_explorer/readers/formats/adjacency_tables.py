@@ -11,7 +11,7 @@ from ..options import Options
 from ..records import MAY_BE_EDGES, Table, check_size, sides
 from ..rules.framed import Frame
 from ..rules.labels import IN_TEXT, Labelled, match_labels
-from ..rules.layout import Layout, fractions_as_labels, numbered_labels
+from ..rules.layout import Layout, fractions_as_labels, numbered_labels, without_false_labels
 from ..source.meter import expect, paced
 from ..table.cells import MISSING, numbers, why_unread
 from ..table.sheet import Row, Sheet, usual_width
@@ -45,6 +45,8 @@ def plain_square(sheet: TextSheet, options: Options) -> Table | None:
 
 def parse(sheet: Sheet, layout: Layout, options: Options) -> Table:
     """The numbers, with the labels that the layout says there are."""
+    if options.header is None:
+        layout = without_false_labels(sheet, layout)
     first = layout.start + layout.headed
     body = list(islice(sheet.rows(), first, first + options.max_dimension + 1))
     width = usual_width(body) - layout.stubbed

@@ -169,8 +169,8 @@ def _stands_above_the_edges(sheet: Sheet, start: int) -> Header | None:
     if sum(not is_number(cell) for cell in recurring if cell) > _MOST_RECURRING:
         raise InputError(
             f"Line {sheet.head[start - 1].line}: The layout is unclear. If this is an edge list, "
-            f"name its columns source and target. If it is an adjacency table, give it one column "
-            f"of labels, at the left, and numbers in all others."
+            "name its columns source and target. If it is an adjacency table, give it one column "
+            "of labels, at the left, and numbers in all others."
         )
     return _row(sheet, start - 1, True) if all(cells[1:]) else None
 

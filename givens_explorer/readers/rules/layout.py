@@ -22,6 +22,7 @@ WIDEST_LIST = 4  # columns: a larger square of numbers is read as a table
 _CORNER_ROWS, _CORNER_COLUMNS = 5, 4  # of the cells that must look like numbers
 _MOSTLY = 0.75
 _MEASURED = re.compile(r"\d[.,]\d{4}")  # a number with so many decimals is no label
+_LETTER = re.compile(r"[^\W\d]")
 _PAIR, _WEIGHTED = 2, 3  # fields in a row of an edge list
 _IF_TABLE = (
     "Read as an edge list. If it is an adjacency table, use " + keyword("format", "table") + "."
@@ -81,6 +82,19 @@ def is_square(sheet: Sheet, layout: Layout | None) -> bool:
         return False
     body = sheet.head[layout.start + layout.headed :]
     return bool(body) and len(body) == usual_width(body) - layout.stubbed
+
+
+def without_false_labels(sheet: Sheet, layout: Layout) -> Layout:
+    """Spoilt numbers such as (1.2) or 50%, under a corner that is a number, are no labels."""
+    first = layout.start + layout.headed
+    if not (layout.stubbed and 0 < first < len(sheet.head)):
+        return layout
+    above, body = sheet.head[first - 1].cells, sheet.head[first:]
+    stubs = [row.cells[0] for row in body]
+    are_spoilt = not all(map(is_number, stubs)) and not any(map(_LETTER.search, stubs))
+    if are_spoilt and all(stubs) and is_number(above[0]) and len(above) == len(body[0].cells):
+        return Layout(False, False, first - 1)
+    return layout
 
 
 def _rules(header: bool | int | None) -> Sequence[Callable[[_Grid], _Found]]:

@@ -33,6 +33,7 @@ _LIKE_JSON = re.compile(
     r"(?:[\[\],\s]++(?:-?\d++(?:\.\d++)?(?:[eE][-+]?\d++)?|true|false|null|NaN)(?=\s*+[,\]]))*+"
 )
 _JSON_END = re.compile(r"[\[\],\s]*+[-+\w.]*+\s*")  # which may be in the middle of a number
+_FRACTION = re.compile(r"-?\d+/\d+")
 _R_INDEX = re.compile(r"(?m)^\s*\[,1\]|^\s*\[1,\]")
 _PANDAS_SIZE = re.compile(r"(?m)^\[\d+ rows x \d+ columns\]$")
 _LEFT_OUT = re.compile(r"(?m)[\d.] +(?:\.\.\.|…) +-?[\d.]|^\s*\[ *reached .*max\.print")
@@ -116,9 +117,21 @@ def _is_display(start: str, named: bool) -> bool:
     if _R_INDEX.search(start) or _PANDAS_SIZE.search(start) or _LEFT_OUT.search(start):
         return True
     rows = [Row(0, line.removesuffix("\\").split()) for line in lines]
-    if named and all(is_number(row.cells[-1]) for row in rows[1:-1] or rows[1:]):
+    if named and all(_ends_in_a_number(row) for row in rows[1:-1] or rows[1:]):
         return len(rows) > 1
-    return _is_wrapped(named_blocks(rows))
+    return _is_square_of_fractions(rows) or _is_wrapped(named_blocks(rows))
+
+
+def _ends_in_a_number(row: Row) -> bool:
+    last = row.cells[-1]
+    return is_number(last.removesuffix("i")) or bool(_FRACTION.fullmatch(last))
+
+
+def _is_square_of_fractions(rows: list[Row]) -> bool:
+    cells = [cell for row in rows for cell in row.cells]
+    others = [cell for cell in cells if not _FRACTION.fullmatch(cell)]
+    is_square = all(len(row.cells) == len(rows) for row in rows)
+    return is_square and len(others) < len(cells) and all(map(is_number, others))
 
 
 def _is_wrapped(blocks: list[list[Row]]) -> bool:

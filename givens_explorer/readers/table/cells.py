@@ -30,6 +30,10 @@ UNCOMPUTED = "=…"  # stands for a workbook's formula that has no stored value
 TRUTHS = {"true": 1.0, "false": 0.0}
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ’])\d{3}(\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _TWO_WAYS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_DECIMAL_COMMAS = (
+    "Read the commas in numbers as decimal marks, so that 1,200 is 1.2. If they separate "
+    "thousands, these numbers are a thousand times too small: remove the commas."
+)
 
 
 def is_number(cell: str) -> bool:
@@ -73,7 +77,7 @@ def numbers(cells: list[str], delimiter: str | None) -> Decision[tuple[np.ndarra
             elif not marks and grouped[1] == ",":
                 if delimiter == ",":
                     continue
-                doubts.add("Read the commas in numbers as decimal marks.")
+                doubts.add(_DECIMAL_COMMAS)
         value_of[cell] = TRUTHS.get(cell.lower(), to_complex(plain))
     unread = {k: cell for k, cell in enumerate(cells) if value_of.get(cell) is None}
     values = np.array([value_of.get(cell) or 0.0 for cell in cells])

@@ -6,7 +6,7 @@ from ...algorithms import RIVALS
 from ...problems.targets import Target, target_of
 
 SENTENCE = (
-    "One race is one draw. Here every method meets the same draws, at each value of one setting: "
+    "A race uses one random target. Here all methods meet many, at each value of one setting: "
     "see who wins, and where that changes."
 )
 OPENING = target_of("planted", d=64, k=192)

@@ -125,7 +125,7 @@ def _what_is_drawn(drawn: Drawn) -> str:
     name = escape(method_label(drawn.method))
     part = "" if drawn.is_whole else f", up to {counted(drawn.kept, 'rotation')}"
     poor = ', <b class="poor">too poor to use</b>' if drawn.error.overall >= TOO_POOR else ""
-    return f"Drawn and exported: {name}{part}, {percent(drawn.error.overall)} off{poor}."
+    return f"The pictures and Export use {name}{part}, {percent(drawn.error.overall)} off{poor}."
 
 
 def _named(method: str) -> str:

@@ -24,7 +24,7 @@ class Controls:
         self.mode = Slider(
             lambda k: settings.edit(mode=int(k)),
             label="Mode",
-            tooltip="From the smoothest, 0, to the roughest.",
+            tooltip="Which eigenvector is drawn. Mode 0 is the smoothest.",
             **_SLIDER,
         )
         self.kept = Slider(
@@ -35,14 +35,15 @@ class Controls:
         )
         self.filter = pmui.Select(
             label="Filter",
-            description="Gains of 1 up to a cut, exp(−λ / cut), or 1 / (1 + λ / cut).",
+            description="What a mode of eigenvalue λ is multiplied by. Low-pass: 1 up to a cut, "
+            "then 0. Heat: exp(−λ / cut). Tikhonov: 1 / (1 + λ / cut).",
             options={title: name for name, title in FILTERS.items()},
             **_SELECT,
         )
         self.strength = Slider(
             lambda n: settings.edit(strength=int(n)),
             label="Strength",
-            tooltip="Where the filter cuts: after all the modes, an eighth at 50, a 64th at 100.",
+            tooltip="How much it smooths. At 0 it keeps all modes, at 50 an eighth, at 100 a 64th.",
             end=100,
             **_SLIDER,
         )

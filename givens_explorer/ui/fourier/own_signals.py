@@ -25,7 +25,7 @@ _MENUS = Menus(
         ),
         "names": Menu(
             "Names",
-            "Whether a first line holds names, not values.",
+            "Whether the first row or column holds names, not values.",
             {"automatic": None, "yes": True, "no": False},
         ),
         "variable": Menu(

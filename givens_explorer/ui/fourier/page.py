@@ -101,7 +101,7 @@ class GraphFourier(BasePage):
 
     sentence = (
         "A few rotations stand in for a graph’s dense Fourier transform: "
-        "keep more of them, and watch the right-hand picture become the left."
+        "the more of them you keep, the more the right-hand picture looks like the left."
     )
     _title = "Graph Fourier"
 

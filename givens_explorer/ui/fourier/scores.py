@@ -26,16 +26,18 @@ class _Column(NamedTuple):
 
 _OWN = _Column(
     "Your signals",
-    "How far all of them together land from exact filtering.",
+    "The relative error of the fast filter, over all the signals.",
     "signals",
     lambda errors: errors.on_signals.overall,
     percent,
 )
-_ONE = _OWN._replace(heading="Your signal", tooltip="How far it lands from exact filtering.")
+_ONE = _OWN._replace(
+    heading="Your signal", tooltip="The relative error of the fast filter on this signal."
+)
 _NOISY = _ONE._replace(heading="Noisy signal")
 _WORST = _Column(
     "The worst of them",
-    "The signal that lands furthest from exact filtering.",
+    "The signal on which the fast filter has the largest error.",
     "worst",
     lambda errors: errors.on_signals.worst,
     percent,
@@ -46,7 +48,7 @@ _COST = _Column(
 )
 _SPEED = _Column(
     "Speed-up here",
-    "Over the dense product, for one vector on one thread of this machine.",
+    "How many times as fast as the dense matrix, for one vector on one thread.",
     "speed",
 )
 _ERROR = _Column(
@@ -73,12 +75,12 @@ _OF_THE_LAPLACIAN = (
     ),
     _Column(
         "Smoothing error",
-        "How far a smooth signal, smoothed further, lands from the exact answer.",
+        "The relative error of a fixed smoothing filter, on smooth test signals.",
         "general",
         lambda errors: errors.smoothing_error,
     ),
 )
-_RIVAL = "A filter but no transform: a polynomial in the Laplacian, which costs as much."
+_RIVAL = "A rival way to filter at the same cost: a polynomial in the Laplacian."
 
 
 class ScoreTable:
@@ -166,7 +168,7 @@ def _error_cells(errors: Errors, board: Scoreboard, columns: list[_Column]) -> d
 def _polynomial_row(board: Scoreboard, columns: list[_Column]) -> str:
     name = f'<td title="{_RIVAL}">○ Chebyshev (PyGSP)</td>'
     if not (board.polynomial and (errors := board.polynomial_errors)):
-        return f"<tr>{name}{_across(columns, 'One product with L already costs more.')}</tr>"
+        return f"<tr>{name}{_across(columns, 'Even one term is over the budget.')}</tr>"
     cells = _error_cells(errors, board, columns) | {
         _ROTATIONS: f"none (order {board.polynomial.order})",
         _COST: _cost(board.polynomial.multiplications, board.problem.dimension),

@@ -73,8 +73,8 @@ class Microscope(BasePage):
     """
 
     sentence = (
-        "Turn two rows of a real matrix until a single ±1 is left in each row: "
-        "every point that lands on an axis makes a zero."
+        "Turn two rows at a time until each row has a single ±1. Each column of the two is a "
+        "point, and one that lands on an axis makes a zero."
     )
     _title = "The Microscope"
 
@@ -112,7 +112,7 @@ class Microscope(BasePage):
         self._buttons = Buttons(
             {
                 "Previous kink": ("Turn back until a point lands on an axis.", self._previous),
-                "Next kink": ("Turn on until a point lands on an axis.", self._next),
+                "Next kink": ("Turn further, until a point lands on an axis.", self._next),
                 "Apply": ("Make this rotation.", self._apply),
                 "Undo": ("Take back the last rotation.", self._undo),
                 "Reset": ("Start this matrix again.", self._reset),

@@ -34,7 +34,7 @@ class ExportMenu:
         self._offer, size = (target, feed), saved.megabytes(feed)
         size_text = f"{size:,.{1 if size < 10 else 0}f} MB"
         items: list[dict[str, Any]] = [
-            {"label": "The stage as it stands (.png)", "kind": "picture"},
+            {"label": "The stage, as a picture (.png)", "kind": "picture"},
             {"label": f"This race, to play offline (.html, up to {size_text})", "kind": "race"},
             *(
                 {"label": f"Factorization by {lane.label} (.npz)", "lane": index}

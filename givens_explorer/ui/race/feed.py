@@ -3,6 +3,7 @@
 A player that has the first n entries needs only those after them, and a saved race is all of them.
 """
 
+import time
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import Any, Literal
@@ -26,6 +27,7 @@ from .lane import Lane
 from .layout import layout_entry, names_of
 from .wire import Entry, weight
 
+LOOK = 0.02  # seconds between two looks at whether a race has ended
 _BATCH = 2**21  # bytes to a message, so that a slow network shows progress and soon changes races
 _ORIGINS = {"paper": "From the paper", "ours": "Ours, not in the paper", "yours": "Registered"}
 _STRICTER = (
@@ -135,6 +137,11 @@ class RaceFeed(Feed):
             lane.hurried = not settled
         self.catch_up()
         return settled
+
+    def finish(self) -> None:
+        """Wait until every lane has ended."""
+        while not self.hurry(self.lanes):
+            time.sleep(LOOK)
 
     def symmetric(self) -> list[Entry]:
         """S over its largest eigenvalue, so that no entry of V^H S V exceeds 1. This takes time."""

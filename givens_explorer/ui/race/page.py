@@ -1,11 +1,9 @@
 """The front page: methods factorize one matrix side by side."""
 
-import asyncio
 import os
 import sys
-import time
 from collections.abc import Iterable
-from contextlib import closing, nullcontext, suppress
+from contextlib import closing, nullcontext
 from typing import TYPE_CHECKING, Any, Literal
 
 import param
@@ -26,13 +24,13 @@ from ...problems.targets import target_of
 from ..shell.page.base import BasePage
 from ..shell.page.text import lede
 from ..shell.theme import escape
-from ..shell.workers import MEMORY, compute
+from ..shell.workers import MEMORY
 from ..widgets.budget import budget_field
 from ..widgets.chooser import Chooser
 from ..widgets.examples_menu import examples_menu
 from ..widgets.exponent_dial import ExponentDial
 from ..widgets.method_picker import MethodPicker
-from . import examples, saved
+from . import examples, saved, still
 from .close_up import CloseUp, Examiner
 from .export_menu import ExportMenu
 from .feed import Feed, RaceFeed, memory_needed
@@ -49,12 +47,6 @@ _TYPICAL = (
     'title="Compare these methods over many draws.">Is this typical?</a>'
 )
 _LARGE = 20  # megabytes: `save` announces a file past this
-_KEPT = 10  # megabytes: a larger race is not saved with a notebook
-_RUN_UNSEEN, _UNSEEN_SECONDS = (
-    256,
-    30,
-)  # the most rows, and time, of a race that is run only for that
-_LOOK = 0.02  # seconds between two looks at whether a race has ended
 
 
 class RacePage(BasePage):
@@ -135,8 +127,7 @@ class RacePage(BasePage):
             with own as feed:
                 if (size := saved.megabytes(feed)) > _LARGE:
                     print(f"{path} will take up to about {size:,.0f} MB.", file=sys.stderr)
-                while not feed.hurry(feed.lanes):
-                    time.sleep(_LOOK)
+                feed.finish()
                 file.write(self._file(feed))
                 self._collect(feed)
 
@@ -222,32 +213,16 @@ class RacePage(BasePage):
             self._renew_still()
 
     async def _still(self) -> str | None:
-        """The race on show once it has ended. Until then, a small one is run again, unseen."""
         shown = self._player.feed
-        if not isinstance(shown, RaceFeed) or saved.megabytes(shown) > _KEPT:
+        if not isinstance(shown, RaceFeed):
             return None
-        if all(lane.settled for lane in shown.lanes):
-            shown.catch_up()
-            return (await compute(self._file, shown)).decode()
-        if shown.problem.dimension > _RUN_UNSEEN:
-            return None
-        settings = self._settings
-        unseen = RaceFeed(shown.problem, settings.methods, shown.budget, None, settings.options)
-        with closing(unseen), suppress(TimeoutError):
-            async with asyncio.timeout(_UNSEEN_SECONDS):
-                return await self._ended(unseen)
-        return None
+        return await still.of_shown(shown, self._settings.options, self._file)
 
     async def _final_still(self) -> str:
         with closing(self._unseen()) as feed:
-            text = await self._ended(feed)
+            text = await still.when_ended(feed, self._file)
             self._collect(feed)
         return text
-
-    async def _ended(self, feed: RaceFeed) -> str:
-        while not feed.hurry(feed.lanes):
-            await asyncio.sleep(_LOOK)
-        return (await compute(self._file, feed)).decode()
 
     def _check_memory(self, size: int) -> None:
         """A race on show is not given up for one that cannot start."""
