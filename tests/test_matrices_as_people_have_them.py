@@ -115,6 +115,11 @@ def test_spoilt_numbers_are_not_taken_for_labels(spoilt, kind):
         reading(f"4\t{spoilt}\t{other}\n{spoilt}\t9\t0.3\n{other}\t0.3\t2", kind=kind)
 
 
+def test_labels_at_the_right_put_the_columns_in_order():
+    text = COVARIANCE[NAMES[::-1]].assign(variable=NAMES).to_csv(index=False)
+    np.testing.assert_allclose(reading(text, kind="symmetric")[0].values, COVARIANCE)
+
+
 def test_two_rows_do_not_become_one():
     with pytest.raises(gx.InputError, match="is not a number"):
         reading("4\t(1)\n(1)\t9", kind="symmetric")

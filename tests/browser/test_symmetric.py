@@ -37,10 +37,19 @@ def test_markovs_race_is_judged_by_the_off_diagonal_norm(server, page):
     page.get_by_role("button", name="End", exact=True).click()
     expected = gx.factorize(gx.markov(16, 0.9), "spectral").off_diagonal
     spectral = page.get_by_role("region", name="Spectral")
-    expect(spectral).to_contain_text(f"off-diagonal {expected:.3f}")
+    expect(spectral).to_contain_text(f"off-diag. {expected:.3f}")
     expect(spectral).to_contain_text("wins")
     link = page.get_by_role("link", name="Is this typical?").get_attribute("href")
     assert "rho=0.9" in link and "measure=off_diagonal" in link
+
+
+def test_the_norm_fits_its_card_on_a_phone(server, new_page):
+    page = new_page(390, 800)
+    page.goto(f"{server.url}?problem=markov&d=8")
+    card = page.locator(".card").first
+    expect(card.locator(".score")).to_contain_text("0.")
+    score, room = card.locator(".score").bounding_box(), card.bounding_box()
+    assert score["x"] + score["width"] < room["x"] + room["width"]
 
 
 def test_a_covariance_is_a_graph_until_its_menu_says_otherwise(server, page, monkeypatch):

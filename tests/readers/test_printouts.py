@@ -44,6 +44,8 @@ def test_a_wide_symmetric_matrix_is_put_together(name, kind):
 def test_the_names_that_r_prints_are_labels_and_its_positions_are_not():
     assert pasted((FOLDER / "r-named.txt").read_text()).labels[::8] == ("var1", "var9")
     assert pasted((FOLDER / "r-frame.txt").read_text()).labels[::8] == ("V1", "V9")
+    spaced = pasted((FOLDER / "r-spaced-names.txt").read_text())
+    assert spaced.labels[:3] == ("mass", "Life Exp", "month no 3")
     assert pasted((FOLDER / "r-wrapped.txt").read_text()).labels is None
 
 

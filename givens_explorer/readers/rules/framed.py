@@ -69,7 +69,9 @@ def _frame_from(first: int, rows: list[Row], width: int, delimiter: str | None) 
     headed = headed and not _gives_size(above[-1].cells, len(body))
     for spare in range(min(_MOST_BESIDE - len(worded), len(columns) - 2) + 1):
         labels = [*worded, *columns[:spare][::-1]]
-        if _is_plainly_a_matrix(values[:, spare:], is_sized, _share_nodes(body, labels)):
+        is_named_alike = headed and worded == [width - 1] and _ends_in_names(above[-1].cells, body)
+        may_be_edges = _share_nodes(body, labels)
+        if is_named_alike or _is_plainly_a_matrix(values[:, spare:], is_sized, may_be_edges):
             distinct = (k for k in labels if len({row.cells[k] for row in body}) == len(body))
             return Frame(first, columns[spare:], next(distinct, None), headed, is_sized)
         if not _are_labels(values[:, spare]):
@@ -91,6 +93,11 @@ def _are_labels(column: np.ndarray) -> bool:
     """Numbers that name the rows are whole, or run one way as wavelengths or maturities do."""
     steps = np.diff(column.real)
     return bool(not (column.real % 1).any() or (steps > 0).all() or (steps < 0).all())
+
+
+def _ends_in_names(head: list[str], body: list[Row]) -> bool:
+    """Whether the last column has the names of all the others, in any order."""
+    return sorted(head[:-1]) == sorted(row.cells[-1] for row in body)
 
 
 def _share_nodes(body: list[Row], columns: list[int]) -> bool:

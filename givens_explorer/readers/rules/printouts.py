@@ -5,6 +5,7 @@ from enum import Enum, auto
 
 from ..table.cells import is_number
 from ..table.sheet import Row
+from ..table.spaced_labels import GLUE, glued
 from .file_format import OPENING
 
 NESTED_START = re.compile(r"\[\s*\[|\{\s*\{")
@@ -119,7 +120,15 @@ def _is_display(start: str, named: bool) -> bool:
     rows = [Row(0, line.removesuffix("\\").split()) for line in lines]
     if named and all(_ends_in_a_number(row) for row in rows[1:-1] or rows[1:]):
         return len(rows) > 1
-    return _is_square_of_fractions(rows) or _is_wrapped(named_blocks(rows))
+    return _is_square_of_fractions(rows) or _is_wrapped(named_blocks(rows)) or _has_spaced(start)
+
+
+def _has_spaced(start: str) -> bool:
+    """Whether it is a square under labels that hold spaces, which no delimiter could split."""
+    if GLUE not in (text := glued(start)):
+        return False
+    blocks = named_blocks([Row(0, line.split()) for line in text.split("\n") if line.strip()])
+    return bool(blocks) and sum(len(head.cells) for head, *_ in blocks) == len(blocks[0]) - 1
 
 
 def _ends_in_a_number(row: Row) -> bool:

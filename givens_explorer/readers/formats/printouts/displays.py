@@ -10,6 +10,7 @@ from ....core.plurals import counted
 from ...rules.printouts import BLOCK_TITLE, COMMON_FACTOR, SIZE_TITLE, named_blocks
 from ...source.meter import paced
 from ...table.sheet import Row
+from ...table.spaced_labels import GLUE, glued
 from .entries import Printed, cut_short, refuse_gaps, split_at_spaces
 
 _OMITTED = re.compile(r"\[ *reached .*max\.print.*\]")
@@ -21,7 +22,7 @@ _OTHER_TITLE = re.compile(r"(Diagonal|Permutation) Matrix")
 def read(text: str) -> Printed:
     factor, size, last_column = 1.0, None, None
     blocks: list[list[Row]] = [[]]
-    for number, line in enumerate(paced(text.split("\n")), 1):
+    for number, line in enumerate(paced(glued(text).split("\n")), 1):
         line = line.strip().removesuffix("\\")
         if omitted := _OMITTED.fullmatch(line):
             raise cut_short(number, omitted[0])
@@ -79,7 +80,7 @@ def _labelled(blocks: list[list[Row]]) -> Printed:
         bodies.append([Row(line, cells[-width:]) for line, cells in body])
     head, *body = blocks[0]
     rows = [" ".join(cells[: -len(head.cells)]) for _, cells in body]
-    columns = [label for block in blocks for label in block[0].cells]
+    columns = [label.replace(GLUE, " ") for block in blocks for label in block[0].cells]
     return Printed(
         _side_by_side(bodies),
         row_labels=None if all(map(_R_ROW.fullmatch, rows)) else rows,

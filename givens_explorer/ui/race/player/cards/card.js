@@ -21,7 +21,7 @@ const CARD = `<section class="card">
 </section>`
 /** @type {Record<string, string>} */
 const ENDINGS = { exact: "Exact", budget: "Budget spent", stalled: "Stalled", stopped: "Stopped" }
-const MEASURES = { error: "error", off_diagonal: "off-diagonal" }
+const MEASURES = { error: "error", off_diagonal: "off-diag." }
 const CLOSE = 5e-4 // scores nearer than this look the same on the cards
 
 export class Card {
