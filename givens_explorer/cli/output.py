@@ -25,7 +25,7 @@ def flag(mention: Keyword) -> str:
     >>> flag(Keyword("header", False)), flag(Keyword("weight", "travel time"))
     ('--no-header', "--weight 'travel time'")
     """
-    name = "as" if mention.name == "kind" else mention.name.replace("_", "-")
+    name = mention.option
     if mention.value is False:
         return "--unweighted" if name == "weighted" else f"--no-{name}"
     if mention.value is None or mention.value is True:

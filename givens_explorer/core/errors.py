@@ -18,6 +18,11 @@ class Keyword(NamedTuple):
     def __str__(self) -> str:
         return self.written or f"{self.name}={'' if self.value is None else repr(self.value)}"
 
+    @property
+    def option(self) -> str:
+        """Its name on the command line, without the leading dashes."""
+        return "as" if self.name == "kind" else self.name.replace("_", "-")
+
 
 class Message(str):
     """Text that knows which keywords it mentions. Join it with +, since an f-string forgets them.

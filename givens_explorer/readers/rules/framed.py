@@ -67,9 +67,9 @@ def _frame_from(first: int, rows: list[Row], width: int, delimiter: str | None) 
     is_sized = any(_gives_size(row.cells, len(body)) for row in above)
     headed = bool(above) and width - len(above[-1].cells) in (0, 1)
     headed = headed and not _gives_size(above[-1].cells, len(body))
+    is_named_alike = headed and worded == [width - 1] and _ends_in_names(above[-1].cells, body)
     for spare in range(min(_MOST_BESIDE - len(worded), len(columns) - 2) + 1):
         labels = [*worded, *columns[:spare][::-1]]
-        is_named_alike = headed and worded == [width - 1] and _ends_in_names(above[-1].cells, body)
         may_be_edges = _share_nodes(body, labels)
         if is_named_alike or _is_plainly_a_matrix(values[:, spare:], is_sized, may_be_edges):
             distinct = (k for k in labels if len({row.cells[k] for row in body}) == len(body))

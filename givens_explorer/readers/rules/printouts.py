@@ -48,7 +48,10 @@ class Style(Enum):
 
 
 def is_printout(text: str) -> bool:
-    return style_of(bare(text[:OPENING]), named=_has_name(text[:OPENING])) is not None
+    start = text[:OPENING]
+    body = bare(start)
+    named = body.strip() != start.strip()  # a command or a name shows that it was copied
+    return style_of(body, named) is not None
 
 
 def bare(text: str) -> str:
@@ -91,11 +94,6 @@ def _without_commands(text: str) -> str:
         text = _OUTPUT_MARK.sub("", text)
     commands = _COMMAND.match(text)
     return "\n" * commands[0].count("\n") + text[commands.end() :] if commands else text
-
-
-def _has_name(start: str) -> bool:
-    """Whether a command or a name shows that this was copied from somewhere."""
-    return bare(start).strip() != start.strip()
 
 
 def _is_json(start: str) -> bool:

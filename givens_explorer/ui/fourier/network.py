@@ -21,6 +21,12 @@ PALETTES = {  # zero is close to the background, by whether the theme is dark
 }
 
 
+def drawn_edges(laplacian: Any) -> np.ndarray:
+    """The two nodes of each edge, or of a fixed sample of the edges if there are too many."""
+    ends = np.column_stack(sparse.triu(laplacian, 1).nonzero())
+    return np.random.default_rng(0).permutation(ends)[:MAX_EDGES]
+
+
 class Networks:
     """Several pictures of one graph, on one colour scale."""
 
@@ -65,8 +71,7 @@ class Networks:
         self._colors.palette = interp_palette(PALETTES[dark], 129)
 
     def show_graph(self, positions: np.ndarray, laplacian: Any, labels: Sequence[Any]) -> None:
-        n, ends = len(positions), np.column_stack(sparse.triu(laplacian, 1).nonzero())
-        ends = np.random.default_rng(0).permutation(ends)[:MAX_EDGES]
+        n, ends = len(positions), drawn_edges(laplacian)
         path = np.full((len(ends), 3, 2), np.nan, np.float32)  # one line, broken between edges
         path[:, :2] = positions[ends]
         ink = np.linalg.norm(path[:, 0] - path[:, 1], axis=1).sum()

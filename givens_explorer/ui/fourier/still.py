@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 from bokeh.palettes import interp_palette
-from scipy import sparse
 
 from ..shell.assets import asset
 from ..shell.stills.frames import document
@@ -12,7 +11,7 @@ from ..shell.theme import NEUTRAL
 from .answer import STYLE
 from .comparison import Comparison
 from .modes import captions_of, signal_limit
-from .network import MAX_EDGES, PALETTES
+from .network import PALETTES, drawn_edges
 
 _CAPTION = (
     "A picture of the Graph Fourier page. To change the filter or the mode, run the notebook."
@@ -52,8 +51,7 @@ def _fitted(positions: np.ndarray) -> np.ndarray:
 
 
 def _edges(places: np.ndarray, laplacian: Any) -> str:
-    ends = np.column_stack(sparse.triu(laplacian, 1).nonzero())
-    ends = np.random.default_rng(0).permutation(ends)[:MAX_EDGES]
+    ends = drawn_edges(laplacian)
     path = "".join(f"M{x} {y}L{u} {v}" for x, y, u, v in places[ends].reshape(-1, 4).tolist())
     return f'<path d="{path}" stroke-width="2" opacity=".4"/>'
 

@@ -6,8 +6,8 @@ import holoviews as hv
 import numpy as np
 from holoviews.plotting.util import process_cmap
 
-from ...core.errors import InputError
 from ...core.factorization import Factorization
+from ...core.metrics import check_is_factorization
 from ...core.plurals import counted
 from ..shell.page.cells import enter_cell
 from ..shell.theme import NEUTRAL, PHASE_COLORS, method_color
@@ -61,11 +61,7 @@ def wiring(factorization: Factorization) -> hv.Overlay | hv.Image:
     >>> print(hv.render(picture).title.text)
     12 rotations in 3 layers
     """
-    if not isinstance(factorization, Factorization):
-        raise InputError(
-            "Expected a Factorization, such as result.factorization, not a "
-            f"{type(factorization).__name__}."
-        )
+    check_is_factorization(factorization)
     enter_cell()
     layers, (d, _) = factorization.layers(), factorization.shape
     level = np.zeros(len(factorization.angles), int)

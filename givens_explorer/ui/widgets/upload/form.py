@@ -83,8 +83,7 @@ class Menus:
             return f"“{menu.label}”"
         if menu and (text := menu.text_of(mention.value)) is not None:
             return f"“{menu.label}: {text}”"
-        name = "as" if mention.name == "kind" else mention.name.replace("_", "-")
-        flag = f"{self.command}'s --{name}"
+        flag = f"{self.command}'s --{mention.option}"
         return flag if isinstance(mention.value, bool | None) else f"{flag} {mention.value}"
 
 
